@@ -1,0 +1,112 @@
+"""Friction in a straight, full, round pipe: one function per equation.
+
+The three Hazen-Williams forms are defined in US units, so each converts on the way in and keeps its published
+constants. They hold for turbulent flow of water at about 40 to 75 °F.
+"""
+
+from enum import StrEnum
+from math import pi
+
+from fluids.constants import foot, g, gallon, inch, minute, psi
+from fluids.friction import Clamond
+
+GPM: float = gallon / minute
+CFS: float = foot**3
+LAMINAR_BELOW = 2000.0
+TURBULENT_FROM = 4000.0
+MAX_RELATIVE_ROUGHNESS = 0.05
+
+
+class Equation(StrEnum):
+    HAZEN_WILLIAMS = "hazen-williams"
+    NFPA13 = "nfpa13"
+    EPANET = "epanet"
+    DARCY_WEISBACH = "darcy-weisbach"
+
+    @property
+    def uses_c(self) -> bool:
+        return self is not Equation.DARCY_WEISBACH
+
+
+def area(bore: float) -> float:
+    return pi / 4 * bore * bore
+
+
+def velocity_head(velocity: float) -> float:
+    """v²/2g, in metres."""
+    return velocity * velocity / (2 * g)
+
+
+def reynolds(velocity: float, bore: float, kinematic_viscosity: float) -> float:
+    return velocity * bore / kinematic_viscosity
+
+
+def hazen_williams(flow: float, bore: float, c: float) -> float:
+    """Head lost per length, by the handbook form.
+
+    h = 0.2083 (100/C)^1.852 Q^1.852 / d^4.8655, in ft per 100 ft, gpm and inches.
+
+    >>> round(100 * hazen_williams(50 * GPM, 2 * inch, 130), 4)
+    6.1588
+    """
+    q, d = flow / GPM, bore / inch
+    per_100: float = 0.2083 * (100 / c) ** 1.852 * q**1.852 / d**4.8655
+    return per_100 / 100
+
+
+def nfpa13(flow: float, bore: float, c: float) -> float:
+    """Pressure lost per length (Pa/m), by the form in NFPA 13.
+
+    p = 4.52 Q^1.85 / (C^1.85 d^4.87), in psi per ft, gpm and inches.
+
+    >>> round(nfpa13(100 * GPM, 2.067 * inch, 120) * foot / psi, 5)
+    0.09396
+    """
+    q, d = flow / GPM, bore / inch
+    psi_per_foot: float = 4.52 * q**1.85 / (c**1.85 * d**4.87)
+    return psi_per_foot * psi / foot
+
+
+def epanet(flow: float, bore: float, c: float) -> float:
+    """Head lost per length, by the form in the EPANET 2.2 manual.
+
+    h / L = 4.727 Q^1.852 / (C^1.852 d^4.871), in cfs and feet.
+
+    >>> round(100 * epanet(30 * GPM, 1.61 * inch, 150), 2)
+    5.22
+    """
+    q, d = flow / CFS, bore / foot
+    gradient: float = 4.727 * q**1.852 / (c**1.852 * d**4.871)
+    return gradient
+
+
+def friction_factor(reynolds_number: float, relative_roughness: float) -> float:
+    """The Darcy friction factor, for Re above zero and ε/d up to 0.05.
+
+    64/Re up to Re 2,000. From 4,000, Colebrook: 1/√f = -2 log10(ε/3.7d + 2.51/(Re √f)), solved to machine
+    precision by Clamond's method. Between them a straight line, which always climbs, so loss rises with flow.
+
+    >>> round(friction_factor(1e5, 1e-4), 5)
+    0.01851
+    """
+    if reynolds_number <= LAMINAR_BELOW:
+        return 64 / reynolds_number
+    if reynolds_number >= TURBULENT_FROM:
+        return Clamond(reynolds_number, relative_roughness)
+    laminar, turbulent = 64 / LAMINAR_BELOW, Clamond(TURBULENT_FROM, relative_roughness)
+    return laminar + (turbulent - laminar) * (reynolds_number - LAMINAR_BELOW) / (TURBULENT_FROM - LAMINAR_BELOW)
+
+
+def darcy_weisbach(flow: float, bore: float, roughness: float, kinematic_viscosity: float) -> float:
+    """Head lost per length, at any Reynolds number.
+
+    h / L = (f / d) v² / 2g
+
+    >>> round(darcy_weisbach(area(0.1), 0.1, 1e-5, 1e-6), 5)
+    0.00944
+    """
+    if flow == 0:
+        return 0.0
+    velocity = flow / area(bore)
+    f = friction_factor(reynolds(velocity, bore, kinematic_viscosity), roughness / bore)
+    return f / bore * velocity_head(velocity)

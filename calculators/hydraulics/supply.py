@@ -1,0 +1,88 @@
+"""Supplies: the pressure on offer at the inlet, against flow."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from math import log
+
+Point = tuple[float, float]  # flow, head
+MAX_PUMP_EXPONENT = 20.0  # EPANET refuses a steeper fit too
+
+
+@dataclass(frozen=True, slots=True)
+class FixedPressure:
+    static: float
+
+    def pressure(self, flow: float) -> float:
+        return self.static
+
+    def covers(self, flow: float) -> bool:
+        return True
+
+
+@dataclass(frozen=True, slots=True)
+class HydrantTest:
+    static: float
+    residual: float
+    test_flow: float
+
+    def pressure(self, flow: float) -> float:
+        """P = static - (static - residual)(Q / Q_test)^1.85
+
+        >>> round(HydrantTest(95, 90, 300).pressure(16.974), 3)
+        94.975
+        """
+        drop: float = (self.static - self.residual) * (flow / self.test_flow) ** 1.85
+        return self.static - drop
+
+    def covers(self, flow: float) -> bool:
+        return flow <= self.test_flow * (1 + 1e-9)
+
+
+@dataclass(frozen=True, slots=True)
+class PumpCurve:
+    """Head against flow, read as EPANET reads it. The points rise in flow and fall in head."""
+
+    points: tuple[Point, ...]
+    exponent: float | None  # n in H = A - BQⁿ; None for straight lines
+
+    def head(self, flow: float) -> float:
+        """Beyond its points the curve carries on, even below zero head.
+
+        >>> round(pump_curve(((2.0, 30.0),)).head(1.0), 6)
+        37.5
+        """
+        if self.exponent is not None:
+            (_, shut_off), _, (last_flow, last_head) = self.points
+            # The cap keeps an absurd flow from overflowing.
+            drop: float = (shut_off - last_head) * min(flow / last_flow, 1e9) ** self.exponent
+            return shut_off - drop
+        after = min(max(bisect_left(self.points, (flow,)), 1), len(self.points) - 1)
+        (flow_0, head_0), (flow_1, head_1) = self.points[after - 1 : after + 1]
+        return head_0 + (head_1 - head_0) * (flow - flow_0) / (flow_1 - flow_0)
+
+
+def pump_curve(points: tuple[Point, ...]) -> PumpCurve:
+    """One point implies 4/3 of its head at shut-off and none at twice its flow; three from zero fit H = A - BQⁿ."""
+    if len(points) == 1:
+        ((flow, head),) = points
+        return PumpCurve(((0.0, 4 / 3 * head), (flow, head), (2 * flow, 0.0)), 2.0)
+    if len(points) == 3 and points[0][0] == 0:
+        (_, shut_off), (flow_1, head_1), (flow_2, head_2) = points
+        return PumpCurve(points, log((shut_off - head_2) / (shut_off - head_1)) / log(flow_2 / flow_1))
+    return PumpCurve(points, None)
+
+
+@dataclass(frozen=True, slots=True)
+class Pump:
+    curve: PumpCurve
+    suction: float
+    specific_weight: float
+
+    def pressure(self, flow: float) -> float:
+        return self.suction + self.specific_weight * self.curve.head(flow)
+
+    def covers(self, flow: float) -> bool:
+        return self.curve.points[0][0] * (1 - 1e-9) <= flow <= self.curve.points[-1][0] * (1 + 1e-9)
+
+
+Supply = FixedPressure | HydrantTest | Pump

@@ -1,0 +1,30 @@
+"""Properties of liquid water."""
+
+from dataclasses import dataclass
+
+import seuif97
+from fluids.constants import atm, g, zero_Celsius
+
+# seuif97 selects a property by number.
+_DENSITY = 2
+_DYNAMIC_VISCOSITY = 24
+
+
+@dataclass(frozen=True, slots=True)
+class Water:
+    temperature: float
+    density: float
+    kinematic_viscosity: float
+    specific_weight: float  # Pa per metre of head
+
+
+def water_at(temperature: float) -> Water:
+    """Water at one atmosphere, from freezing to just short of boiling. Source: IAPWS-IF97.
+
+    >>> round(water_at(293.15).density, 1)
+    998.2
+    """
+    megapascals, celsius = atm / 1e6, temperature - zero_Celsius
+    density = seuif97.pt(megapascals, celsius, _DENSITY)
+    viscosity = seuif97.pt(megapascals, celsius, _DYNAMIC_VISCOSITY)
+    return Water(temperature, density, viscosity / density, density * g)
