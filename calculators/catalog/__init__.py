@@ -1,0 +1,1 @@
+"""Pipes, C values and fittings, read from the tables in `data/`."""

@@ -1,0 +1,74 @@
+"""Pipe families and their sizes."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from fluids.constants import foot, inch
+
+from ..hydraulics.problem import Size
+from .tables import read_table
+
+_DN_BY_NPS = {row["nps"]: int(row["dn"]) for row in read_table("dn_sizes")}
+_NPS_BY_DN = {dn: nps for nps, dn in _DN_BY_NPS.items()}
+
+
+@dataclass(frozen=True, slots=True)
+class PipeSize(Size):
+    label: str  # the name with its unit: "1-1/2 in", "DN50", "63 mm"
+    inches: float | None  # the nominal size in inches, where there is one
+    dn: int | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Family:
+    id: str
+    name: str
+    group: str
+    standard: str
+    bore_basis: str
+    design_c: float
+    roughness: float | None
+    metric: bool
+    sizes: tuple[PipeSize, ...]
+
+    def size_named(self, name: str | None) -> PipeSize | None:
+        return next((size for size in self.sizes if size.name == name), None)
+
+    def nearest(self, bore: float) -> PipeSize:
+        return min(self.sizes, key=lambda size: abs(size.bore - bore))
+
+
+def _inches(name: str) -> float:
+    return float(sum(Fraction(part) for part in name.split("-")))
+
+
+def _size(row: dict[str, str], dn_names: str) -> PipeSize:
+    name, bore = row["size"], float(row["inside_diameter"])
+    if row["unit"] == "in":
+        return PipeSize(name, bore * inch, f"{name} in", _inches(name), _DN_BY_NPS[name] if dn_names else None)
+    if dn_names == "nominal":
+        return PipeSize(name, bore / 1000, f"DN{name}", _inches(_NPS_BY_DN[int(name)]), int(name))
+    return PipeSize(name, bore / 1000, f"{name} mm", None, int(name) if dn_names else None)
+
+
+def _families() -> dict[str, Family]:
+    size_rows = read_table("pipe_sizes")
+    families = {}
+    for row in read_table("pipe_families"):
+        rows = [size for size in size_rows if size["pipe"] == row["pipe"]]
+        families[row["pipe"]] = Family(
+            id=row["pipe"],
+            name=row["name"],
+            group=row["group"],
+            standard=row["standard"],
+            bore_basis=row["bore_basis"],
+            design_c=float(row["design_c"]),
+            roughness=float(row["roughness_ft"]) * foot if row["roughness_ft"] else None,
+            metric=rows[0]["unit"] == "mm",
+            sizes=tuple(_size(size, row["dn_names"]) for size in rows),
+        )
+    return families
+
+
+FAMILIES = _families()
+SCHEDULE_40 = FAMILIES["steel-40"]
