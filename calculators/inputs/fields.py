@@ -1,0 +1,152 @@
+"""The table of fields. It drives parsing, the form, links, OpenAPI and the MCP schema."""
+
+import re
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from fluids.constants import atm, foot, psi
+
+from ..catalog.pipes import FAMILIES
+from ..hydraulics.friction import Equation
+from ..hydraulics.problem import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MIN_BORE, MIN_C, Unknown
+from .errors import FieldError
+from .units import FAHRENHEIT, SYSTEMS, Kind
+
+MAX_SEGMENTS = 50
+MAX_TEXT = 200
+MAX_LIST_TEXT = 1000
+MAX_FITTING_COUNT = 1000
+MAX_PUMP_POINTS = 20
+MAX_PRESSURE: float = 1e7 * psi
+MAX_HEAD = 1e30  # any loss that the ranges below can produce can be solved back
+# A value converted to six figures may land this far past a limit that it met.
+ROUNDING = 1e-5
+
+EQUATION_NAMES: dict[str, str] = {
+    Equation.HAZEN_WILLIAMS: "Hazen-Williams",
+    Equation.NFPA13: "Hazen-Williams (NFPA 13)",
+    Equation.EPANET: "Hazen-Williams (EPANET)",
+    Equation.DARCY_WEISBACH: "Darcy-Weisbach",
+}
+UNKNOWN_NAMES: dict[str, str] = {
+    Unknown.LOSS: "Loss",
+    Unknown.FLOW: "Flow",
+    Unknown.DIAMETER: "Diameter or size",
+    Unknown.C: "C",
+    Unknown.LENGTH: "Length",
+}
+
+
+class Syntax(Enum):
+    """How a field that is not a quantity is written."""
+
+    CHOICE = auto()
+    SIZE = auto()
+    FITTINGS = auto()
+    PUMP = auto()
+    TEXT = auto()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Field:
+    name: str
+    kind: Kind | Syntax
+    label: str
+    help: str
+    default: str = ""  # as it would be typed
+    low: float = 0.0  # the range is in SI
+    high: float = 0.0
+    above_low: bool = False
+    choices: dict[str, str] = field(default_factory=dict)
+    per_segment: bool = False
+
+    @property
+    def max_length(self) -> int:
+        return MAX_LIST_TEXT if self.kind in (Syntax.FITTINGS, Syntax.PUMP) else MAX_TEXT
+
+
+# fmt: off
+_TABLE = (
+    Field("units", Syntax.CHOICE, "Units", "The units of bare numbers and of results: "
+          + "; ".join(f"{system.id} is {system.summary}" for system in SYSTEMS.values()) + ".",
+          default="us", choices={system.id: system.name for system in SYSTEMS.values()}),
+    Field("equation", Syntax.CHOICE, "Equation",
+          "The friction equation. Use nfpa13 for fire sprinklers, and darcy-weisbach for hot water or slow flow.",
+          default="hazen-williams", choices=EQUATION_NAMES),
+    Field("solve", Syntax.CHOICE, "Solve for",
+          "The unknown; a value given for it is ignored. Anything but loss needs the loss field, except that "
+          "max_velocity will do for diameter and a supply for flow. Diameter, c and length need a single segment.",
+          default="loss", choices=UNKNOWN_NAMES),
+    Field("flow", Kind.FLOW, "Flow", "Flow at the inlet. Required unless solved for.", high=MAX_FLOW),
+    Field("diameter", Kind.DIAMETER, "Inside diameter",
+          "True inside diameter, not nominal size. Give this, or pipe and size.",
+          low=MIN_BORE, high=MAX_BORE, per_segment=True),
+    Field("pipe", Syntax.CHOICE, "Pipe", "A catalogue pipe family, which brings its own bore, C and roughness.",
+          choices={family.id: family.name for family in FAMILIES.values()}, per_segment=True),
+    Field("size", Syntax.SIZE, "Size", "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50.",
+          per_segment=True),
+    Field("c", Kind.NUMBER, "Hazen-Williams C",
+          "The pipe's design C unless given. Required with diameter, except under darcy-weisbach.",
+          low=MIN_C, high=MAX_C, per_segment=True),
+    Field("roughness", Kind.DIAMETER, "Roughness",
+          "Absolute roughness for Darcy-Weisbach, up to 5% of the bore. The pipe's own unless given.",
+          high=MAX_BORE, per_segment=True),
+    Field("length", Kind.LENGTH, "Length", "Straight length. Required in every segment after the first.",
+          default="100", high=MAX_LENGTH, per_segment=True),
+    Field("fittings", Syntax.FITTINGS, "Fittings", "Names and counts, such as elbow-90:4,gate-valve:1.",
+          per_segment=True),
+    Field("k", Kind.NUMBER, "Extra K", "A further loss coefficient.", default="0", high=1e9, per_segment=True),
+    Field("extra_length", Kind.LENGTH, "Extra length", "A further equivalent length, used as given.",
+          default="0", high=MAX_LENGTH, per_segment=True),
+    Field("rise", Kind.LENGTH, "Rise", "Outlet elevation less inlet elevation; negative for a fall.",
+          default="0", low=-MAX_LENGTH, high=MAX_LENGTH, per_segment=True),
+    Field("draw", Kind.FLOW, "Draw-off", "Flow taken off at the segment's far end.",
+          default="0", high=MAX_FLOW, per_segment=True),
+    Field("label", Syntax.TEXT, "Label", "A name for the segment.", per_segment=True),
+    Field("temperature", Kind.TEMPERATURE, "Water temperature", "Sets the water's density and viscosity.",
+          default="60 °F", low=FAHRENHEIT.to_si(32), high=FAHRENHEIT.to_si(210)),
+    Field("loss", Kind.HEAD, "Total loss", "The allowed or measured loss in pipe and fittings, as head or pressure.",
+          high=MAX_HEAD),
+    Field("max_velocity", Kind.VELOCITY, "Velocity limit",
+          "The limit for sizing and for the warning. Without it the warning comes at 10 ft/s, and never under nfpa13.",
+          high=1e7 * foot, above_low=True),
+    Field("pressure", Kind.PRESSURE, "Inlet pressure",
+          "Gauge pressure at the inlet; the static pressure with a hydrant test; the suction pressure (0 unless "
+          "given) with a pump.", low=-atm, high=MAX_PRESSURE),
+    Field("test_flow", Kind.FLOW, "Test flow", "The flow in a hydrant test.", high=MAX_FLOW, above_low=True),
+    Field("test_pressure", Kind.PRESSURE, "Residual pressure", "The pressure left at the hydrant test's flow.",
+          high=MAX_PRESSURE),
+    Field("pump", Syntax.PUMP, "Pump curve",
+          f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60. Bare heads are in ft or m."),
+    Field("end_pressure", Kind.PRESSURE, "Pressure needed", "The pressure needed at the outlet.",
+          default="0", low=-atm, high=MAX_PRESSURE),
+    Field("title", Syntax.TEXT, "Title", "A title for the calculation sheet."),
+)
+# fmt: on
+
+FIELDS = {field.name: field for field in _TABLE}
+SEGMENT_FIELDS = tuple(field.name for field in _TABLE if field.per_segment)
+SEGMENT_NAME = re.compile(r"s([0-9]{1,9})\.(.*)", re.DOTALL)
+
+
+def segment_field(number: int, name: str) -> str:
+    """A segment's field as links name it. The first segment has no prefix."""
+    return name if number == 1 else f"s{number}.{name}"
+
+
+# Every name a link may hold, in link order, with its segment number and field.
+NAMES: dict[str, tuple[int, Field]] = {name: (1, field) for name, field in FIELDS.items()} | {
+    segment_field(number, name): (number, FIELDS[name])
+    for number in range(2, MAX_SEGMENTS + 1)
+    for name in SEGMENT_FIELDS
+}
+
+
+def segment_count(fields: dict[str, str]) -> int:
+    return max((NAMES[name][0] for name in fields), default=1)
+
+
+def fault(name: str, cause: str) -> FieldError:
+    """An error whose message starts with the field's label."""
+    number, field = NAMES[name]
+    return FieldError(name, f"{field.label}: {cause}" if number == 1 else f"{field.label}, segment {number}: {cause}")

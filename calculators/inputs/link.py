@@ -1,0 +1,123 @@
+"""Named values, from a link, a form or JSON, to fields; and fields back to a link."""
+
+import json
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+from urllib.parse import parse_qsl, quote_plus
+
+from .errors import FieldError, InputError, quoted, suggestion
+from .fields import FIELDS, MAX_SEGMENTS, NAMES, SEGMENT_FIELDS, SEGMENT_NAME, Syntax, fault, segment_field
+from .text import single_line
+
+MAX_REQUEST_BYTES = 64 * 1024
+Pairs = Iterable[tuple[object, object]]
+
+_MOST_NAMED = 20  # unknown names are cheap to send and slow to match
+_ESCAPED_AMPERSAND = re.compile(r"^(?:amp;)+", re.IGNORECASE)
+_TRACKING = re.compile(r"utm_.*|fbclid|gclid|msclkid|mc_cid|mc_eid", re.IGNORECASE)
+_LINK_ORDER = {name: position for position, name in enumerate(NAMES)}
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    fields: dict[str, str]  # known names only; a blank value means not given
+    errors: list[FieldError]
+    unknown: list[str]
+
+
+def query_pairs(query: bytes) -> list[tuple[str, str]]:
+    return parse_qsl(query.decode("utf-8", "replace"), keep_blank_values=True)
+
+
+def json_pairs(body: bytes) -> list[tuple[str, object]]:
+    """The members of a JSON object, repeats included. Numbers stay as they were written."""
+    try:
+        parsed = json.loads(body, object_pairs_hook=tuple, parse_int=str, parse_float=str, parse_constant=str)
+    except RecursionError:
+        raise InputError([FieldError("body", "The body is nested too deeply. Send a flat JSON object.")]) from None
+    except ValueError as cause:
+        raise InputError([FieldError("body", f"The body is not valid JSON: {cause}.")]) from None
+    if not isinstance(parsed, tuple):
+        raise InputError([FieldError("body", 'The body must be a flat JSON object, like {"flow": 50}.')])
+    return list(parsed)
+
+
+def _as_text(value: object) -> str | None:
+    if isinstance(value, str):
+        return single_line(value)
+    if value is None:
+        return ""
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        return None
+    try:
+        return repr(float(value)).removesuffix(".0")
+    except (OverflowError, ValueError):
+        return None
+
+
+def gather(pairs: Pairs) -> Submission:
+    fields: dict[str, str] = {}
+    errors: dict[str, FieldError] = {}
+    unknown: dict[str, None] = {}
+    for key, value in pairs:
+        name = str(key)
+        if name not in NAMES:
+            # Mail programs turn & into &amp;, which leaves "amp;" in front of the next name.
+            name = _ESCAPED_AMPERSAND.sub("", single_line(name))
+        if name not in NAMES:
+            match = SEGMENT_NAME.fullmatch(name)
+            if match and int(match[1]) > MAX_SEGMENTS:
+                message = f"{quoted(name)} is past the limit: a run has at most {MAX_SEGMENTS} segments."
+                errors.setdefault("", FieldError(name[:40], message))
+            elif name or value:
+                unknown[name] = None
+            continue
+        text, earlier = _as_text(value), fields.get(name)
+        if text is None:
+            errors[name] = fault(name, "must be a number or text.")
+        elif not earlier:
+            fields[name] = text
+        elif text and text != earlier and name not in errors:
+            errors[name] = fault(name, f"is given twice, as {quoted(earlier)} and {quoted(text)}. Keep one.")
+            # The form shows both, so that no edit elsewhere settles it unseen.
+            fields[name] = f"{earlier} or {text}"
+    return Submission(fields, list(errors.values()), list(unknown))
+
+
+def without_tracking(names: list[str]) -> list[str]:
+    return [name for name in names if not _TRACKING.fullmatch(name)]
+
+
+def _nearest_name(name: str) -> str:
+    match = SEGMENT_NAME.fullmatch(name.lower())
+    if match is None:
+        return suggestion(name, FIELDS, cutoff=0.4)
+    number = max(int(match[1]), 1)
+    return suggestion(segment_field(number, match[2]), (segment_field(number, known) for known in SEGMENT_FIELDS), 0.4)
+
+
+def unknown_field_errors(names: list[str]) -> list[FieldError]:
+    errors = [
+        FieldError(name[:200], f"{quoted(name)} is not a field.{_nearest_name(name)}") for name in names[:_MOST_NAMED]
+    ]
+    if rest := names[_MOST_NAMED:]:
+        errors.append(FieldError(rest[0][:200], f"{len(rest)} more names, from {quoted(rest[0])} on, are not fields."))
+    return errors
+
+
+def write_query(fields: dict[str, str]) -> str:
+    """The share link's query: the fields as typed, in table order, less blanks and default choices.
+
+    >>> write_query({"size": "1-1/2", "units": "us", "pipe": "pex", "flow": "2 m3/h", "c": ""})
+    'flow=2+m3/h&pipe=pex&size=1-1/2'
+    """
+    parts = []
+    for name in sorted(fields, key=_LINK_ORDER.__getitem__):
+        text, field = fields[name], NAMES[name][1]
+        if text and not (text == field.default and field.kind is Syntax.CHOICE):
+            parts.append(f"{name}={quote_plus(text, safe='/:,;')}")
+    # An empty query would open the example.
+    return "&".join(parts) or "flow="

@@ -1,0 +1,76 @@
+"""Numbers as people write them: fractions, decimal commas and thousands separators."""
+
+import re
+from decimal import Decimal
+from math import isinf
+
+from .errors import Unreadable, quoted
+
+SMALLEST = 1e-30  # keeps powers and quotients of any input within floating point
+
+_NUMBER = re.compile(
+    r"""(?P<sign>[+-]?)\ ?(?:
+        (?:(?P<whole>[0-9]+)(?:\ ?-\ ?|\ ))?(?P<top>[0-9]+)\ ?/\ ?(?P<bottom>[0-9]+)
+      | (?P<digits>[1-9][0-9]{0,2}(?:\ [0-9]{3})+(?![0-9])(?:[.,][0-9]+)? | [.,]?[0-9][0-9.,]*)
+        (?P<exponent>e[+-]?[0-9]+)?
+    )""",
+    re.VERBOSE,
+)
+_ONE_COMMA_GROUP = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_ONE_MARK = re.compile(r"[0-9]*[.,]?[0-9]*")
+_COMMA_GROUPS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+_POINT_GROUPS = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?")
+
+
+def take_number(text: str, comma_groups: bool) -> tuple[float, str]:
+    """The number that tidied `text` starts with, and the rest. `comma_groups` settles what 1,500 means.
+
+    >>> take_number("1-1/2 in", True), take_number("1.234,5m", False)
+    ((1.5, 'in'), (1234.5, 'm'))
+    """
+    match = _NUMBER.match(text)
+    if match is None:
+        raise Unreadable(f"{quoted(text)} is not a number.")
+    number = _fraction(match) if match["top"] else float(_digits(match, comma_groups) + (match["exponent"] or ""))
+    if isinf(number):
+        raise Unreadable(f"{quoted(match[0])} is too large a number.")
+    if number < SMALLEST and (match["top"] or match["digits"]).strip("0.,"):
+        raise Unreadable(f"{quoted(match[0])} is too small a number. Use 0, or {SMALLEST:g} or more.")
+    return (-number if match["sign"] == "-" and number else number), text[match.end() :].strip()
+
+
+def _fraction(match: re.Match[str]) -> float:
+    whole, top, bottom = float(match["whole"] or 0), float(match["top"]), float(match["bottom"])
+    if bottom == 0:
+        raise Unreadable(f"{quoted(match[0])} divides by zero.")
+    # 11/2 is usually 1 1/2 that has lost its space.
+    if top >= bottom and (match["whole"] or top > 10):
+        raise Unreadable(f"{quoted(match[0])} is an unclear fraction. Write it like 1 1/2, or as a decimal.")
+    return whole + top / bottom
+
+
+def _digits(match: re.Match[str], comma_groups: bool) -> str:
+    digits: str = match["digits"]
+    if _ONE_COMMA_GROUP.fullmatch(digits):
+        grouped, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        if comma_groups and not match["exponent"]:
+            return grouped
+        raise Unreadable(f"{quoted(digits)} could mean {grouped} or {float(decimal):g}. Type the one you mean.")
+    digits = digits.replace(" ", "")
+    if _ONE_MARK.fullmatch(digits):
+        return digits.replace(",", ".")
+    if _COMMA_GROUPS.fullmatch(digits):
+        return digits.replace(",", "")
+    if _POINT_GROUPS.fullmatch(digits):
+        return digits.replace(".", "").replace(",", ".")
+    raise Unreadable(f"{quoted(match[0])} is not a number: check its commas and points.")
+
+
+def write_number(number: float, digits: int = 6) -> str:
+    """A number as one would type it, with no trailing zeros and an exponent only at the extremes.
+
+    >>> write_number(1e7), write_number(0.00006), write_number(2 / 3, 3)
+    ('10000000', '0.00006', '0.667')
+    """
+    text = f"{number + 0.0:.{digits}g}"
+    return f"{Decimal(text):f}" if "e" in text and 1e-7 <= abs(number) < 1e15 else text

@@ -1,0 +1,85 @@
+"""A number with an optional unit."""
+
+import re
+from dataclasses import dataclass
+
+from ..hydraulics.water import Water
+from .errors import Unreadable, quoted
+from .numbers import take_number
+from .text import tidy
+from .units import FOOT, FOOT_OF_WATER, INCH, METRE, METRE_OF_WATER, Kind, Unit, UnitSystem, unit_spelled
+
+_NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")
+_RANGE = re.compile(r"(?:[0-9a-z\"'] ?(?:-|~|±|\+/-|\.\.+)|[0-9 ](?:to|or)) ?\.?[0-9]")
+_JOINING_DASH = re.compile(r"(?<=[0-9])e-|^[0-9]+ ?-(?= ?[0-9]+/)")  # as in 1e-3 and 1-1/2
+_FEET_THEN_INCHES = re.compile(r"(?:'|ft\.?|feet|foot)[ ,-]*([0-9].*)")
+_AS_HEAD = {FOOT: FOOT_OF_WATER, METRE: METRE_OF_WATER}
+_HEAD_OR_PRESSURE = (Kind.HEAD, Kind.PRESSURE)
+_EXAMPLES = {
+    Kind.FLOW: "gpm, gph, igpm, cfs, MGD, L/s, L/min, m³/h or m³/s",
+    Kind.DIAMETER: "in, ft, mm, cm or m",
+    Kind.LENGTH: "in, ft, yd, mi, mm, cm, m or km",
+    Kind.HEAD: "ft, m, psi, kPa or bar",
+    Kind.PRESSURE: "psi, kPa, bar, ft or m",
+    Kind.VELOCITY: "ft/s or m/s",
+    Kind.TEMPERATURE: "°F or °C",
+    Kind.NUMBER: "a plain number",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    number: float
+    unit: Unit
+    bare: bool  # the unit came from the system, not from the text
+
+    def in_si(self, kind: Kind, water: Water) -> float:
+        """Head and pressure stand in for each other by the water's weight."""
+        value = self.unit.to_si(self.number)
+        if kind is Kind.HEAD and self.unit.dimension is Kind.PRESSURE:
+            return value / water.specific_weight
+        if kind is Kind.PRESSURE and self.unit.dimension is Kind.HEAD:
+            return value * water.specific_weight
+        return value
+
+
+def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
+    """Raises `Unreadable`, with the cause."""
+    text = tidy(typed)
+    try:
+        number, rest = take_number(text, comma_groups=not system.metric)
+        if not rest:
+            return Quantity(number, system[kind], bare=True)
+        if inches := _FEET_THEN_INCHES.fullmatch(rest):
+            number, rest = _add_inches(number, inches[1], negative=text.startswith("-")), "ft"
+        return Quantity(number, _unit_for(rest, kind, system), bare=False)
+    except Unreadable:
+        if _NOMINAL_NAME.search(text):
+            raise Unreadable(
+                f"{quoted(typed)} is a nominal size, not a measurement. Choose a pipe and give it as the size."
+            ) from None
+        if _RANGE.search(_JOINING_DASH.sub(" ", text, count=1)):
+            raise Unreadable(f"{quoted(typed)} is a range. Give one value.") from None
+        raise
+
+
+def _add_inches(feet: float, text: str, negative: bool) -> float:
+    inches, rest = take_number(text, comma_groups=False)
+    if (rest and unit_spelled(rest) is not INCH) or inches >= 12 or not feet.is_integer():
+        raise Unreadable("write whole feet, then fewer than 12 inches, like 10' 6\".")
+    return feet - inches / 12 if negative else feet + inches / 12
+
+
+def _unit_for(text: str, kind: Kind, system: UnitSystem) -> Unit:
+    unit = unit_spelled(text)
+    if unit is None:
+        if kind is Kind.TEMPERATURE and text in ("°", "deg", "degrees"):
+            return system[kind]
+        raise Unreadable(f"{quoted(text)} after the number is not a known unit. Use {_EXAMPLES[kind]}.")
+    if kind in _HEAD_OR_PRESSURE:
+        unit = _AS_HEAD.get(unit, unit)
+        if unit.dimension in _HEAD_OR_PRESSURE:
+            return unit
+    elif unit.dimension is system[kind].dimension:
+        return unit
+    raise Unreadable(f"{unit.symbol} is a unit of {unit.dimension}. Use {_EXAMPLES[kind]}.")

@@ -1,0 +1,76 @@
+"""Reading many fields while keeping every fault, so that all are reported at once."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from ..hydraulics.water import water_at
+from .errors import FieldError, Unreadable
+from .fields import FIELDS, NAMES, fault
+from .quantities import Quantity, read_quantity
+from .units import SYSTEMS, US, Kind
+from .values import read_choice, within_range
+
+T = TypeVar("T")
+
+_default_temperature = read_quantity(FIELDS["temperature"].default, Kind.TEMPERATURE, US)
+STANDARD_WATER = water_at(_default_temperature.unit.to_si(_default_temperature.number))
+
+
+class Reader:
+    """Each method returns None for a field that is blank or at fault."""
+
+    def __init__(self, fields: dict[str, str], errors: list[FieldError]) -> None:
+        self.fields = {name: text for name, text in fields.items() if text}
+        self.errors = {error.field: error for error in errors}
+        self.quantities: dict[str, Quantity] = {}
+        self.system = SYSTEMS[self.choice("units") or US.id]
+        self.water = STANDARD_WATER
+        if (temperature := self.quantity("temperature")) is not None:
+            self.water = water_at(temperature)
+
+    def given(self, name: str) -> bool:
+        return name in self.fields or name in self.errors
+
+    def ignore(self, name: str) -> None:
+        self.fields.pop(name, None)
+        self.errors.pop(name, None)
+
+    def refuse(self, name: str, cause: str) -> None:
+        self.errors.setdefault(name, fault(name, cause))
+
+    def parse(self, name: str, parser: Callable[[str], T]) -> T | None:
+        text = self.fields.get(name)
+        if text is None or name in self.errors:
+            return None
+        most = NAMES[name][1].max_length
+        try:
+            if len(text) > most:
+                raise Unreadable(f"is {len(text)} characters long; the limit is {most}.")
+            return parser(text)
+        except Unreadable as cause:
+            self.refuse(name, str(cause))
+            return None
+
+    def choice(self, name: str) -> str | None:
+        field = NAMES[name][1]
+        if not self.given(name):
+            return field.default or None
+        choice = self.parse(name, lambda text: read_choice(text, field))
+        if choice is not None:
+            self.fields[name] = choice
+        return choice
+
+    def quantity(self, name: str) -> float | None:
+        if name not in self.fields:
+            return None
+        field = NAMES[name][1]
+
+        def in_si(text: str) -> float:
+            assert isinstance(field.kind, Kind)
+            self.quantities[name] = read_quantity(text, field.kind, self.system)
+            return within_range(self.quantities[name], field, self.system, self.water)
+
+        return self.parse(name, in_si)
+
+    def text(self, name: str) -> str:
+        return self.parse(name, str) or ""

@@ -1,0 +1,126 @@
+"""The segments of a run, each carrying over from the one before."""
+
+from dataclasses import dataclass
+from math import nan
+
+from ..catalog.pipes import FAMILIES, Family, PipeSize
+from ..hydraulics.friction import MAX_RELATIVE_ROUGHNESS, Equation
+from ..hydraulics.problem import Unknown
+from ..hydraulics.run import Segment
+from .fields import FIELDS, ROUNDING, SEGMENT_FIELDS, segment_count, segment_field
+from .reader import Reader
+from .units import Kind
+from .values import read_fittings, read_size
+
+
+@dataclass(frozen=True, slots=True)
+class Pipe:
+    """What a segment is made of. A value that is unknown, or at fault, is None or NaN."""
+
+    family: Family | None = None
+    size: PipeSize | None = None
+    bore: float = nan
+    c: float | None = None
+    roughness: float | None = None
+
+
+def read_segments(
+    reader: Reader, equation: Equation | None, unknown: Unknown | None
+) -> tuple[list[Segment], list[Pipe]]:
+    """`equation` and `unknown` are None when their own fields are at fault."""
+    segments: list[Segment] = []
+    pipes: list[Pipe] = []
+    count = segment_count(reader.fields)
+    for number in range(1, count + 1):
+        names = {name: segment_field(number, name) for name in SEGMENT_FIELDS}
+        if number > 1 and not any(map(reader.given, names.values())):
+            reader.refuse(
+                names["length"],
+                f"segment {number} is missing, though the run goes on to segment {count}. "
+                "Fill it in, or number the segments without a gap.",
+            )
+        pipe = _read_pipe(reader, names, pipes[-1] if pipes else None, sizing=unknown in (Unknown.DIAMETER, None))
+        if equation is not None:
+            _require_friction(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
+        pipes.append(pipe)
+        segments.append(
+            Segment(
+                bore=pipe.bore,
+                length=_read_length(reader, names["length"], first=number == 1),
+                c=pipe.c,
+                roughness=pipe.roughness,
+                nominal=pipe.size.name if pipe.size and pipe.family and not pipe.family.metric else None,
+                fittings=reader.parse(names["fittings"], lambda text: read_fittings(text, reader.system)) or (),
+                k=reader.quantity(names["k"]) or 0.0,
+                extra_length=reader.quantity(names["extra_length"]) or 0.0,
+                rise=reader.quantity(names["rise"]) or 0.0,
+                draw=reader.quantity(names["draw"]) or 0.0,
+            )
+        )
+    return segments, pipes
+
+
+def _read_length(reader: Reader, name: str, first: bool) -> float:
+    if not reader.given(name):
+        if first:
+            return reader.system[Kind.LENGTH].to_si(float(FIELDS["length"].default))
+        reader.refuse(name, "enter a value.")
+    return _or_nan(reader.quantity(name))
+
+
+def _or_nan(value: float | None) -> float:
+    return nan if value is None else value
+
+
+def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizing: bool) -> Pipe:
+    carried = before or Pipe()
+    family, size, bore, c, roughness = carried.family, carried.size, carried.bore, carried.c, carried.roughness
+    has_pipe, has_size, has_diameter = (reader.given(names[name]) for name in ("pipe", "size", "diameter"))
+
+    if has_pipe:
+        family = FAMILIES.get(reader.choice(names["pipe"]) or "")
+        c, roughness = (family.design_c, family.roughness) if family else (nan, nan)
+        if family is not carried.family:
+            size, bore = None, nan
+        if has_diameter:
+            reader.refuse(names["diameter"], "give a diameter, or a pipe and size, not both. Clear one of them.")
+        elif family and not (has_size or size or sizing):
+            reader.refuse(names["size"], f"choose a size of {family.name}.")
+    elif has_diameter:
+        family, size, bore = None, None, _or_nan(reader.quantity(names["diameter"]))
+    elif before is None and not (has_size or sizing):
+        reader.refuse(names["diameter"], "enter a value, or choose a pipe and size.")
+
+    if has_size and family:
+        chosen = family
+        size = reader.parse(names["size"], lambda text: read_size(text, chosen))
+        bore = size.bore if size else nan
+        if size:
+            reader.fields[names["size"]] = size.name
+    elif has_size and not has_pipe:
+        reader.refuse(names["pipe"], "a size needs a pipe to go with it, such as steel-40.")
+
+    if reader.given(names["c"]):
+        c = _or_nan(reader.quantity(names["c"]))
+    if reader.given(names["roughness"]):
+        roughness = _or_nan(reader.quantity(names["roughness"]))
+    if roughness and roughness > MAX_RELATIVE_ROUGHNESS * bore * (1 + ROUNDING):
+        unit = reader.system[Kind.DIAMETER]
+        reader.refuse(
+            names["roughness"],
+            f"{unit.write(roughness)} is more than 5% of the bore, {unit.write(MAX_RELATIVE_ROUGHNESS * bore, 4)}. "
+            "It is the height of the wall's bumps, not a C.",
+        )
+        roughness = nan
+    return Pipe(family, size, bore, c, roughness)
+
+
+def _require_friction(reader: Reader, names: dict[str, str], pipe: Pipe, equation: Equation, solving_c: bool) -> None:
+    if equation.uses_c:
+        # Every family has a C, so only the first segment can lack one.
+        if pipe.c is None and not solving_c:
+            reader.refuse("c", "enter a value, such as 150 for new plastic, or choose a pipe.")
+    elif pipe.roughness is None and (names["pipe"] == "pipe" or reader.given(names["pipe"])):
+        lacking = f"the catalogue has none for {pipe.family.name}" if pipe.family else "a C will not do"
+        example = "0.0015 mm for plastic, 0.046 mm" if reader.system.metric else "0.00006 in for plastic, 0.0018 in"
+        reader.refuse(names["roughness"], f"Darcy-Weisbach needs one, and {lacking}. Typical: {example} for steel.")

@@ -1,0 +1,55 @@
+"""Evening out the many ways in which the same text gets typed or pasted."""
+
+import re
+import unicodedata
+
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("‘’‛′´`ʼ", "'")
+    | dict.fromkeys("“”‟″ʺ", '"')
+    | dict.fromkeys("‐‑‒–—−", "-")
+    | dict.fromkeys("⁄∕", "/")
+    | dict.fromkeys("º˚", "°")
+)
+_BUILT_FRACTION = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+/[₀-₉]+|[¼½¾⅐-⅞]")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+_SURROGATES = re.compile(r"[\ud800-\udfff]")
+_PADDING = " \u200b\ufeff"
+
+
+def single_line(text: str) -> str:
+    """Text that is safe on one line of any page or file."""
+    if text.isascii() and text.isprintable():
+        return text.strip()
+    return _CONTROLS.sub(" ", _SURROGATES.sub("\ufffd", text)).strip().strip(_PADDING)
+
+
+def _plain_character(character: str) -> str:
+    category = unicodedata.category(character)
+    if category == "Cf":
+        return ""
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    # Raised digits stay raised: flattened, 10³ would read as 103.
+    return character if category == "No" else unicodedata.normalize("NFKC", character)
+
+
+def tidy(text: str) -> str:
+    """Lower case, with single plain spaces and ASCII digits, quotes, dashes and fractions.
+
+    >>> tidy("１½″  Pipe")
+    '1 1/2" pipe'
+    """
+    if not text.isascii():
+        text = text.translate(_LOOKALIKES)
+        text = _BUILT_FRACTION.sub(lambda match: " " + unicodedata.normalize("NFKC", match[0]), text)
+        text = "".join(map(_plain_character, text)).translate(_LOOKALIKES)
+    return " ".join(text.lower().replace("''", '"').split())
+
+
+def slug(text: str) -> str:
+    """A name as the catalogue and the field table spell it.
+
+    >>> slug("Steel_40")
+    'steel-40'
+    """
+    return re.sub(r"[ _-]+", "-", tidy(text))

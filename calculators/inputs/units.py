@@ -1,0 +1,186 @@
+"""Units, their spellings, and the three systems that give bare numbers a unit."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import product
+
+from fluids.constants import bar, day, foot, g, gallon, gallon_imp, hour, inch, mile, minute, psi, yard, zero_Celsius
+
+from .numbers import write_number
+
+
+class Kind(StrEnum):
+    """What a quantity measures. Kinds that share a dimension differ in their usual unit."""
+
+    FLOW = "flow"
+    DIAMETER = "diameter"
+    LENGTH = "length"
+    HEAD = "head"
+    PRESSURE = "pressure"
+    VELOCITY = "velocity"
+    TEMPERATURE = "temperature"
+    NUMBER = "number"
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    symbol: str
+    dimension: Kind
+    scale: float
+    offset: float = 0.0
+
+    def to_si(self, number: float) -> float:
+        return (number + self.offset) * self.scale
+
+    def from_si(self, value: float) -> float:
+        return value / self.scale - self.offset
+
+    def attach(self, number: str) -> str:
+        return f"{number} {self.symbol}" if self.symbol else number
+
+    def write(self, value: float, digits: int = 6) -> str:
+        """An SI value as one would type it in this unit."""
+        number = self.from_si(value)
+        return self.attach(write_number(round(number, 9) if self.offset else number, digits))
+
+
+_SPELLINGS: dict[str, Unit] = {}
+_NOISE = re.compile(r"[ .^°()]|\bdeg(?:rees?)?")
+_RAISED = str.maketrans("²³₂μ", "232u")
+
+
+def _spelling(text: str) -> str:
+    return _NOISE.sub("", text.replace(" per ", "/")).translate(_RAISED)
+
+
+def _unit(symbol: str, dimension: Kind, scale: float, spellings: str, offset: float = 0.0) -> Unit:
+    unit = Unit(symbol, dimension, scale, offset)
+    _SPELLINGS.update(dict.fromkeys(spellings.split(), unit))
+    return unit
+
+
+def _joined(first: str, joint: str, second: str) -> str:
+    return " ".join(f"{a}{joint}{b}" for a, b in product(first.split(), second.split())) + " "
+
+
+def _metre(prefix: str) -> str:
+    return _joined(prefix, "", "metre metres meter meters")
+
+
+_FEET, _METRES = "ft foot feet", "m metre metres meter meters"
+_GALLONS = "g gal gals gallon gallons usgal usgallon usgallons"
+_IMPERIAL_GALLONS = _joined("i imp imperial uk", "", "gal gallon gallons")
+_LITRES = "l lt ltr litre litres liter liters"
+_CUBIC_FEET = "ft3 cf " + _joined("cu cubic", "", _FEET)
+_CUBIC_METRES = "m3 " + _joined("cu cubic", "", _METRES)
+_SECOND, _MINUTE, _HOUR, _DAY = "s sec second", "m min minute", "h hr hour", "d day"
+_OF_WATER = "h2o wc wg head hd ofhead water ofwater"
+
+GPM = _unit("gpm", Kind.FLOW, gallon / minute, _joined(_GALLONS, "/", _MINUTE) + "gpm usgpm")
+_unit("gph", Kind.FLOW, gallon / hour, _joined(_GALLONS, "/", _HOUR) + "gph usgph")
+_unit("gpd", Kind.FLOW, gallon / day, _joined(_GALLONS, "/", _DAY) + "gpd")
+_unit(
+    "igpm",
+    Kind.FLOW,
+    gallon_imp / minute,
+    _joined(_IMPERIAL_GALLONS, "/", _MINUTE) + _joined("i imp imperial uk", "", "gpm") + "gpmimp gpmuk",
+)
+_unit("MGD", Kind.FLOW, 1e6 * gallon / day, _joined("mgal milliongal milliongallons", "/", _DAY) + "mgd")
+CFS = _unit("cfs", Kind.FLOW, foot**3, _joined(_CUBIC_FEET, "/", _SECOND) + "cfs cusec cusecs")
+LITRES_PER_SECOND = _unit("L/s", Kind.FLOW, 1e-3, _joined(_LITRES, "/", _SECOND) + "lps")
+LITRES_PER_MINUTE = _unit("L/min", Kind.FLOW, 1e-3 / minute, _joined(_LITRES, "/", _MINUTE) + "lpm")
+_unit("L/h", Kind.FLOW, 1e-3 / hour, _joined(_LITRES, "/", _HOUR) + "lph")
+_unit("m³/s", Kind.FLOW, 1.0, _joined(_CUBIC_METRES, "/", _SECOND) + "cumec cumecs")
+_unit("m³/h", Kind.FLOW, 1 / hour, _joined(_CUBIC_METRES, "/", _HOUR) + "cmh m3h")
+_unit("m³/d", Kind.FLOW, 1 / day, _joined(_CUBIC_METRES, "/", _DAY))
+
+INCH = _unit("in", Kind.LENGTH, inch, 'in ins inch inches "')
+FOOT = _unit("ft", Kind.LENGTH, foot, f"{_FEET} '")
+_unit("yd", Kind.LENGTH, yard, "yd yds yard yards")
+_unit("mi", Kind.LENGTH, mile, "mi mile miles")
+_unit("µm", Kind.LENGTH, 1e-6, _metre("micro") + "um micron microns")
+MILLIMETRE = _unit("mm", Kind.LENGTH, 1e-3, _metre("milli") + "mm")
+_unit("cm", Kind.LENGTH, 1e-2, _metre("centi") + "cm")
+METRE = _unit("m", Kind.LENGTH, 1.0, _METRES)
+_unit("km", Kind.LENGTH, 1e3, _metre("kilo") + "km")
+
+FOOT_OF_WATER = _unit("ft", Kind.HEAD, foot, _joined(_FEET, "", _OF_WATER))
+METRE_OF_WATER = _unit("m", Kind.HEAD, 1.0, _joined(_METRES, "", _OF_WATER))
+
+PSI = _unit(
+    "psi", Kind.PRESSURE, psi, _joined("lb lbs lbf pound pounds", "/", "in2 sqin sqinch squareinch") + "psi psig"
+)
+_unit("Pa", Kind.PRESSURE, 1.0, "pa pascal pascals")
+KILOPASCAL = _unit("kPa", Kind.PRESSURE, 1e3, "kpa kpag kilopascal kilopascals")
+_unit("MPa", Kind.PRESSURE, 1e6, "mpa megapascal megapascals")
+BAR = _unit("bar", Kind.PRESSURE, bar, "bar bars barg")
+_unit("mbar", Kind.PRESSURE, bar / 1000, "mbar millibar millibars")
+_unit("kgf/cm²", Kind.PRESSURE, g * 1e4, "kgf/cm2 kg/cm2")
+
+FEET_PER_SECOND = _unit("ft/s", Kind.VELOCITY, foot, _joined(_FEET, "/", _SECOND) + "fps")
+METRES_PER_SECOND = _unit("m/s", Kind.VELOCITY, 1.0, _joined(_METRES, "/", _SECOND) + "mps")
+
+FAHRENHEIT = _unit("°F", Kind.TEMPERATURE, 5 / 9, "f fahrenheit", offset=459.67)
+CELSIUS = _unit("°C", Kind.TEMPERATURE, 1.0, "c celsius centigrade", offset=zero_Celsius)
+
+NO_UNIT = Unit("", Kind.NUMBER, 1.0)
+
+
+def unit_spelled(text: str) -> Unit | None:
+    """The unit that tidied `text` names.
+
+    >>> unit_spelled("cubic metres per hour").symbol
+    'm³/h'
+    """
+    return _SPELLINGS.get(_spelling(text))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class UnitSystem:
+    id: str
+    name: str
+    metric: bool
+    units: dict[Kind, Unit]
+
+    def __getitem__(self, kind: Kind) -> Unit:
+        return self.units[kind]
+
+    @property
+    def summary(self) -> str:
+        kinds = (Kind.FLOW, Kind.DIAMETER, Kind.LENGTH, Kind.PRESSURE, Kind.TEMPERATURE)
+        return ", ".join(self[kind].symbol for kind in kinds)
+
+
+US = UnitSystem(
+    "us",
+    "US",
+    metric=False,
+    units={
+        Kind.FLOW: GPM,
+        Kind.DIAMETER: INCH,
+        Kind.LENGTH: FOOT,
+        Kind.HEAD: FOOT_OF_WATER,
+        Kind.PRESSURE: PSI,
+        Kind.VELOCITY: FEET_PER_SECOND,
+        Kind.TEMPERATURE: FAHRENHEIT,
+        Kind.NUMBER: NO_UNIT,
+    },
+)
+SI = UnitSystem(
+    "si",
+    "SI",
+    metric=True,
+    units={
+        Kind.FLOW: LITRES_PER_SECOND,
+        Kind.DIAMETER: MILLIMETRE,
+        Kind.LENGTH: METRE,
+        Kind.HEAD: METRE_OF_WATER,
+        Kind.PRESSURE: KILOPASCAL,
+        Kind.VELOCITY: METRES_PER_SECOND,
+        Kind.TEMPERATURE: CELSIUS,
+        Kind.NUMBER: NO_UNIT,
+    },
+)
+SI_BAR = UnitSystem("si-bar", "SI bar", True, SI.units | {Kind.FLOW: LITRES_PER_MINUTE, Kind.PRESSURE: BAR})
+SYSTEMS = {system.id: system for system in (US, SI, SI_BAR)}

@@ -1,0 +1,100 @@
+"""One field's text to its value."""
+
+import re
+
+from ..catalog.fittings import FITTINGS
+from ..catalog.pipes import Family, PipeSize
+from ..hydraulics.fittings import Fitting
+from ..hydraulics.water import Water
+from .errors import Unreadable, quoted, suggestion
+from .fields import MAX_FITTING_COUNT, ROUNDING, Field
+from .numbers import take_number
+from .quantities import Quantity
+from .text import slug, tidy
+from .units import INCH, MILLIMETRE, Kind, UnitSystem, unit_spelled
+
+# A comma between digits belongs to a count, as in 1,000.
+_FITTING_SEPARATOR = re.compile(r"[;，]|,(?![0-9])")
+_SIZE_PREFIX = re.compile(r"(dn|nps)? ?(.*)")
+
+
+def read_choice(text: str, field: Field) -> str:
+    choice = text if text in field.choices else slug(text)
+    if choice not in field.choices:
+        options = ", ".join(field.choices)
+        raise Unreadable(f"{quoted(text)} is not one of {options}.{suggestion(choice, field.choices)}")
+    return choice
+
+
+def within_range(quantity: Quantity, field: Field, system: UnitSystem, water: Water) -> float:
+    """The quantity in SI, if the field's range allows it."""
+    assert isinstance(field.kind, Kind)
+    value = quantity.in_si(field.kind, water)
+    if field.above_low and value <= field.low:
+        raise Unreadable("must be more than zero.")
+    if field.low <= value <= field.high:
+        return value
+    nearest = min(max(value, field.low), field.high)
+    if abs(value - nearest) <= ROUNDING * abs(nearest) and field.kind is not Kind.NUMBER:
+        return nearest
+    unit = system[field.kind]
+    if field.low != 0:
+        raise Unreadable(f"must be between {unit.write(field.low)} and {unit.write(field.high)}.")
+    raise Unreadable("cannot be negative." if value < 0 else f"cannot be more than {unit.write(field.high)}.")
+
+
+def read_size(text: str, family: Family) -> PipeSize:
+    size = family.size_named(text) or _size_spelled(tidy(text), family)
+    if size is None:
+        names = ", ".join(size.name for size in family.sizes)
+        raise Unreadable(f"{family.name} has no size {quoted(text)}. Its sizes are {names}.")
+    return size
+
+
+def _size_spelled(text: str, family: Family) -> PipeSize | None:
+    match = _SIZE_PREFIX.fullmatch(text)
+    assert match is not None
+    prefix = match[1]
+    try:
+        number, rest = take_number(match[2], comma_groups=False)
+    except Unreadable:
+        return None
+    unit = unit_spelled(rest)
+    by_inches = next((size for size in family.sizes if size.inches == number), None)
+    by_dn = next((size for size in family.sizes if size.dn == number), None)
+    if prefix == "dn":
+        return by_dn if not rest or unit is MILLIMETRE else None
+    if unit is INCH or (prefix == "nps" and not rest):
+        return by_inches
+    if unit is MILLIMETRE and not prefix:
+        return by_dn
+    if rest:
+        return None
+    return (by_dn or by_inches) if family.metric else by_inches
+
+
+def fitting_items(text: str) -> list[tuple[str, str]]:
+    """The name and count of each item, unchecked. A name alone counts once.
+
+    >>> fitting_items("Elbow 90: 4, exit")
+    [('elbow-90', '4'), ('exit', '1')]
+    """
+    parts = (item.replace("：", ":").partition(":") for item in _FITTING_SEPARATOR.split(text) if item.strip())
+    return [(slug(name), count.strip() if colon else "1") for name, colon, count in parts]
+
+
+def read_fittings(text: str, system: UnitSystem) -> tuple[tuple[Fitting, int], ...]:
+    counts: dict[str, int] = {}
+    for name, typed in fitting_items(text):
+        if name not in FITTINGS:
+            hint = suggestion(name, FITTINGS) or f" Choose from {', '.join(FITTINGS)}."
+            raise Unreadable(f"{quoted(name)} is not a known fitting; write name:count, like elbow-90:4.{hint}")
+        if not typed:
+            raise Unreadable(f"enter a count for {name}.")
+        count, rest = take_number(tidy(typed), comma_groups=not system.metric)
+        if rest or count < 0 or not count.is_integer():
+            raise Unreadable(f"the count of {name} must be a whole number, not {quoted(typed)}.")
+        counts[name] = counts.get(name, 0) + int(count)
+        if counts[name] > MAX_FITTING_COUNT:
+            raise Unreadable(f"a segment takes at most {MAX_FITTING_COUNT} of {name}.")
+    return tuple((FITTINGS[name], count) for name, count in counts.items() if count)
