@@ -1,0 +1,1 @@
+"""A solution to what people see."""

@@ -1,0 +1,102 @@
+"""The answer as CSV, laid out for a spreadsheet."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from ..inputs.fields import NAMES, Syntax
+from ..inputs.units import Kind
+from ..version import __version__
+from .answer import Answer
+from .curves import curves_for
+from .report import RESULTS, SEGMENT_RESULTS, Json, report
+
+Cells = list[str | float]
+
+_FORMULA_START = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")  # some spreadsheets start a new cell at a semicolon
+_NUMBER_OR_DATE = re.compile(r"[0-9][0-9 .,:/eE+%-]*")
+
+
+def _cell(value: str | float) -> str:
+    """An apostrophe keeps a spreadsheet from running text as a formula, or turning it into a date."""
+    if not isinstance(value, str):
+        return f"{value:.12g}"
+    return f"'{value}" if _NUMBER_OR_DATE.fullmatch(value) else _FORMULA_START.sub(r"\1'", value)
+
+
+def _inputs(answer: Answer) -> Iterator[Cells]:
+    job, show = answer.job, answer.show
+    yield ["Input", "Value", "Unit"]
+    yield ["Units", job.system.id]
+    yield ["Equation", answer.equation_name]
+    yield [
+        "Water temperature",
+        round(show.units[Kind.TEMPERATURE].from_si(job.water.temperature), 9),
+        show.symbol(Kind.TEMPERATURE),
+    ]
+    for name, (number, field) in NAMES.items():
+        if name not in job.fields or name in ("units", "equation", "temperature", "title"):
+            continue
+        label = field.label if number == 1 else f"{field.label}, segment {number}"
+        if quantity := job.quantities.get(name):
+            yield [label, quantity.number, quantity.unit.symbol]
+        elif field.kind is Syntax.SIZE and (size := answer.size(number - 1)):
+            yield [label, size.label]
+        elif field.kind is Syntax.PUMP:
+            yield [label, f"flow:head {job.fields[name]}", f"{show.symbol(Kind.FLOW)}:{show.symbol(Kind.HEAD)}"]
+        else:
+            yield [label, job.fields[name]]
+
+
+def _results(answer: Answer, body: Json) -> Iterator[Cells]:
+    yield ["Result", "Value", "Unit"]
+    if answer.solution.size:
+        yield ["Size chosen", answer.pipe_name(0)]
+    for result in RESULTS:
+        if measure := body["results"].get(result.key):
+            yield [result.label, measure["value"], measure["unit"]]
+    yield from (["Warning", warning["message"]] for warning in body["warnings"])
+    yield from (["Note", note] for note in body["notes"])
+
+
+def _segments(answer: Answer, segments: list[Json]) -> Iterator[Cells]:
+    units = {result: segments[0][result.key]["unit"] for result in SEGMENT_RESULTS if result.key in segments[0]}
+    yield [
+        "Segment",
+        "Label",
+        "Pipe",
+        *(f"{result.label} ({unit})" if unit else result.label for result, unit in units.items()),
+    ]
+    for index, segment in enumerate(segments):
+        yield [
+            index + 1,
+            segment["label"],
+            answer.pipe_name(index),
+            *(segment[result.key]["value"] for result in units),
+        ]
+
+
+def _curve(answer: Answer) -> Iterator[Cells]:
+    curves = curves_for(answer)
+    names = (f"{curves.quantity}: {series.name} ({curves.unit})" for series in curves.series)
+    yield [f"Flow ({answer.show.symbol(Kind.FLOW)})", *names]
+    yield from map(list, zip(curves.flows, *(series.values for series in curves.series), strict=True))
+
+
+def csv_file(answer: Answer, link: str) -> bytes:
+    body = report(answer, link)
+    heading: list[Cells] = [["Title", answer.job.title], ["Made by", f"Headloss {__version__}"], ["Link", link]]
+    text = io.StringIO()
+    writer = csv.writer(text)
+    for block in (
+        heading,
+        _inputs(answer),
+        _results(answer, body),
+        _segments(answer, body["segments"]),
+        _curve(answer),
+    ):
+        writer.writerows(map(_cell, row) for row in block)
+        writer.writerow([])
+    # Without the byte-order mark Excel reads the file in the local code page.
+    return text.getvalue().encode("utf-8-sig")

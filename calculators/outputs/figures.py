@@ -1,0 +1,63 @@
+"""Numbers written for reading."""
+
+from math import floor, log10
+
+from ..inputs.units import Kind, UnitSystem
+
+_GROUP_SPACE = "\u202f"  # a comma would be ambiguous to metric readers
+
+
+def figure(number: float, digits: int | None = None) -> str:
+    """Four significant figures, or three below 1, unless `digits` says otherwise. Whole digits are never dropped.
+
+    >>> [figure(number) for number in (0.58519, 6.15882, 9.99996, 1234.6, 0.00001234, 2e-9, 0)]
+    ['0.585', '6.159', '10.00', '1235', '0.0000123', '2.00e-09', '0']
+    """
+    size = abs(number)
+    if digits is None:
+        digits = 3 if size < 0.9995 else 4
+    text = f"{number:#.{digits}g}"
+    if "e" not in text and size < 9999.5:
+        return text.removesuffix(".") if number else "0"
+    if not 1e-6 <= size < 1e12:
+        return text
+    decimals = max(0, digits - 1 - floor(log10(size)))
+    return f"{number:,.{decimals}f}".replace(",", _GROUP_SPACE)
+
+
+def percent(fraction: float) -> str:
+    """A signed difference.
+
+    >>> percent(0.0312), percent(-0.0001)
+    ('+3.1%', '0.0%')
+    """
+    return f"{fraction:+.1%}" if abs(fraction) >= 0.0005 else "0.0%"
+
+
+class Figures:
+    """Writes SI values in one unit system."""
+
+    def __init__(self, system: UnitSystem, digits: int | None = None) -> None:
+        self.units = system.units
+        self.digits = digits
+
+    def number(self, value: float, kind: Kind) -> str:
+        return figure(self.units[kind].from_si(value), self.digits)
+
+    def __call__(self, value: float, kind: Kind) -> str:
+        """A result, with its unit."""
+        return self.units[kind].attach(self.number(value, kind))
+
+    def given(self, value: float, kind: Kind) -> str:
+        """An input, with its unit and no trailing zeros."""
+        return self.units[kind].write(value, 5)
+
+    def symbol(self, kind: Kind) -> str:
+        return self.units[kind].symbol
+
+    def per_100(self, gradient: float, kind: Kind) -> float:
+        """A loss per metre, as the loss per 100 of the system's length unit."""
+        return self.units[kind].from_si(gradient * self.units[Kind.LENGTH].to_si(100))
+
+    def per_100_unit(self, kind: Kind) -> str:
+        return f"{self.symbol(kind)} per 100 {self.symbol(Kind.LENGTH)}"

@@ -1,0 +1,161 @@
+"""The answer as JSON. The tables of results here also drive the schema and the CSV."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from ..catalog.fittings import FITTINGS
+from ..catalog.pipes import FAMILIES, Family
+from ..hydraulics.run import SegmentLoss
+from ..inputs.units import INCH, MILLIMETRE, Kind
+from .answer import Answer
+from .notes import all_notes
+from .warnings import warnings_for
+
+Json = dict[str, Any]
+Source = TypeVar("Source")
+
+
+@dataclass(frozen=True, slots=True)
+class Result(Generic[Source]):
+    key: str
+    label: str
+    kind: Kind
+    read: Callable[[Source], float | None]  # in SI; None leaves the result out
+    per_100: bool = False
+    echo: bool = False  # usually an input, so cleared of the last-bit noise of its trip through SI
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    answer: Answer
+    loss: SegmentLoss
+    pressure: float
+
+
+def _c_in_use(answer: Answer, part: SegmentLoss) -> float | None:
+    return part.segment.c if answer.run.equation.uses_c else None
+
+
+# fmt: off
+RESULTS: tuple[Result[Answer], ...] = (
+    Result("loss_per_100", "Straight-pipe friction", Kind.HEAD, lambda a: a.solution.loss.gradient, per_100=True),
+    Result("pressure_loss_per_100", "Straight-pipe friction, as pressure", Kind.PRESSURE,
+           lambda a: a.as_pressure(a.solution.loss.gradient), per_100=True),
+    Result("total_loss", "Total loss in pipe and fittings", Kind.HEAD, lambda a: a.solution.loss.total),
+    Result("pressure_loss", "Total loss, as pressure", Kind.PRESSURE, lambda a: a.as_pressure(a.solution.loss.total)),
+    Result("flow", "Flow at the inlet", Kind.FLOW, lambda a: a.problem.flow, echo=True),
+    Result("length", "Total straight length", Kind.LENGTH, lambda a: a.run.length, echo=True),
+    Result("diameter", "Inside diameter, first segment", Kind.DIAMETER, lambda a: a.run.segments[0].bore, echo=True),
+    Result("c", "C, first segment", Kind.NUMBER, lambda a: _c_in_use(a, a.solution.loss.segments[0])),
+    Result("velocity", "Velocity, first segment", Kind.VELOCITY, lambda a: a.solution.loss.segments[0].velocity),
+    Result("reynolds", "Reynolds number, first segment", Kind.NUMBER, lambda a: a.solution.loss.segments[0].reynolds),
+    Result("required_pressure", "Pressure required at the inlet", Kind.PRESSURE,
+           lambda a: a.solution.required_pressure),
+    Result("supply_pressure", "Pressure supplied at the inlet", Kind.PRESSURE,
+           lambda a: a.solution.pressures[0] if a.problem.supply else None),
+    Result("outlet_pressure", "Pressure at the outlet", Kind.PRESSURE,
+           lambda a: a.solution.pressures[-1] if a.problem.supply else None),
+    Result("margin", "Margin over the pressure needed", Kind.PRESSURE, lambda a: a.solution.margin),
+    Result("available_flow", "Largest inlet flow that leaves the pressure needed", Kind.FLOW,
+           lambda a: a.solution.available_flow),
+)
+
+SEGMENT_RESULTS: tuple[Result[Part], ...] = (
+    Result("flow", "Flow", Kind.FLOW, lambda p: p.loss.flow, echo=True),
+    Result("diameter", "Inside diameter", Kind.DIAMETER, lambda p: p.loss.segment.bore, echo=True),
+    Result("length", "Length", Kind.LENGTH, lambda p: p.loss.segment.length, echo=True),
+    Result("c", "C", Kind.NUMBER, lambda p: _c_in_use(p.answer, p.loss)),
+    Result("roughness", "Roughness", Kind.DIAMETER,
+           lambda p: None if p.answer.run.equation.uses_c else p.loss.segment.roughness, echo=True),
+    Result("k", "Total K", Kind.NUMBER, lambda p: p.loss.resistance.k),
+    Result("equivalent_length", "Equivalent length added", Kind.LENGTH, lambda p: p.loss.resistance.equivalent_length),
+    Result("rise", "Rise", Kind.LENGTH, lambda p: p.loss.segment.rise, echo=True),
+    Result("velocity", "Velocity", Kind.VELOCITY, lambda p: p.loss.velocity),
+    Result("reynolds", "Reynolds number", Kind.NUMBER, lambda p: p.loss.reynolds),
+    Result("friction_loss", "Friction loss", Kind.HEAD, lambda p: p.loss.friction),
+    Result("fittings_loss", "Fittings loss", Kind.HEAD, lambda p: p.loss.fittings),
+    Result("total_loss", "Total loss", Kind.HEAD, lambda p: p.loss.total),
+    Result("pressure", "Pressure at its end", Kind.PRESSURE, lambda p: p.pressure),
+)
+# fmt: on
+
+
+def _measures(results: tuple[Result[Source], ...], source: Source, answer: Answer) -> Json:
+    measures, units = {}, answer.show.units
+    for result in results:
+        value = result.read(source)
+        if value is None:
+            continue
+        unit = units[result.kind]
+        if result.per_100:
+            symbol = f"{unit.symbol}/100 {units[Kind.LENGTH].symbol}"
+            measures[result.key] = {"value": answer.show.per_100(value, result.kind), "unit": symbol}
+        else:
+            number = unit.from_si(value)
+            measures[result.key] = {"value": float(f"{number:.15g}") if result.echo else number, "unit": unit.symbol}
+    return measures
+
+
+def _segment(answer: Answer, index: int, loss: SegmentLoss) -> Json:
+    family, size = answer.job.pipes[index].family, answer.size(index)
+    return {
+        "label": answer.job.labels[index],
+        "pipe": family.id if family else None,
+        "size": size.name if size else None,
+        **_measures(SEGMENT_RESULTS, Part(answer, loss, answer.solution.pressures[index + 1]), answer),
+        "fittings": [
+            {"fitting": cost.fitting.id, "count": cost.count, "method": "chart" if cost.cell else "k"}
+            for cost in loss.resistance.fittings
+        ],
+    }
+
+
+def report(answer: Answer, link: str) -> Json:
+    solution, head = answer.solution, answer.show.units[Kind.HEAD]
+    body: Json = {
+        "url": link,
+        "equation": answer.run.equation.value,
+        "units": answer.job.system.id,
+        "results": _measures(RESULTS, answer, answer),
+        "segments": [_segment(answer, index, loss) for index, loss in enumerate(solution.loss.segments)],
+        "total_loss_by_equation": {
+            equation.value: {"value": head.from_si(loss.total), "unit": head.symbol}
+            for equation, loss in solution.by_equation.items()
+        },
+        "warnings": [{"code": warning.code, "message": warning.message} for warning in warnings_for(answer)],
+        "notes": all_notes(answer),
+    }
+    if solution.size:
+        body["size"] = solution.size.name
+    if solution.governed_by:
+        body["governed_by"] = [limit.value for limit in solution.governed_by]
+    return body
+
+
+def _family(family: Family) -> Json:
+    unit = MILLIMETRE if family.metric else INCH
+
+    def measure(value: float) -> Json:
+        return {"value": round(unit.from_si(value), 9), "unit": unit.symbol}
+
+    return {
+        "pipe": family.id,
+        "name": family.name,
+        "standard": family.standard,
+        "bore_basis": family.bore_basis,
+        "design_c": family.design_c,
+        "roughness": None if family.roughness is None else measure(family.roughness),
+        "sizes": [{"size": size.name, "dn": size.dn, "inside_diameter": measure(size.bore)} for size in family.sizes],
+    }
+
+
+def catalogue_report(family_id: str | None = None) -> Json:
+    """Every family, or just one, and the fittings."""
+    return {
+        "pipes": [_family(family) for family in FAMILIES.values() if family_id in (None, family.id)],
+        "fittings": [
+            {"fitting": fitting.id, "name": fitting.name, "k": None if callable(fitting.k) else fitting.k}
+            for fitting in FITTINGS.values()
+        ],
+    }

@@ -1,0 +1,59 @@
+"""The inputs in words, for the printed sheet."""
+
+from ..hydraulics.supply import FixedPressure, HydrantTest, Pump
+from ..inputs.fields import FIELDS, UNKNOWN_NAMES
+from ..inputs.units import Kind
+from .answer import Answer
+
+
+def _segment(answer: Answer, index: int) -> str:
+    segment, given = answer.run.segments[index], answer.show.given
+    words = [f"{given(segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"]
+    if family := answer.job.pipes[index].family:
+        words.append(f"bore {given(segment.bore, Kind.DIAMETER)} ({family.standard})")
+    if answer.run.equation.uses_c:
+        words.append(f"C = {segment.c:.5g}")
+    else:
+        words.append(f"roughness {given(segment.roughness or 0.0, Kind.DIAMETER)}")
+    words += [f"{count} × {fitting.name}" for fitting, count in segment.fittings]
+    extras = (
+        ("extra K", segment.k, Kind.NUMBER),
+        ("extra length", segment.extra_length, Kind.LENGTH),
+        ("rise", segment.rise, Kind.LENGTH),
+        ("draw-off", segment.draw, Kind.FLOW),
+    )
+    words += [f"{name} {given(value, kind)}" for name, value, kind in extras if value]
+    return "; ".join(words)
+
+
+def _supply(answer: Answer) -> str:
+    given = answer.show.given
+    match answer.problem.supply:
+        case FixedPressure(static):
+            return f"fixed at {given(static, Kind.PRESSURE)}"
+        case HydrantTest(static, residual, flow):
+            return (
+                f"hydrant test, {given(static, Kind.PRESSURE)} static, "
+                f"{given(residual, Kind.PRESSURE)} residual at {given(flow, Kind.FLOW)}"
+            )
+        case Pump(curve, suction):
+            points = "; ".join(f"{given(head, Kind.HEAD)} at {given(flow, Kind.FLOW)}" for flow, head in curve.points)
+            return f"pump, {points}; suction {given(suction, Kind.PRESSURE)}"
+    return ""
+
+
+def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
+    problem, given = answer.problem, answer.show.given
+    temperature = given(answer.job.water.temperature, Kind.TEMPERATURE)
+    rows = [("Flow", f"{given(problem.flow, Kind.FLOW)} of water at {temperature}")]
+    for index, label in enumerate(answer.job.labels):
+        name = f"Segment {index + 1}" if answer.has_several_segments else "Pipe"
+        rows.append((name, f"{label}: {_segment(answer, index)}" if label else _segment(answer, index)))
+    if problem.supply:
+        rows.append(("Supply", _supply(answer)))
+    for name in ("end_pressure", "loss", "max_velocity"):
+        if quantity := answer.job.quantities.get(name):
+            rows.append((FIELDS[name].label, quantity.unit.attach(f"{quantity.number:g}")))
+    if problem.unknown != FIELDS["solve"].default:
+        rows.append(("Solved for", UNKNOWN_NAMES[problem.unknown]))
+    return rows

@@ -1,0 +1,30 @@
+"""The one path from text to an answer. The page, the API, the exports and MCP are thin ends of it."""
+
+from .hydraulics.solution import solve
+from .hydraulics.solving import Unsolvable
+from .inputs.errors import FieldError, InputError
+from .inputs.job import Job, read_job
+from .inputs.link import Pairs, gather, unknown_field_errors, without_tracking
+from .outputs.answer import Answer
+from .outputs.figures import Figures
+from .outputs.refusals import explain_refusal
+
+
+def attempt(job: Job) -> tuple[Answer | None, list[FieldError]]:
+    """An answer, or the reasons why there is none."""
+    if job.problem is None:
+        return None, job.errors
+    try:
+        return Answer(job, solve(job.problem), Figures(job.system)), []
+    except Unsolvable as refusal:
+        return None, [explain_refusal(job, job.problem, refusal)]
+
+
+def answer_for(pairs: Pairs, allow_tracking: bool = False) -> Answer:
+    """Raises `InputError` for anything wrong, an unknown field included."""
+    submission = gather(pairs)
+    unknown = without_tracking(submission.unknown) if allow_tracking else submission.unknown
+    answer, errors = attempt(read_job(submission.fields, [*unknown_field_errors(unknown), *submission.errors]))
+    if answer is None:
+        raise InputError(errors)
+    return answer
