@@ -1,0 +1,53 @@
+"""The MCP server as a WSGI app: stateless streamable HTTP, with JSON replies."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from typing import Any, cast
+from wsgiref.types import WSGIApplication
+
+from a2wsgi import ASGIMiddleware
+from mcp.server.streamable_http_manager import StreamableHTTPSessionManager
+from mcp.server.transport_security import TransportSecuritySettings
+
+from .deployment import LOCAL_HOSTS, PublicUrl
+from .mcp_server import Context, build_server
+
+
+def _security(public: PublicUrl | None) -> TransportSecuritySettings:
+    local = [host + port for host in LOCAL_HOSTS for port in ("", ":*")]
+    hosts, origins = list(local), [f"http://{host}" for host in local]
+    if public:
+        # A proxy may pass the name on with or without a port.
+        hosts += [public.hostname, f"{public.hostname}:*"]
+        origins.append(public.origin)
+    return TransportSecuritySettings(enable_dns_rebinding_protection=True, allowed_hosts=hosts, allowed_origins=origins)
+
+
+def _link_root(context: Context) -> str:
+    assert context.request is not None
+    return str(context.request.scope["wsgi_environ"][McpEndpoint.LINK_ROOT])
+
+
+class McpEndpoint:
+    """Runs the SDK's session manager on the middleware's event loop, for as long as this object lives."""
+
+    LINK_ROOT = "headloss.link_root"  # the WSGI environ key under which the caller says where links point
+
+    def __init__(self, public: PublicUrl | None) -> None:
+        self._manager = StreamableHTTPSessionManager(
+            build_server(_link_root), json_response=True, stateless=True, security_settings=_security(public)
+        )
+        middleware = ASGIMiddleware(cast(Callable[[Any, Any, Any], Awaitable[None]], self._manager.handle_request))
+        asyncio.run_coroutine_threadsafe(self._start(), middleware.loop).result()
+        self.wsgi_app = cast(WSGIApplication, middleware)
+
+    async def _start(self) -> None:
+        started = asyncio.Event()
+
+        async def keep_running() -> None:
+            async with self._manager.run():
+                started.set()
+                await asyncio.Event().wait()
+
+        self._task = asyncio.create_task(keep_running())
+        await started.wait()

@@ -1,0 +1,139 @@
+"""The MCP tools. The SDK is slow to import, so nothing imports this module until it is needed."""
+
+import json
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import anyio
+from mcp import MCPError, types
+from mcp.server import Server, ServerRequestContext
+from mcp.server.stdio import stdio_server
+
+from .deployment import DEFAULT_HOST, DEFAULT_PORT, PublicUrl, link_to
+from .inputs.errors import FieldError, InputError, Unreadable, quoted
+from .inputs.fields import FIELDS, MAX_SEGMENTS, SEGMENT_FIELDS, fault, segment_field
+from .inputs.values import read_choice
+from .outputs.report import Json, catalogue_report, report
+from .pipeline import answer_for
+from .schemas import LATER_SEGMENTS, catalogue_schema, field_schema, fields_schema, report_schema
+from .version import __version__
+
+Context = ServerRequestContext[Any, Any]
+
+_HEAD_LOSS = """Friction loss, velocity and pressure in full water pipes. Use this instead of doing the arithmetic.
+
+Give flow, and either pipe and size (such as "steel-40" and "2"; see list_pipes) or the true inside diameter and c.
+Bare numbers are in gpm, in, ft, psi and °F unless units is "si" (L/s, mm, m, kPa, °C) or "si-bar" (L/min, mm, m, bar,
+°C). Text may name its own unit, such as "30 m3/h". Defaults: 100 ft of pipe (100 m in SI), Hazen-Williams, water at
+60 °F. For fire sprinklers set equation to "nfpa13".
+
+To size a pipe, set solve to "diameter" and give pipe with loss (such as "10 psi"), max_velocity or both. For the
+outlet pressure and available flow give a supply: pressure alone, pressure with test_flow and test_pressure, or pump.
+For pipes in series use segments. Pass on any warnings, and the url, where a person can check the working."""
+
+
+def _tool(name: str, title: str, description: str, inputs: Json, outputs: Json) -> types.Tool:
+    annotations = types.ToolAnnotations(
+        read_only_hint=True, destructive_hint=False, idempotent_hint=True, open_world_hint=False
+    )
+    return types.Tool(
+        name=name,
+        title=title,
+        description=description,
+        input_schema=inputs,
+        output_schema=outputs,
+        annotations=annotations,
+    )
+
+
+def _closed_object(names: tuple[str, ...]) -> Json:
+    properties = {name: field_schema(FIELDS[name]) for name in names}
+    return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def _tools() -> list[types.Tool]:
+    inputs = fields_schema()
+    inputs["properties"]["segments"] = {
+        "type": "array",
+        "description": "The whole run from the inlet, first segment included, in place of the top-level pipe fields. "
+        + LATER_SEGMENTS,
+        "items": _closed_object(SEGMENT_FIELDS),
+        "maxItems": MAX_SEGMENTS,
+    }
+    catalogue = "Pipe families with their sizes, bores and design C, and the fittings. Give pipe for one family only."
+    return [
+        _tool("head_loss", "Pipe head loss", _HEAD_LOSS, inputs, report_schema()),
+        _tool("list_pipes", "Pipe catalogue", catalogue, _closed_object(("pipe",)), catalogue_schema()),
+    ]
+
+
+def _flat_fields(arguments: Json) -> Iterator[tuple[str, object]]:
+    yield from ((name, value) for name, value in arguments.items() if name != "segments")
+    segments = arguments.get("segments")
+    if segments is None or segments == []:
+        return
+    if not isinstance(segments, list) or not all(isinstance(segment, dict) and segment for segment in segments):
+        raise InputError([FieldError("segments", "segments must be a list of objects, each with a segment's fields.")])
+    if len(segments) > MAX_SEGMENTS:
+        raise InputError([FieldError("segments", f"segments holds {len(segments)}; the limit is {MAX_SEGMENTS}.")])
+    # Merged, a top-level pipe and the first of the list would make one segment where two may be meant.
+    misplaced = [
+        FieldError(name, f"{quoted(name)} belongs inside segments, which lists the whole run from the inlet.")
+        for name in SEGMENT_FIELDS
+        if arguments.get(name) not in (None, "")
+    ]
+    misplaced += [
+        FieldError(name, f"{quoted(name)} is not a field of a segment. Those are {', '.join(SEGMENT_FIELDS)}.")
+        for name in {name: None for segment in segments for name in segment if name not in SEGMENT_FIELDS}
+    ]
+    if misplaced:
+        raise InputError(misplaced)
+    for number, segment in enumerate(segments, 1):
+        yield from ((segment_field(number, name), value) for name, value in segment.items())
+
+
+def _head_loss(arguments: Json, root: str) -> Json:
+    answer = answer_for(_flat_fields(arguments))
+    return report(answer, link_to(root, answer.job.query))
+
+
+def _list_pipes(arguments: Json, root: str) -> Json:
+    if unknown := [name for name in arguments if name != "pipe"]:
+        raise InputError(FieldError(name, f"{quoted(name)} is not an argument; only pipe is.") for name in unknown)
+    try:
+        return catalogue_report(read_choice(str(arguments["pipe"]), FIELDS["pipe"]) if arguments.get("pipe") else None)
+    except Unreadable as cause:
+        raise InputError([fault("pipe", str(cause))]) from None
+
+
+_HANDLERS: dict[str, Callable[[Json, str], Json]] = {"head_loss": _head_loss, "list_pipes": _list_pipes}
+
+
+def build_server(link_root: Callable[[Context], str]) -> Server[Any]:
+    """`link_root` gives the address under which a person can open a result."""
+    tools = _tools()
+
+    async def list_tools(context: Context, params: types.PaginatedRequestParams | None) -> types.ListToolsResult:
+        return types.ListToolsResult(tools=tools)
+
+    async def call_tool(context: Context, params: types.CallToolRequestParams) -> types.CallToolResult:
+        if params.name not in _HANDLERS:
+            raise MCPError(types.INVALID_PARAMS, f"There is no tool {quoted(params.name)}.")
+        try:
+            body = _HANDLERS[params.name](params.arguments or {}, link_root(context))
+        except InputError as error:
+            return types.CallToolResult(content=[types.TextContent(text=str(error))], is_error=True)
+        text = types.TextContent(text=json.dumps(body, ensure_ascii=False, separators=(",", ":")))
+        return types.CallToolResult(content=[text], structured_content=body)
+
+    return Server("headloss", title="Headloss", version=__version__, on_list_tools=list_tools, on_call_tool=call_tool)
+
+
+def serve_stdio(public: PublicUrl | None) -> None:
+    server = build_server(lambda context: public.root if public else f"http://{DEFAULT_HOST}:{DEFAULT_PORT}")
+
+    async def serve() -> None:
+        async with stdio_server() as (reader, writer):
+            await server.run(reader, writer, server.create_initialization_options())
+
+    anyio.run(serve)

@@ -1,0 +1,63 @@
+"""The OpenAPI 3.1 document."""
+
+from .inputs.fields import FIELDS
+from .outputs.report import Json
+from .schemas import LATER_SEGMENTS, catalogue_schema, errors_schema, field_schema, fields_schema, report_schema
+from .version import __version__
+
+
+def _json(schema_name: str) -> Json:
+    return {"application/json": {"schema": {"$ref": f"#/components/schemas/{schema_name}"}}}
+
+
+def _operation(name: str, summary: str, content: Json, **request: object) -> Json:
+    responses: Json = {"200": {"description": summary, "content": content}}
+    if request:
+        responses["400"] = {"description": "Bad input, with every error.", "content": _json("Errors")}
+    responses["default"] = {"description": "A request that is too large or malformed.", "content": _json("Errors")}
+    return {"operationId": name, "summary": summary, **request, "responses": responses}
+
+
+def openapi_document(root: str) -> Json:
+    later_segments = {
+        "name": "later_segments",
+        "in": "query",
+        "description": f"Fields such as s2.length, each sent as a parameter of its own. {LATER_SEGMENTS}",
+        "style": "form",
+        "explode": True,
+        "schema": fields_schema() | {"properties": {}},
+    }
+    parameters: Json = {
+        name: {"name": name, "in": "query", "schema": field_schema(field)} for name, field in FIELDS.items()
+    }
+    parameters["later_segments"] = later_segments
+    query = [{"$ref": f"#/components/parameters/{name}"} for name in parameters]
+    body = {"required": True, "content": _json("Fields")}
+    text = {"schema": {"type": "string"}}
+    return {
+        "openapi": "3.1.0",
+        "info": {
+            "title": "Headloss",
+            "version": __version__,
+            "description": "Friction loss in full water pipes. Give flow, and diameter with c or pipe with size.",
+        },
+        "servers": [{"url": root or "/"}],
+        "paths": {
+            "/api/v1/head-loss": {
+                "get": _operation("getHeadLoss", "The calculation.", _json("Report"), parameters=query),
+                "post": _operation("postHeadLoss", "The calculation.", _json("Report"), requestBody=body),
+            },
+            "/api/v1/pipes": {"get": _operation("listPipes", "Pipes, sizes and fittings.", _json("Catalogue"))},
+            "/export.csv": {"get": _operation("exportCsv", "A spreadsheet.", {"text/csv": text}, parameters=query)},
+            "/export.inp": {"get": _operation("exportInp", "An EPANET file.", {"text/plain": text}, parameters=query)},
+        },
+        "components": {
+            "parameters": parameters,
+            "schemas": {
+                "Fields": fields_schema(),
+                "Report": report_schema(),
+                "Catalogue": catalogue_schema(),
+                "Errors": errors_schema(),
+            },
+        },
+    }

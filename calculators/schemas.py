@@ -1,0 +1,107 @@
+"""JSON Schemas for requests and replies, made from the field and result tables. OpenAPI and MCP share them."""
+
+from typing import Any
+
+from .hydraulics.friction import Equation
+from .hydraulics.solving import Limit
+from .inputs.fields import FIELDS, MAX_SEGMENTS, SEGMENT_FIELDS, Field, Syntax
+from .inputs.units import SYSTEMS, US, Kind
+from .outputs.report import RESULTS, SEGMENT_RESULTS, Json, Result
+from .outputs.warnings import WARNING_CODES
+
+LATER_SEGMENTS = (
+    f"Up to {MAX_SEGMENTS} segments run in series. A later segment needs a length; its bore, pipe, C and roughness "
+    "carry over from the one before, but a pipe brings its own C and roughness."
+)
+
+_TEXT: Json = {"type": "string"}
+_TEXT_OR_NULL: Json = {"type": ["string", "null"]}
+
+
+def _object(properties: Json, optional: tuple[str, ...] = ()) -> Json:
+    return {"type": "object", "properties": properties, "required": [key for key in properties if key not in optional]}
+
+
+def _list(items: Json) -> Json:
+    return {"type": "array", "items": items}
+
+
+_MEASURE = _object({"value": {"type": "number"}, "unit": _TEXT})
+
+
+def _description(field: Field) -> str:
+    sentences = [field.help]
+    if isinstance(field.kind, Kind) and field.kind is not Kind.NUMBER:
+        symbols = dict.fromkeys(system[field.kind].symbol for system in SYSTEMS.values())
+        sentences.append(f"A bare number is in {' or '.join(symbols)}, following units; text may name its own unit.")
+    if field.name in ("flow", "diameter", "c", "length", "temperature") and isinstance(field.kind, Kind):
+        sentences.append(f"Range: {US[field.kind].write(field.low)} to {US[field.kind].write(field.high)}.")
+    if field.default:
+        sentences.append(f"Default: {field.default}.")
+    return " ".join(sentences)
+
+
+def field_schema(field: Field) -> Json:
+    schema: Json = {"title": field.label, "description": _description(field)}
+    if field.kind is Syntax.CHOICE:
+        return schema | {"type": "string", "enum": [str(choice) for choice in field.choices]}
+    takes_numbers = isinstance(field.kind, Kind) or field.kind is Syntax.SIZE
+    return schema | {"type": ["number", "string"] if takes_numbers else "string", "maxLength": field.max_length}
+
+
+def fields_schema() -> Json:
+    numbers = "|".join(map(str, range(2, MAX_SEGMENTS + 1)))
+    return {
+        "type": "object",
+        "properties": {name: field_schema(field) for name, field in FIELDS.items()},
+        "patternProperties": {
+            rf"^s({numbers})\.({'|'.join(SEGMENT_FIELDS)})$": {
+                "type": ["number", "string"],
+                "description": f"A field of a later segment, such as s2.length. {LATER_SEGMENTS}",
+            }
+        },
+        "additionalProperties": False,
+    }
+
+
+def _measures(results: tuple[Result[Any], ...]) -> Json:
+    return {result.key: _MEASURE | {"description": result.label} for result in results}
+
+
+def report_schema() -> Json:
+    fitting = _object({"fitting": _TEXT, "count": {"type": "integer"}, "method": {"enum": ["k", "chart"]}})
+    segment = {"label": _TEXT, "pipe": _TEXT_OR_NULL, "size": _TEXT_OR_NULL, "fittings": _list(fitting)}
+    with_supply = ("supply_pressure", "outlet_pressure", "margin", "available_flow")
+    return _object(
+        {
+            "url": _TEXT | {"description": "A link to this calculation, with its working and chart."},
+            "equation": {"enum": [equation.value for equation in Equation]},
+            "units": {"enum": list(SYSTEMS)},
+            "results": _object(_measures(RESULTS), optional=("c", *with_supply)),
+            "segments": _list(_object(segment | _measures(SEGMENT_RESULTS), optional=("c", "roughness"))),
+            "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
+            "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),
+            "notes": _list(_TEXT),
+            "size": _TEXT | {"description": "The size chosen, when sizing from the catalogue."},
+            "governed_by": _list({"enum": [limit.value for limit in Limit]})
+            | {"description": "When solving for diameter, the limits that rule out anything smaller."},
+        },
+        optional=("size", "governed_by"),
+    )
+
+
+def catalogue_schema() -> Json:
+    size = _object({"size": _TEXT, "dn": {"type": ["integer", "null"]}, "inside_diameter": _MEASURE})
+    family = dict.fromkeys(("pipe", "name", "standard", "bore_basis"), _TEXT) | {
+        "design_c": {"type": "number"},
+        "roughness": {"anyOf": [_MEASURE, {"type": "null"}]},
+        "sizes": _list(size),
+    }
+    k = {"type": ["number", "null"], "description": "Null where K depends on the bore."}
+    return _object(
+        {"pipes": _list(_object(family)), "fittings": _list(_object({"fitting": _TEXT, "name": _TEXT, "k": k}))}
+    )
+
+
+def errors_schema() -> Json:
+    return _object({"errors": _list(_object({"field": _TEXT, "message": _TEXT}))})
