@@ -1,0 +1,277 @@
+"""Headloss on the web: routes, headers and the start command."""
+
+import argparse
+import errno
+import io
+import json
+import logging
+import re
+import socket
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from threading import Lock
+from typing import TYPE_CHECKING, Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from flask import Blueprint, Flask, Response, abort, current_app, redirect, request
+from flask_compress import Compress
+from waitress.server import create_server
+from werkzeug.exceptions import HTTPException
+
+from calculators import InputError, __version__
+from calculators.assets import COMPRESSORS, Assets
+from calculators.deployment import DEFAULT_HOST, DEFAULT_PORT, LOCAL_HOSTS, PublicUrl, link_to, public_url
+from calculators.inputs.form import form_from_link, form_from_post
+from calculators.inputs.link import MAX_REQUEST_BYTES, json_pairs, query_pairs
+from calculators.openapi import openapi_document
+from calculators.outputs.answer import Answer
+from calculators.outputs.csv_file import csv_file
+from calculators.outputs.epanet_file import epanet_file
+from calculators.outputs.report import catalogue_report, report
+from calculators.page import Page, page_context, work_out
+from calculators.pipeline import answer_for
+from calculators.rendering import Renderer
+
+if TYPE_CHECKING:
+    from calculators.mcp_http import McpEndpoint
+
+HERE = Path(__file__).parent
+SECURITY_HEADERS = {
+    # Plotly styles its chart inline, and makes the PNG from a blob.
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
+    "img-src 'self' data: blob:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    "Referrer-Policy": "no-referrer",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+}
+HTTP_MESSAGES = {
+    404: "There is nothing at this address. If it came in a message, part of it may have been cut off.",
+    405: "This address does not take that kind of request.",
+    413: "The request is larger than the limit of 64 KiB.",
+    414: "The address is longer than the limit of 64 KiB.",
+    500: "Something went wrong on the server, so there is no result.",
+}
+
+routes = Blueprint("headloss", __name__)
+assets = Assets(HERE / "static")
+renderer = Renderer(HERE / "templates", assets.address)
+mcp_lock = Lock()
+
+
+def public() -> PublicUrl | None:
+    setting: PublicUrl | None = current_app.config["PUBLIC_URL"]
+    return setting
+
+
+def link_root(absolute: bool = False) -> str:
+    if setting := public():
+        return setting.root
+    return request.url_root.removesuffix("/") if absolute else request.script_root
+
+
+def json_reply(body: object, status: int = 200) -> Response:
+    return Response(json.dumps(body, allow_nan=False, separators=(",", ":")), status, mimetype="application/json")
+
+
+def page_reply(page: Page, template: str = "index.html", error_status: int = 400) -> Response:
+    context = page_context(page, link_root(absolute=True)) | {
+        "root": request.script_root,
+        "mcp_reachable": bool(public()) or re.sub(r":\d+$", "", request.host) in LOCAL_HOSTS,
+    }
+    return Response(renderer.render(template, context), 200 if page.answer else error_status)
+
+
+def posted_page() -> Page:
+    return work_out(form_from_post(list(request.form.items(multi=True))))
+
+
+@routes.route("/", methods=["GET", "POST"])
+def index() -> Any:
+    if request.method != "POST":
+        return page_reply(work_out(form_from_link(query_pairs(request.query_string))))
+    page = posted_page()
+    if page.answer is None or page.form.unused:
+        return page_reply(page)
+    return redirect(link_to(request.script_root, page.job.query), 303)
+
+
+@routes.post("/_live")
+def live() -> Response:
+    """The form and results alone, for the page's own script. Not part of the public interface."""
+    return page_reply(posted_page(), "calculator.html", error_status=200)
+
+
+@routes.route("/api/v1/head-loss", methods=["GET", "POST"])
+def head_loss() -> Response:
+    body = json_pairs(request.get_data()) if request.method == "POST" else []
+    answer = answer_for([*query_pairs(request.query_string), *body])
+    return json_reply(report(answer, link_to(link_root(), answer.job.query)))
+
+
+@routes.get("/api/v1/pipes")
+def pipes() -> Response:
+    return json_reply(catalogue_report())
+
+
+@routes.get("/api/v1/openapi.json")
+def openapi() -> Response:
+    return json_reply(openapi_document(link_root()))
+
+
+def download(write: Callable[[Answer, str], bytes], extension: str, mimetype: str) -> Response:
+    answer = answer_for(query_pairs(request.query_string), allow_tracking=True)
+    name = re.sub(r"[^a-z0-9]+", "-", answer.job.title.lower())[:60].strip("-") or "headloss"
+    headers = {"Content-Disposition": f'attachment; filename="{name}.{extension}"'}
+    body = write(answer, link_to(link_root(absolute=True), answer.job.query))
+    return Response(body, mimetype=mimetype, headers=headers)
+
+
+@routes.get("/export.csv")
+def export_csv() -> Response:
+    return download(csv_file, "csv", "text/csv")
+
+
+@routes.get("/export.inp")
+def export_inp() -> Response:
+    return download(epanet_file, "inp", "text/plain")
+
+
+@routes.get("/healthz")
+def healthz() -> Response:
+    return json_reply({"status": "ok", "version": __version__})
+
+
+@routes.get("/static/<version>/<name>")
+def static_file(version: str, name: str) -> Response:
+    if name not in assets.versions:
+        abort(404)
+    encoding = request.accept_encodings.best_match(COMPRESSORS, default="identity")
+    response = Response(assets.body(name, encoding), mimetype=assets.media_type(name))
+    if encoding != "identity":
+        response.content_encoding = encoding
+    current = version == assets.versions[name]
+    response.headers["Cache-Control"] = "public, max-age=31536000, immutable" if current else "no-cache"
+    return response
+
+
+@cache
+def mcp_endpoint(setting: PublicUrl | None) -> "McpEndpoint":
+    from calculators.mcp_http import McpEndpoint
+
+    return McpEndpoint(setting)
+
+
+# POST only: a GET would open an event stream, and hold one of the server's few threads for good.
+@routes.post("/mcp")
+def mcp() -> Any:
+    body = request.get_data()
+    with mcp_lock:
+        endpoint = mcp_endpoint(public())
+    overrides = {"wsgi.input": io.BytesIO(body), "CONTENT_LENGTH": str(len(body)), "QUERY_STRING": ""}
+    environ = request.environ | overrides | {endpoint.LINK_ROOT: link_root(absolute=True)}
+    return Response.from_app(endpoint.wsgi_app, environ, buffered=True)
+
+
+@routes.before_app_request
+def refuse_long_address() -> None:
+    if len(request.query_string) > MAX_REQUEST_BYTES:
+        abort(414)
+
+
+@routes.after_app_request
+def add_security_headers(response: Response) -> Response:
+    response.headers.extend(SECURITY_HEADERS)
+    return response
+
+
+@routes.app_errorhandler(InputError)
+def bad_input(error: InputError) -> Response:
+    return json_reply({"errors": error.errors}, 400)
+
+
+@routes.app_errorhandler(HTTPException)
+def http_error(error: HTTPException) -> Response:
+    status = error.code or 500
+    message = HTTP_MESSAGES.get(status, "The request could not be understood.")
+    if request.path.split("/")[1] in ("api", "mcp"):
+        response = json_reply({"errors": [{"field": "request", "message": message}]}, status)
+    else:
+        context = {"root": request.script_root, "heading": error.name, "message": message}
+        response = Response(renderer.render("error.html", context), status)
+    response.headers.extend((name, value) for name, value in error.get_headers() if name == "Allow")
+    return response
+
+
+def under_prefix(inner: WSGIApplication, prefix: str) -> WSGIApplication:
+    """Serves the app under `prefix`, whether or not the proxy strips it from the path."""
+
+    def outer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        path = environ.get("PATH_INFO", "")
+        if path == prefix or path.startswith(prefix + "/"):
+            path = path.removeprefix(prefix)
+        return inner(environ | {"SCRIPT_NAME": prefix, "PATH_INFO": path or "/"}, start_response)
+
+    return outer
+
+
+def create_app(setting: PublicUrl | None = None) -> Flask:
+    flask_app = Flask(__name__, static_folder=None)
+    flask_app.config.update(
+        PUBLIC_URL=setting,
+        MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
+        COMPRESS_MIN_SIZE=4096,
+        COMPRESS_EVALUATE_CONDITIONAL_REQUEST=False,
+    )
+    flask_app.register_blueprint(routes)
+    Compress(flask_app)
+    if setting and setting.prefix:
+        flask_app.wsgi_app = under_prefix(flask_app.wsgi_app, setting.prefix)  # type: ignore[method-assign,assignment]
+    return flask_app
+
+
+try:
+    app = create_app(public_url())
+except ValueError as bad_setting:
+    sys.exit(str(bad_setting))
+
+
+def serve(host: str, port: int) -> None:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        # Bound here because waitress, on Windows, would share a port that is in use.
+        listener = socket.create_server((host, port), family=family)
+    except (OSError, OverflowError) as cause:
+        if getattr(cause, "errno", None) == errno.EADDRINUSE:
+            sys.exit(f"Port {port} is already in use. Stop what is using it, or choose another with --port.")
+        sys.exit(f"Cannot listen on {host}, port {port}: {cause}")
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    # Waitress buffers a body before the app can refuse it, so it gets a cap of its own.
+    server = create_server(app, sockets=[listener], max_request_body_size=16 * 1024 * 1024)
+    shown = {"0.0.0.0": DEFAULT_HOST, "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
+    print(f"Headloss is at http://{shown}:{listener.getsockname()[1]}/  (Ctrl+C stops it)", flush=True)
+    server.run()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="headloss", description="A calculator for friction loss in water pipes.")
+    parser.add_argument("command", nargs="?", choices=["mcp"], help="speak MCP on standard input and output instead")
+    parser.add_argument("--host", default=DEFAULT_HOST, help="address to listen on (default %(default)s)")
+    parser.add_argument("--port", type=int, default=DEFAULT_PORT, help="port to listen on (default %(default)s)")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    arguments = parser.parse_args()
+    with suppress(KeyboardInterrupt):
+        if arguments.command == "mcp":
+            from calculators.mcp_server import serve_stdio
+
+            serve_stdio(public_url())
+        else:
+            serve(arguments.host, arguments.port)
+
+
+if __name__ == "__main__":
+    main()

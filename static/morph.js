@@ -1,0 +1,63 @@
+// Brings the page into line with new markup, in place, so that focus, caret and open folds survive.
+
+export function morph(node, fresh) {
+  if (node.nodeType !== Node.ELEMENT_NODE) {
+    if (node.nodeValue !== fresh.nodeValue) node.nodeValue = fresh.nodeValue;
+    return;
+  }
+  if (node.hasAttribute("data-keep") || node.isEqualNode(fresh)) return;
+  // Folds belong to the user, except that an error is never left hidden.
+  if (node.nodeName === "DETAILS") fresh.open = node.open || fresh.querySelector(".invalid") !== null;
+  for (const { name } of [...node.attributes]) {
+    if (!fresh.hasAttribute(name)) node.removeAttribute(name);
+  }
+  for (const { name, value } of fresh.attributes) {
+    if (node.getAttribute(name) !== value) node.setAttribute(name, value);
+  }
+  morphChildren(node, fresh);
+}
+
+function morphChildren(parent, fresh) {
+  let cursor = parent.firstChild;
+  const removeUpTo = (end) => {
+    while (cursor !== end) {
+      const next = cursor.nextSibling;
+      cursor.remove();
+      cursor = next;
+    }
+  };
+  for (const child of [...fresh.childNodes]) {
+    const match = counterpart(cursor, child);
+    if (match) {
+      removeUpTo(match);
+      cursor = match.nextSibling;
+      morph(match, child);
+    } else {
+      parent.insertBefore(child, cursor);
+    }
+  }
+  removeUpTo(null);
+}
+
+// An element with an id is looked for among all later siblings; anything else never skips past one.
+function counterpart(start, child) {
+  for (let node = start; node; node = node.nextSibling) {
+    if (node.nodeName === child.nodeName && node.id === child.id) return node;
+    if (!child.id && (node.id || child.nodeType !== Node.ELEMENT_NODE)) break;
+  }
+  return null;
+}
+
+// Once edited, a control ignores its markup. Spaces at the ends of a value are the user's, and stay.
+export function resetControls(form) {
+  for (const control of form.elements) {
+    if (control.type === "radio") {
+      control.checked = control.defaultChecked;
+    } else if (control.nodeName === "SELECT") {
+      const option = control.querySelector("[selected]");
+      if (!option.selected) option.selected = true;
+    } else if (control.nodeName === "INPUT" && control.value.trim() !== control.defaultValue) {
+      control.value = control.defaultValue;
+    }
+  }
+}
