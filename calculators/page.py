@@ -13,7 +13,7 @@ from .inputs.job import Job, read_job
 from .inputs.link import unknown_field_errors
 from .inputs.units import SYSTEMS
 from .outputs.answer import Answer
-from .outputs.charts import flow_chart, pressure_chart
+from .outputs.charts import flow_chart, pressure_chart, uses_fire_axis
 from .outputs.curves import curves_for
 from .outputs.form_view import FormView
 from .outputs.notes import result_notes
@@ -71,7 +71,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
         "warnings": warnings_for(answer),
         "notes": result_notes(answer),
         "charts": charts,
-        "offers_log_axes": answer.problem.supply is None and answer.solution.loss.total > 0,
+        "offers_log_axes": not uses_fire_axis(answer) and answer.solution.loss.total > 0,
         "curve_table": curve_table(answer, curves),
         "segment_table": segment_table(answer),
         "size_table": size_table(answer),

@@ -48,12 +48,12 @@ function dress(figure, themed, log) {
   const layout = {
     xaxis: axis(figure.layout.xaxis),
     yaxis: axis(figure.layout.yaxis),
-    margin: { l: 56, r: 14, t: 34, b: 46 },
+    margin: { l: 50, r: 14, t: 30, b: 40 },
     font: { family: style.fontFamily, size: 12, color: colour("muted") },
     paper_bgcolor: colour("card"),
     plot_bgcolor: colour("card"),
     showlegend: true,
-    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+    legend: { orientation: "h", xref: "container", x: 0.01, y: 1.01, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
     hoverdistance: 60,
     hoverlabel: { namelength: -1 },
     dragmode: false,
@@ -91,7 +91,7 @@ export function drawForPrint() {
     const { data, layout } = dress(figure, printed, figure === flow && document.getElementById("log-axes")?.checked);
     const font = { ...layout.font, size: 10 };
     const target = printed.appendChild(document.createElement("div"));
-    Plotly.newPlot(target, data, { ...layout, font, width: 680, height: 220 }, { ...CONFIG, staticPlot: true });
+    Plotly.newPlot(target, data, { ...layout, font, width: 410, height: 215 }, { ...CONFIG, staticPlot: true });
   }
 }
 

@@ -94,9 +94,9 @@ def without_tracking(names: list[str]) -> list[str]:
 def _nearest_name(name: str) -> str:
     match = SEGMENT_NAME.fullmatch(name.lower())
     if match is None:
-        return suggestion(name, FIELDS, cutoff=0.4)
+        return suggestion(name, FIELDS, cutoff=0.5)
     number = max(int(match[1]), 1)
-    return suggestion(segment_field(number, match[2]), (segment_field(number, known) for known in SEGMENT_FIELDS), 0.4)
+    return suggestion(segment_field(number, match[2]), (segment_field(number, known) for known in SEGMENT_FIELDS), 0.5)
 
 
 def unknown_field_errors(names: list[str]) -> list[FieldError]:

@@ -1,5 +1,6 @@
 """Plotly figures, as plain dicts. The page colours each trace by the role in its `meta`, to suit its theme."""
 
+from collections.abc import Iterable
 from html import escape
 from itertools import accumulate
 from typing import Any
@@ -8,7 +9,6 @@ from ..hydraulics.friction import Equation
 from ..inputs.units import Kind
 from .answer import Answer
 from .curves import Curves, Point, round_step
-from .figures import figure
 
 Figure = dict[str, Any]
 
@@ -21,13 +21,13 @@ _LINES = {
 }
 
 
-def _uses_fire_axis(answer: Answer) -> bool:
+def uses_fire_axis(answer: Answer) -> bool:
     """On an N^1.85 axis a hydrant test is a straight line."""
     return answer.run.equation is Equation.NFPA13 and answer.problem.supply is not None
 
 
-def _short(numbers: list[float]) -> list[float]:
-    return [float(f"{number:.6g}") for number in numbers]
+def _short(numbers: Iterable[float | None]) -> list[float | None]:
+    return [number and float(f"{number:.6g}") for number in numbers]
 
 
 def _layout(x_title: str, y_title: str) -> Figure:
@@ -36,10 +36,10 @@ def _layout(x_title: str, y_title: str) -> Figure:
 
 def flow_chart(answer: Answer, curves: Curves) -> Figure:
     flow_unit, top = answer.show.symbol(Kind.FLOW), curves.flows[-1]
-    fire_axis = _uses_fire_axis(answer)
+    fire_axis = uses_fire_axis(answer)
     hover = f"%{{{'customdata' if fire_axis else 'x'}:.4~r}} {flow_unit}<br>%{{y:.4~r}} {curves.unit}"
 
-    def across(flows: list[float]) -> list[float]:
+    def across(flows: list[float]) -> list[float | None]:
         return _short([top * (flow / top) ** _FIRE_EXPONENT for flow in flows] if fire_axis else flows)
 
     def place(flows: list[float]) -> Figure:
@@ -73,10 +73,8 @@ def flow_chart(answer: Answer, curves: Curves) -> Figure:
     if too_fast and (limit := answer.problem.velocity_limit):
         traces.append(markers(f"{answer.show.given(limit, Kind.VELOCITY)} limit", "limit", too_fast, "triangle-up", 11))
     if curves.crossing:
-        name = f"Available, {figure(curves.crossing[0])} {flow_unit}"
-        traces.append(markers(name, "supply", [curves.crossing], "diamond", 12))
-    name = f"Your flow, {answer.show.given(answer.problem.flow, Kind.FLOW)}"
-    traces.append(markers(name, "point", [curves.point], "circle", 12))
+        traces.append(markers("Available flow", "supply", [curves.crossing], "diamond", 12))
+    traces.append(markers("Your flow", "point", [curves.point], "circle", 12))
 
     scale = ", N<sup>1.85</sup> scale" if fire_axis else ""
     layout = _layout(f"Flow ({flow_unit}){scale}", f"{curves.quantity} ({curves.unit})")
@@ -90,12 +88,12 @@ def flow_chart(answer: Answer, curves: Curves) -> Figure:
     return {"data": traces, "layout": layout}
 
 
-def _value_range(answer: Answer, curves: Curves) -> list[float]:
+def _value_range(answer: Answer, curves: Curves) -> list[float | None]:
     """Framed on this pipe: a smaller size, or a supply far past its curve, may run off the chart."""
-    main = curves.series[0].values
+    main = [value for value in curves.series[0].values if value is not None]
     low, high = min(0.0, main[0]), main[-1]
     if answer.problem.supply:
-        supply = curves.series[-1].values[0]
+        supply = curves.series[-1].values[0] or 0.0
         low, high = min(low, supply), 1.15 * max(supply, curves.point[1], 0.0)
     return _short([low, high + 0.05 * (high - low) if high > low else low + 1])
 
@@ -113,7 +111,7 @@ def pressure_chart(answer: Answer) -> Figure:
             "x": distances,
             "y": _short([pressure.from_si(value) for value in answer.solution.pressures]),
             "text": places,
-            "name": "Pressure" if answer.problem.supply else "Pressure, from the required inlet pressure",
+            "name": "Pressure" if answer.problem.supply else "Pressure required",
             "meta": "main",
             "mode": "lines+markers",
             "line": {"width": 2.5},

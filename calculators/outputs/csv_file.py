@@ -12,16 +12,16 @@ from .answer import Answer
 from .curves import curves_for
 from .report import RESULTS, SEGMENT_RESULTS, Json, report
 
-Cells = list[str | float]
+Cells = list[str | float | None]
 
 _FORMULA_START = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")  # some spreadsheets start a new cell at a semicolon
 _NUMBER_OR_DATE = re.compile(r"[0-9][0-9 .,:/eE+%-]*")
 
 
-def _cell(value: str | float) -> str:
+def _cell(value: str | float | None) -> str:
     """An apostrophe keeps a spreadsheet from running text as a formula, or turning it into a date."""
     if not isinstance(value, str):
-        return f"{value:.12g}"
+        return "" if value is None else f"{value:.12g}"
     return f"'{value}" if _NUMBER_OR_DATE.fullmatch(value) else _FORMULA_START.sub(r"\1'", value)
 
 

@@ -20,7 +20,7 @@ Point = tuple[float, float]
 class Series:
     name: str
     role: str  # main, smaller, larger or supply
-    values: list[float]
+    values: list[float | None]  # None at flows too small to feed the draw-offs
     too_fast: Point | None = None  # where the velocity passes its limit
 
 
@@ -47,22 +47,26 @@ def round_step(span: float, most_steps: int) -> float:
     return next(multiple * decade for multiple in (1, 1.5, 2, 2.5, 4, 5, 10) if multiple * decade >= rough)
 
 
+def _least_flow(answer: Answer) -> float:
+    return min(answer.run.drawn, answer.problem.flow)
+
+
 def _flows(answer: Answer) -> list[float]:
     problem, unit = answer.problem, answer.show.units[Kind.FLOW]
-    available, least = answer.solution.available_flow or 0.0, answer.run.drawn
+    available, least = answer.solution.available_flow or 0.0, _least_flow(answer)
     top = 1.4 * max(problem.flow, available) if problem.supply else 2 * problem.flow
     top = top or flow_at_velocity(answer.run, _NOMINAL_VELOCITY)
-    marked = [problem.flow, available]
+    marked = [least, problem.flow, available]
     if isinstance(problem.supply, Pump):
         marked += [flow for flow, _ in problem.supply.curve.points if flow < top]
     step = unit.to_si(round_step(unit.from_si(top), _MOST_STEPS))
-    # A run with draw-offs has no loss to show below their sum.
-    flows = [min(least, problem.flow)]
+    # A run with draw-offs starts at their sum, but a supply is drawn from its static pressure.
+    flows = [0.0 if problem.supply else least]
     for flow in sorted(marked):
         if flow > flows[-1] * (1 + 1e-9):
             flows.append(flow)
     grid = (step * index for index in range(ceil(top / step - 1e-9) + 1))
-    flows += [flow for flow in grid if flow > least and min(abs(flow - mark) for mark in flows) > step / 4]
+    flows += [flow for flow in grid if flow > flows[0] and min(abs(flow - mark) for mark in flows) > step / 4]
     return sorted(flows)
 
 
@@ -83,7 +87,7 @@ def curves_for(answer: Answer) -> Curves:
     problem, supply = answer.problem, answer.problem.supply
     kind = Kind.PRESSURE if supply or answer.run.equation is Equation.NFPA13 else Kind.HEAD
     unit, flow_unit = answer.show.units[kind], answer.show.units[Kind.FLOW]
-    flows = _flows(answer)
+    flows, least = _flows(answer), _least_flow(answer)
 
     def shown(run: Run) -> Curve:
         curve = demand_curve(run, problem.end_pressure) if supply else loss_curve(run)
@@ -98,9 +102,9 @@ def curves_for(answer: Answer) -> Curves:
         curve, too_fast = shown(run), None
         if problem.velocity_limit and flows[0] <= (flow := flow_at_velocity(run, problem.velocity_limit)) <= flows[-1]:
             too_fast = point(curve, flow)
-        if supply:
+        if supply and role == "main":
             name = "Demand" if answer.has_several_segments else f"Demand, {name}"
-        series.append(Series(name, role, [curve(flow) for flow in flows], too_fast))
+        series.append(Series(name, role, [curve(flow) if flow >= least else None for flow in flows], too_fast))
     if supply:
         series.append(Series("Supply", "supply", [unit.from_si(supply.pressure(flow)) for flow in flows]))
 

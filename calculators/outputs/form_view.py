@@ -126,7 +126,7 @@ class FormView:
         if family and pipe.size:
             size.value = pipe.size.name
             size.note = self._bore_note(family, pipe.bore)
-        if family:
+        if family and self.uses_c:
             controls["c"].note = controls["c"].note or f"Its design C is {family.design_c:g}; type another to override."
         if number > 1:
             controls["length"].placeholder = ""

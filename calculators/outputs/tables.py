@@ -12,7 +12,7 @@ from .curves import Curves
 from .figures import figure, percent
 from .notes import SMOOTH_PIPE, assumes_smooth_pipe
 
-_OVER = {Limit.LOSS: "loss", Limit.VELOCITY: "velocity"}
+_OVER = {Limit.LOSS: "loses too much", Limit.VELOCITY: "too fast"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +34,9 @@ class Table:
 
 def curve_table(answer: Answer, curves: Curves) -> Table:
     columns = [("Flow", answer.show.symbol(Kind.FLOW)), *((series.name, curves.unit) for series in curves.series)]
-    values = zip(*(map(figure, series.values) for series in curves.series), strict=True)
+    values = zip(
+        *(["" if value is None else figure(value) for value in series.values] for series in curves.series), strict=True
+    )
     own = min(curves.flows, key=lambda flow: abs(flow - curves.point[0]))
     rows = [
         Row(write_number(flow, 5), list(cells), flow == own) for flow, cells in zip(curves.flows, values, strict=True)
@@ -69,15 +71,14 @@ def size_table(answer: Answer) -> Table | None:
     labels = {size.name: size.label for size in family.sizes}
     rows = []
     for size, loss in losses_by_size(problem):
-        over = " and ".join(_OVER[limit] for limit in limits_broken(loss, problem.loss, problem.velocity_limit))
+        over = ", ".join(_OVER[limit] for limit in limits_broken(loss, problem.loss, problem.velocity_limit))
         cells = [
             write_number(show.units[Kind.DIAMETER].from_si(size.bore), 5),
             show.number(loss.segments[0].velocity, Kind.VELOCITY),
             show.number(loss.total, Kind.HEAD),
             show.number(answer.as_pressure(loss.total), Kind.PRESSURE),
         ]
-        detail = f"over on {over}" if over else ""
-        rows.append(Row(labels[size.name], cells, size.name == chosen.name, detail, f"size:{size.name}"))
+        rows.append(Row(labels[size.name], cells, size.name == chosen.name, over, f"size:{size.name}"))
     kinds = (("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY), ("Loss", Kind.HEAD), ("Loss", Kind.PRESSURE))
     note = f"{family.name} at {show.given(problem.flow, Kind.FLOW)}. Click a row to choose that size."
     return Table([("Size", ""), *((name, show.symbol(kind)) for name, kind in kinds)], rows, note)

@@ -119,11 +119,11 @@ class _Writer:
             values = f"{constant} × {_n(q**m)} / ({_n(c**m)} × {_n(d**n)})"
         if equation is Equation.NFPA13:
             per_foot = self.answer.as_pressure(part.gradient) * foot / psi
-            yield Step("Friction", f"{terms}<br>= {values}", f"{figure(per_foot, _DIGITS)} psi per ft")
+            yield Step("Friction", f"{terms}<br> = {values}", f"{figure(per_foot, _DIGITS)} psi per ft")
             weight = _n(self.answer.as_pressure(foot) / psi)
             yield Step("As head", f"100 × {_n(per_foot)} / {weight} psi/ft", self._per_100(part))
         else:
-            yield Step("Friction", f"{terms}<br>= {values}", self._per_100(part))
+            yield Step("Friction", f"{terms}<br> = {values}", self._per_100(part))
 
     def _darcy(self, part: SegmentLoss) -> Iterator[Step]:
         length, segment, re = self.length, part.segment, part.reynolds
@@ -155,7 +155,7 @@ class _Writer:
         chart = f"{cost.count} × {show.given(cell.length, Kind.LENGTH)}"
         return Step(
             cost.fitting.name,
-            f"{chart} (chart, {cell.size} in) × ({_n(segment.c)} / 120)<sup>1.85</sup> × ({bores})<sup>4.87</sup><br>"
+            f"{chart} (chart, {cell.size} in) × ({_n(segment.c)} / 120)<sup>1.85</sup> × ({bores})<sup>4.87</sup><br> "
             f"= {chart} × {_n(c_correction(segment.c))} × {_n(bore_correction(segment.bore, cell.bore))}",
             show(cost.length, Kind.LENGTH),
         )
@@ -202,4 +202,4 @@ class _Writer:
             method = f"{shut_off} − ({shut_off} − {last}) × {ratio}"
         head = self.show(curve.head(flow), Kind.HEAD)
         suction = _signed(self.show.given(supply.suction, Kind.PRESSURE))
-        return f"pump head, by {method} = {head}<br>{head} × {self.weight} + {suction} suction"
+        return f"pump head, by {method} = {head};<br> {head} × {self.weight} + {suction} suction"
