@@ -45,10 +45,10 @@ def _inches(name: str) -> float:
 def _size(row: dict[str, str], dn_names: str) -> PipeSize:
     name, bore = row["size"], float(row["inside_diameter"])
     if row["unit"] == "in":
-        return PipeSize(name, bore * inch, f"{name} in", _inches(name), _DN_BY_NPS[name] if dn_names else None)
+        return PipeSize(name, bore * inch, name, f"{name} in", _inches(name), _DN_BY_NPS[name] if dn_names else None)
     if dn_names == "nominal":
-        return PipeSize(name, bore / 1000, f"DN{name}", _inches(_NPS_BY_DN[int(name)]), int(name))
-    return PipeSize(name, bore / 1000, f"{name} mm", None, int(name) if dn_names else None)
+        return PipeSize(name, bore / 1000, None, f"DN{name}", _inches(_NPS_BY_DN[int(name)]), int(name))
+    return PipeSize(name, bore / 1000, None, f"{name} mm", None, int(name) if dn_names else None)
 
 
 def _families() -> dict[str, Family]:

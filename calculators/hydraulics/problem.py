@@ -29,6 +29,7 @@ class Unknown(StrEnum):
 class Size:
     name: str
     bore: float
+    nominal: str | None  # the name again, where it is in inches like the NFPA 13 chart's
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +51,9 @@ class Problem:
         if self.max_velocity is None and self.run.equation is not Equation.NFPA13:
             return DEFAULT_VELOCITY_LIMIT
         return self.max_velocity
+
+    def run_in(self, size: Size) -> Run:
+        return self.run.with_first(bore=size.bore, nominal=size.nominal)
 
     @property
     def smallest_bore(self) -> float:

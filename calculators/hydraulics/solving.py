@@ -94,7 +94,7 @@ def limits_broken(loss: RunLoss, max_loss: float | None, max_velocity: float | N
 def losses_by_size(problem: Problem) -> list[tuple[Size, RunLoss]]:
     """The loss with the first segment in each size of its family that is wide enough for the roughness."""
     return [
-        (size, losses(problem.run.with_first(bore=size.bore, nominal=size.name), problem.flow))
+        (size, losses(problem.run_in(size), problem.flow))
         for size in problem.sizes
         if size.bore >= problem.smallest_bore * (1 - _SLACK)
     ]
@@ -114,8 +114,7 @@ def _choose_size(problem: Problem) -> Solved:
     for size, loss in candidates:
         broken = limits_broken(loss, problem.loss, problem.max_velocity)
         if not broken:
-            run = problem.run.with_first(bore=size.bore, nominal=size.name)
-            return Solved(replace(problem, run=run), size, governed_by)
+            return Solved(replace(problem, run=problem.run_in(size)), size, governed_by)
         governed_by = broken
     raise _refuse_largest(problem, candidates[-1][1])
 

@@ -1,6 +1,12 @@
-"""Rewriting typed values for another unit system, so that switching back and forth never drifts."""
+"""Rewriting typed values for another unit system, so that switching back and forth does not drift.
 
+Nothing is remembered between switches. Instead a value is converted from its origin, the shortest number in any
+system that rounds to it (6.30902 L/s comes from 100 gpm), and written with enough digits to have that same origin.
+"""
+
+import re
 from contextlib import suppress
+from math import isclose
 
 from .errors import Unreadable
 from .fields import FIELDS, NAMES, Syntax
@@ -10,32 +16,41 @@ from .quantities import Quantity, read_quantity
 from .units import SYSTEMS, Kind, Unit, UnitSystem
 
 _LEAST_DIGITS, _MOST_DIGITS = 6, 15
+_SPARE_DIGITS = 2  # how many more digits a converted value has than its origin
+_PLAIN_DECIMAL = re.compile(r"-?[0-9]*\.[0-9]+")
 
 
 def _significant_digits(number: float) -> int:
     return len(f"{abs(number):.{_MOST_DIGITS - 1}e}".partition("e")[0].replace(".", "").rstrip("0"))
 
 
-def _exactly(number: float, source: Unit, target: Unit) -> float:
+def _converted(number: float, source: Unit, target: Unit, digits: int = _MOST_DIGITS) -> float:
     converted = target.from_si(source.to_si(number))
-    return round(converted, 11) if target.offset else converted
+    return float(f"{round(converted, 11) if target.offset else converted:.{digits}g}")
 
 
-def _rounded(number: float, source: Unit, target: Unit) -> float:
-    """Two digits more than were typed are enough to tell afterwards what was typed."""
-    digits = min(max(_LEAST_DIGITS, _significant_digits(number) + 2), _MOST_DIGITS)
-    return float(f"{_exactly(number, source, target):.{digits}g}")
-
-
-def _origin(number: float, unit: Unit, kind: Kind) -> tuple[float, Unit]:
-    """The shortest number, in any system, that converts to this one: most likely what was first typed."""
+def _origin(text: str, number: float, unit: Unit, kind: Kind) -> tuple[float, Unit]:
+    needed = _significant_digits(number)
+    written = len(text.replace(".", "").lstrip("-0")) if _PLAIN_DECIMAL.fullmatch(text) else needed
+    precision = max(_LEAST_DIGITS, written)
     others = [system[kind] for system in SYSTEMS.values() if system[kind] is not unit]
-    for digits in range(1, _significant_digits(number)):
+    for digits in range(1, min(needed - 1, precision - _SPARE_DIGITS) + 1):
         for other in others:
-            candidate = float(f"{_exactly(number, unit, other):.{digits}g}")
-            if _rounded(candidate, other, unit) == number:
-                return candidate, other
+            shorter = _converted(number, unit, other, digits)
+            if _converted(shorter, other, unit, precision) == number:
+                return shorter, other
     return number, unit
+
+
+def _written(number: float, source: Unit, target: Unit, kind: Kind) -> str:
+    least = max(_LEAST_DIGITS, _significant_digits(number) + _SPARE_DIGITS)
+    for digits in range(least, _MOST_DIGITS):
+        rounded = _converted(number, source, target, digits)
+        for text in (write_number(rounded, digits), f"{rounded:#.{digits}g}"):
+            origin, unit = _origin(text, rounded, target, kind)
+            if isclose(_converted(origin, unit, source), number, rel_tol=1e-13):
+                return text
+    return write_number(_converted(number, source, target), _MOST_DIGITS)
 
 
 def _read(text: str, kind: Kind, system: UnitSystem) -> Quantity | None:
@@ -59,8 +74,8 @@ def convert_text(text: str, kind: Kind, source: UnitSystem, target: UnitSystem) 
         return source[kind].attach(text) if after and after.bare else text
     if not before.bare and after is None:
         return before.unit.attach(write_number(before.number, _MOST_DIGITS))
-    number, unit = _origin(before.number, before.unit, kind)
-    return write_number(number if unit is target[kind] else _rounded(number, unit, target[kind]), _MOST_DIGITS)
+    number, unit = _origin(text, before.number, before.unit, kind)
+    return _written(number, unit, target[kind], kind)
 
 
 def _convert_pump(text: str, source: UnitSystem, target: UnitSystem) -> str:

@@ -49,7 +49,7 @@ def read_segments(
                 length=_read_length(reader, names["length"], first=number == 1),
                 c=pipe.c,
                 roughness=pipe.roughness,
-                nominal=pipe.size.name if pipe.size and pipe.family and not pipe.family.metric else None,
+                nominal=pipe.size.nominal if pipe.size else None,
                 fittings=reader.parse(names["fittings"], lambda text: read_fittings(text, reader.system)) or (),
                 k=reader.quantity(names["k"]) or 0.0,
                 extra_length=reader.quantity(names["extra_length"]) or 0.0,

@@ -79,7 +79,7 @@ def _runs_to_compare(answer: Answer) -> list[tuple[str, str, Run]]:
     position = family.sizes.index(size)
     for role, index in (("smaller", position - 1), ("larger", position + 1)):
         if 0 <= index < len(family.sizes) and (other := family.sizes[index]).bore >= answer.problem.smallest_bore:
-            runs.append((other.label, role, answer.run.with_first(bore=other.bore, nominal=other.name)))
+            runs.append((other.label, role, answer.problem.run_in(other)))
     return runs
 
 
