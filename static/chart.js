@@ -35,7 +35,7 @@ function dress(figure, themed, log) {
   });
   const axis = (given) => ({
     ...given,
-    ...(log ? { type: "log", range: undefined, autorange: true, dtick: "D2" } : { type: "linear" }),
+    ...(log ? { type: "log", range: undefined, autorange: true, dtick: "D2", tickformat: "~g", minorloglabels: "complete" } : { type: "linear" }),
     title: { ...given.title, standoff: 8 },
     automargin: true,
     fixedrange: true,
@@ -53,7 +53,7 @@ function dress(figure, themed, log) {
     paper_bgcolor: colour("card"),
     plot_bgcolor: colour("card"),
     showlegend: true,
-    legend: { orientation: "h", xref: "container", x: 0.01, y: 1.01, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
     hoverdistance: 60,
     hoverlabel: { namelength: -1 },
     dragmode: false,
@@ -89,9 +89,10 @@ export function drawForPrint() {
   const severalSegments = pressure?.data[0].x.length > 2;
   for (const figure of [flow, severalSegments && pressure].filter(Boolean)) {
     const { data, layout } = dress(figure, printed, figure === flow && document.getElementById("log-axes")?.checked);
-    const font = { ...layout.font, size: 10 };
+    const font = { ...layout.font, size: 9.5 };
+    const size = { width: severalSegments ? 680 : 410, height: severalSegments ? 200 : 230 };
     const target = printed.appendChild(document.createElement("div"));
-    Plotly.newPlot(target, data, { ...layout, font, width: 410, height: 215 }, { ...CONFIG, staticPlot: true });
+    Plotly.newPlot(target, data, { ...layout, font, ...size }, { ...CONFIG, staticPlot: true });
   }
 }
 
