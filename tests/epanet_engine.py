@@ -1,0 +1,67 @@
+"""The EPANET engine, as the independent check."""
+
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from epanet import toolkit as en
+
+
+@contextmanager
+def _project():
+    with TemporaryDirectory() as folder:
+        project = en.createproject()
+        try:
+            yield project, Path(folder)
+        finally:
+            en.close(project)
+            en.deleteproject(project)
+
+
+def _solve(project):
+    """Head by node and flow by link."""
+    en.setoption(project, en.ACCURACY, 1e-5)
+    en.openH(project)
+    en.initH(project, 0)
+    en.runH(project)
+    nodes, links = (range(1, en.getcount(project, kind) + 1) for kind in (en.NODECOUNT, en.LINKCOUNT))
+    heads = {en.getnodeid(project, node): en.getnodevalue(project, node, en.HEAD) for node in nodes}
+    flows = {en.getlinkid(project, link): en.getlinkvalue(project, link, en.FLOW) for link in links}
+    en.closeH(project)
+    return heads, flows
+
+
+def solve_file(content):
+    with _project() as (project, folder):
+        (folder / "run.inp").write_bytes(content)
+        en.open(project, str(folder / "run.inp"), str(folder / "run.rpt"), "")
+        return _solve(project)
+
+
+def solve_run(segments, flow=None, pump=None, outlet_head=None, source_head=0.0):
+    """Builds a run in US units through the toolkit. It is fed `flow`, or else runs freely into `outlet_head`."""
+    with _project() as (project, folder):
+        en.init(project, str(folder / "run.rpt"), "", en.GPM, en.HW)
+        for number, segment in enumerate([{}, *segments]):
+            demand = segment.get("draw", 0)
+            if number == len(segments) and flow is not None:
+                demand += flow - sum(part.get("draw", 0) for part in segments)
+            en.setjuncdata(project, en.addnode(project, f"J{number}", en.JUNCTION), -1e5, demand, "")
+        en.setnodevalue(project, en.addnode(project, "Source", en.RESERVOIR), en.ELEVATION, source_head)
+
+        def pipe(name, start, end, length=1e-3, diameter=100, c=150, k=0, **_):
+            en.setpipedata(project, en.addlink(project, name, en.PIPE, start, end), length, diameter, c, k)
+
+        for number, segment in enumerate(segments, 1):
+            pipe(f"P{number}", f"J{number - 1}", f"J{number}", **segment)
+        if outlet_head is not None:
+            en.setnodevalue(project, en.addnode(project, "Sink", en.RESERVOIR), en.ELEVATION, outlet_head)
+            pipe("Out", f"J{len(segments)}", "Sink", diameter=10 * segments[-1]["diameter"])
+        if pump:
+            en.addcurve(project, "Curve")
+            for position, point in enumerate(pump, 1):
+                en.setcurvevalue(project, 1, position, *point)
+            en.setheadcurveindex(project, en.addlink(project, "Pump", en.PUMP, "Source", "J0"), 1)
+        else:
+            pipe("In", "Source", "J0", diameter=10 * segments[0]["diameter"])
+        return _solve(project)

@@ -1,0 +1,104 @@
+"""What the tests and tools share."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from html.parser import HTMLParser
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import pytest
+
+from calculators import InputError, calculate
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = ROOT / "tests" / "data"
+PSI_PER_FOOT = 0.4331  # water at 60 °F
+PLAIN = "flow=50&diameter=2&c=130"
+
+
+def fields_of(query):
+    return dict(parse_qsl(query.removeprefix("/?"), keep_blank_values=True))
+
+
+def reply(query="", **more):
+    return calculate(fields_of(query) | more)
+
+
+def values(measures):
+    return {key: item["value"] for key, item in measures.items() if isinstance(item, dict)}
+
+
+def results(query="", **more):
+    return values(reply(query, **more)["results"])
+
+
+def warnings(query="", **more):
+    return {warning["code"]: warning["message"] for warning in reply(query, **more)["warnings"]}
+
+
+def errors(query="", **more):
+    with pytest.raises(InputError) as raised:
+        reply(query, **more)
+    return {error["field"]: error["message"] for error in raised.value.errors}
+
+
+def long_run(count):
+    """A pumped run in which every segment uses most of its fields."""
+    fields = {"flow": 400, "pump": "0:300;500:260;900:150", "end_pressure": 20}
+    for number in range(1, count + 1):
+        segment = {"pipe": "steel-40", "size": 6, "length": 40 + number, "fittings": "elbow-90:2,gate-valve:1"}
+        segment |= {"rise": 1.5, "draw": 2, "label": f"Branch line {number}, north side of the warehouse"}
+        fields |= {(f"s{number}.{name}" if number > 1 else name): value for name, value in segment.items()}
+    return fields
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+@contextmanager
+def serving(command=(sys.executable, "app.py"), cwd=ROOT, **environment):
+    """Starts a server on a free port; yields its printed address and its process."""
+    arguments = [*command, "--port", "0"]
+    with subprocess.Popen(
+        arguments, cwd=cwd, env=os.environ | environment, stdout=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            yield re.search(r"http://[\d.:]+", server.stdout.readline())[0], server
+        finally:
+            server.terminate()
+
+
+class Html(HTMLParser):
+    """A page's visible text, its tags, and what its form would submit."""
+
+    def __init__(self, markup):
+        super().__init__()
+        self.words, self.tags, self.form, self.by_id = [], [], {}, {}
+        self._select = None
+        self.feed(markup)
+        self.text = " ".join(" ".join(self.words).split())
+
+    def handle_starttag(self, tag, attributes):
+        attributes = dict(attributes)
+        self.tags.append((tag, attributes))
+        self.by_id[attributes.get("id")] = attributes
+        name = attributes.get("name")
+        if tag == "select":
+            self._select = name
+        elif tag == "option" and "selected" in attributes:
+            self.form[self._select] = attributes["value"]
+        elif (
+            tag == "input"
+            and name not in (None, "view")
+            and (attributes.get("type") != "radio" or "checked" in attributes)
+        ):
+            self.form[name] = attributes["value"]
+
+    def handle_data(self, data):
+        self.words.append(data)

@@ -1,0 +1,116 @@
+"""Hypothesis strategies for whole requests, from the sensible to the absurd."""
+
+from hypothesis import strategies as st
+
+from calculators.catalog.fittings import FITTINGS
+from calculators.catalog.pipes import FAMILIES
+from calculators.inputs.fields import FIELDS, SEGMENT_FIELDS
+
+TOKENS = [
+    *"0123456789",
+    *"0011..,,/-+e :;'\"½¹⁄₂″′−³°\u00a0\u200b",
+    "1e-30",
+    "1e7",
+    "999",
+    "gpm",
+    "ft",
+    "m",
+    "psi",
+    "in",
+    "dn",
+    " to ",
+    "exit",
+]
+junk = st.lists(st.sampled_from(TOKENS), max_size=12).map("".join) | st.text(max_size=12)
+
+
+def amounts(low, high, *edges):
+    """Mostly spread over the powers of ten between `low` and `high`."""
+    spread = st.floats(low, high).map(lambda exponent: f"{10**exponent:.6g}")
+    return st.one_of(spread, spread, spread, st.sampled_from(edges))
+
+
+flows, lengths = amounts(-3, 5, "0", "1e-30", "1e7 gpm"), amounts(-1, 4, "0", "1e-30", "1e7 ft")
+pressures = amounts(-1, 3, "0", "1e-30", "-10 psi", "1e7 psi", "30 m")
+
+
+@st.composite
+def pumps(draw):
+    count = draw(st.integers(1, 5))
+    points = [
+        sorted(draw(st.lists(amounts(-3, 4, "0", "1e-30"), min_size=count, max_size=count, unique=True)), key=float)
+        for _ in "qh"
+    ]
+    return ";".join(f"{flow}:{head}" for flow, head in zip(points[0], reversed(points[1]), strict=True))
+
+
+@st.composite
+def segments(draw):
+    family = draw(st.sampled_from(list(FAMILIES.values())))
+    catalogue = {"pipe": st.just(family.id), "size": st.sampled_from([size.name for size in family.sizes])}
+    typed = {
+        "diameter": amounts(-0.2, 2.6, "0.02 in", "400 in"),
+        "c": amounts(1, 2.3, "10", "200"),
+        "roughness": st.sampled_from(["0", "1e-30", "0.001 in"]),
+    }
+    fittings = st.lists(st.tuples(st.sampled_from(list(FITTINGS)), st.sampled_from(["0", "1", "7", "300"])), max_size=3)
+    optional = {
+        "fittings": fittings.map(lambda items: ",".join(map(":".join, items))),
+        "k": amounts(-2, 3, "0", "1e9"),
+        "extra_length": lengths,
+        "rise": lengths | lengths.map("-{}".format),
+        "draw": amounts(-4, 0, "0", "1e-30"),
+        "label": st.text(max_size=8),
+    }
+    return draw(
+        st.fixed_dictionaries(draw(st.sampled_from([catalogue, typed])) | {"length": lengths}, optional=optional)
+    )
+
+
+@st.composite
+def requests(draw):
+    optional = {
+        "units": st.sampled_from(list(FIELDS["units"].choices)),
+        "equation": st.sampled_from([str(name) for name in FIELDS["equation"].choices]),
+        "solve": st.sampled_from([str(name) for name in FIELDS["solve"].choices]),
+        "temperature": st.sampled_from(["32 F", "210 F", "40", "0 C"]),
+        "max_velocity": amounts(-1, 2, "1e-30", "1e6"),
+        "end_pressure": pressures,
+        "title": st.text(max_size=8),
+    }
+    fields = draw(
+        st.fixed_dictionaries({"flow": flows, "loss": amounts(-3, 4, "0", "1e-30", "1e30")}, optional=optional)
+    )
+    supplies = [
+        {},
+        {"pressure": pressures},
+        {"pump": pumps()},
+        {"pump": pumps(), "pressure": pressures, "loss": st.just("")},
+    ]
+    supplies.append({"pressure": st.just("1000"), "test_pressure": amounts(0, 3, "0", "1000"), "test_flow": flows})
+    fields |= draw(st.fixed_dictionaries(draw(st.sampled_from(supplies))))
+    for number in range(1, draw(st.sampled_from([1, 1, 1, 2, 4])) + 1):
+        fields |= {(f"s{number}.{name}" if number > 1 else name): text for name, text in draw(segments()).items()}
+    if draw(st.integers(0, 3)) == 0:
+        names = [*FIELDS, *(f"s2.{name}" for name in SEGMENT_FIELDS)]
+        fields |= draw(st.dictionaries(st.sampled_from(names), junk, max_size=3))
+    return fields
+
+
+actions = (
+    st.sampled_from(
+        [
+            "add",
+            "up:2",
+            "down:1",
+            "remove:1",
+            "duplicate:1",
+            "units:si",
+            "units:us",
+            "size:2",
+            "c:100",
+            "remove-fitting:fittings:0",
+        ]
+    )
+    | junk
+)

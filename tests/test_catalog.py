@@ -1,0 +1,115 @@
+"""The data, checked for slips, and the ways of naming a size."""
+
+from itertools import pairwise
+
+import pytest
+from helpers import errors, reply, results
+from pytest import approx
+
+from calculators.catalog.fittings import FITTINGS
+from calculators.catalog.pipes import FAMILIES
+
+THIN_TO_THICK = [
+    ("steel-10", "steel-40", "steel-80"),
+    ("pvc-40", "pvc-80"),
+    ("pvc-sdr26", "pvc-sdr21"),
+    ("copper-m", "copper-l", "copper-k"),
+    ("ductile-350", "ductile-52"),
+    ("c900-dr25", "c900-dr18", "c900-dr14"),
+    ("hdpe-dr17", "hdpe-dr11", "hdpe-dr9"),
+    ("pe100-sdr17", "pe100-sdr11"),
+]
+
+
+def test_the_whole_catalogue_is_served(client):
+    catalogue = client.get("/api/v1/pipes").json
+    assert (len(catalogue["pipes"]), sum(len(family["sizes"]) for family in catalogue["pipes"])) == (24, 352)
+    steel = next(family for family in catalogue["pipes"] if family["pipe"] == "steel-40")
+    assert {"size": "2", "dn": 50, "inside_diameter": {"value": 2.067, "unit": "in"}} in steel["sizes"]
+    assert len(catalogue["fittings"]) == 13
+
+
+@pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
+def test_bores_rise_with_size(family):
+    for smaller, larger in pairwise(family.sizes):
+        assert (smaller.inches or smaller.dn) < (larger.inches or larger.dn)
+        assert 1 < larger.bore / smaller.bore < 1.55
+
+
+@pytest.mark.parametrize(("thin", "thick"), [pair for series in THIN_TO_THICK for pair in pairwise(series)])
+def test_bores_fall_with_schedule(thin, thick):
+    shared = [(size, other) for size in FAMILIES[thin].sizes if (other := FAMILIES[thick].size_named(size.name))]
+    assert shared
+    assert all(0.8 < other.bore / size.bore < 1 for size, other in shared)
+
+
+@pytest.mark.parametrize("ratio", [11, 17])
+def test_pe100_bores_follow_from_their_sdr(ratio):
+    for size in FAMILIES[f"pe100-sdr{ratio}"].sizes[1:]:
+        assert size.bore * 1000 == approx(size.dn * (1 - 2 / ratio), rel=0.01)
+
+
+def test_chart_lengths_never_fall_with_size_but_for_the_butterfly_valve():
+    falls = [
+        (fitting.id, larger.size)
+        for fitting in FITTINGS.values()
+        for smaller, larger in pairwise(cell for cell in fitting.chart if cell.length)
+        if larger.length < smaller.length
+    ]
+    assert falls == [("butterfly-valve", "5")]
+
+
+@pytest.mark.parametrize(
+    "size", ["1-1/2", "1 1/2", "1.5", 1.5, "1,5", "1½", '1 1/2"', "1½″", "1.5 in", "DN40", "dn 40", "NPS 1-1/2"]
+)
+def test_ways_to_write_a_size(size):
+    found = reply("flow=10&pipe=steel-40", size=size)
+    assert found["results"]["diameter"]["value"] == 1.61
+    assert found["url"].endswith("size=1-1/2")
+
+
+@pytest.mark.parametrize(
+    ("pipe", "size", "millimetres"),
+    [
+        ("steel-en10255", "DN50", 53.1),
+        ("steel-en10255", '2"', 53.1),
+        ("steel-en10255", 10, 12.6),
+        ("PE100 SDR11", "63 mm", 51.4),
+    ],
+)
+def test_metric_sizes(pipe, size, millimetres):
+    assert results("units=si&flow=1", pipe=pipe, size=size)["diameter"] == millimetres
+
+
+@pytest.mark.parametrize(
+    ("pipe", "size"),
+    [
+        ("steel-40", "7"),
+        ("steel-40", "11/2"),
+        ("steel-40", "50"),
+        ("steel-en10255", "10 in"),
+        ("pvc-40", "20 mm"),
+        ("copper-l", "DN50"),
+    ],
+)
+def test_a_size_that_the_family_lacks_is_refused(pipe, size):
+    assert "Its sizes are" in errors("flow=10", pipe=pipe, size=size)["size"]
+
+
+def test_design_c_and_its_override():
+    assert results("flow=10&pipe=steel-40&size=2")["c"] == 120
+    assert results("flow=10&pipe=steel-40&size=2&c=100")["c"] == 100
+
+
+def test_pipe_fields_must_make_sense_together():
+    assert "not both" in errors("flow=10&pipe=pex&size=1&diameter=1")["diameter"]
+    assert "needs a pipe" in errors("flow=10&size=1&c=100")["pipe"]
+    assert "choose a size" in errors("flow=10&pipe=pex")["size"]
+    assert "Did you mean “steel-40”" in errors("flow=10&pipe=steel40&size=1")["pipe"]
+
+
+@pytest.mark.parametrize(
+    ("diameter", "hinted"), [("2", True), ("3/4", True), ("50 mm", True), ("2.067", False), ("7", False)]
+)
+def test_nominal_diameter_gets_a_hint(diameter, hinted):
+    assert any("Nominal size is not" in note for note in reply("flow=10&c=130", diameter=diameter)["notes"]) == hinted

@@ -1,0 +1,67 @@
+"""Whatever comes in, on any route: a finite result or a clear 400."""
+
+import re
+
+from helpers import PLAIN, Html, fields_of
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from strategies import actions, junk, requests
+
+from calculators import InputError, calculate
+from calculators.catalog.pipes import FAMILIES
+
+NOT_FINITE = re.compile(r"\b(nan|inf|infinity)\b", re.IGNORECASE)
+
+
+def check_every_route(client, fields):
+    api = client.get("/api/v1/head-loss", query_string=fields)
+    assert api.status_code in (200, 400)
+    assert client.post("/api/v1/head-loss", json=fields).json == api.json
+    typed_it = NOT_FINITE.search(" ".join(fields.values()))
+    for path in ("/", "/export.csv", "/export.inp"):
+        response = client.get(path, query_string=fields)
+        assert response.status_code == api.status_code
+        assert typed_it or not NOT_FINITE.search(response.text.replace("export.inp", ""))
+    if api.status_code == 400:
+        assert all(error["field"] and len(error["message"]) > 15 for error in api.json["errors"])
+        return
+    # The link, and the form it opens, both lead back to the same numbers.
+    form = Html(client.get(api.json["url"]).text).form
+    for link in (api.json["url"], client.post("/", data=form).location):
+        assert calculate(fields_of(link))["results"] == api.json["results"]
+
+
+def check_form_edit(client, fields, action, pipe):
+    form = Html(client.get("/", query_string=fields).text).form | {"action": action, "pipe": pipe}
+    assert client.post("/", data=form).status_code in (303, 400)
+    assert 'id="calculator"' in client.post("/_live", data=form).text
+
+
+def check_parsers(text, units):
+    for name in ("flow", "diameter", "rise", "loss", "temperature", "fittings", "pump", "size"):
+        base = fields_of("flow=5&pipe=steel-40" if name == "size" else PLAIN)
+        try:
+            assert calculate(base | {"units": units, name: text})["results"]["total_loss"]["value"] >= 0
+        except InputError as error:
+            assert name in [fault["field"] for fault in error.errors]
+
+
+pipes = st.sampled_from(["", "nonsense", *FAMILIES])
+units = st.sampled_from(["us", "si"])
+
+
+@settings(max_examples=300)
+@given(requests())
+def test_every_route(client, fields):
+    check_every_route(client, fields)
+
+
+@given(requests(), actions, pipes)
+def test_form_edits(client, fields, action, pipe):
+    check_form_edit(client, fields, action, pipe)
+
+
+@settings(max_examples=300)
+@given(junk, units)
+def test_parsers(text, units):
+    check_parsers(text, units)
