@@ -1,0 +1,123 @@
+"""Layout, accessibility, the chart and the printed sheet."""
+
+import io
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from chromium import DESKTOP, PHONE
+from helpers import PLAIN
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+LOADED_PIPE = (
+    "title=Kitchen+riser&flow=18&pipe=copper-l&size=3/4&length=60&fittings=elbow-90:6,tee-branch:2,gate-valve:1"
+    "&temperature=120&rise=18&pressure=55&test_pressure=45&test_flow=300&end_pressure=20&equation=nfpa13"
+)
+RUN = f"{LOADED_PIPE}&s2.length=30&s2.label=Branch&s3.length=12&s3.diameter=1"
+STATES = {
+    "example": "",
+    "error": "flow=-1&diameter=x&bogus=1",
+    "sizing": "flow=90&pipe=pex&solve=diameter&loss=900",
+    "run": RUN,
+}
+
+
+def drawn(page):
+    expect(page.locator("#chart .scatterlayer")).to_be_visible(timeout=30000)
+    return page
+
+
+def test_form_result_and_chart_fit_the_first_screen(visit):
+    page = drawn(visit())
+    for part in ("#form", "#result", "#chart"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+
+
+@pytest.mark.parametrize(("viewport", "scheme"), [(DESKTOP, "light"), (PHONE, "dark")], ids=["desktop", "phone"])
+@pytest.mark.parametrize("state", STATES)
+def test_accessible_and_no_wider_than_the_screen(visit, state, viewport, scheme):
+    page = visit(STATES[state], viewport=viewport, color_scheme=scheme)
+    if state != "error":
+        drawn(page)
+    expect(page.locator("#result")).to_be_in_viewport()
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+    assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
+    found = Axe().run(page)
+    assert found.violations_count == 0, found.generate_report()
+
+
+def test_the_mcp_panel_and_error_page_are_accessible(visit, server):
+    page = visit()
+    page.click("#open-mcp")
+    for target in (page, visit(f"{server}/nothing")):
+        found = Axe().run(target)
+        assert found.violations_count == 0, found.generate_report()
+
+
+def test_the_result_stays_in_sight_down_a_long_form(visit):
+    page = visit(RUN, viewport=PHONE)
+    page.locator("#end_pressure").scroll_into_view_if_needed()
+    expect(page.locator("#glance")).to_be_in_viewport()
+    expect(page.locator("#glance")).to_contain_text(page.inner_text("#headline strong"))
+
+
+def test_chart_hover_update_log_axes_and_png(visit):
+    page = drawn(visit(PLAIN))
+    page.locator("#chart .point").last.hover(force=True)
+    expect(page.locator("#chart .hoverlayer")).to_contain_text("6.159 ft")
+    page.fill("#flow", "100")
+    expect(page.locator("#chart .xtick").last).to_have_text("200")
+    page.check("#log-axes")
+    page.fill("#flow", "1000")
+    expect(page.locator("#chart .xtick").last).to_have_text("2000")
+    assert page.evaluate("chart.layout.yaxis.type") == "log"
+    with page.expect_download() as download:
+        page.click("#download-png")
+    assert download.value.path().read_bytes().startswith(b"\x89PNG")
+
+
+def test_pressure_along_the_run(visit):
+    page = drawn(visit(RUN))
+    expect(page.locator("#chart .xtitle")).to_contain_text("1.85")
+    page.get_by_label("Pressure along the run").check()
+    expect(page.locator("#chart .xtitle")).to_have_text("Distance from the inlet (ft)")
+    assert page.evaluate("chart.data[0].x") == [0, 60, 90, 102]
+
+
+def test_plotly_comes_after_the_result_and_only_once(visit, server):
+    page = drawn(visit(PLAIN))
+    script = """performance.getEntriesByType("resource")
+        .filter((entry) => entry.name.includes("plotly")).map((entry) => entry.transferSize)"""
+    assert page.evaluate(script)[0] > 0
+    page.goto(f"{server}/?flow=9&diameter=1&c=100")
+    assert drawn(page).evaluate(script) == [0]
+
+
+def test_the_result_needs_no_plotly(visit):
+    page = visit("flow=1")
+    page.route("**/plotly.min.js", lambda route: route.abort())
+    page.goto(page.url.replace("flow=1", PLAIN))
+    expect(page.locator("#chart")).to_have_class("needs-script failed")
+    expect(page.locator("#headline")).to_contain_text("6.159")
+
+
+@pytest.mark.parametrize("paper", ["Letter", "A4"])
+def test_a_single_pipe_prints_on_one_page(visit, paper):
+    page = drawn(visit(LOADED_PIPE, color_scheme="dark"))
+    (sheet,) = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+    text = "".join(sheet.extract_text().split())
+    today = page.evaluate("new Date().toLocaleDateString('sv')")
+    wanted = [
+        "Kitchenriser",
+        today,
+        "Headloss1.",
+        "hydranttest",
+        "NFPA13",
+        "Working",
+        "Alongtherun",
+        "UseDarcy",
+        "Yourflow",
+        "pipe=copper-l",
+    ]
+    assert [part for part in wanted if part not in text.replace("ﬂ", "fl")] == []
+    assert "Addasegment" not in text
