@@ -12,7 +12,7 @@ from .units import FOOT, FOOT_OF_WATER, INCH, METRE, METRE_OF_WATER, Kind, Unit,
 _NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")
 _RANGE = re.compile(r"(?:[0-9a-z\"'] ?(?:-|~|±|\+/-|\.\.+)|[0-9 ](?:to|or)) ?\.?[0-9]")
 _JOINING_DASH = re.compile(r"(?<=[0-9])e-|^[0-9]+ ?-(?= ?[0-9]+/)")  # as in 1e-3 and 1-1/2
-_FEET_THEN_INCHES = re.compile(r"(?:'|ft\.?|feet|foot)[ ,-]*([0-9].*)")
+_FEET_THEN_INCHES = re.compile(r"(?:'|ft\.?|feet|foot)(?:, | ?- ?| )?([0-9].*)")
 _AS_HEAD = {FOOT: FOOT_OF_WATER, METRE: METRE_OF_WATER}
 _HEAD_OR_PRESSURE = (Kind.HEAD, Kind.PRESSURE)
 _EXAMPLES = {

@@ -41,7 +41,7 @@ def tidy(text: str) -> str:
     """
     if not text.isascii():
         text = text.translate(_LOOKALIKES)
-        text = _BUILT_FRACTION.sub(lambda match: " " + unicodedata.normalize("NFKC", match[0]), text)
+        text = _BUILT_FRACTION.sub(lambda match: f" {unicodedata.normalize('NFKC', match[0])} ", text)
         text = "".join(map(_plain_character, text)).translate(_LOOKALIKES)
     return " ".join(text.lower().replace("''", '"').split())
 

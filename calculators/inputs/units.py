@@ -46,7 +46,7 @@ class Unit:
 
 
 _SPELLINGS: dict[str, Unit] = {}
-_NOISE = re.compile(r"[ .^°()]|\bdeg(?:rees?)?")
+_NOISE = re.compile(r"[ .()]|\^(?=[23])|^(?:°|deg(?:rees?)?)(?=[ .]*(?:[cf]$|ce|fa))")
 _RAISED = str.maketrans("²³₂μ", "232u")
 
 

@@ -114,8 +114,9 @@ def in_browser(address):
         print(f"Chromium {browser.version}")
         page = browser.new_page(viewport=DESKTOP)
         page.goto(address)
-        print(f"Keystroke to result and chart, one pipe: {keystroke(page):.0f} ms")
+        page.wait_for_selector("#chart .scatterlayer")
         print(f"Transferred, all but Plotly: {page.evaluate(TRANSFERRED) / 1000:.1f} KB")
+        print(f"Keystroke to result and chart, one pipe: {keystroke(page):.0f} ms")
         for segments in (5, 50):
             page.goto(f"{address}/?{urlencode(long_run(segments))}")
             print(f"Keystroke to result and chart, {segments} segments: {keystroke(page):.0f} ms")
