@@ -39,16 +39,19 @@ if TYPE_CHECKING:
     from calculators.mcp_http import McpEndpoint
 
 HERE = Path(__file__).parent
-SECURITY_HEADERS = {
-    # Plotly styles its chart inline, and makes the PNG from a blob.
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
-    "img-src 'self' data: blob:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-    "X-Content-Type-Options": "nosniff",
-    "X-Frame-Options": "DENY",
-    "Referrer-Policy": "no-referrer",
-    "Cross-Origin-Resource-Policy": "same-origin",
-    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
-}
+WORTH_COMPRESSING = 4096  # characters
+# Plotly styles its chart inline, and makes the PNG from a blob.
+CONTENT_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+SECURITY_HEADERS = [
+    ("Content-Security-Policy", CONTENT_POLICY),
+    ("X-Content-Type-Options", "nosniff"),
+    ("X-Frame-Options", "DENY"),
+    ("Referrer-Policy", "no-referrer"),
+    ("Permissions-Policy", "camera=(), microphone=(), geolocation=()"),
+]
 HTTP_MESSAGES = {
     404: "There is nothing at this address. If it came in a message, part of it may have been cut off.",
     405: "This address does not take that kind of request.",
@@ -60,6 +63,8 @@ HTTP_MESSAGES = {
 routes = Blueprint("headloss", __name__)
 assets = Assets(HERE / "static")
 renderer = Renderer(HERE / "templates", assets.address)
+compress = Compress()
+encode_json = json.JSONEncoder(allow_nan=False, check_circular=False, separators=(",", ":")).encode
 mcp_lock = Lock()
 
 
@@ -71,11 +76,23 @@ def public() -> PublicUrl | None:
 def link_root(absolute: bool = False) -> str:
     if setting := public():
         return setting.root
-    return request.url_root.removesuffix("/") if absolute else request.script_root
+    return f"{request.scheme}://{request.host}{request.script_root}" if absolute else request.script_root
+
+
+def link_pairs() -> list[tuple[str, str]]:
+    query = request.query_string
+    if len(query) > MAX_REQUEST_BYTES:
+        abort(414)
+    return query_pairs(query)
+
+
+def reply(text: str, status: int, content_type: str) -> Response:
+    response = Response(text, status, content_type=content_type)
+    return compress.after_request(response) if len(text) > WORTH_COMPRESSING else response
 
 
 def json_reply(body: object, status: int = 200) -> Response:
-    return Response(json.dumps(body, allow_nan=False, separators=(",", ":")), status, mimetype="application/json")
+    return reply(encode_json(body), status, "application/json")
 
 
 def page_reply(page: Page, template: str = "index.html", error_status: int = 400) -> Response:
@@ -83,7 +100,7 @@ def page_reply(page: Page, template: str = "index.html", error_status: int = 400
         "root": request.script_root,
         "mcp_reachable": bool(public()) or re.sub(r":\d+$", "", request.host) in LOCAL_HOSTS,
     }
-    return Response(renderer.render(template, context), 200 if page.answer else error_status)
+    return reply(renderer.render(template, context), 200 if page.answer else error_status, "text/html; charset=utf-8")
 
 
 def posted_page() -> Page:
@@ -93,7 +110,7 @@ def posted_page() -> Page:
 @routes.route("/", methods=["GET", "POST"])
 def index() -> Any:
     if request.method != "POST":
-        return page_reply(work_out(form_from_link(query_pairs(request.query_string))))
+        return page_reply(work_out(form_from_link(link_pairs())))
     page = posted_page()
     if page.answer is None or page.form.unused:
         return page_reply(page)
@@ -109,7 +126,7 @@ def live() -> Response:
 @routes.route("/api/v1/head-loss", methods=["GET", "POST"])
 def head_loss() -> Response:
     body = json_pairs(request.get_data()) if request.method == "POST" else []
-    answer = answer_for([*query_pairs(request.query_string), *body])
+    answer = answer_for([*link_pairs(), *body])
     return json_reply(report(answer, link_to(link_root(), answer.job.query)))
 
 
@@ -124,7 +141,7 @@ def openapi() -> Response:
 
 
 def download(write: Callable[[Answer, str], bytes], extension: str, mimetype: str) -> Response:
-    answer = answer_for(query_pairs(request.query_string), allow_tracking=True)
+    answer = answer_for(link_pairs(), allow_tracking=True)
     name = re.sub(r"[^a-z0-9]+", "-", answer.job.title.lower())[:60].strip("-") or "headloss"
     headers = {"Content-Disposition": f'attachment; filename="{name}.{extension}"'}
     body = write(answer, link_to(link_root(absolute=True), answer.job.query))
@@ -151,7 +168,9 @@ def static_file(version: str, name: str) -> Response:
     if name not in assets.versions:
         abort(404)
     encoding = request.accept_encodings.best_match(COMPRESSORS, default="identity")
-    response = Response(assets.body(name, encoding), mimetype=assets.media_type(name))
+    response = Response(
+        assets.body(name, encoding), mimetype=assets.media_type(name), headers={"Vary": "Accept-Encoding"}
+    )
     if encoding != "identity":
         response.content_encoding = encoding
     current = version == assets.versions[name]
@@ -177,18 +196,6 @@ def mcp() -> Any:
     return Response.from_app(endpoint.wsgi_app, environ, buffered=True)
 
 
-@routes.before_app_request
-def refuse_long_address() -> None:
-    if len(request.query_string) > MAX_REQUEST_BYTES:
-        abort(414)
-
-
-@routes.after_app_request
-def add_security_headers(response: Response) -> Response:
-    response.headers.extend(SECURITY_HEADERS)
-    return response
-
-
 @routes.app_errorhandler(InputError)
 def bad_input(error: InputError) -> Response:
     return json_reply({"errors": error.errors}, 400)
@@ -205,6 +212,15 @@ def http_error(error: HTTPException) -> Response:
         response = Response(renderer.render("error.html", context), status)
     response.headers.extend((name, value) for name, value in error.get_headers() if name == "Allow")
     return response
+
+
+def with_security_headers(inner: WSGIApplication) -> WSGIApplication:
+    def outer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        return inner(
+            environ, lambda status, headers, *error: start_response(status, headers + SECURITY_HEADERS, *error)
+        )
+
+    return outer
 
 
 def under_prefix(inner: WSGIApplication, prefix: str) -> WSGIApplication:
@@ -224,13 +240,18 @@ def create_app(setting: PublicUrl | None = None) -> Flask:
     flask_app.config.update(
         PUBLIC_URL=setting,
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
-        COMPRESS_MIN_SIZE=4096,
+        COMPRESS_REGISTER=False,
+        COMPRESS_ZSTD_LEVEL=1,
+        COMPRESS_BR_LEVEL=2,
+        COMPRESS_LEVEL=3,
         COMPRESS_EVALUATE_CONDITIONAL_REQUEST=False,
     )
     flask_app.register_blueprint(routes)
-    Compress(flask_app)
+    compress.init_app(flask_app)
+    wsgi_app = with_security_headers(flask_app.wsgi_app)
     if setting and setting.prefix:
-        flask_app.wsgi_app = under_prefix(flask_app.wsgi_app, setting.prefix)  # type: ignore[method-assign,assignment]
+        wsgi_app = under_prefix(wsgi_app, setting.prefix)
+    flask_app.wsgi_app = wsgi_app  # type: ignore[method-assign,assignment]
     return flask_app
 
 

@@ -82,7 +82,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
     }
 
 
-def guide_context() -> dict[str, Any]:
+def guide_figures() -> dict[str, Any]:
     """The guide's examples are computed, like any other result."""
 
     def example(diameter: float) -> Answer:

@@ -142,6 +142,12 @@ NAMES: dict[str, tuple[int, Field]] = {name: (1, field) for name, field in FIELD
 }
 
 
+# For each segment number, its fields' names in a link.
+SEGMENT_NAMES = {
+    number: {name: segment_field(number, name) for name in SEGMENT_FIELDS} for number in range(1, MAX_SEGMENTS + 1)
+}
+
+
 def segment_count(fields: dict[str, str]) -> int:
     return max((NAMES[name][0] for name in fields), default=1)
 

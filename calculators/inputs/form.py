@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..hydraulics.friction import Equation
 from .conversion import convert_fields
 from .errors import FieldError
-from .fields import MAX_SEGMENTS, NAMES, SEGMENT_FIELDS, segment_count, segment_field
+from .fields import MAX_SEGMENTS, NAMES, SEGMENT_NAMES, segment_count, segment_field
 from .link import gather, without_tracking
 from .pipe_edits import SegmentText, follow_pipe_change, spell_out_pipes
 from .text import single_line, slug
@@ -54,7 +54,7 @@ class Form:
 
 
 def _segment(fields: dict[str, str], number: int, prefix: str = "") -> SegmentText:
-    return {name: fields.get(prefix + segment_field(number, name), "") for name in SEGMENT_FIELDS}
+    return {name: fields.get(prefix + full_name, "") for name, full_name in SEGMENT_NAMES[number].items()}
 
 
 def _supply_in(fields: dict[str, str]) -> str:

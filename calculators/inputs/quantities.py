@@ -9,6 +9,7 @@ from .numbers import take_number
 from .text import tidy
 from .units import FOOT, FOOT_OF_WATER, INCH, METRE, METRE_OF_WATER, Kind, Unit, UnitSystem, unit_spelled
 
+_PLAIN = re.compile(r"[0-9]{1,20}(?:\.[0-9]{1,20})?")  # nearly all input, so worth a short cut
 _NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")
 _RANGE = re.compile(r"(?:[0-9a-z\"'] ?(?:-|~|±|\+/-|\.\.+)|[0-9 ](?:to|or)) ?\.?[0-9]")
 _JOINING_DASH = re.compile(r"(?<=[0-9])e-|^[0-9]+ ?-(?= ?[0-9]+/)")  # as in 1e-3 and 1-1/2
@@ -45,6 +46,8 @@ class Quantity:
 
 def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
     """Raises `Unreadable`, with the cause."""
+    if _PLAIN.fullmatch(typed):
+        return Quantity(float(typed), system[kind], bare=True)
     text = tidy(typed)
     try:
         number, rest = take_number(text, comma_groups=not system.metric)

@@ -7,7 +7,7 @@ from ..catalog.pipes import FAMILIES, Family, PipeSize
 from ..hydraulics.friction import MAX_RELATIVE_ROUGHNESS, Equation
 from ..hydraulics.problem import Unknown
 from ..hydraulics.run import Segment
-from .fields import FIELDS, ROUNDING, SEGMENT_FIELDS, segment_count, segment_field
+from .fields import FIELDS, ROUNDING, SEGMENT_NAMES, segment_count
 from .reader import Reader
 from .units import Kind
 from .values import read_fittings, read_size
@@ -24,6 +24,9 @@ class Pipe:
     roughness: float | None = None
 
 
+NO_PIPE = Pipe()
+
+
 def read_segments(
     reader: Reader, equation: Equation | None, unknown: Unknown | None
 ) -> tuple[list[Segment], list[Pipe]]:
@@ -32,7 +35,7 @@ def read_segments(
     pipes: list[Pipe] = []
     count = segment_count(reader.fields)
     for number in range(1, count + 1):
-        names = {name: segment_field(number, name) for name in SEGMENT_FIELDS}
+        names = SEGMENT_NAMES[number]
         if number > 1 and not any(map(reader.given, names.values())):
             reader.refuse(
                 names["length"],
@@ -73,7 +76,7 @@ def _or_nan(value: float | None) -> float:
 
 
 def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizing: bool) -> Pipe:
-    carried = before or Pipe()
+    carried = before or NO_PIPE
     family, size, bore, c, roughness = carried.family, carried.size, carried.bore, carried.c, carried.roughness
     has_pipe, has_size, has_diameter = (reader.given(names[name]) for name in ("pipe", "size", "diameter"))
 

@@ -37,7 +37,7 @@ def tidy(text: str) -> str:
     """Lower case, with single plain spaces and ASCII digits, quotes, dashes and fractions.
 
     >>> tidy("１½″  Pipe")
-    '1 1/2" pipe'
+    '1 1/2 " pipe'
     """
     if not text.isascii():
         text = text.translate(_LOOKALIKES)

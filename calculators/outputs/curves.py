@@ -66,7 +66,8 @@ def _flows(answer: Answer) -> list[float]:
         if flow > flows[-1] * (1 + 1e-9):
             flows.append(flow)
     grid = (step * index for index in range(ceil(top / step - 1e-9) + 1))
-    flows += [flow for flow in grid if flow > flows[0] and min(abs(flow - mark) for mark in flows) > step / 4]
+    crowded = {step * round(flow / step) for flow in flows if abs(flow / step - round(flow / step)) < 0.25}
+    flows += [flow for flow in grid if flow > flows[0] and flow not in crowded]
     return sorted(flows)
 
 

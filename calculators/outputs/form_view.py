@@ -8,12 +8,12 @@ from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
 from ..hydraulics.friction import Equation
 from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, NAMES, SEGMENT_FIELDS, Syntax, segment_count, segment_field
+from ..inputs.fields import FIELDS, NAMES, SEGMENT_NAMES, Syntax, segment_count
 from ..inputs.form import Form
 from ..inputs.job import Job
 from ..inputs.numbers import write_number
 from ..inputs.reader import STANDARD_WATER
-from ..inputs.segments import Pipe
+from ..inputs.segments import NO_PIPE
 from ..inputs.units import Kind
 from ..inputs.values import fitting_items
 from .answer import Answer
@@ -76,7 +76,7 @@ class SegmentView:
     number: int
     controls: dict[str, Control]
     fittings: list[tuple[str, str]]
-    folded: list[str]  # the fields under "Fittings and elevation"
+    folded: dict[str, str]  # the fields under "Fittings and elevation"
 
 
 class FormView:
@@ -119,8 +119,8 @@ class FormView:
         return control
 
     def _segment(self, number: int, several: bool) -> SegmentView:
-        controls = {name: self._control(segment_field(number, name)) for name in SEGMENT_FIELDS}
-        pipe = self.job.pipes[number - 1] if number <= len(self.job.pipes) else Pipe()
+        controls = {name: self._control(full_name) for name, full_name in SEGMENT_NAMES[number].items()}
+        pipe = self.job.pipes[number - 1] if number <= len(self.job.pipes) else NO_PIPE
         family, size = FAMILIES.get(controls["pipe"].value), controls["size"]
         size.options = family.id if family else "size"
         if family and pipe.size:
@@ -142,7 +142,7 @@ class FormView:
         controls[spare].note = controls[spare].note or "For comparison only."
         fittings = fitting_items(controls["fittings"].value)
         folded = ["rise", "draw", "k", "extra_length", spare, *([] if several else ["label"])]
-        return SegmentView(number, controls, fittings, folded)
+        return SegmentView(number, controls, fittings, dict.fromkeys(folded, ""))
 
     def _describe_run(self) -> None:
         controls, show = self.controls, self.show

@@ -93,7 +93,9 @@ def _measures(results: tuple[Result[Source], ...], source: Source, answer: Answe
             measures[result.key] = {"value": answer.show.per_100(value, result.kind), "unit": symbol}
         else:
             number = unit.from_si(value)
-            measures[result.key] = {"value": float(f"{number:.15g}") if result.echo else number, "unit": unit.symbol}
+            if result.echo and not number.is_integer():
+                number = float(f"{number:.15g}")
+            measures[result.key] = {"value": number, "unit": unit.symbol}
     return measures
 
 

@@ -18,7 +18,7 @@ _OVER = {Limit.LOSS: "loses too much", Limit.VELOCITY: "too fast"}
 @dataclass(frozen=True, slots=True)
 class Row:
     heading: str
-    cells: list[str]
+    cells: list[str]  # figures, never a user's text
     marked: bool = False
     detail: str = ""  # a second line under the heading
     action: str = ""  # what a click on the row does to the form

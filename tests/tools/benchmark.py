@@ -38,7 +38,7 @@ def requests_per_second(address, path, total=REQUESTS, connections=CONNECTIONS, 
     server, selector = urlsplit(address), selectors.DefaultSelector()
 
     def send(connection):
-        target = path.replace("FLOW", f"{400 + next(serial) / 1000:.3f}")
+        target = path.replace("FLOW", f"{150 + next(serial) / 10000:.4f}")
         connection.sendall(f"GET {target} HTTP/1.1\r\nHost: localhost\r\nAccept-Encoding: {encodings}\r\n\r\n".encode())
 
     started, sent, done = time.perf_counter(), connections, 0
