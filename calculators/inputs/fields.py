@@ -118,7 +118,7 @@ _TABLE = (
           high=MAX_PRESSURE),
     Field("pump", Syntax.PUMP, "Pump curve",
           f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60. Bare heads are in ft or m."),
-    Field("end_pressure", Kind.PRESSURE, "Pressure needed", "The pressure needed at the outlet.",
+    Field("end_pressure", Kind.PRESSURE, "Outlet pressure needed", "The pressure needed at the outlet.",
           default="0", low=-atm, high=MAX_PRESSURE),
     Field("title", Syntax.TEXT, "Title", "A title for the calculation sheet."),
 )

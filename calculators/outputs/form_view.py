@@ -139,7 +139,12 @@ class FormView:
             if value is not None and isfinite(value) and not controls[name].value:
                 controls[name].placeholder = write_number(self.show.units[kind].from_si(value), 5)
         spare = "roughness" if self.uses_c else "c"
-        controls[spare].note = controls[spare].note or "For comparison only."
+        for name, hint in (
+            (spare, "For comparison only."),
+            ("rise", "Negative for a fall."),
+            ("draw", "Leaves at the far end."),
+        ):
+            controls[name].note = controls[name].note or hint
         fittings = fitting_items(controls["fittings"].value)
         folded = ["rise", "draw", "k", "extra_length", spare, *([] if several else ["label"])]
         return SegmentView(number, controls, fittings, dict.fromkeys(folded, ""))
