@@ -2,13 +2,16 @@
 
 import os
 import re
+import signal
 import socket
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 from html.parser import HTMLParser
 from pathlib import Path
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urljoin
+from urllib.request import urlopen
 
 import pytest
 
@@ -102,3 +105,54 @@ class Html(HTMLParser):
 
     def handle_data(self, data):
         self.words.append(data)
+
+
+def code_blocks(page, language):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+@contextmanager
+def shell_server(command, port, cwd=ROOT, patience=30, **environment):
+    """Runs a documented shell command until the block ends, having waited for it to listen on `port`."""
+    with subprocess.Popen(
+        ["bash", "-c", command], cwd=cwd, env=os.environ | environment, start_new_session=True
+    ) as shell:
+        try:
+            deadline = time.monotonic() + patience
+            while not _listening(port):
+                assert shell.poll() is None and time.monotonic() < deadline, f"did not start: {command}"
+                time.sleep(0.1)
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(shell.pid, signal.SIGTERM)
+
+
+def _listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def fetch(address, data=None):
+    with urlopen(address, data, timeout=60) as response:
+        return response.read().decode()
+
+
+def check_whole_page(address):
+    """The page gives its result, and every file that it needs is served."""
+    page = fetch(f"{address}/?{PLAIN}")
+    assert "6.159" in page
+    pending = {urljoin(address, path) for path in re.findall(r'"([^"]*/static/[^"]+)"', page)}
+    served = set()
+    while pending:
+        asset = pending.pop()
+        served.add(asset)
+        pending |= {urljoin(asset, name) for name in re.findall(r'^import .* "(\./.*)";', fetch(asset), re.M)} - served
+    assert {asset.rpartition("/")[2] for asset in served} == {
+        "plotly.min.js",
+        *(path.name for path in (ROOT / "static").iterdir()),
+    }
+
+
+needs_posix = pytest.mark.skipif(os.name == "nt", reason="the documented command is for a POSIX shell")

@@ -1,0 +1,24 @@
+"""Prints the figures under "Agreement" in docs/method.md: python -m tests.tools.agreement"""
+
+from itertools import product
+
+from epanet_engine import solve_run
+from helpers import reply, results, values
+from test_epanet import PUMP_SHAPES, random_run
+
+losses, flows = [], []
+for shape, seed in product(PUMP_SHAPES, range(12)):
+    fields, segments, pump, rise = random_run(seed, shape)
+    found = results(**fields)
+    heads, _ = solve_run(segments, found["flow"], pump)
+    losses.append(abs(found["total_loss"] / (heads["J0"] - heads[f"J{len(segments)}"]) - 1))
+    flows.append(abs(found["available_flow"] / solve_run(segments, pump=pump, outlet_head=rise)[1]["P1"] - 1))
+print(f"{len(losses)} pumped runs against EPANET, at worst: loss {max(losses):.3%}, available flow {max(flows):.3%}")
+
+ratios = {"hazen-williams": [], "nfpa13": []}
+for bore, velocity, c in product((0.5, 1, 2, 4, 8, 24), (2, 5, 10), (100, 150)):
+    by_equation = values(reply(flow=velocity * bore**2 / 0.4085, diameter=bore, c=c)["total_loss_by_equation"])
+    for equation, found in ratios.items():
+        found.append(by_equation[equation] / by_equation["epanet"] - 1)
+for equation, found in ratios.items():
+    print(f"{equation} against epanet: {min(found):+.1%} to {max(found):+.1%}")
