@@ -31,7 +31,9 @@ function dress(figure, themed, log) {
   const data = figure.data.map((trace) => {
     const color = colour(ROLE_COLOURS[trace.meta]);
     const marker = { ...trace.marker, color, line: { color: colour("card"), width: 1.5 } };
-    return { ...trace, line: { ...trace.line, color }, marker, cliponaxis: trace.meta !== "point" };
+    // On log axes the curves are straight, and smoothing would bend them.
+    const line = { ...trace.line, color, ...(log && { shape: "linear" }) };
+    return { ...trace, line, marker, cliponaxis: trace.meta !== "point" };
   });
   const axis = (given) => ({
     ...given,

@@ -163,6 +163,12 @@ def test_rearranged_segments_keep_what_they_carried_over(client, action, order):
     assert found == [pipes[index] for index in order]
 
 
+@pytest.mark.parametrize(("supply", "field"), [("hydrant", "test_flow"), ("pump", "pump")])
+def test_a_half_filled_supply_does_not_pass_for_a_fixed_one(client, supply, field):
+    found = Html(client.post("/", data=page(client, f"{STEEL}&pressure=70").form | {"supply": supply}).text)
+    assert found.by_id[field]["aria-invalid"] == "true"
+
+
 def test_a_new_segment_asks_for_its_length(client):
     found = Html(client.post("/", data=page(client, STEEL).form | {"action": "add"}).text)
     assert (found.form["s2.pipe"], found.form["s2.size"], found.by_id["s2.length"]["aria-invalid"]) == (

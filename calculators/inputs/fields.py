@@ -105,7 +105,7 @@ _TABLE = (
     Field("label", Syntax.TEXT, "Label", "A name for the segment.", per_segment=True),
     Field("temperature", Kind.TEMPERATURE, "Water temperature", "Sets the water's density and viscosity.",
           default="60 °F", low=FAHRENHEIT.to_si(32), high=FAHRENHEIT.to_si(210)),
-    Field("loss", Kind.HEAD, "Total loss", "The allowed or measured loss in pipe and fittings, as head or pressure.",
+    Field("loss", Kind.HEAD, "Loss", "The allowed or measured loss in pipe and fittings, as head or pressure.",
           high=MAX_HEAD),
     Field("max_velocity", Kind.VELOCITY, "Velocity limit",
           "The limit for sizing and for the warning. Without it the warning comes at 10 ft/s, and never under nfpa13.",

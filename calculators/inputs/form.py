@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..hydraulics.friction import Equation
 from .conversion import convert_fields
 from .errors import FieldError
-from .fields import MAX_SEGMENTS, NAMES, SEGMENT_NAMES, segment_count, segment_field
+from .fields import MAX_SEGMENTS, NAMES, SEGMENT_NAMES, fault, segment_count, segment_field
 from .link import gather, without_tracking
 from .pipe_edits import SegmentText, follow_pipe_change, spell_out_pipes
 from .text import single_line, slug
@@ -81,6 +81,10 @@ def form_from_post(pairs: list[tuple[str, str]]) -> Form:
     chose_supply = extras.get("supply") in SUPPLY_FIELDS
     supply = extras["supply"] if chose_supply else _supply_in(submission.fields)
     form = Form(submission.fields, supply, submission.errors, without_tracking(submission.unknown), chose_supply)
+
+    if (needed := SUPPLY_FIELDS[supply]) and form.fields.get("pressure") and not any(map(form.fields.get, needed)):
+        # Left alone, a static or suction pressure would pass for a fixed supply.
+        form.errors += [fault(name, "enter a value, or choose a fixed pressure.") for name in needed]
 
     segments = form.segments()
     uses_c = form.fields.get("equation") != Equation.DARCY_WEISBACH

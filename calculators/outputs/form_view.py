@@ -24,6 +24,7 @@ from .summary import solved_stat
 _PLAIN_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]*")
 _LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{2}0")  # 1.500, where a point may group digits
 _PRESSURE_LABELS = {"hydrant": "Static pressure", "pump": "Suction pressure"}
+_PUMP_EXAMPLES = {"us": "0:120; 500:100; 800:60", "si": "0:40; 5:32; 8:20", "si-bar": "0:40; 300:32; 480:20"}
 
 Options = tuple[tuple[str, str, str], ...]  # group, value, label
 
@@ -163,7 +164,7 @@ class FormView:
         )
         controls["pump"].note = (
             f"Points as flow:head, in {show.symbol(Kind.FLOW)} and {show.symbol(Kind.HEAD)}, like "
-            "0:120; 500:100; 800:60. One duty point will do."
+            f"{_PUMP_EXAMPLES[self.job.system.id]}. One duty point will do."
         )
 
     def _mark_unknown(self, answer: Answer | None) -> None:

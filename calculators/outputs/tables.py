@@ -12,7 +12,7 @@ from .curves import Curves
 from .figures import figure, percent
 from .notes import SMOOTH_PIPE, assumes_smooth_pipe
 
-_OVER = {Limit.LOSS: "loses too much", Limit.VELOCITY: "too fast"}
+_OVER = {Limit.LOSS: "high loss", Limit.VELOCITY: "too fast"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +114,7 @@ def segment_table(answer: Answer) -> Table | None:
         rows.append(Row("Whole run", ["", "", "", *sums, "", ""]))
 
     kinds = [("Flow", Kind.FLOW), ("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY)]
-    kinds += [(name, Kind.PRESSURE) for name in ("Friction", "Fittings", "Elevation", "Pressure at end")]
+    kinds += [(name, Kind.PRESSURE) for name in ("Friction", "Fittings", "Elevation", "End pressure")]
     notes = [f"Most is lost in {answer.segment_name(parts.index(worst))}."] if worst else []
     if answer.problem.supply is None:
         notes.append("With no supply given, pressures start from the pressure required at the inlet.")
