@@ -91,6 +91,12 @@ def test_a_repeated_field_stays_in_error_until_it_is_edited(client):
     assert client.post("/", data=form).status_code == 400
 
 
+def test_an_overlong_list_of_fittings_stays_one_field(client):
+    text = "exit," * 9000
+    found = page(client, f"{PLAIN}&fittings={text}")
+    assert (found.form["fittings"], "fittings.kind.0" in found.form) == (text, False)
+
+
 def test_a_gap_in_segments_is_shown(client):
     assert "segment 2 is missing" in page(client, f"{PLAIN}&s3.length=5").text
 

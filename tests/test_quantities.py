@@ -189,6 +189,7 @@ def test_switching_converts_every_field(system, kilopascals):
         ("1,500 gpm", US, SI, "1500 gpm"),
         ("1,500", SI, US, "1,500 L/s"),
         ("lots", US, SI, "lots"),
+        ("1e308", SI, US, "1e308"),
     ],
 )
 def test_switching_keeps_the_meaning_of_unusual_text(text, source, target, expected):

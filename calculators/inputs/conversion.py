@@ -17,6 +17,7 @@ from .units import SYSTEMS, Kind, Unit, UnitSystem
 
 _LEAST_DIGITS, _MOST_DIGITS = 6, 15
 _SPARE_DIGITS = 2  # how many more digits a converted value has than its origin
+_FAR_OUT_OF_RANGE = 1e100  # converted, such a number could overflow
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]*\.[0-9]+")
 
 
@@ -67,7 +68,7 @@ def convert_text(text: str, kind: Kind, source: UnitSystem, target: UnitSystem) 
     ('6.30902', '100')
     """
     before, after = _read(text, kind, source), _read(text, kind, target)
-    if before == after:
+    if before == after or (before and abs(before.number) > _FAR_OUT_OF_RANGE):
         return text
     if before is None:
         # Ambiguous here but readable there: at least keep the unit it was typed under.

@@ -24,6 +24,7 @@ from .summary import solved_stat
 _PLAIN_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]*")
 _LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{2}0")  # 1.500, where a point may group digits
 _PRESSURE_LABELS = {"hydrant": "Static pressure", "pump": "Suction pressure"}
+_MOST_FITTING_ROWS = 20
 _PUMP_EXAMPLES = {"us": "0:120; 500:100; 800:60", "si": "0:40; 5:32; 8:20", "si-bar": "0:40; 300:32; 480:20"}
 
 Options = tuple[tuple[str, str, str], ...]  # group, value, label
@@ -76,7 +77,7 @@ class Control:
 class SegmentView:
     number: int
     controls: dict[str, Control]
-    fittings: list[tuple[str, str]]
+    fittings: list[tuple[str, str]] | None  # None when there are too many for a row each
     folded: dict[str, str]  # the fields under "Fittings and elevation"
 
 
@@ -148,7 +149,9 @@ class FormView:
             controls[name].note = controls[name].note or hint
         fittings = fitting_items(controls["fittings"].value)
         folded = ["rise", "draw", "k", "extra_length", spare, *([] if several else ["label"])]
-        return SegmentView(number, controls, fittings, dict.fromkeys(folded, ""))
+        return SegmentView(
+            number, controls, fittings if len(fittings) <= _MOST_FITTING_ROWS else None, dict.fromkeys(folded, "")
+        )
 
     def _describe_run(self) -> None:
         controls, show = self.controls, self.show
