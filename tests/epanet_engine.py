@@ -1,14 +1,24 @@
 """The EPANET engine, as the independent check."""
 
+import os
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from epanet import toolkit as en
+import pytest
+
+try:
+    from epanet import toolkit as en
+except ModuleNotFoundError:
+    if os.environ.get("CI"):
+        raise
+    en = None
 
 
 @contextmanager
 def _project():
+    if en is None:
+        pytest.skip("the EPANET engine needs Python 3.11 or 3.12")
     with TemporaryDirectory() as folder:
         project = en.createproject()
         try:
