@@ -33,7 +33,7 @@ def _options(key: str, chosen: str) -> str:
     return f"{markup}{tag} selected>{value}</option>"
 
 
-def _field(control: Control, css: str = "") -> str:
+def _field(control: Control, css: str) -> str:
     name, target = control.name, control.name
     value, message = control.value and escape(control.value), control.error or control.note
     invalid = ' aria-invalid="true"' if control.error else ""

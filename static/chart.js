@@ -23,6 +23,7 @@ function loadPlotly() {
 }
 
 const figures = () => JSON.parse(card.dataset.charts ?? "{}");
+const wantsLogAxes = () => document.getElementById("log-axes")?.checked;
 
 // `themed` is the element whose colours are used: the printed charts are light whatever the screen is.
 function dress(figure, themed, log) {
@@ -66,7 +67,7 @@ function dress(figure, themed, log) {
 function chosenFigure(themed) {
   const view = card.querySelector('[name="view"]:checked')?.value ?? "flow";
   const figure = figures()[view];
-  return figure && dress(figure, themed, view === "flow" && document.getElementById("log-axes")?.checked);
+  return figure && dress(figure, themed, view === "flow" && wantsLogAxes());
 }
 
 export async function drawChart() {
@@ -90,7 +91,7 @@ export function drawForPrint() {
   const { flow, pressure } = figures();
   const severalSegments = pressure?.data[0].x.length > 2;
   for (const figure of [flow, severalSegments && pressure].filter(Boolean)) {
-    const { data, layout } = dress(figure, printed, figure === flow && document.getElementById("log-axes")?.checked);
+    const { data, layout } = dress(figure, printed, figure === flow && wantsLogAxes());
     const font = { ...layout.font, size: 9.5 };
     const size = { width: severalSegments ? 680 : 410, height: severalSegments ? 200 : 230 };
     const target = printed.appendChild(document.createElement("div"));

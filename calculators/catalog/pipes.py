@@ -31,7 +31,7 @@ class Family:
     metric: bool
     sizes: tuple[PipeSize, ...]
 
-    def size_named(self, name: str | None) -> PipeSize | None:
+    def size_named(self, name: str) -> PipeSize | None:
         return next((size for size in self.sizes if size.name == name), None)
 
     def nearest(self, bore: float) -> PipeSize:

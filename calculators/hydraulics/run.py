@@ -81,6 +81,14 @@ class RunLoss:
     gradient: float  # straight-pipe friction, averaged over the length
     total: float
 
+    @property
+    def friction(self) -> float:
+        return sum(part.friction for part in self.segments)
+
+    @property
+    def fittings(self) -> float:
+        return sum(part.fittings for part in self.segments)
+
 
 def _gradient_curve(segment: Segment, equation: Equation, water: Water) -> Curve:
     bore, c = segment.bore, segment.c

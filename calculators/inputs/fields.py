@@ -1,6 +1,5 @@
 """The table of fields. It drives parsing, the form, links, OpenAPI and the MCP schema."""
 
-import re
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -126,7 +125,6 @@ _TABLE = (
 
 FIELDS = {field.name: field for field in _TABLE}
 SEGMENT_FIELDS = tuple(field.name for field in _TABLE if field.per_segment)
-SEGMENT_NAME = re.compile(r"s([0-9]{1,9})\.(.*)", re.DOTALL)
 
 
 def segment_field(number: int, name: str) -> str:
@@ -134,17 +132,14 @@ def segment_field(number: int, name: str) -> str:
     return name if number == 1 else f"s{number}.{name}"
 
 
-# Every name a link may hold, in link order, with its segment number and field.
-NAMES: dict[str, tuple[int, Field]] = {name: (1, field) for name, field in FIELDS.items()} | {
-    segment_field(number, name): (number, FIELDS[name])
-    for number in range(2, MAX_SEGMENTS + 1)
-    for name in SEGMENT_FIELDS
-}
-
-
 # For each segment number, its fields' names in a link.
 SEGMENT_NAMES = {
     number: {name: segment_field(number, name) for name in SEGMENT_FIELDS} for number in range(1, MAX_SEGMENTS + 1)
+}
+
+# Every name a link may hold, in link order, with its segment number and field.
+NAMES: dict[str, tuple[int, Field]] = {name: (1, field) for name, field in FIELDS.items()} | {
+    full_name: (number, FIELDS[name]) for number, names in SEGMENT_NAMES.items() for name, full_name in names.items()
 }
 
 
@@ -152,7 +147,11 @@ def segment_count(fields: dict[str, str]) -> int:
     return max((NAMES[name][0] for name in fields), default=1)
 
 
+def full_label(name: str) -> str:
+    number, field = NAMES[name]
+    return field.label if number == 1 else f"{field.label}, segment {number}"
+
+
 def fault(name: str, cause: str) -> FieldError:
     """An error whose message starts with the field's label."""
-    number, field = NAMES[name]
-    return FieldError(name, f"{field.label}: {cause}" if number == 1 else f"{field.label}, segment {number}: {cause}")
+    return FieldError(name, f"{full_label(name)}: {cause}")

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from ..hydraulics.friction import Equation
 from .conversion import convert_fields
 from .errors import FieldError
-from .fields import MAX_SEGMENTS, NAMES, SEGMENT_NAMES, fault, segment_count, segment_field
+from .fields import FIELDS, MAX_SEGMENTS, NAMES, SEGMENT_NAMES, fault, segment_count, segment_field
 from .link import gather, without_tracking
-from .pipe_edits import SegmentText, follow_pipe_change, spell_out_pipes
+from .pipe_edits import PIPE_FIELDS, SegmentText, follow_pipe_change, spell_out_pipes
 from .text import single_line, slug
 from .units import SYSTEMS, US, UnitSystem
 from .values import fitting_items
 
 EXAMPLE = {"flow": "100", "diameter": "4", "c": "150", "length": "100"}
 SUPPLY_FIELDS = {"fixed": (), "hydrant": ("test_flow", "test_pressure"), "pump": ("pump",)}
-PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness")
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
 _FORM_ONLY = re.compile(r"action|supply|shown\..*|.*fittings\.(?:kind|count)\.[0-9]+")
@@ -134,7 +133,7 @@ def _rearrange(form: Form, verb: str, argument: str) -> None:
         return
     spell_out_pipes(segments, form.system)
     # Only the first segment has a default length, and it may not stay first.
-    segments[0]["length"] = segments[0]["length"] or EXAMPLE["length"]
+    segments[0]["length"] = segments[0]["length"] or FIELDS["length"].default
     if verb in ("add", "duplicate") and count < MAX_SEGMENTS:
         copy = {
             name: text if verb == "duplicate" or name in PIPE_FIELDS else "" for name, text in segments[index].items()

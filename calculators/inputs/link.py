@@ -9,7 +9,7 @@ from numbers import Real
 from urllib.parse import parse_qsl, quote_plus
 
 from .errors import FieldError, InputError, quoted, suggestion
-from .fields import FIELDS, MAX_SEGMENTS, NAMES, SEGMENT_FIELDS, SEGMENT_NAME, Syntax, fault, segment_field
+from .fields import FIELDS, MAX_SEGMENTS, NAMES, SEGMENT_FIELDS, Syntax, fault, segment_field
 from .text import single_line
 
 MAX_REQUEST_BYTES = 64 * 1024
@@ -17,6 +17,7 @@ Pairs = Iterable[tuple[object, object]]
 
 _MOST_NAMED = 20  # unknown names are cheap to send and slow to match
 _ESCAPED_AMPERSAND = re.compile(r"^(?:amp;)+", re.IGNORECASE)
+_NUMBERED_NAME = re.compile(r"s([0-9]{1,9})\.(.*)", re.DOTALL)
 _TRACKING = re.compile(r"utm_.*|fbclid|gclid|msclkid|mc_cid|mc_eid", re.IGNORECASE)
 _NEEDS_NO_QUOTING = re.compile(r"[a-z0-9.-]+")
 _LINK_ORDER = {name: position for position, name in enumerate(NAMES)}
@@ -69,7 +70,7 @@ def gather(pairs: Pairs) -> Submission:
             # Mail programs turn & into &amp;, which leaves "amp;" in front of the next name.
             name = _ESCAPED_AMPERSAND.sub("", single_line(name))
         if name not in NAMES:
-            match = SEGMENT_NAME.fullmatch(name)
+            match = _NUMBERED_NAME.fullmatch(name)
             if match and int(match[1]) > MAX_SEGMENTS:
                 message = f"{quoted(name)} is past the limit: a run has at most {MAX_SEGMENTS} segments."
                 errors.setdefault("", FieldError(name[:40], message))
@@ -93,7 +94,7 @@ def without_tracking(names: list[str]) -> list[str]:
 
 
 def _nearest_name(name: str) -> str:
-    match = SEGMENT_NAME.fullmatch(name.lower())
+    match = _NUMBERED_NAME.fullmatch(name.lower())
     if match is None:
         return suggestion(name, FIELDS, cutoff=0.5)
     number = max(int(match[1]), 1)

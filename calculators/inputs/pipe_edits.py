@@ -15,6 +15,7 @@ from .units import Kind, UnitSystem
 from .values import read_size
 
 SegmentText = dict[str, str]  # every segment field, without its prefix
+PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness")
 
 
 def family_of(segment: SegmentText) -> Family | None:
@@ -82,5 +83,5 @@ def spell_out_pipes(segments: list[SegmentText], system: UnitSystem) -> None:
             if family:
                 carried["c"] = carried["c"] or write_number(family.design_c)
                 carried["roughness"] = carried["roughness"] or _bare_diameter(family.roughness, system)
-        for name in ("pipe", "size", "diameter", "c", "roughness"):
+        for name in PIPE_FIELDS:
             segment[name] = segment[name] or carried[name]

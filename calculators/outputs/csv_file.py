@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 
-from ..inputs.fields import NAMES, Syntax
+from ..inputs.fields import NAMES, Syntax, full_label
 from ..inputs.units import Kind
 from ..version import __version__
 from .answer import Answer
@@ -38,7 +38,7 @@ def _inputs(answer: Answer) -> Iterator[Cells]:
     for name, (number, field) in NAMES.items():
         if name not in job.fields or name in ("units", "equation", "temperature", "title"):
             continue
-        label = field.label if number == 1 else f"{field.label}, segment {number}"
+        label = full_label(name)
         if quantity := job.quantities.get(name):
             yield [label, quantity.number, quantity.unit.symbol]
         elif field.kind is Syntax.SIZE and (size := answer.size(number - 1)):

@@ -98,9 +98,9 @@ def curves_for(answer: Answer) -> Curves:
     def point(curve: Curve, flow: float) -> Point:
         return flow_unit.from_si(flow), curve(flow)
 
-    series = []
+    main, series = shown(answer.run), []
     for name, role, run in _runs_to_compare(answer):
-        curve, too_fast = shown(run), None
+        curve, too_fast = main if role == "main" else shown(run), None
         if problem.velocity_limit and flows[0] <= (flow := flow_at_velocity(run, problem.velocity_limit)) <= flows[-1]:
             too_fast = point(curve, flow)
         if supply and role == "main":
@@ -109,7 +109,7 @@ def curves_for(answer: Answer) -> Curves:
     if supply:
         series.append(Series("Supply", "supply", [unit.from_si(supply.pressure(flow)) for flow in flows]))
 
-    main, available = shown(answer.run), answer.solution.available_flow
+    available = answer.solution.available_flow
     return Curves(
         quantity="Inlet pressure" if supply else f"Loss over {answer.show.given(answer.run.length, Kind.LENGTH)}",
         unit=unit.symbol,

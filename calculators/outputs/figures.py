@@ -2,6 +2,7 @@
 
 from math import floor, log10
 
+from ..inputs.numbers import write_number
 from ..inputs.units import Kind, UnitSystem
 
 _GROUP_SPACE = "\u202f"  # a comma would be ambiguous to metric readers
@@ -51,6 +52,10 @@ class Figures:
     def given(self, value: float, kind: Kind) -> str:
         """An input, with its unit and no trailing zeros."""
         return self.units[kind].write(value, 5)
+
+    def given_number(self, value: float, kind: Kind) -> str:
+        """An input, with no unit and no trailing zeros."""
+        return write_number(self.units[kind].from_si(value), 5)
 
     def symbol(self, kind: Kind) -> str:
         return self.units[kind].symbol

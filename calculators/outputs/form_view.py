@@ -78,7 +78,7 @@ class SegmentView:
     number: int
     controls: dict[str, Control]
     fittings: list[tuple[str, str]] | None  # None when there are too many for a row each
-    folded: dict[str, str]  # the fields under "Fittings and elevation"
+    folded: dict[str, str]  # the fields in the segment's fold, each with its CSS classes
 
 
 class FormView:
@@ -139,7 +139,7 @@ class FormView:
             ("roughness", pipe.roughness, Kind.DIAMETER),
         ):
             if value is not None and isfinite(value) and not controls[name].value:
-                controls[name].placeholder = write_number(self.show.units[kind].from_si(value), 5)
+                controls[name].placeholder = self.show.given_number(value, kind)
         spare = "roughness" if self.uses_c else "c"
         for name, hint in (
             (spare, "For comparison only."),

@@ -97,8 +97,7 @@ def summarise(answer: Answer) -> Summary:
         show.per_100_unit(Kind.HEAD),
         f"{pressure_per_100} {show.per_100_unit(Kind.PRESSURE)}",
     )
-    with_fittings = any(part.fittings for part in loss.segments)
-    extent = f"over {length}" + (", with fittings" if with_fittings else "")
+    extent = f"over {length}" + (", with fittings" if loss.fittings else "")
     pressure_loss = answer.as_pressure(loss.total)
     fastest = max(loss.segments, key=lambda part: part.velocity)
     velocity = _stat(answer, "Top velocity" if several else "Velocity", fastest.velocity, Kind.VELOCITY)

@@ -73,7 +73,7 @@ def size_table(answer: Answer) -> Table | None:
     for size, loss in losses_by_size(problem):
         over = ", ".join(_OVER[limit] for limit in limits_broken(loss, problem.loss, problem.velocity_limit))
         cells = [
-            write_number(show.units[Kind.DIAMETER].from_si(size.bore), 5),
+            show.given_number(size.bore, Kind.DIAMETER),
             show.number(loss.segments[0].velocity, Kind.VELOCITY),
             show.number(loss.total, Kind.HEAD),
             show.number(answer.as_pressure(loss.total), Kind.PRESSURE),
@@ -99,8 +99,8 @@ def segment_table(answer: Answer) -> Table | None:
     for index, part in enumerate(parts):
         share = part.total / total if total else 0.0
         cells = [
-            write_number(show.units[Kind.FLOW].from_si(part.flow), 5),
-            write_number(show.units[Kind.DIAMETER].from_si(part.segment.bore), 5),
+            show.given_number(part.flow, Kind.FLOW),
+            show.given_number(part.segment.bore, Kind.DIAMETER),
             show.number(part.velocity, Kind.VELOCITY),
             *pressures(part.friction, part.fittings, part.segment.rise),
             show.number(solution.pressures[index + 1], Kind.PRESSURE),
@@ -110,7 +110,7 @@ def segment_table(answer: Answer) -> Table | None:
         detail = f"{show.given(part.segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"
         rows.append(Row(heading, cells, part is worst, detail, share=share))
     if answer.has_several_segments:
-        sums = pressures(sum(part.friction for part in parts), sum(part.fittings for part in parts), answer.run.rise)
+        sums = pressures(solution.loss.friction, solution.loss.fittings, answer.run.rise)
         rows.append(Row("Whole run", ["", "", "", *sums, "", ""]))
 
     kinds = [("Flow", Kind.FLOW), ("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY)]

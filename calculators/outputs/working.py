@@ -151,7 +151,7 @@ class _Writer:
         if cell is None or cell.length is None or segment.c is None:
             remark = " (no chart length at this size, so K is used)" * (self.answer.run.equation is Equation.NFPA13)
             return Step(cost.fitting.name, f"{cost.count} × {_n(cost.k / cost.count)}{remark}", f"K = {_n(cost.k)}")
-        bores = " / ".join(_n(show.units[Kind.DIAMETER].from_si(bore)) for bore in (segment.bore, cell.bore))
+        bores = " / ".join(show.given_number(bore, Kind.DIAMETER) for bore in (segment.bore, cell.bore))
         chart = f"{cost.count} × {show.given(cell.length, Kind.LENGTH)}"
         return Step(
             cost.fitting.name,
@@ -162,9 +162,9 @@ class _Writer:
 
     def whole_run(self) -> Iterator[Step]:
         answer, show = self.answer, self.show
-        solution, parts = answer.solution, answer.solution.loss.segments
+        solution = answer.solution
         total = show(solution.loss.total, Kind.HEAD)
-        pipe, fittings = sum(part.friction for part in parts), sum(part.fittings for part in parts)
+        pipe, fittings = solution.loss.friction, solution.loss.fittings
         if fittings or answer.has_several_segments:
             yield Step(
                 "Total loss", f"{show(pipe, Kind.HEAD)} in pipe + {show(fittings, Kind.HEAD)} in fittings", total
@@ -185,13 +185,15 @@ class _Writer:
             yield Step("At the outlet", f"{needed} + {_signed(margin)}", show(solution.pressures[-1], Kind.PRESSURE))
 
     def _supply(self) -> str:
-        supply, flow, units = self.answer.problem.supply, self.answer.problem.flow, self.show.units
+        supply, flow = self.answer.problem.supply, self.answer.problem.flow
 
         def q(value: float) -> str:
-            return _n(units[Kind.FLOW].from_si(value))
+            return self.show.given_number(value, Kind.FLOW)
 
         if isinstance(supply, HydrantTest):
-            static, residual = (_n(units[Kind.PRESSURE].from_si(value)) for value in (supply.static, supply.residual))
+            static, residual = (
+                self.show.given_number(value, Kind.PRESSURE) for value in (supply.static, supply.residual)
+            )
             return f"{static} − ({static} − {residual}) × ({q(flow)} / {q(supply.test_flow)})<sup>1.85</sup>"
         if not isinstance(supply, Pump):
             return "fixed pressure"
