@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fluids.constants import foot
 from fluids.fittings import K_butterfly_valve_Crane, K_foot_valve_Crane
 
-from ..hydraulics.fittings import ChartCell, Fitting, sudden_change_k
+from ..hydraulics.elements.fittings import ChartCell, Fitting, sudden_change_k
 from .pipes import SCHEDULE_40
 from .tables import read_table
 

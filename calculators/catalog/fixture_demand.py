@@ -1,7 +1,7 @@
 """Peak demand from water supply fixture units."""
 
-from ..hydraulics.friction import GPM
-from ..hydraulics.interpolation import interpolate
+from ..hydraulics.elements.friction import GPM
+from ..hydraulics.numerics.interpolation import interpolate
 from .tables import read_table
 
 TABLE_NAME = "International Plumbing Code, Table E103.3(3)"

@@ -6,8 +6,8 @@ from textwrap import wrap
 
 from fluids.constants import foot
 
-from ..hydraulics.friction import EPANET_FORM, HANDBOOK_FORM, Equation
-from ..hydraulics.supply import HydrantTest, Point, Pump, PumpCurve
+from ..hydraulics.elements.friction import EPANET_FORM, HANDBOOK_FORM, Equation
+from ..hydraulics.elements.supplies import HydrantTest, Point, Pump, PumpCurve
 from ..quantities.numbers import write_number
 from ..quantities.units import Kind
 from ..results.answer import Answer

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from ..hydraulics.friction import area, velocity_head
-from ..hydraulics.noise import net
-from ..hydraulics.outlets import Outlet
-from ..hydraulics.state import Station
+from ..hydraulics.elements.friction import area, velocity_head
+from ..hydraulics.elements.outlets import Outlet
+from ..hydraulics.numerics.noise import net
+from ..hydraulics.questions.run_state import Station
 from ..results.answer import Answer
 
 NEARLY_ZERO = 1e-4  # in the file's units. EPANET refuses a length or roughness of zero, and saves only four decimals

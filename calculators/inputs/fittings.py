@@ -3,7 +3,7 @@
 import re
 
 from ..catalog.fittings import EVERYDAY_NAMES, FITTINGS
-from ..hydraulics.fittings import Fitting
+from ..hydraulics.elements.fittings import Fitting
 from ..quantities.errors import Unreadable, quoted
 from ..quantities.numbers import take_number
 from ..quantities.text import slug, tidy

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from math import isnan, nan
 
-from ..hydraulics.fittings import KMethod
-from ..hydraulics.friction import Equation, area
-from ..hydraulics.noise import without_noise
-from ..hydraulics.problem import MAX_FLOW, Problem, Unknown
-from ..hydraulics.run import Run, Segment
-from ..hydraulics.water import Water
+from ..hydraulics.elements.fittings import KMethod
+from ..hydraulics.elements.friction import Equation, area
+from ..hydraulics.elements.water import Water
+from ..hydraulics.network.run import Run, Segment
+from ..hydraulics.numerics.noise import without_noise
+from ..hydraulics.questions.problem import MAX_FLOW, Problem, Unknown
 from ..quantities.reading import Quantity
 from ..quantities.units import Kind, UnitSystem
 from .errors import FieldError

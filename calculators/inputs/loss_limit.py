@@ -2,8 +2,8 @@
 
 import re
 
-from ..hydraulics.problem import LossLimit
-from ..hydraulics.water import Water
+from ..hydraulics.elements.water import Water
+from ..hydraulics.questions.problem import LossLimit
 from ..quantities.errors import Unreadable
 from ..quantities.reading import named_unit, read_quantity
 from ..quantities.text import tidy

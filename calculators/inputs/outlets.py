@@ -3,9 +3,18 @@
 import re
 from collections.abc import Callable
 
-from ..hydraulics.outlets import NOZZLE_CD, OPEN_END, ORIFICE_EXPONENT, Outlet, OutletKind, fixed, nozzle, sprinkler
-from ..hydraulics.problem import MAX_BORE, MAX_FLOW, MAX_PRESSURE
-from ..hydraulics.water import Water
+from ..hydraulics.elements.outlets import (
+    NOZZLE_CD,
+    OPEN_END,
+    ORIFICE_EXPONENT,
+    Outlet,
+    OutletKind,
+    fixed,
+    nozzle,
+    sprinkler,
+)
+from ..hydraulics.elements.water import Water
+from ..hydraulics.questions.problem import MAX_BORE, MAX_FLOW, MAX_PRESSURE
 from ..quantities.errors import Unreadable, quoted
 from ..quantities.reading import named_unit
 from ..quantities.units import US_K, Kind, UnitSystem

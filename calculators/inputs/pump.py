@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from ..hydraulics.supply import MAX_PUMP_EXPONENT, Point, PumpCurve, curve_between_maxima, pump_curve
-from ..hydraulics.water import Water
+from ..hydraulics.elements.supplies import MAX_PUMP_EXPONENT, Point, PumpCurve, curve_between_maxima, pump_curve
+from ..hydraulics.elements.water import Water
 from ..quantities.errors import Unreadable, quoted
 from ..quantities.reading import read_quantity
 from ..quantities.units import Kind, UnitSystem

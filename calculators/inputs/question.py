@@ -3,9 +3,9 @@
 from dataclasses import replace
 from math import isclose, isnan
 
-from ..hydraulics.friction import Equation
-from ..hydraulics.problem import Basis, LossLimit, Problem, Unknown
-from ..hydraulics.supply import FixedPressure
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.supplies import FixedPressure
+from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .fields import ROUNDING, SEGMENT_NAMES
 from .reader import Reader

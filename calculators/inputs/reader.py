@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..hydraulics.water import water_at
+from ..hydraulics.elements.water import water_at
 from ..quantities.errors import Unreadable, quoted
 from ..quantities.reading import Quantity, read_quantity
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem

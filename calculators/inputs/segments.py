@@ -5,11 +5,11 @@ from math import nan
 
 from ..catalog.fittings import SIZE_CHANGE
 from ..catalog.pipes import FAMILIES, Family, PipeSize
-from ..hydraulics.fittings import Fitting
-from ..hydraulics.friction import MAX_RELATIVE_ROUGHNESS, Equation
-from ..hydraulics.outlets import OPEN_END, Outlet
-from ..hydraulics.problem import Unknown
-from ..hydraulics.run import Segment
+from ..hydraulics.elements.fittings import Fitting
+from ..hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
+from ..hydraulics.elements.outlets import OPEN_END, Outlet
+from ..hydraulics.network.run import Segment
+from ..hydraulics.questions.problem import Unknown
 from ..quantities.units import Kind
 from .devices import read_devices
 from .fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, segment_count

@@ -1,6 +1,6 @@
 """The supply: a fixed pressure, a hydrant test or a pump."""
 
-from ..hydraulics.supply import FixedPressure, HydrantTest, Pump, Supply
+from ..hydraulics.elements.supplies import FixedPressure, HydrantTest, Pump, Supply
 from ..quantities.units import Kind
 from .pump import read_pump
 from .reader import Reader

@@ -3,7 +3,7 @@
 import re
 
 from ..catalog.pipes import Family, PipeSize
-from ..hydraulics.water import Water
+from ..hydraulics.elements.water import Water
 from ..quantities.errors import Unreadable, quoted
 from ..quantities.numbers import take_number
 from ..quantities.reading import Quantity, read_quantity

@@ -1,6 +1,6 @@
 """What the form's buttons do. The same code serves the page with and without JavaScript."""
 
-from ..hydraulics.outlets import OutletKind
+from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.conversion import convert_fields
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, NAMES, segment_field
 from ..inputs.fittings import fitting_items

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..catalog.c_factors import C_FACTORS, QUICK_PICKS
-from ..hydraulics import friction
+from ..hydraulics.elements import friction
 from ..inputs.errors import FieldError
 from ..inputs.fields import MAX_SEGMENTS
 from ..inputs.job import Job, read_job

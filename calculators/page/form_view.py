@@ -1,7 +1,7 @@
 """The whole form, as its template shows it."""
 
-from ..hydraulics.friction import Equation
-from ..hydraulics.supply import Pump
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.supplies import Pump
 from ..inputs.errors import FieldError
 from ..inputs.fields import FIELDS, segment_count
 from ..inputs.job import Job

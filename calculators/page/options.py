@@ -2,7 +2,7 @@
 
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
-from ..hydraulics.outlets import OutletKind
+from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.outlets import COMMON_K_FACTORS
 from ..quantities.units import Kind, UnitSystem
 from .form import CURVE_UNITS

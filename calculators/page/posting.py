@@ -2,8 +2,8 @@
 
 import re
 
-from ..hydraulics.friction import Equation
-from ..hydraulics.outlets import OutletKind
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.fields import fault, segment_field
 from ..inputs.fittings import with_one_more
 from ..inputs.link import gather, without_tracking

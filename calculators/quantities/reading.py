@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ..hydraulics.water import Water
+from ..hydraulics.elements.water import Water
 from .errors import Unreadable, quoted
 from .numbers import take_number
 from .text import tidy, without_diameter_sign

@@ -23,7 +23,7 @@ from fluids.constants import (
     zero_Celsius,
 )
 
-from ..hydraulics.noise import net
+from ..hydraulics.numerics.noise import net
 from .numbers import write_number
 
 

@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
-from ..hydraulics.friction import Equation
-from ..hydraulics.outlets import OPEN_END, Outlet
-from ..hydraulics.problem import Problem
-from ..hydraulics.pump_duty import PumpDuty
-from ..hydraulics.run import Run
-from ..hydraulics.solution import Solution
-from ..hydraulics.state import State, Station
-from ..hydraulics.supply import Pump
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.outlets import OPEN_END, Outlet
+from ..hydraulics.elements.supplies import Pump
+from ..hydraulics.network.run import Run
+from ..hydraulics.questions.problem import Problem
+from ..hydraulics.questions.pump_duty import PumpDuty
+from ..hydraulics.questions.run_state import State, Station
+from ..hydraulics.questions.solution import Solution
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job
 from ..inputs.outlets import outlet_parts

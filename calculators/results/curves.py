@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from math import ceil, floor, log10
 
-from ..hydraulics.friction import Equation
-from ..hydraulics.problem import Problem
-from ..hydraulics.run import flow_at_velocity
-from ..hydraulics.supply import Pump, Supply
-from ..hydraulics.system_curve import SystemPoint, least_flow, system_points
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.supplies import Pump, Supply
+from ..hydraulics.network.run import flow_at_velocity
+from ..hydraulics.questions.problem import Problem
+from ..hydraulics.questions.system_curve import SystemPoint, least_flow, system_points
 from ..quantities.units import Kind
 from .answer import Answer
 

@@ -1,7 +1,7 @@
 """The tables for the ends of the run: its outlets, the sprinkler worksheet and the pump."""
 
-from ..hydraulics.friction import Equation
-from ..hydraulics.supply import Pump
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.supplies import Pump
 from ..quantities.figures import figure
 from ..quantities.units import Kind
 from .answer import Answer

@@ -1,11 +1,11 @@
 """Notes: assumptions behind a result that are worth knowing, though nothing is wrong."""
 
 from ..catalog.pipes import FAMILIES
-from ..hydraulics.friction import Equation
-from ..hydraulics.losses import losses
-from ..hydraulics.noise import net
-from ..hydraulics.pressure import required_pressures
-from ..hydraulics.supply import HydrantTest, Pump
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.supplies import HydrantTest, Pump
+from ..hydraulics.network.losses import losses
+from ..hydraulics.numerics.noise import net
+from ..hydraulics.questions.available_flow import required_pressures
 from ..inputs.job import Job
 from ..inputs.pump_maxima import maxima_in
 from ..inputs.pump_text import pump_items

@@ -6,10 +6,10 @@ from math import isclose
 from fluids.constants import psi
 
 from ..catalog.fittings import EXIT
-from ..hydraulics.friction import Equation
-from ..hydraulics.noise import net
-from ..hydraulics.outlets import OutletKind
-from ..hydraulics.problem import Basis, Unknown
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.outlets import OutletKind
+from ..hydraulics.numerics.noise import net
+from ..hydraulics.questions.problem import Basis, Unknown
 from ..inputs.outlets import COMMON_K_FACTORS
 from ..quantities.units import METRIC_K, US_K, Kind
 from .answer import Answer

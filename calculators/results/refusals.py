@@ -2,7 +2,7 @@
 
 from math import inf
 
-from ..hydraulics.problem import (
+from ..hydraulics.questions.problem import (
     MAX_BORE,
     MAX_C,
     MAX_FLOW,

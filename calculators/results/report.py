@@ -6,8 +6,8 @@ from typing import Any, Generic, TypeVar
 
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
-from ..hydraulics.losses import SegmentLoss
-from ..hydraulics.state import Station
+from ..hydraulics.network.losses import SegmentLoss
+from ..hydraulics.questions.run_state import Station
 from ..inputs.schedule import Schedule
 from ..quantities.units import INCH, MILLIMETRE, Kind
 from .answer import Answer

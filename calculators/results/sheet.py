@@ -1,8 +1,8 @@
 """The inputs in words, for the printed sheet."""
 
-from ..hydraulics.devices import Device
-from ..hydraulics.outlets import Outlet, OutletKind
-from ..hydraulics.supply import FixedPressure, HydrantTest, Pump
+from ..hydraulics.elements.devices import Device
+from ..hydraulics.elements.outlets import Outlet, OutletKind
+from ..hydraulics.elements.supplies import FixedPressure, HydrantTest, Pump
 from ..inputs.fields import FIELDS, UNKNOWN_NAMES
 from ..quantities.figures import Figures
 from ..quantities.units import Kind

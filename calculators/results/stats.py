@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..hydraulics.limits import Limit
-from ..hydraulics.problem import Basis, LossLimit, Unknown
-from ..hydraulics.supply import HydrantTest, Pump
+from ..hydraulics.elements.supplies import HydrantTest, Pump
+from ..hydraulics.questions.limits import Limit
+from ..hydraulics.questions.problem import Basis, LossLimit, Unknown
 from ..quantities.figures import figure
 from ..quantities.units import Kind
 from .answer import Answer

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..hydraulics.problem import Basis, Unknown
-from ..hydraulics.supply import Pump
+from ..hydraulics.elements.supplies import Pump
+from ..hydraulics.questions.problem import Basis, Unknown
 from ..quantities.units import Kind
 from .answer import Answer
 from .stats import Stat, stats_for

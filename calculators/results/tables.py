@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 
 from ..catalog.pipes import PipeSize
-from ..hydraulics.friction import Equation
-from ..hydraulics.limits import Limit, limits_broken
-from ..hydraulics.sizing import state_or_none, usable_sizes
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.questions.limits import Limit, limits_broken
+from ..hydraulics.questions.sizing import state_or_none, usable_sizes
 from ..inputs.fields import EQUATION_NAMES
 from ..quantities.figures import figure, percent
 from ..quantities.numbers import write_number

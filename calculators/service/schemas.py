@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ..hydraulics.friction import Equation
-from ..hydraulics.limits import Limit
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.questions.limits import Limit
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, PACKED, SEGMENT_FIELDS, Field, Syntax
 from ..quantities.units import SYSTEMS, US, Kind
 from ..results.report import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Json, Result

@@ -1,6 +1,6 @@
 """The charts, as figures."""
 
-from ...hydraulics.supply import FixedPressure
+from ...hydraulics.elements.supplies import FixedPressure
 from ..answer import Answer
 from ..curves import Curves
 from .along import outlet_chart, profile_chart

@@ -5,8 +5,8 @@ from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
-from ...hydraulics.noise import net
-from ...hydraulics.state import Station
+from ...hydraulics.numerics.noise import net
+from ...hydraulics.questions.run_state import Station
 from ...quantities.units import Kind
 from ..answer import Answer
 from .figure import Figure, axis, figure_of, line, markers, padded, short

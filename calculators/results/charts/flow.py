@@ -1,7 +1,7 @@
 """Loss against flow, and supply and demand."""
 
-from ...hydraulics.friction import Equation
-from ...hydraulics.supply import HYDRANT_EXPONENT, Pump
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, Pump
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ..answer import Answer

@@ -1,6 +1,6 @@
 """Warnings about the outlets of a closed run."""
 
-from ...hydraulics.limits import SLACK
+from ...hydraulics.questions.limits import SLACK
 from ...quantities.units import Kind
 from ..answer import Answer
 

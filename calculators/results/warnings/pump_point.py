@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ...hydraulics.limits import SLACK
-from ...hydraulics.problem import Unknown
+from ...hydraulics.elements.supplies import Pump, curve_between_maxima
+from ...hydraulics.questions.limits import SLACK
+from ...hydraulics.questions.problem import Unknown
+from ...hydraulics.questions.solution import solve
 from ...hydraulics.refusal import Unsolvable
-from ...hydraulics.solution import solve
-from ...hydraulics.supply import Pump, curve_between_maxima
 from ...inputs.pump_maxima import maxima_text
 from ...inputs.pump_text import pump_items
 from ...quantities.units import Kind

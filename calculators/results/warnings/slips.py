@@ -1,6 +1,6 @@
 """Warnings that an input is probably in the wrong unit."""
 
-from ...hydraulics.supply import Pump
+from ...hydraulics.elements.supplies import Pump
 from ...inputs.fields import SEGMENT_NAMES
 from ...inputs.pump_text import pump_items, with_units
 from ...quantities.numbers import write_number

@@ -1,9 +1,9 @@
 """Warnings about pressure and the supply."""
 
-from ...hydraulics.noise import net
-from ...hydraulics.problem import Basis
-from ...hydraulics.state import Station
-from ...hydraulics.supply import Pump
+from ...hydraulics.elements.supplies import Pump
+from ...hydraulics.numerics.noise import net
+from ...hydraulics.questions.problem import Basis
+from ...hydraulics.questions.run_state import Station
 from ...quantities.units import Kind
 from ..answer import Answer
 from .caution import Fix

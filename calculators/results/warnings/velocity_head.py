@@ -5,13 +5,13 @@ from dataclasses import replace
 from fluids.constants import psi
 
 from ...catalog.fittings import ENTRANCE, EXIT
-from ...hydraulics.friction import Equation, velocity_head
-from ...hydraulics.outlets import OutletKind
-from ...hydraulics.pressure import available_flow
-from ...hydraulics.problem import LossLimit, Problem, Unknown
+from ...hydraulics.elements.friction import Equation, velocity_head
+from ...hydraulics.elements.outlets import OutletKind
+from ...hydraulics.elements.supplies import FixedPressure
+from ...hydraulics.questions.available_flow import available_flow
+from ...hydraulics.questions.from_loss import solve_flow
+from ...hydraulics.questions.problem import LossLimit, Problem, Unknown
 from ...hydraulics.refusal import Unsolvable
-from ...hydraulics.solving import solve_flow
-from ...hydraulics.supply import FixedPressure
 from ...inputs.fields import segment_field
 from ...inputs.fittings import with_one_more
 from ...quantities.units import Kind

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ...hydraulics.noise import net
-from ...hydraulics.outlets import Outlet, OutletKind
-from ...hydraulics.state import Station
-from ...hydraulics.supply import HYDRANT_EXPONENT, HydrantTest, Pump
+from ...hydraulics.elements.outlets import Outlet, OutletKind
+from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, HydrantTest, Pump
+from ...hydraulics.numerics.noise import net
+from ...hydraulics.questions.run_state import Station
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
 from ..stats import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from fluids.constants import foot, psi
 
-from ...hydraulics import friction
-from ...hydraulics.fittings import CHART_C, FittingCost, bore_correction, c_correction
-from ...hydraulics.friction import Equation
-from ...hydraulics.losses import SegmentLoss
+from ...hydraulics.elements import friction
+from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.network.losses import SegmentLoss
 from ...quantities.figures import figure
 from ...quantities.units import CFS, FOOT, GPM, INCH, Kind
 from ..sheet import device_words

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fluids.constants import g
 
-from ...hydraulics import friction
+from ...hydraulics.elements import friction
 from ...quantities.figures import Figures
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind

@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from math import isfinite
 
-from . import goals, line
-from .line import Profile, Reach
-from .losses import RunLoss, losses, losses_at
-from .noise import without_noise
-from .pressure import pressure_scale, required_pressures, shifted
+from ..network import goals, line
+from ..network.line import Profile, Reach
+from ..network.losses import RunLoss, losses, losses_at
+from ..network.run import Run
+from ..numerics.noise import without_noise
+from ..refusal import Reason, Unsolvable
+from .available_flow import pressure_scale, required_pressures, shifted
 from .problem import Basis, Problem
-from .refusal import Reason, Unsolvable
-from .run import Run
 
 
 @dataclass(frozen=True, slots=True)

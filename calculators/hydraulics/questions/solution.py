@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass, replace
 
-from . import goals, line
-from .friction import Equation
+from ..elements.friction import Equation
+from ..network import goals, line
+from ..network.losses import RunLoss, losses_at
+from ..refusal import Reason, Unsolvable
+from .available_flow import available_flow
+from .from_loss import solve_c, solve_flow, solve_length
 from .limits import Limit
-from .losses import RunLoss, losses_at
-from .pressure import available_flow
 from .problem import MAX_FLOW, MAX_PRESSURE, Basis, Problem, Size, Unknown
 from .pump_duty import PumpDuty, pump_duty
-from .refusal import Reason, Unsolvable
+from .run_state import State, state_of
 from .sizing import Sized, choose_size, solve_bore
-from .solving import solve_c, solve_flow, solve_length
-from .state import State, state_of
 
 
 @dataclass(frozen=True, slots=True)

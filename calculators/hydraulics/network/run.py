@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .devices import Device
-from .fittings import Fitting, KMethod
-from .friction import Equation, area
-from .noise import net, running_net
-from .outlets import Outlet, OutletKind, nozzle
-from .water import Water
+from ..elements.devices import Device
+from ..elements.fittings import Fitting, KMethod
+from ..elements.friction import Equation, area
+from ..elements.outlets import Outlet, OutletKind, nozzle
+from ..elements.water import Water
+from ..numerics.noise import net, running_net
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from . import goals, line
-from .losses import loss_curve
-from .noise import net, without_noise
+from ..network import goals, line
+from ..network.losses import loss_curve
+from ..network.run import Run
+from ..numerics.noise import net, without_noise
+from ..refusal import Unsolvable
 from .problem import Problem
-from .refusal import Unsolvable
-from .run import Run
 
 
 class SystemPoint(NamedTuple):

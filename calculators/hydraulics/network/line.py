@@ -8,10 +8,10 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..elements.outlets import Outlet
+from ..numerics.roots import find_rising_root
+from ..refusal import Reason, Unsolvable
 from .losses import Curve, resistance_of
-from .outlets import Outlet
-from .refusal import Reason, Unsolvable
-from .roots import find_rising_root
 from .run import Run
 
 _CEILING = 1e30  # Pa; keeps a trial that is far too high from overflowing

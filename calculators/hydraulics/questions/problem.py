@@ -6,9 +6,9 @@ from typing import Any
 
 from fluids.constants import foot, inch, psi
 
-from .friction import GPM, MAX_RELATIVE_ROUGHNESS, Equation
-from .run import Run
-from .supply import Supply
+from ..elements.friction import GPM, MAX_RELATIVE_ROUGHNESS, Equation
+from ..elements.supplies import Supply
+from ..network.run import Run
 
 MAX_FLOW = 1e7 * GPM
 MAX_LENGTH: float = 1e7 * foot

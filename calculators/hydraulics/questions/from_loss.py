@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from ..numerics.roots import find_root
+from ..refusal import Reason, Unsolvable
+from .available_flow import available_flow
 from .limits import SLACK, Reading, loss_reading
-from .pressure import available_flow
 from .problem import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C, Basis, LossLimit, Problem
-from .refusal import Reason, Unsolvable
-from .roots import find_root
-from .state import state_of
+from .run_state import state_of
 
 
 def _match_loss(problem_with: Callable[[float], Problem], low: float, high: float) -> Problem:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from math import log
 
+from ..numerics.interpolation import interpolate
+from ..numerics.noise import net
 from .friction import NFPA13_FORM
-from .interpolation import interpolate
-from .noise import net
 
 Point = tuple[float, float]  # flow, head
 HYDRANT_EXPONENT = NFPA13_FORM.flow_exponent  # the mains behind a hydrant are pipe too

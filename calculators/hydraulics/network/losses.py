@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from . import friction
-from .fittings import FittingCost, cost_by_chart, cost_by_k
-from .friction import Equation, area, velocity_head
-from .noise import without_noise
+from ..elements import friction
+from ..elements.fittings import FittingCost, cost_by_chart, cost_by_k
+from ..elements.friction import Equation, area, velocity_head
+from ..elements.water import Water
+from ..numerics.noise import without_noise
 from .run import Run, Segment
-from .water import Water
 
 Curve = Callable[[float], float]
 

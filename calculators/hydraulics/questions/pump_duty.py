@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from .noise import without_noise
-from .pressure import pressure_scale
+from ..elements.supplies import Pump
+from ..numerics.noise import without_noise
+from .available_flow import pressure_scale
 from .problem import Problem
-from .state import State
-from .supply import Pump
+from .run_state import State
 
 
 @dataclass(frozen=True, slots=True)

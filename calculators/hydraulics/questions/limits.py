@@ -5,7 +5,7 @@ from enum import StrEnum
 from math import inf
 
 from .problem import LossLimit, Problem
-from .state import State
+from .run_state import State
 
 SLACK = 1e-9  # a value this close to a limit meets it
 

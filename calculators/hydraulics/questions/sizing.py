@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, log, pi, sqrt
 
-from .fittings import chart_steps
-from .friction import Equation
+from ..elements.fittings import chart_steps
+from ..elements.friction import Equation
+from ..numerics.roots import find_root
+from ..refusal import Reason, Unsolvable
 from .limits import SLACK, Limit, limits_broken, readings
 from .problem import MAX_BORE, Basis, LossLimit, Problem, Size
-from .refusal import Reason, Unsolvable
-from .roots import find_root
-from .state import State, state_of
+from .run_state import State, state_of
 
 _BAND = 1.25  # the ratio between the bores tried in turn, where a larger one need not be better
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from ..elements.supplies import Supply
+from ..numerics.noise import net
 from .line import Goal, Profile, Reach, march, settle
-from .noise import net
-from .supply import Supply
 
 
 def needed_pressures(reaches: list[Reach], end_pressure: float, end_flow: float) -> dict[int, float]:

@@ -1,10 +1,10 @@
 """Pressure along a run, and the flow that a supply can push through it. Velocity head is left out, as in EPANET."""
 
-from .losses import RunLoss, loss_curve, losses
-from .noise import net, running_net, without_noise
+from ..elements.supplies import Supply
+from ..network.losses import RunLoss, loss_curve, losses
+from ..numerics.noise import net, running_net, without_noise
+from ..numerics.roots import find_root
 from .problem import MAX_FLOW, Problem
-from .roots import find_root
-from .supply import Supply
 
 
 def required_pressures(problem: Problem, loss: RunLoss) -> tuple[float, ...]:

@@ -1,0 +1,1 @@
+"""Nodes and pipes, and the one solver that gives their flows and pressures."""
