@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
-from ..results.curves import Curves
+from ..results.charts.curves import Curves
 from ..results.report import OUTLET_RESULTS, RESULTS, Json
 
 Cells = list[str | float | None]

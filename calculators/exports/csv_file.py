@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from ..inputs.fields import NAMES, Syntax, full_label
 from ..quantities.units import Kind
 from ..results.answer import Answer
-from ..results.curves import curves_for, main_curves
+from ..results.charts.curves import curves_for, main_curves
 from ..results.report import SEGMENT_RESULTS, Json, report
 from ..version import __version__
 from .blocks import Cells, curve_rows, outlet_rows, pump_units, result_rows, with_unit

@@ -27,7 +27,7 @@ from ..inputs.schedule.own_workbook import (
 )
 from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
-from ..results.curves import Curves, curves_for, main_curves
+from ..results.charts.curves import Curves, curves_for, main_curves
 from ..results.report import SEGMENT_RESULTS, Json, report
 from ..version import __version__
 from .blocks import Cells, curve_rows, outlet_rows, pump_units, result_rows, with_unit

@@ -16,7 +16,7 @@ from ..quantities.units import SYSTEMS
 from ..results.answer import Answer
 from ..results.notes import result_notes
 from ..results.summary import summarise
-from ..results.tables import run_figures
+from ..results.tables.run import run_figures
 from ..results.warnings import warnings_for
 from ..results.working import working
 from ..server.address import link_to

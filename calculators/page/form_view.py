@@ -11,7 +11,7 @@ from ..quantities.numbers import write_number
 from ..quantities.units import Kind
 from ..results.answer import Answer
 from ..results.notes import curve_as_read
-from ..results.stats import solved_stat
+from ..results.summary.stats import solved_stat
 from .controls import Control, control_for
 from .form import Form
 from .options import curve_unit_options

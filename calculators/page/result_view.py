@@ -2,12 +2,12 @@
 
 from functools import cached_property, partial
 
-from ..results import end_tables, tables
 from ..results.answer import Answer
 from ..results.charts import charts_for
+from ..results.charts.curves import curves_for, main_curves
 from ..results.charts.figure import Figure
-from ..results.curves import curves_for, main_curves
 from ..results.sheet import sheet_inputs
+from ..results.tables import comparisons, ends, run
 from ..results.working import working
 
 # A single pipe is small, and is always sent ready to print.
@@ -19,15 +19,15 @@ class ResultView:
         """`wanted` names the parts that can be seen, of those that may be left out. None wants them all."""
         self._answer, self._wanted = answer, wanted
         self._curves = curves_for(answer)
-        self.has_worksheet = end_tables.has_worksheet(answer)
-        self.curve_table = partial(tables.curve_table, answer, main_curves(self._curves))
-        self.equation_table = partial(tables.equation_table, answer)
-        self.segment_table = partial(tables.segment_table, answer)
-        self.sizes = partial(tables.sizes_to_compare, answer)
-        self.size_table = partial(tables.size_table, answer)
-        self.outlet_table = partial(end_tables.outlet_table, answer)
-        self.pump_table = partial(end_tables.pump_table, answer)
-        self.worksheet = partial(end_tables.worksheet, answer)
+        self.has_worksheet = ends.has_worksheet(answer)
+        self.curve_table = partial(comparisons.curve_table, answer, main_curves(self._curves))
+        self.equation_table = partial(comparisons.equation_table, answer)
+        self.segment_table = partial(run.segment_table, answer)
+        self.sizes = partial(comparisons.sizes_to_compare, answer)
+        self.size_table = partial(comparisons.size_table, answer)
+        self.outlet_table = partial(ends.outlet_table, answer)
+        self.pump_table = partial(ends.pump_table, answer)
+        self.worksheet = partial(ends.worksheet, answer)
         self.sheet_inputs = partial(sheet_inputs, answer)
         self.working = partial(working, answer)
 

@@ -2,8 +2,8 @@
 
 from ...hydraulics.elements.supplies import FixedPressure
 from ..answer import Answer
-from ..curves import Curves
 from .along import outlet_chart, profile_chart
+from .curves import Curves
 from .figure import Figure
 from .flow import flow_chart
 

@@ -9,7 +9,7 @@ from math import ceil, floor
 from typing import Any
 
 from ...quantities.numbers import write_number
-from ..curves import round_step
+from .curves import round_step
 
 Figure = dict[str, Any]
 

@@ -5,7 +5,7 @@ from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, Pump
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..curves import Curves, Point
+from .curves import Curves, Point
 from .figure import Figure, axis, figure_of, line, markers, padded, round_ticks, short
 
 _NEIGHBOURS = {"smaller": "dash", "larger": "dot"}

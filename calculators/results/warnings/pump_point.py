@@ -11,7 +11,7 @@ from ...inputs.pump_maxima import maxima_text
 from ...inputs.pump_text import pump_items
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..stats import solved_stat
+from ..summary.stats import solved_stat
 from .caution import Fix
 
 _FURTHEST = 0.1  # as a share of the point's flow

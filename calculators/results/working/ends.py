@@ -7,7 +7,7 @@ from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.run_state import Station
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
-from ..stats import solved_stat
+from ..summary.stats import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed
 
 

@@ -1,21 +1,21 @@
 """Notes: assumptions behind a result that are worth knowing, though nothing is wrong."""
 
-from ..catalog.pipes import FAMILIES
-from ..hydraulics.elements.friction import Equation
-from ..hydraulics.elements.supplies import HydrantTest, Pump
-from ..hydraulics.network.losses import losses
-from ..hydraulics.numerics.noise import net
-from ..hydraulics.questions.available_flow import required_pressures
-from ..inputs.job import Job
-from ..inputs.pump_maxima import maxima_in
-from ..inputs.pump_text import pump_items
-from ..quantities.numbers import write_number
-from ..quantities.reading import Quantity, read_quantity
-from ..quantities.units import INCH, MILLIMETRE, Kind
-from .answer import Answer
-from .outlet_notes import outlet_notes
-from .warnings.caution import where
-from .warnings.slips import roughness_in_feet
+from ...catalog.pipes import FAMILIES
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.supplies import HydrantTest, Pump
+from ...hydraulics.network.losses import losses
+from ...hydraulics.numerics.noise import net
+from ...hydraulics.questions.available_flow import required_pressures
+from ...inputs.job import Job
+from ...inputs.pump_maxima import maxima_in
+from ...inputs.pump_text import pump_items
+from ...quantities.numbers import write_number
+from ...quantities.reading import Quantity, read_quantity
+from ...quantities.units import INCH, MILLIMETRE, Kind
+from ..answer import Answer
+from ..warnings.caution import where
+from ..warnings.slips import roughness_in_feet
+from .outlets import outlet_notes
 
 SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is unknown."
 

@@ -1,11 +1,11 @@
 """The tables for the ends of the run: its outlets, the sprinkler worksheet and the pump."""
 
-from ..hydraulics.elements.friction import Equation
-from ..hydraulics.elements.supplies import Pump
-from ..quantities.figures import figure
-from ..quantities.units import Kind
-from .answer import Answer
-from .tables import Row, Table
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.supplies import Pump
+from ...quantities.figures import figure
+from ...quantities.units import Kind
+from ..answer import Answer
+from . import Row, Table
 
 
 def outlet_table(answer: Answer) -> Table:

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..hydraulics.elements.supplies import HydrantTest, Pump
-from ..hydraulics.questions.limits import Limit
-from ..hydraulics.questions.problem import Basis, LossLimit, Unknown
-from ..quantities.figures import figure
-from ..quantities.units import Kind
-from .answer import Answer
+from ...hydraulics.elements.supplies import HydrantTest, Pump
+from ...hydraulics.questions.limits import Limit
+from ...hydraulics.questions.problem import Basis, LossLimit, Unknown
+from ...quantities.figures import figure
+from ...quantities.units import Kind
+from ..answer import Answer
 
 _LOSS_LIMIT_NAMES = {
     LossLimit.TOTAL: "the allowed loss",

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from math import ceil, floor, log10
 
-from ..hydraulics.elements.friction import Equation
-from ..hydraulics.elements.supplies import Pump, Supply
-from ..hydraulics.network.run import flow_at_velocity
-from ..hydraulics.questions.problem import Problem
-from ..hydraulics.questions.system_curve import SystemPoint, least_flow, system_points
-from ..quantities.units import Kind
-from .answer import Answer
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.supplies import Pump, Supply
+from ...hydraulics.network.run import flow_at_velocity
+from ...hydraulics.questions.problem import Problem
+from ...hydraulics.questions.system_curve import SystemPoint, least_flow, system_points
+from ...quantities.units import Kind
+from ..answer import Answer
 
 _MOST_STEPS = 20
 _MANY_OUTLETS = 50  # past this there are fewer steps, since each is a search along the whole line

@@ -5,15 +5,15 @@ from math import isclose
 
 from fluids.constants import psi
 
-from ..catalog.fittings import EXIT
-from ..hydraulics.elements.friction import Equation
-from ..hydraulics.elements.outlets import OutletKind
-from ..hydraulics.numerics.noise import net
-from ..hydraulics.questions.problem import Basis, Unknown
-from ..inputs.outlets import COMMON_K_FACTORS
-from ..quantities.units import METRIC_K, US_K, Kind
-from .answer import Answer
-from .warnings.velocity_head import flow_with_exit
+from ...catalog.fittings import EXIT
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.outlets import OutletKind
+from ...hydraulics.numerics.noise import net
+from ...hydraulics.questions.problem import Basis, Unknown
+from ...inputs.outlets import COMMON_K_FACTORS
+from ...quantities.units import METRIC_K, US_K, Kind
+from ..answer import Answer
+from ..warnings.velocity_head import flow_with_exit
 
 LEAST_SPRINKLER_PRESSURE = 7 * psi
 

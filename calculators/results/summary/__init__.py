@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ..hydraulics.elements.supplies import Pump
-from ..hydraulics.questions.problem import Basis, Unknown
-from ..quantities.units import Kind
-from .answer import Answer
+from ...hydraulics.elements.supplies import Pump
+from ...hydraulics.questions.problem import Basis, Unknown
+from ...quantities.units import Kind
+from ..answer import Answer
 from .stats import Stat, stats_for
 
 _MOST_SHOWN = 4

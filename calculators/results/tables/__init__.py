@@ -1,0 +1,20 @@
+"""The page's tables, as text."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    heading: str
+    cells: list[str]
+    marked: bool = False
+    detail: str = ""  # a second line under the heading
+    action: str = ""  # what a click on the row does to the form
+    share: float | None = None  # drawn as a bar
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    columns: list[tuple[str, str]]  # name and unit
+    rows: list[Row]
+    note: str = ""

@@ -1,0 +1,87 @@
+"""The run at other flows, by other equations and in other sizes."""
+
+from dataclasses import replace
+
+from ...catalog.pipes import PipeSize
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.questions.limits import Limit, limits_broken
+from ...hydraulics.questions.sizing import state_or_none, usable_sizes
+from ...inputs.fields import EQUATION_NAMES
+from ...quantities.figures import figure, percent
+from ...quantities.numbers import write_number
+from ...quantities.units import Kind
+from ..answer import Answer
+from ..charts.curves import Curves
+from ..notes import SMOOTH_PIPE, assumes_smooth_pipe
+from . import Row, Table
+
+_NEIGHBOURS = 2
+_OVER = {Limit.LOSS: "high loss", Limit.VELOCITY: "too fast", Limit.VARIATION: "uneven"}
+
+
+def curve_table(answer: Answer, curves: Curves) -> Table:
+    columns = [("Flow", answer.show.symbol(Kind.FLOW)), *((series.name, curves.unit) for series in curves.series)]
+    values = zip(
+        *(["" if value is None else figure(value) for value in series.values] for series in curves.series), strict=True
+    )
+    own = min(curves.flows, key=lambda flow: abs(flow - curves.point[0]))
+    rows = [
+        Row(write_number(flow, 5), list(cells), flow == own) for flow, cells in zip(curves.flows, values, strict=True)
+    ]
+    return Table(columns, rows, f"{curves.quantity}, against flow.")
+
+
+def equation_table(answer: Answer) -> Table:
+    show, in_use = answer.show, answer.state.loss.total
+    rows = []
+    for equation in Equation:
+        loss = answer.solution.by_equation.get(equation)
+        if loss is None:
+            cells = ["needs a C", "", ""]
+        else:
+            difference = percent(loss.total / in_use - 1) if in_use else ""
+            cells = [
+                show.number(loss.total, Kind.HEAD),
+                show.number(answer.as_pressure(loss.total), Kind.PRESSURE),
+                "in use" if equation is answer.run.equation else difference,
+            ]
+        rows.append(Row(EQUATION_NAMES[equation], cells, marked=equation is answer.run.equation))
+    columns = [("Equation", ""), ("Loss", show.symbol(Kind.HEAD)), ("Loss", show.symbol(Kind.PRESSURE)), ("Change", "")]
+    return Table(columns, rows, SMOOTH_PIPE if assumes_smooth_pipe(answer) else "")
+
+
+def _size_row(answer: Answer, size: PipeSize) -> Row | None:
+    problem, show, is_chosen = answer.problem, answer.show, size is answer.size(0)
+    trial = replace(problem.in_size(size), max_velocity=problem.velocity_limit, max_variation=problem.variation_limit)
+    state = answer.state if is_chosen else state_or_none(trial)
+    if state is None:
+        return None
+    cells = [
+        show.given_number(size.bore, Kind.DIAMETER),
+        show.number(state.loss.segments[0].velocity, Kind.VELOCITY),
+        show.number(state.flow, Kind.FLOW) if answer.run.is_closed else show.number(state.loss.total, Kind.HEAD),
+        show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
+    ]
+    over = ", ".join(_OVER[limit] for limit in limits_broken(trial, state))
+    return Row(size.label, cells, is_chosen, over, f"size:{size.name}")
+
+
+def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
+    """For a single catalogue pipe: its size with the neighbours, and the rest of its family."""
+    family, chosen = answer.job.pipes[0].family, answer.size(0)
+    if family is None or chosen is None or answer.has_several_segments:
+        return [], []
+    usable, position = usable_sizes(answer.problem), family.sizes.index(chosen)
+    near = [
+        size for size in family.sizes[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS + 1] if size in usable
+    ]
+    # With outlets, each size is a search of its own.
+    rest = [] if answer.run.is_closed else [size for size in family.sizes if size in usable and size not in near]
+    return near, rest
+
+
+def size_table(answer: Answer, sizes: list[PipeSize]) -> Table:
+    third = ("Flow", Kind.FLOW) if answer.run.is_closed else ("Loss", Kind.HEAD)
+    kinds = (("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY), third, ("Loss", Kind.PRESSURE))
+    rows = [row for size in sizes if (row := _size_row(answer, size))]
+    return Table([("Size", ""), *((name, answer.show.symbol(kind)) for name, kind in kinds)], rows)
