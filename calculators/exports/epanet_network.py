@@ -53,10 +53,10 @@ class Network:
         return self.junctions[-1].id if self.junctions else "Source"
 
 
-def _junction(answer: Answer, name: str, station: Station, draw: float, emitters: bool) -> Junction:
-    if station.discharge and emitters and not (outlet := answer.outlet_at(station)).is_fixed:
-        return Junction(name, station.elevation, draw, outlet)
-    return Junction(name, station.elevation, draw + (station.discharge or 0.0))
+def _junction(name: str, station: Station, draw: float, emitters: bool) -> Junction:
+    if station.discharge and emitters and station.outlet and not station.outlet.is_fixed:
+        return Junction(name, station.elevation, draw, station.outlet)
+    return Junction(name, station.elevation, draw + station.discharge)
 
 
 def _add_segment(network: Network, answer: Answer, index: int, stations: list[Station]) -> None:
@@ -82,7 +82,7 @@ def _add_segment(network: Network, answer: Answer, index: int, stations: list[St
         else:
             network.pipes.append(Pipe(f"P{number}.{count}", network.end, end, index, spacing, 0.0))
         emitters = network.emitter_exponent is not None
-        network.junctions.append(_junction(answer, end, station, draw if last else 0.0, emitters))
+        network.junctions.append(_junction(end, station, draw if last else 0.0, emitters))
 
 
 def network_of(answer: Answer, pumped: bool) -> Network:

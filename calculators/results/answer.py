@@ -5,7 +5,7 @@ from math import sqrt
 
 from ..catalog.pipes import PipeSize
 from ..hydraulics.elements.friction import Equation
-from ..hydraulics.elements.outlets import OPEN_END, Outlet
+from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.elements.supplies import Pump
 from ..hydraulics.network.run import Run
 from ..hydraulics.questions.problem import Problem
@@ -114,15 +114,8 @@ class Answer:
         """Whether the pipe's own end is its only outlet."""
         return self.run.outlets == 1 and self.run.segments[-1].outlet is OPEN_END
 
-    def outlet_at(self, station: Station) -> Outlet:
-        outlet = self.run.outlet_of(station.segment)
-        assert outlet is not None
-        return outlet
-
     def outlet_name(self, station: Station) -> str:
-        outlets = self.state.outlets
-        number = next(number for number, each in enumerate(outlets, 1) if each is station)
-        return f"outlet {number}" if len(outlets) > 1 else "the outlet"
+        return f"outlet {station.number}" if self.run.outlets > 1 else "the outlet"
 
     @property
     def weakest_outlet(self) -> Station:
@@ -136,8 +129,7 @@ class Answer:
         short = [
             each
             for each in reversed(self.state.outlets)
-            if max(each.pressure, 0.0) < problem.end_pressure * enough
-            or (each.discharge or 0.0) < problem.end_flow * enough
+            if max(each.pressure, 0.0) < problem.end_pressure * enough or each.discharge < problem.end_flow * enough
         ]
         return min(short, key=lambda outlet: outlet.pressure, default=None)
 

@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
-from ..hydraulics.network.losses import SegmentLoss
+from ..hydraulics.questions.losses import SegmentLoss
 from ..hydraulics.questions.run_state import Station
 from ..inputs.schedule import Schedule
 from ..quantities.units import INCH, MILLIMETRE, Kind
@@ -68,7 +68,7 @@ RESULTS: tuple[Result[Answer], ...] = (
     Result("shaft_power", "Shaft power", Kind.POWER, lambda a: a.duty.shaft_power if a.duty else None),
     Result("equivalent_k", "Equivalent K-factor", Kind.K_FACTOR, lambda a: a.equivalent_k),
     Result("pressure_variation", "Spread of the outlets' pressures", Kind.PERCENT,
-           lambda a: a.state.pressure_variation),
+           lambda a: a.state.pressure_variation()),
     Result("flow_variation", "Spread of the outlets' flows", Kind.PERCENT, lambda a: a.state.flow_variation),
 )
 

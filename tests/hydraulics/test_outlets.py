@@ -153,7 +153,7 @@ def awkward_line(seed):
             "rise": rng.choice([0, -1, -1, 1]) * 10 ** rng.uniform(0, 2),
             "outlets": rng.choice([1, 3, 40, 150]),
             "rated": 10 ** rng.uniform(-2, 0.5),
-            "exponent": rng.choice([0.5, 0.5, 0.2, 1]),
+            "exponent": rng.choice([0.5, 0.5, 0.1, 0.2, 1]),
         }
         for _ in range(rng.choice([1, 1, 2, 3]))
     ]

@@ -87,6 +87,15 @@ def test_a_free_bore_uses_up_its_limit():
     assert results(LATERAL, pipe="", c=150, rise=-20, max_variation=12)["pressure_variation"] == approx(12)
 
 
+@pytest.mark.parametrize(("rise", "limit"), [(0, 30), (-20, 12), (-20, 60)])
+@pytest.mark.parametrize("loss", ["", "supply"])
+def test_a_free_bore_on_a_supply_is_the_least_that_is_even_enough(rise, limit, loss):
+    line = f"c=150&length=600&outlet=1 gpm @ 30 psi&outlets=30&pressure=50&rise={rise}"
+    bore = results(line, solve="diameter", max_variation=limit, loss=loss)["diameter"]
+    assert results(line, diameter=bore)["pressure_variation"] == approx(limit, rel=1e-6)
+    assert results(line, diameter=0.99 * bore)["pressure_variation"] > limit
+
+
 def test_flow_and_length_from_the_new_limits():
     assert results(PLAIN, solve="flow", loss="6.1588 ft/100 ft", k=9)["flow"] == approx(50, rel=1e-5)
     longest = results(PLAIN, solve="length", loss="supply", pressure=30, end_pressure=20)

@@ -140,6 +140,7 @@ def test_host_and_origin_protection(client):
 def test_heavy_imports_wait_for_first_use():
     script = (
         "import sys, app; app.app.test_client().get('/?flow=9&pipe=pex&equation=darcy-weisbach&solve=diameter&loss=9');"
+        "app.app.test_client().get('/?pipe=hose&size=5/8&pressure=40&outlet=K1&outlets=20');"
         "print(sorted({'mcp', 'scipy', 'plotly', 'openpyxl', 'charset_normalizer'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "[]"

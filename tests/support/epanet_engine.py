@@ -4,6 +4,7 @@ import os
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from warnings import catch_warnings
 
 import pytest
 
@@ -69,6 +70,13 @@ def report_of(content):
         return (folder / "copy.rpt").read_text(encoding="utf-8")
 
 
+def _add_pump(project, points):
+    en.addcurve(project, "Curve")
+    for position, point in enumerate(points, 1):
+        en.setcurvevalue(project, 1, position, *point)
+    en.setheadcurveindex(project, en.addlink(project, "Pump", en.PUMP, "Source", "J0"), 1)
+
+
 def solve_run(segments, flow=None, pump=None, outlet_head=None, source_head=0.0):
     """Builds a run in US units through the toolkit. It is fed `flow`, or else runs freely into `outlet_head`."""
     with _project() as (project, folder):
@@ -90,10 +98,7 @@ def solve_run(segments, flow=None, pump=None, outlet_head=None, source_head=0.0)
             en.setnodevalue(project, en.addnode(project, "Sink", en.RESERVOIR), en.ELEVATION, outlet_head)
             pipe("Out", f"J{len(segments)}", "Sink", diameter=10 * segments[-1]["diameter"])
         if pump:
-            en.addcurve(project, "Curve")
-            for position, point in enumerate(pump, 1):
-                en.setcurvevalue(project, 1, position, *point)
-            en.setheadcurveindex(project, en.addlink(project, "Pump", en.PUMP, "Source", "J0"), 1)
+            _add_pump(project, pump)
         else:
             pipe("In", "Source", "J0", diameter=10 * segments[0]["diameter"])
         return _solve(project)
@@ -117,3 +122,31 @@ def solve_line(segments, source_head):
             link = en.addlink(project, f"P{number}", en.PIPE, f"J{number - 1}", f"J{number}")
             en.setpipedata(project, link, segment["length"] / segment["outlets"], segment["diameter"], segment["c"], 0)
         return _solve(project)
+
+
+def solve_network(nodes, pipes, exponent, source_head, pump=None):
+    """In US units, with node 0 as the inlet. Gives the head at each node and the flow in each pipe."""
+    with _project() as (project, folder), catch_warnings(action="ignore"):  # of suction
+        en.init(project, str(folder / "run.rpt"), "", en.GPM, en.HW)
+        options = {en.ACCURACY: 1e-7, en.TRIALS: 1000, en.CHECKFREQ: 1000, en.SP_GRAVITY: 0.999, en.EMITEXPON: exponent}
+        for option, value in options.items():
+            en.setoption(project, option, value)
+        for number, node in enumerate(nodes):
+            if number or pump:
+                index = en.addnode(project, f"J{number}", en.JUNCTION)
+                en.setjuncdata(project, index, node["elevation"], node["draw"], "")
+                en.setnodevalue(project, index, en.EMITTER, node["k_factor"])
+        source = en.addnode(project, "Source" if pump else "J0", en.RESERVOIR)
+        en.setnodevalue(project, source, en.ELEVATION, source_head)
+        for number, pipe in enumerate(pipes):
+            link = en.addlink(project, f"P{number}", en.PIPE, f"J{pipe['start']}", f"J{pipe['end']}")
+            en.setpipedata(project, link, pipe["length"], pipe["diameter"], pipe["c"], pipe["k"])
+        if pump:
+            _add_pump(project, pump)
+        by_node, by_link = _solve(project)
+    heads = [by_node[f"J{number}"] for number in range(len(nodes))]
+    # EPANET lets water in at an emitter under suction. Shutting those only lowers the heads, so none need reopen.
+    wet = [n | {"k_factor": 0} if head < n["elevation"] else n for n, head in zip(nodes, heads, strict=True)]
+    if wet != nodes:
+        return solve_network(wet, pipes, exponent, source_head, pump)
+    return heads, [by_link[f"P{number}"] for number in range(len(pipes))]

@@ -4,12 +4,17 @@ The three Hazen-Williams forms are defined in US units, so each converts on the 
 constants. They hold for turbulent flow of water at about 40 to 75 °F.
 """
 
+from collections.abc import Callable
 from enum import StrEnum
 from math import pi
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fluids.constants import foot, g, gallon, inch, minute, psi
 from fluids.friction import Clamond
+
+from .water import Water
+
+FrictionLaw = Callable[[Any, Any, Any], Any]  # head lost per length, from the flow, the bore, and C or roughness
 
 GPM: float = gallon / minute
 CFS: float = foot**3
@@ -129,3 +134,12 @@ def darcy_weisbach(flow: float, bore: float, roughness: float, kinematic_viscosi
     velocity = flow / area(bore)
     f = friction_factor(reynolds(velocity, bore, kinematic_viscosity), roughness / bore)
     return f / bore * velocity_head(velocity)
+
+
+def friction_law(equation: Equation, water: Water) -> FrictionLaw:
+    """Those that use C take arrays as well as numbers."""
+    if equation is Equation.DARCY_WEISBACH:
+        return lambda flow, bore, roughness: darcy_weisbach(flow, bore, roughness, water.kinematic_viscosity)
+    if equation is Equation.NFPA13:
+        return lambda flow, bore, c: nfpa13(flow, bore, c) / water.specific_weight
+    return epanet if equation is Equation.EPANET else hazen_williams

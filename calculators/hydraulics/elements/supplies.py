@@ -94,3 +94,4 @@ class Pump:
 
 
 Supply = FixedPressure | HydrantTest | Pump
+OPEN_TANK = FixedPressure(0.0)

@@ -1,7 +1,6 @@
 """Root finding over ranges that span many orders of magnitude."""
 
 from collections.abc import Callable
-from functools import cache
 from math import sqrt
 
 from fluids.numerics import brenth
@@ -32,24 +31,3 @@ def find_root(function: Callable[[float], float], low: float, high: float) -> fl
         else:
             high, at_high = middle, at_middle
     return float(brenth(function, low, high, xtol=0.0, rtol=1e-14, maxiter=500, fa=at_low, fb=at_high))
-
-
-def find_rising_root(function: Callable[[float], float], guess: float, limit: float) -> float:
-    """Where a rising function is zero, between -limit and limit. A guess of about the right size saves steps.
-
-    >>> round(find_rising_root(lambda x: x + 3, 1, 1e9), 9)
-    -3.0
-    """
-    sign = -1 if function(0.0) > 0 else 1
-
-    @cache
-    def outward(size: float) -> float:
-        return sign * function(sign * size)
-
-    low = high = min(abs(guess), limit) or 1.0
-    factor = 2.0
-    while outward(high) < 0 and high < limit:
-        low, high, factor = high, min(high * factor, limit), factor * factor
-    while outward(low) > 0 and low > 0:
-        low, high, factor = (low / factor if low > _NEARLY_ZERO else 0.0), low, factor * factor
-    return sign * find_root(outward, low, high)

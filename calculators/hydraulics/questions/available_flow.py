@@ -1,46 +1,30 @@
-"""Pressure along a run, and the flow that a supply can push through it. Velocity head is left out, as in EPANET."""
+"""The flow that a supply can push through a run."""
 
 from ..elements.supplies import Supply
-from ..network.losses import RunLoss, loss_curve, losses
-from ..numerics.noise import net, running_net, without_noise
+from ..network.graph import Feed, network_of
+from ..network.solver import balance
+from ..numerics.noise import net, without_noise
 from ..numerics.roots import find_root
 from .problem import MAX_FLOW, Problem
+from .run_state import State, feed_at, pressure_scale
 
 
-def required_pressures(problem: Problem, loss: RunLoss) -> tuple[float, ...]:
-    """The pressure at the inlet and at each segment's end, when the outlet has just the end pressure."""
-    weight, terms = problem.run.water.specific_weight, [problem.end_pressure]
-    for part in reversed(loss.segments):
-        terms += [weight * part.total, weight * part.segment.rise]
-    return tuple(reversed(running_net(terms)[::2]))
-
-
-def pressure_scale(problem: Problem, loss: RunLoss) -> float:
-    """The largest term in the run's balance of pressure, against which zero is judged."""
-    heads = [loss.total, *(segment.rise for segment in problem.run.segments)]
-    terms = [problem.end_pressure, *(problem.run.water.specific_weight * head for head in heads)]
-    if problem.supply:
-        terms.append(problem.supply.pressure(0.0))
-    return max(map(abs, terms))
-
-
-def shifted(pressures: tuple[float, ...], by: float, scale: float) -> tuple[float, ...]:
-    return tuple(without_noise(pressure + by, scale) for pressure in pressures) if by else pressures
-
-
-def available_flow(problem: Problem, supply: Supply) -> float | None:
+def flow_leaving_enough(problem: Problem, supply: Supply) -> float | None:
     """The largest inlet flow that leaves the end pressure: zero if none does, None if no flow in range is too much."""
-    run, least = problem.run, problem.run.drawn
-    loss, rise = loss_curve(run), run.rise
+    run, network = problem.run, network_of(problem.run)
+    least, rise = run.drawn, run.rise
+
+    def loss(flow: float) -> float:
+        return sum(balance(network, feed_at(problem, network, flow)).losses)
 
     def demand(flow: float) -> float:
         # With its noise left in: a band of zeros would blunt the root.
-        return problem.end_pressure + run.water.specific_weight * (loss(flow) + rise)
+        return problem.end_pressure + network.weight * (loss(flow) + rise)
 
     def margin(onward: float) -> float:
         return supply.pressure(least + onward) - demand(least + onward)
 
-    at_least = without_noise(margin(0.0), pressure_scale(problem, losses(problem.run, least)))
+    at_least = without_noise(margin(0.0), pressure_scale(problem, loss(least)))
     if at_least < 0:
         return 0.0
     if net(supply.pressure(least + MAX_FLOW), -demand(least + MAX_FLOW)) >= 0:
@@ -48,3 +32,16 @@ def available_flow(problem: Problem, supply: Supply) -> float | None:
     if at_least == 0:
         return least
     return least + find_root(margin, 0.0, MAX_FLOW)
+
+
+def crossing_flow(problem: Problem, state: State) -> float | None:
+    """Where supply and demand meet. Fixed outlets take one flow only, so for them there is no such point."""
+    if problem.supply is None:
+        return None
+    if not problem.run.outlets:
+        return flow_leaving_enough(problem, problem.supply)
+    if state.is_rigid:
+        return None
+    if state.margin == 0:
+        return state.flow
+    return balance(network_of(problem.run), Feed(problem.supply)).inflow

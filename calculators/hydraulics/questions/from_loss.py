@@ -5,21 +5,26 @@ from dataclasses import replace
 
 from ..numerics.roots import find_root
 from ..refusal import Reason, Unsolvable
-from .available_flow import available_flow
-from .limits import SLACK, Reading, loss_reading
-from .problem import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C, Basis, LossLimit, Problem
-from .run_state import state_of
+from .available_flow import flow_leaving_enough
+from .limits import Reading, loss_reading
+from .problem import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C, SLACK, Basis, LossLimit, Problem
+from .run_state import state_or_none
+
+_BEYOND_RANGE = Reading(1e100, 0.0)
 
 
 def _match_loss(problem_with: Callable[[float], Problem], low: float, high: float) -> Problem:
     def reading(value: float) -> Reading:
         problem = problem_with(value)
-        return loss_reading(problem, state_of(problem))
+        state = state_or_none(problem)
+        return loss_reading(problem, state) if state else _BEYOND_RANGE
 
     def excess(at: Reading) -> float:
         return at.value - at.most
 
     least, greatest = sorted((reading(low), reading(high)), key=excess)
+    if least is _BEYOND_RANGE:
+        raise Unsolvable(Reason.OUT_OF_RANGE)
     if greatest.value - least.value <= SLACK * greatest.value:
         raise Unsolvable(Reason.UNLIMITED)
     if least.overshoot > SLACK:
@@ -44,7 +49,7 @@ def solve_flow(problem: Problem) -> Problem:
     if problem.gives_loss:
         return _match_loss(lambda flow: replace(problem, flow=flow), problem.run.drawn, MAX_FLOW)
     assert problem.supply is not None
-    flow = available_flow(problem, problem.supply)
+    flow = flow_leaving_enough(problem, problem.supply)
     if flow is None:
         raise Unsolvable(Reason.UNLIMITED)
     if flow == 0:

@@ -4,10 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from math import inf
 
-from .problem import LossLimit, Problem
+from .problem import SLACK, Basis, LossLimit, Problem
 from .run_state import State
-
-SLACK = 1e-9  # a value this close to a limit meets it
 
 
 class Limit(StrEnum):
@@ -40,14 +38,15 @@ def loss_reading(problem: Problem, state: State) -> Reading:
     return Reading(state.loss.total, problem.loss)
 
 
-def readings(problem: Problem, state: State) -> dict[Limit, Reading]:
+def readings(problem: Problem, state: State, from_first: bool = False) -> dict[Limit, Reading]:
     found = {}
-    if problem.loss_limit:
+    # At the operating point any pipe spends just what the supply has.
+    if problem.gives_loss or (problem.loss_limit and problem.basis is not Basis.SUPPLY):
         found[Limit.LOSS] = loss_reading(problem, state)
     if problem.max_velocity:
         found[Limit.VELOCITY] = Reading(state.loss.segments[0].velocity, problem.max_velocity)
     if problem.max_variation and problem.run.outlets > 1:
-        spread = state.pressure_variation
+        spread = state.pressure_variation(from_first)
         found[Limit.VARIATION] = Reading(inf if spread is None else spread, problem.max_variation)
     return found
 

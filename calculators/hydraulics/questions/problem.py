@@ -18,6 +18,7 @@ MAX_BORE: float = 400 * inch
 MIN_C, MAX_C = 10.0, 200.0
 DEFAULT_VELOCITY_LIMIT: float = 10 * foot
 DEFAULT_VARIATION_LIMIT = 0.2
+SLACK = 1e-9  # a value this close to a limit meets it
 
 
 class Unknown(StrEnum):
@@ -33,7 +34,7 @@ class Basis(StrEnum):
 
     FLOW = "flow"  # it is given, or solved for
     DEMAND = "demand"  # what the outlets need
-    SUPPLY = "supply"  # the operating point of a closed run
+    SUPPLY = "supply"  # what the outlets take from the supply
 
 
 class LossLimit(StrEnum):
@@ -97,3 +98,7 @@ class Problem:
     def smallest_bore(self) -> float:
         """The least bore that the first segment's roughness allows."""
         return max(MIN_BORE, (self.run.segments[0].roughness or 0.0) / MAX_RELATIVE_ROUGHNESS)
+
+    @property
+    def usable_sizes(self) -> list[Size]:
+        return [size for size in self.sizes if size.bore >= self.smallest_bore * (1 - SLACK)]

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 from ..elements.supplies import Pump
 from ..numerics.noise import without_noise
-from .available_flow import pressure_scale
 from .problem import Problem
-from .run_state import State
+from .run_state import State, pressure_scale
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +23,7 @@ def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     """None when no pump is needed."""
     supply, weight, loss = problem.supply, problem.run.water.specific_weight, state.loss
     unpumped = supply.suction if isinstance(supply, Pump) else state.supply_pressure or 0.0
-    scale = max(pressure_scale(problem, loss), abs(state.required_pressure))
+    scale = max(pressure_scale(problem, loss.total), abs(state.required_pressure))
     added = without_noise(state.required_pressure - unpumped, scale)
     if added <= 0:
         return None

@@ -1,18 +1,18 @@
 """Solving for the smallest pipe that meets the limits."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import pairwise
-from math import ceil, log, pi, sqrt
+from math import pi, sqrt
 
 from ..elements.fittings import chart_steps
 from ..elements.friction import Equation
 from ..numerics.roots import find_root
 from ..refusal import Reason, Unsolvable
-from .limits import SLACK, Limit, limits_broken, readings
-from .problem import MAX_BORE, Basis, LossLimit, Problem, Size
-from .run_state import State, state_of
-
-_BAND = 1.25  # the ratio between the bores tried in turn, where a larger one need not be better
+from .limits import Limit, limits_broken, readings
+from .problem import MAX_BORE, SLACK, Basis, LossLimit, Problem, Size
+from .run_state import State, state_of, state_or_none
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,19 +20,6 @@ class Sized:
     problem: Problem  # with the bore filled in
     size: Size | None
     governed_by: tuple[Limit, ...]  # the limits that rule out anything smaller
-
-
-def usable_sizes(problem: Problem) -> list[Size]:
-    """The sizes of the first segment's family that are wide enough for its roughness."""
-    return [size for size in problem.sizes if size.bore >= problem.smallest_bore * (1 - SLACK)]
-
-
-def state_or_none(problem: Problem) -> State | None:
-    """A pipe so starved that it cannot be balanced is simply too small."""
-    try:
-        return state_of(problem)
-    except Unsolvable:
-        return None
 
 
 def _refuse_largest(largest: Problem) -> Unsolvable:
@@ -47,7 +34,7 @@ def _refuse_largest(largest: Problem) -> Unsolvable:
 
 
 def choose_size(problem: Problem) -> Sized:
-    sizes = usable_sizes(problem)
+    sizes = problem.usable_sizes
     if not sizes:
         raise Unsolvable(Reason.TOO_ROUGH)
     governed_by: tuple[Limit, ...] = ()
@@ -61,26 +48,34 @@ def choose_size(problem: Problem) -> Sized:
     raise _refuse_largest(problem.in_size(sizes[-1]))
 
 
-def _band_edges(problem: Problem, start: float, end: float) -> list[float]:
-    """Chart fittings jump between sizes, and the outlets on a falling line grow uneven again in a large pipe."""
-    fittings, edges = problem.run.segments[0].fittings, []
-    if fittings and problem.run.equation is Equation.NFPA13:
-        edges += chart_steps(fittings[0][0])
-    if problem.max_variation:
-        edges += [start * _BAND**step for step in range(ceil(log(end / start, _BAND)))]
-    return [start, *sorted(edge for edge in edges if start < edge < end), end]
+def _least_bore(problem: Problem, worst: Callable[[float], float], start: float, end: float) -> float | None:
+    """At which `worst` is zero or less. It falls as the bore grows, but for the jumps of chart fittings."""
+    fittings = problem.run.segments[0].fittings if problem.run.equation is Equation.NFPA13 else ()
+    jumps = [bore for bore in chart_steps(fittings[0][0]) if start < bore < end] if fittings else []
+    for low, high in pairwise([start, *jumps, end]):
+        low, high = low * (1 + 1e-12), high * (1 - 1e-12)
+        if worst(high) <= 0:
+            bore = find_root(worst, low, high) if worst(low) > 0 else low
+            # A root on a jump may fall on its high side.
+            return bore if worst(bore) <= 0 else bore * (1 + 1e-12)
+    return None
 
 
 def solve_bore(problem: Problem) -> Sized:
-    def overshoots(bore: float) -> dict[Limit, float]:
-        trial = problem.with_first(bore=bore)
-        state = state_or_none(trial)
-        if state is None:
-            return {Limit.LOSS: 1.0}
-        return {limit: reading.overshoot for limit, reading in readings(trial, state).items()}
+    last: State | None = None
 
-    def worst(bore: float) -> float:
-        return max(overshoots(bore).values())
+    @cache
+    def state_at(bore: float) -> State | None:
+        nonlocal last
+        return (last := state_or_none(problem.with_first(bore=bore), last))
+
+    def overshoots(bore: float, from_first: bool = False) -> dict[Limit, float]:
+        if (state := state_at(bore)) is None:
+            return {Limit.LOSS: 1.0}
+        return {limit: reading.overshoot for limit, reading in readings(problem, state, from_first).items()}
+
+    def worst(bore: float, from_first: bool = False) -> float:
+        return max(overshoots(bore, from_first).values())
 
     def sized(bore: float) -> Sized:
         just_under = overshoots(bore * (1 - 1e-9))
@@ -89,16 +84,16 @@ def solve_bore(problem: Problem) -> Sized:
     smallest, largest = problem.smallest_bore * (1 - SLACK), MAX_BORE * (1 + SLACK)
     if smallest > largest:
         raise Unsolvable(Reason.TOO_ROUGH)
-    if worst(smallest) <= 0:
+    if worst(smallest * (1 + 1e-12)) <= 0:
         raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore)
     if problem.max_velocity and problem.basis is Basis.FLOW:
         for_velocity = sqrt(4 * problem.flow / (pi * problem.max_velocity))
         if smallest <= for_velocity <= largest and worst(for_velocity) <= SLACK:
             return sized(for_velocity)
-    for low, high in pairwise(_band_edges(problem, smallest, largest)):
-        low, high = low * (1 + 1e-12), high * (1 - 1e-12)
-        if worst(high) <= 0:
-            bore = find_root(worst, low, high) if worst(low) > 0 else low
-            # A root on a jump may fall on its high side.
-            return sized(bore if worst(bore) <= 0 else bore * (1 + 1e-12))
-    raise _refuse_largest(problem.with_first(bore=MAX_BORE))
+    # A falling line grows uneven again in a large pipe, at its far end. So that end is first left out of the spread.
+    bore = _least_bore(problem, partial(worst, from_first=True), smallest, largest)
+    if bore and worst(bore) > SLACK:
+        bore = _least_bore(problem, worst, bore, largest)
+    if bore is None:
+        raise _refuse_largest(problem.with_first(bore=MAX_BORE))
+    return sized(bore)

@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..network import goals, line
-from ..network.losses import loss_curve
+from ..network.graph import INLET, network_of
 from ..network.run import Run
-from ..numerics.noise import net, without_noise
+from ..network.solver import balance
 from ..refusal import Unsolvable
 from .problem import Problem
+from .run_state import feed_at, feed_of
 
 
 class SystemPoint(NamedTuple):
@@ -22,12 +22,6 @@ def least_flow(run: Run) -> float:
     return run.drawn if run.follows_pressure else sum(segment.draw for segment in run.segments)
 
 
-def _open_points(problem: Problem, flows: list[float]) -> list[SystemPoint | None]:
-    run, weight = problem.run, problem.run.water.specific_weight
-    lift = weight * run.rise
-    return [SystemPoint(loss, net(problem.end_pressure, weight * loss, lift)) for loss in map(loss_curve(run), flows)]
-
-
 def _with_fixed_outlets_taking(run: Run, flow: float) -> Run:
     least = least_flow(run)
     share = max(flow - least, 0.0) / ((run.drawn - least) or 1.0)
@@ -38,24 +32,17 @@ def _with_fixed_outlets_taking(run: Run, flow: float) -> Run:
     return replace(run, segments=tuple(segments))
 
 
-def _closed_points(problem: Problem, flows: list[float]) -> list[SystemPoint | None]:
-    run, reaches, guess = problem.run, line.reaches_of(problem.run), 1e3
-    points: list[SystemPoint | None] = [None] * len(flows)
-    for index, flow in enumerate(flows):
-        with suppress(Unsolvable):
-            if run.follows_pressure:
-                profile = goals.at_flow(reaches, flow, run.drawn, guess)
-                guess = profile.pressures[-1] or guess
-            else:
-                reaches = line.reaches_of(_with_fixed_outlets_taking(run, flow))
-                profile = goals.at_demand(reaches, problem.end_pressure, 0.0)
-            required = without_noise(profile.inlet_pressure, line.pressure_scale(reaches, profile))
-            points[index] = SystemPoint(goals.lost(reaches, profile) / run.water.specific_weight, required)
-    return points
-
-
 def system_points(problem: Problem, flows: list[float]) -> list[SystemPoint | None]:
     """None at a flow too small to feed the draw-offs, or at which the outlets cannot be balanced."""
-    least = min(least_flow(problem.run), problem.flow)
-    points = (_closed_points if problem.run.is_closed else _open_points)(problem, flows)
-    return [point if flow >= least else None for flow, point in zip(flows, points, strict=True)]
+    network, least, found = network_of(problem.run), min(least_flow(problem.run), problem.flow), None
+    points: list[SystemPoint | None] = [None] * len(flows)
+    for index, flow in enumerate(flows):
+        if flow < least:
+            continue
+        with suppress(Unsolvable):
+            if network.outlets or network.exit:
+                found = balance(network, feed_at(problem, network, flow), found)
+            else:
+                found = balance(network_of(_with_fixed_outlets_taking(problem.run, flow)), feed_of(problem, network))
+            points[index] = SystemPoint(sum(found.losses), found.pressures[INLET])
+    return points

@@ -24,17 +24,14 @@ class _Place(NamedTuple):
 
 def _places(answer: Answer) -> list[_Place]:
     state = answer.state
-    # A run that falls needs no pressure, but it is still fed at atmospheric or more.
-    fed = max(-state.inlet_pressure, 0.0) if answer.problem.supply is None and not answer.run.follows_pressure else 0.0
+    fed = state.spare if state.is_rigid else 0.0  # outlets would take more
     places = [_Place("Inlet", 0.0, 0.0, answer.as_head(state.inlet_pressure + fed))]
-    every, outlets = ceil(len(state.stations) / _MOST_PLACES), 0
-    for station, following in zip(state.stations, [*state.stations[1:], None], strict=True):
-        is_outlet = station.discharge is not None
-        outlets += is_outlet
-        if following is None or following.segment != station.segment or outlets % every == 0:
-            name = f"Outlet {outlets}" if is_outlet else f"End of {answer.segment_name(station.segment)}"
+    every = ceil(len(state.stations) / _MOST_PLACES)
+    for station in state.stations:
+        if station.ends_segment or station.number % every == 0:
+            name = f"Outlet {station.number}" if station.outlet else f"End of {answer.segment_name(station.segment)}"
             head = answer.as_head(net(station.pressure, fed))
-            places.append(_Place(name, station.distance, station.elevation, head, is_outlet))
+            places.append(_Place(name, station.distance, station.elevation, head, bool(station.outlet)))
     return places
 
 
@@ -111,7 +108,7 @@ def outlet_chart(answer: Answer) -> Figure:
         return {
             "x": short(length.from_si(outlet.distance) for outlet in outlets),
             "y": short(pressure.from_si(outlet.pressure) for outlet in outlets),
-            "customdata": short(flow.from_si(outlet.discharge or 0.0) for outlet in outlets),
+            "customdata": short(flow.from_si(outlet.discharge) for outlet in outlets),
             "hovertemplate": f"{hover}<extra></extra>",
         }
 

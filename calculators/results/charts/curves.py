@@ -122,9 +122,8 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
         series.append(Series(name, each.role, values, placed(*each.too_fast) if each.too_fast else None))
     if supply:
         series.append(Series("Supply", "supply", [unit.from_si(supply.pressure(flow)) for flow in flows]))
-        available = answer.solution.available_flow
-        if available and not answer.run.has_fixed_flow:
-            crossing = flow_unit.from_si(available), unit.from_si(supply.pressure(available))
+        if meeting := answer.solution.crossing_flow:
+            crossing = flow_unit.from_si(meeting), unit.from_si(supply.pressure(meeting))
     return Curves(
         quantity="Inlet pressure" if supply else f"Loss over {answer.show.given(answer.run.length, Kind.LENGTH)}",
         unit=unit.symbol,

@@ -3,9 +3,8 @@
 from ...catalog.pipes import FAMILIES
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import HydrantTest, Pump
-from ...hydraulics.network.losses import losses
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.available_flow import required_pressures
+from ...hydraulics.questions import what_if
 from ...inputs.job import Job
 from ...inputs.pump_maxima import maxima_in
 from ...inputs.pump_text import pump_items
@@ -92,7 +91,7 @@ def result_notes(answer: Answer) -> list[str]:
     if isinstance(supply, HydrantTest) and available and not supply.covers(available):
         notes.append("The available flow is extrapolated beyond the hydrant test.")
     if available and answer.has_several_segments and not answer.run.is_closed:
-        lowest = min(required_pressures(answer.problem, losses(answer.run, available))[1:-1])
+        lowest = what_if.lowest_on_the_way(answer.problem, available)
         if lowest < 0:
             breaks = lowest < answer.job.water.vapour_pressure
             effect = "the water column breaks and that flow cannot happen" if breaks else "the pipe may not run full"

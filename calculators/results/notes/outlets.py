@@ -47,7 +47,7 @@ def _weak_sprinklers(answer: Answer) -> Iterator[str]:
     if answer.run.equation is not Equation.NFPA13:
         return
     weak = [each for each in answer.state.outlets if net(each.pressure, -LEAST_SPRINKLER_PRESSURE) < 0]
-    heads = [each for each in weak if not answer.outlet_at(each).is_fixed]
+    heads = [each for each in weak if each.outlet and not each.outlet.is_fixed]
     if heads:
         weakest = min(heads, key=lambda each: each.pressure)
         count = "A head is" if len(heads) == 1 else f"{len(heads)} heads are"

@@ -118,7 +118,7 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
     if not count:
         return {}
     weakest, flow = answer.weakest_outlet, show.number(state.flow, Kind.FLOW)
-    discharge = answer.show_outlets(weakest.discharge or 0.0, Kind.FLOW)
+    discharge = answer.show_outlets(weakest.discharge, Kind.FLOW)
     gives = f"{answer.outlet_name(weakest)} of {count}, at {discharge}" if count > 1 else ""
     if answer.ends_open:
         gives = "all of it velocity head"
@@ -130,9 +130,9 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
             answer, "Weakest outlet" if count > 1 else "Outlet pressure", weakest.pressure, Kind.PRESSURE, gives
         ),
     }
-    if state.pressure_variation is not None:
+    if (spread := state.pressure_variation()) is not None:
         in_flow = f"{show(state.flow_variation or 0.0, Kind.PERCENT)} in flow"
-        stats["spread"] = _stat(answer, "Pressure spread", state.pressure_variation, Kind.PERCENT, in_flow)
+        stats["spread"] = _stat(answer, "Pressure spread", spread, Kind.PERCENT, in_flow)
     if answer.equivalent_k:
         stats["k"] = Stat(
             "Equivalent K", show.number(answer.equivalent_k, Kind.K_FACTOR), "", show.symbol(Kind.K_FACTOR)

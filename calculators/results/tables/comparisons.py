@@ -1,11 +1,9 @@
 """The run at other flows, by other equations and in other sizes."""
 
-from dataclasses import replace
-
 from ...catalog.pipes import PipeSize
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.questions.limits import Limit, limits_broken
-from ...hydraulics.questions.sizing import state_or_none, usable_sizes
+from ...hydraulics.questions import what_if
+from ...hydraulics.questions.limits import Limit
 from ...inputs.fields import EQUATION_NAMES
 from ...quantities.figures import figure, percent
 from ...quantities.numbers import write_number
@@ -51,19 +49,19 @@ def equation_table(answer: Answer) -> Table:
 
 
 def _size_row(answer: Answer, size: PipeSize) -> Row | None:
-    problem, show, is_chosen = answer.problem, answer.show, size is answer.size(0)
-    trial = replace(problem.in_size(size), max_velocity=problem.velocity_limit, max_variation=problem.variation_limit)
-    state = answer.state if is_chosen else state_or_none(trial)
-    if state is None:
+    tried, show = what_if.in_size(answer.solution, size), answer.show
+    if tried is None:
         return None
+    state, broken = tried
     cells = [
         show.given_number(size.bore, Kind.DIAMETER),
         show.number(state.loss.segments[0].velocity, Kind.VELOCITY),
         show.number(state.flow, Kind.FLOW) if answer.run.is_closed else show.number(state.loss.total, Kind.HEAD),
         show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
     ]
-    over = ", ".join(_OVER[limit] for limit in limits_broken(trial, state))
-    return Row(size.label, cells, is_chosen, over, f"size:{size.name}")
+    return Row(
+        size.label, cells, size is answer.size(0), ", ".join(_OVER[limit] for limit in broken), f"size:{size.name}"
+    )
 
 
 def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
@@ -71,7 +69,7 @@ def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
     family, chosen = answer.job.pipes[0].family, answer.size(0)
     if family is None or chosen is None or answer.has_several_segments:
         return [], []
-    usable, position = usable_sizes(answer.problem), family.sizes.index(chosen)
+    usable, position = answer.problem.usable_sizes, family.sizes.index(chosen)
     near = [
         size for size in family.sizes[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS + 1] if size in usable
     ]

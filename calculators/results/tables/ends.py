@@ -11,14 +11,14 @@ from . import Row, Table
 def outlet_table(answer: Answer) -> Table:
     outlets, show = answer.state.outlets, answer.show_outlets
     weakest, rows = answer.weakest_outlet, []
-    for number, outlet in enumerate(outlets, 1):
+    for outlet in outlets:
         cells = [
             show.given_number(outlet.distance, Kind.LENGTH),
             show.number(outlet.pressure, Kind.PRESSURE),
             show.number(outlet.discharge, Kind.FLOW) if outlet.discharge else "dry",
         ]
         place = answer.segment_name(outlet.segment) if answer.has_several_segments else ""
-        rows.append(Row(str(number), cells, outlet is weakest, place))
+        rows.append(Row(str(outlet.number), cells, outlet is weakest, place))
     kinds = (("From the inlet", Kind.LENGTH), ("Pressure", Kind.PRESSURE), ("Flow", Kind.FLOW))
     return Table([("Outlet", ""), *((name, show.symbol(kind)) for name, kind in kinds)], rows, "The weakest is marked.")
 
@@ -34,16 +34,15 @@ def worksheet(answer: Answer) -> Table:
     def pressure(head: float) -> str:
         return show.number(answer.as_pressure(head), Kind.PRESSURE)
 
-    rows, heads, previous = [], 0, -1
-    for station, following in zip(state.stations, [*state.stations[1:], None], strict=True):
+    rows, last = [], True
+    for station in state.stations:
         part = state.loss.segments[station.segment]
         segment, resistance, count = part.segment, part.resistance, part.segment.stretches
-        first, last = station.segment != previous, following is None or following.segment != station.segment
-        previous, heads = station.segment, heads + (station.discharge is not None)
+        first, last = last, station.ends_segment
         gradient, length = resistance.gradient(station.flow), segment.length / count
         cells = [
             show.number(station.pressure, Kind.PRESSURE),
-            show.number((station.discharge or 0.0) + (segment.draw if last else 0.0), Kind.FLOW),
+            show.number(station.discharge + (segment.draw if last else 0.0), Kind.FLOW),
             show.number(station.flow, Kind.FLOW),
             show.given_number(segment.bore, Kind.DIAMETER),
             show.given_number(length, Kind.LENGTH),
@@ -52,7 +51,7 @@ def worksheet(answer: Answer) -> Table:
             pressure(gradient * length + (part.fittings if first else 0.0)),
             pressure(segment.rise / count),
         ]
-        name = f"End of segment {station.segment + 1}" if station.discharge is None else f"Head {heads}"
+        name = f"Head {station.number}" if station.outlet else f"End of segment {station.segment + 1}"
         rows.append(Row(name, cells, detail=answer.job.labels[station.segment]))
     inlet = [show.number(state.inlet_pressure, Kind.PRESSURE), "", show.number(state.flow, Kind.FLOW), *[""] * 6]
     psi, gpm, feet = (show.symbol(kind) for kind in (Kind.PRESSURE, Kind.FLOW, Kind.LENGTH))
@@ -66,7 +65,7 @@ def worksheet(answer: Answer) -> Table:
 
 
 def pump_table(answer: Answer) -> Table | None:
-    duty, show, supply, available = answer.duty, answer.show, answer.problem.supply, answer.solution.available_flow
+    duty, show, supply, crossing = answer.duty, answer.show, answer.problem.supply, answer.solution.crossing_flow
     if duty is None or not answer.concerns_pump:
         return None
     pressure = "Pressure needed" + (", less that at the inlet" if supply else "")
@@ -83,7 +82,7 @@ def pump_table(answer: Answer) -> Table | None:
     rows = [*(row(name, head) for name, head in parts.items()), row("Total dynamic head", duty.head, marked=True)]
     note = f"At {show.given(answer.state.flow, Kind.FLOW)}, that is {show(duty.water_power, Kind.POWER)} in the water"
     note += f" and {show(duty.shaft_power, Kind.POWER)} at the shaft." if duty.shaft_power is not None else "."
-    if isinstance(supply, Pump) and available and not answer.run.has_fixed_flow:
-        head = show(supply.curve.head(available), Kind.HEAD)
-        note += f" The operating point on its curve is {show(available, Kind.FLOW)} at {head}."
+    if isinstance(supply, Pump) and crossing:
+        head = show(supply.curve.head(crossing), Kind.HEAD)
+        note += f" The operating point on its curve is {show(crossing, Kind.FLOW)} at {head}."
     return Table([("Part", ""), ("Head", show.symbol(Kind.HEAD)), ("Pressure", show.symbol(Kind.PRESSURE))], rows, note)

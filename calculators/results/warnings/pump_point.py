@@ -3,10 +3,8 @@
 from dataclasses import replace
 
 from ...hydraulics.elements.supplies import Pump, curve_between_maxima
-from ...hydraulics.questions.limits import SLACK
-from ...hydraulics.questions.problem import Unknown
-from ...hydraulics.questions.solution import solve
-from ...hydraulics.refusal import Unsolvable
+from ...hydraulics.questions import what_if
+from ...hydraulics.questions.problem import SLACK, Unknown
 from ...inputs.pump_maxima import maxima_text
 from ...inputs.pump_text import pump_items
 from ...quantities.units import Kind
@@ -21,10 +19,10 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
     """What the same question comes to with this pump."""
     asked, show = answer.job.problem, answer.show
     assert asked is not None
-    try:
-        other = replace(answer, solution=solve(replace(asked, supply=pump)))
-    except Unsolvable:
+    solution = what_if.with_supply(asked, pump)
+    if solution is None:
         return "it cannot do this job"
+    other = replace(answer, solution=solution)
     if asked.unknown not in (Unknown.LOSS, Unknown.FLOW) and (stat := solved_stat(other)):
         return f"the answer is {stat.text}"
     if other.state.flow != answer.state.flow:

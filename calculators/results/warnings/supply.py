@@ -12,7 +12,7 @@ from .caution import Fix
 def _place(answer: Answer, station: Station | None) -> str:
     if station is None:
         return "the inlet"
-    if station.discharge is not None:
+    if station.outlet:
         return answer.outlet_name(station)
     is_outlet = station is answer.state.stations[-1] and not answer.run.is_closed
     return "the outlet" if is_outlet else f"the end of {answer.segment_name(station.segment)}"
@@ -22,13 +22,8 @@ def negative_pressure(answer: Answer) -> str | None:
     state, show = answer.state, answer.show
     # Water does not rise into the dry end of a closed run, so there is no suction there.
     stations = [None, *(each for each in state.stations if each.flow or not answer.run.is_closed)]
-    pressures = [each.pressure if each else state.inlet_pressure for each in stations]
-    if answer.problem.supply is None and pressures[0] < 0:
-        # A run that falls needs no pressure, but it is still fed at atmospheric or more.
-        pressures = [net(pressure, -pressures[0]) for pressure in pressures]
-    elif answer.run.follows_pressure and state.margin and state.margin > 0:
-        # The state shown is the least that will do. What the supply has to spare keeps the pipe full.
-        pressures = [net(pressure, state.margin) for pressure in pressures]
+    # The state shown may be the least that will do. What there is to spare keeps the pipe full.
+    pressures = [net(each.pressure if each else state.inlet_pressure, state.spare) for each in stations]
     lowest = min(pressures)
     if lowest >= 0:
         return None
@@ -57,7 +52,7 @@ def _outlets_short(answer: Answer) -> str | None:
     if starved := answer.starved_outlet:
         needs = ((problem.end_flow, Kind.FLOW), (problem.end_pressure, Kind.PRESSURE))
         return (
-            f"{answer.outlet_name(starved).capitalize()} gives {show(starved.discharge or 0.0, Kind.FLOW)} at "
+            f"{answer.outlet_name(starved).capitalize()} gives {show(starved.discharge, Kind.FLOW)} at "
             f"{show(starved.pressure, Kind.PRESSURE)}, short of the "
             f"{' and '.join(show.given(value, kind) for value, kind in needs if value > 0)} needed."
         )

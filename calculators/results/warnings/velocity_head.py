@@ -1,17 +1,13 @@
 """The warning that the water's own speed, which pressures leave out, is too large to leave out."""
 
-from dataclasses import replace
-
 from fluids.constants import psi
 
 from ...catalog.fittings import ENTRANCE, EXIT
 from ...hydraulics.elements.friction import Equation, velocity_head
 from ...hydraulics.elements.outlets import OutletKind
-from ...hydraulics.elements.supplies import FixedPressure
-from ...hydraulics.questions.available_flow import available_flow
-from ...hydraulics.questions.from_loss import solve_flow
-from ...hydraulics.questions.problem import LossLimit, Problem, Unknown
-from ...hydraulics.refusal import Unsolvable
+from ...hydraulics.elements.supplies import OPEN_TANK
+from ...hydraulics.questions import what_if
+from ...hydraulics.questions.problem import LossLimit, Unknown
 from ...inputs.fields import segment_field
 from ...inputs.fittings import with_one_more
 from ...quantities.units import Kind
@@ -23,25 +19,11 @@ _LEAST_VELOCITY_HEADS = 2  # in a whole loss from which the flow is solved
 _MOST_GAIN, _MOST_GAIN_SHARE = 1 * psi, 0.1  # a narrowing matters when it passes both
 
 
-def _with_exit(answer: Answer, entrance: bool) -> Problem:
-    segments = list(answer.run.segments)
-    segments[-1] = replace(segments[-1], fittings=(*segments[-1].fittings, (EXIT, 1)))
-    if entrance:
-        segments[0] = replace(segments[0], fittings=(*segments[0].fittings, (ENTRANCE, 1)))
-    return replace(answer.problem, run=replace(answer.run, segments=tuple(segments)))
-
-
-def _flow_with(answer: Answer, entrance: bool) -> float | None:
-    """What the supply delivers once the exit, and perhaps an entrance, is counted."""
-    supply = answer.problem.supply
-    return available_flow(_with_exit(answer, entrance), supply) if supply else None
-
-
 def flow_with_exit(answer: Answer, flow: float) -> float | None:
     """What the supply delivers into the open, where that may be the question and is notably less than `flow`."""
     if answer.problem.end_pressure or answer.run.is_closed or answer.run.segments[-1].has(EXIT):
         return None
-    real = _flow_with(answer, entrance=False)
+    real = what_if.flow_supplied_with(answer.problem, EXIT)
     return real if real is not None and real < flow * (1 - _MOST_FLOW_CUT) else None
 
 
@@ -60,8 +42,8 @@ def _free_discharge(answer: Answer) -> str | None:
         "The speed of the water leaving is left out. If the pipe ends in the open or in a tank, it carries "
         f"{show(real, Kind.FLOW)}, which is {1 - real / problem.flow:.0%} less"
     )
-    from_tank = problem.supply == FixedPressure(0.0) and not answer.run.segments[0].has(ENTRANCE)
-    if from_tank and (with_entrance := _flow_with(answer, entrance=True)):
+    from_tank = problem.supply == OPEN_TANK and not answer.run.segments[0].has(ENTRANCE)
+    if from_tank and (with_entrance := what_if.flow_supplied_with(problem, EXIT, ENTRANCE)):
         message += f", or {show(with_entrance, Kind.FLOW)} with a square entrance from the tank too"
     return f"{message}.{_unless_in_k(answer)}"
 
@@ -85,10 +67,9 @@ def _small_loss(answer: Answer) -> str:
     )
     if answer.run.is_closed:
         return f"{opening} clear it, and give it as the inlet pressure."
-    entrance = not answer.run.segments[0].has(ENTRANCE)
-    try:
-        real = solve_flow(_with_exit(answer, entrance)).flow
-    except Unsolvable:
+    entrance = None if answer.run.segments[0].has(ENTRANCE) else ENTRANCE
+    real = what_if.flow_at_loss_with(problem, EXIT, entrance)
+    if real is None:
         return f"{opening} it cannot feed even the draw-offs."
     counted = "a square entrance and the exit" if entrance else "the exit"
     return f"{opening} the flow is {show(real, Kind.FLOW)}, with {counted} counted.{_unless_in_k(answer)}"

@@ -8,10 +8,10 @@ from .steps import Stage
 
 def working(answer: Answer) -> list[Stage]:
     pipe, ends = PipeWriter(answer), EndsWriter(answer)
-    several, segments, all_outlets = answer.has_several_segments, [], answer.state.outlets
+    several, segments, stations = answer.has_several_segments, [], answer.state.stations
     for index, part in enumerate(answer.state.loss.segments):
         heading = f"S{answer.segment_name(index)[1:]}: {answer.pipe_name(index)}" if several else ""
-        outlets = [outlet for outlet in all_outlets if outlet.segment == index]
+        outlets = [station for station in stations if station.segment == index]
         segments.append(Stage(heading, [*ends.outlets(outlets), *pipe.segment(part)]))
     if answer.run.is_closed:
         segments.reverse()  # as it is worked out, from the far end

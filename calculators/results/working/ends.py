@@ -23,15 +23,13 @@ class EndsWriter(Writer):
 
     def outlets(self, outlets: list[Station]) -> Iterator[Step]:
         """The last of a segment's outlets in full, then their sum."""
-        if not outlets:
-            return
         show, last = self.show, outlets[-1]
+        if last.outlet is None:
+            return
         name = "Last outlet" if len(outlets) > 1 else "Outlet"
-        yield Step(
-            name, self._outlet_law(self.answer.outlet_at(last), last.pressure), show(last.discharge or 0.0, Kind.FLOW)
-        )
+        yield Step(name, self._outlet_law(last.outlet, last.pressure), show(last.discharge, Kind.FLOW))
         if len(outlets) > 1:
-            total = sum(outlet.discharge or 0.0 for outlet in outlets)
+            total = sum(outlet.discharge for outlet in outlets)
             yield Step(f"All {len(outlets)} outlets", "each at its own pressure, added up", show(total, Kind.FLOW))
 
     def _outlet_law(self, outlet: Outlet, pressure: float) -> str:

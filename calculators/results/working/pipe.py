@@ -7,7 +7,7 @@ from fluids.constants import foot, psi
 from ...hydraulics.elements import friction
 from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.network.losses import SegmentLoss
+from ...hydraulics.questions.losses import SegmentLoss
 from ...quantities.figures import figure
 from ...quantities.units import CFS, FOOT, GPM, INCH, Kind
 from ..sheet import device_words

@@ -1,0 +1,67 @@
+"""What a length of pipe loses, with its fittings and devices."""
+
+from dataclasses import dataclass
+
+from ..elements.fittings import FittingCost, cost_by_chart, cost_by_k
+from ..elements.friction import Equation, FrictionLaw, area, friction_law, velocity_head
+from .run import Run
+
+
+@dataclass(frozen=True, slots=True)
+class Resistance:
+    """All that sets a loss of head apart from the flow, worked out once for many flows."""
+
+    law: FrictionLaw
+    bore: float
+    wall: float  # C or roughness, as the law takes
+    length: float
+    fittings: tuple[FittingCost, ...] = ()
+    k: float = 0.0
+    equivalent_length: float = 0.0
+    fixed_head: float = 0.0  # of the devices with a fixed drop
+    head_per_flow_squared: float = 0.0  # of K and the other devices
+
+    def gradient(self, flow: float) -> float:
+        gradient: float = self.law(flow, self.bore, self.wall)
+        return gradient
+
+    def fittings_loss(self, flow: float) -> float:
+        """With the devices."""
+        by_length = self.gradient(flow) * self.equivalent_length if self.equivalent_length else 0.0
+        return by_length + self.head_per_flow_squared * flow * flow + self.fixed_head
+
+    def loss(self, flow: float) -> float:
+        """Negative when the flow is."""
+        return self.gradient(flow) * self.length + self.fittings_loss(flow) if flow >= 0 else -self.loss(-flow)
+
+    def without_fittings(self) -> "Resistance":
+        return Resistance(self.law, self.bore, self.wall, self.length)
+
+
+def resistance_of(run: Run, index: int) -> Resistance:
+    """Of a segment as far as its first outlet, with all its fittings and devices."""
+    segment, before = run.segments[index], run.segments[max(index - 1, 0)]
+    costs = []
+    k, equivalent_length = segment.k, segment.added_length
+    for fitting, count in segment.fittings:
+        cost = None
+        if run.equation is Equation.NFPA13 and segment.c is not None:
+            cost = cost_by_chart(fitting, count, segment.bore, segment.nominal, segment.c)
+        cost = cost or cost_by_k(fitting, count, segment.bore, before.bore, run.k_method)
+        costs.append(cost)
+        k += cost.k
+        equivalent_length += cost.length
+    weight = run.water.specific_weight
+    fixed_drop = sum(device.drop for device in segment.devices if device.at_flow is None)
+    drop_at_unit_flow = sum(device.drop_at(1.0) for device in segment.devices if device.at_flow is not None)
+    return Resistance(
+        law=friction_law(run.equation, run.water),
+        bore=segment.bore,
+        wall=(segment.c if run.equation.uses_c else segment.roughness) or 0.0,
+        length=segment.length / segment.stretches,
+        fittings=tuple(costs),
+        k=k,
+        equivalent_length=equivalent_length,
+        fixed_head=fixed_drop / weight,
+        head_per_flow_squared=k * velocity_head(1 / area(segment.bore)) + drop_at_unit_flow / weight,
+    )
