@@ -16,7 +16,7 @@ from .fields import ROUNDING, segment_field
 from .fixture_units import FixtureLoad, names_fixture_units, read_fixture_load
 from .link import MAX_REQUEST_BYTES, write_query
 from .loss_limit import read_loss_limit
-from .question import settle_question
+from .question_checks import settle_question
 from .reader import Reader
 from .segments import Pipe, read_segments
 from .supplies import read_supply
