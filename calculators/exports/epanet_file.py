@@ -49,7 +49,7 @@ def _source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
     if pump:
         return answer.as_head(pump.suction), "The reservoir stands for the pump's suction pressure."
     head = answer.as_head(state.inlet_pressure)
-    if answer.run.is_closed and not _fed_by_supply(answer):
+    if answer.run.outlets and not _fed_by_supply(answer):
         return head, "The reservoir holds the inlet pressure that the outlets require, and stands for no supply."
     if isinstance(supply, HydrantTest):
         return head, "The reservoir holds the hydrant's pressure at the stated flow, and is right at that flow only."
@@ -64,7 +64,7 @@ def _source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
 
 def _fed_by_supply(answer: Answer) -> bool:
     """Whether the pressures shown are those that the supply gives."""
-    return answer.state.margin == 0 or (answer.state.margin is not None and not answer.run.follows_pressure)
+    return answer.state.margin == 0 or (answer.state.margin is not None and answer.state.is_rigid)
 
 
 def _pump_points(curve: PumpCurve) -> list[Point]:
@@ -85,7 +85,7 @@ def _pump_points(curve: PumpCurve) -> list[Point]:
 
 
 def _emitter_lines(answer: Answer, network: Network) -> list[str]:
-    if not answer.run.follows_pressure:
+    if answer.state.is_rigid:
         return []
     if network.emitter_exponent is None:
         remark = "EPANET has one exponent for all emitters, and these outlets differ. So they are junction demands, at "

@@ -70,7 +70,7 @@ def _add_segment(network: Network, answer: Answer, index: int, stations: list[St
         network.valves.append(Valve(f"V{number}", network.end, f"D{number}", segment.bore, resistance.fixed_head, flow))
         network.junctions.append(Junction(f"D{number}", answer.run.elevations[index], trickle))
     draw = segment.draw
-    if not answer.run.is_closed:
+    if not answer.run.outlets:
         draw = net(parts[index].flow, -parts[number].flow) if number < len(parts) else parts[index].flow
     k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
     spacing = segment.length / len(stations)

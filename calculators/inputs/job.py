@@ -17,6 +17,7 @@ from .fixture_units import FixtureLoad, names_fixture_units, read_fixture_load
 from .link import MAX_REQUEST_BYTES, write_query
 from .loss_limit import read_loss_limit
 from .question_checks import settle_question
+from .questions import Asked
 from .reader import Reader
 from .segments import Pipe, read_segments
 from .supplies import read_supply
@@ -27,6 +28,7 @@ class Job:
     """`problem` is None when there are errors; the rest holds whatever could be read."""
 
     problem: Problem | None
+    asked: Asked
     errors: list[FieldError]
     fields: dict[str, str]  # those in use, with choices and sizes in their standard spelling
     query: str
@@ -73,7 +75,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         efficiency=reader.quantity("efficiency"),
         sizes=pipes[0].family.sizes if pipes[0].family else (),
     )
-    problem = settle_question(reader, draft) if unknown else draft
+    problem, asked = settle_question(reader, draft)
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
     title = reader.text("title")
 
@@ -82,6 +84,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         reader.refuse("label", "the run no longer fits in a 64 KiB link. Shorten the labels.")
     return Job(
         problem=None if reader.errors else problem,
+        asked=asked,
         errors=list(reader.errors.values()),
         fields=reader.fields,
         query=query,

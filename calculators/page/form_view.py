@@ -86,7 +86,7 @@ class FormView:
         return curve_as_read(self.job, pump) + offer
 
     def _mark_unknown(self, answer: Answer | None) -> None:
-        if answer and answer.run.is_closed:
+        if answer and answer.run.outlets:
             self.controls["flow"].placeholder = self.show.number(answer.state.flow, Kind.FLOW)
         unknown, first = self.controls["solve"].value, self.segments[0].controls
         stat = solved_stat(answer) if answer else None

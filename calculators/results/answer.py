@@ -4,9 +4,6 @@ from dataclasses import dataclass, replace
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
-from ..hydraulics.elements.friction import Equation
-from ..hydraulics.elements.outlets import OPEN_END
-from ..hydraulics.elements.supplies import Pump
 from ..hydraulics.network.run import Run
 from ..hydraulics.questions.problem import Problem
 from ..hydraulics.questions.pump_duty import PumpDuty
@@ -15,6 +12,7 @@ from ..hydraulics.questions.solution import Solution
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job
 from ..inputs.outlets import outlet_parts
+from ..inputs.questions import Asked
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind
@@ -47,28 +45,17 @@ class Answer:
         return len(self.run.segments) > 1
 
     @property
-    def concerns_ends(self) -> bool:
-        """Whether the question is about what feeds the run or what it must deliver, and not just its loss."""
-        problem = self.problem
-        return bool(problem.supply or problem.end_pressure or problem.efficiency or self.run.is_closed)
+    def asked(self) -> Asked:
+        return self.job.asked
 
     @property
-    def concerns_pressure(self) -> bool:
-        """Whether there is more to the pressure than the loss in one level pipe."""
-        return bool(self.concerns_ends or self.has_several_segments or self.run.rise)
+    def duty(self) -> PumpDuty | None:
+        return self.solution.duty
 
     @property
-    def concerns_pump(self) -> bool:
-        """Any pipe takes some head. It is put as a pump's where there is one, or water to lift or press."""
-        problem = self.problem
-        if self.duty is None:
-            return False
-        if problem.efficiency or isinstance(problem.supply, Pump):
-            return True
-        if problem.supply:
-            return self.falls_short
-        # A sprinkler demand is quoted as a pressure.
-        return self.run.equation is not Equation.NFPA13 and (self.concerns_ends or self.run.rise > 0)
+    def pump(self) -> PumpDuty | None:
+        """The duty, where it is to be shown."""
+        return self.duty if self.asked.shows_pump or (self.problem.supply and self.falls_short) else None
 
     def as_pressure(self, head: float) -> float:
         return head * self.job.water.specific_weight
@@ -77,14 +64,10 @@ class Answer:
         return pressure / self.job.water.specific_weight
 
     @property
-    def duty(self) -> PumpDuty | None:
-        return self.solution.duty
-
-    @property
     def equivalent_k(self) -> float | None:
         """The one outlet that a closed run amounts to, as seen from its inlet."""
         pressure = self.state.required_pressure
-        return self.state.flow / sqrt(pressure) if self.run.is_closed and pressure > 0 else None
+        return self.state.flow / sqrt(pressure) if self.run.outlets and pressure > 0 else None
 
     def size(self, index: int) -> PipeSize | None:
         pipe, chosen = self.job.pipes[index], self.solution.size
@@ -108,11 +91,6 @@ class Answer:
         unit = units.pop() if len(units) == 1 else None
         system = self.job.system
         return Figures(replace(system, units=system.units | {Kind.FLOW: unit})) if unit else self.show
-
-    @property
-    def ends_open(self) -> bool:
-        """Whether the pipe's own end is its only outlet."""
-        return self.run.outlets == 1 and self.run.segments[-1].outlet is OPEN_END
 
     def outlet_name(self, station: Station) -> str:
         return f"outlet {station.number}" if self.run.outlets > 1 else "the outlet"

@@ -75,19 +75,9 @@ class Run:
         return sum(segment.outlets for segment in self.segments)
 
     @property
-    def is_closed(self) -> bool:
-        """Whether water leaves only by outlets and draw-offs."""
-        return any(segment.outlet for segment in self.segments)
-
-    @property
     def follows_pressure(self) -> bool:
         """Whether any outlet's flow depends on its pressure."""
         return any(segment.outlet and not segment.outlet.is_fixed for segment in self.segments)
-
-    @property
-    def has_fixed_flow(self) -> bool:
-        """Whether it has outlets and all are fixed, so that it has no operating point."""
-        return self.is_closed and not self.follows_pressure
 
     def outlet_of(self, index: int) -> Outlet | None:
         segment = self.segments[index]

@@ -82,14 +82,14 @@ def profile_chart(answer: Answer) -> Figure:
         line("Grade line", "main") | on_grade_line(places) | {"fill": "tonexty"},
     ]
     if stretches := _below_atmospheric(places):
-        name = "Dry, or below atmospheric" if answer.run.is_closed else "Below atmospheric"
+        name = "Dry, or below atmospheric" if answer.run.outlets else "Below atmospheric"
         traces.append(line(name, "bad", 5) | on_pipe(stretches))
     if outlets := [place for place in places if place.is_outlet]:
         traces.append(markers("Outlets", "point", "circle", 9 if len(outlets) < 20 else 6) | on_pipe([*outlets]))
     if problem.supply and answer.state.supply_pressure is not None:
         supply = _Place("Supply", 0.0, 0.0, answer.as_head(answer.state.supply_pressure))
         traces.append(markers("Supply", "supply", "diamond", 12) | on_grade_line([supply]))
-    if problem.end_pressure and not answer.run.is_closed:
+    if problem.end_pressure and not answer.run.outlets:
         needed = places[-1]._replace(name="Needed", head=answer.as_head(problem.end_pressure))
         name = f"{show.given(problem.end_pressure, Kind.PRESSURE)} needed"
         traces.append(markers(name, "limit", "triangle-up", 11) | on_grade_line([needed]))

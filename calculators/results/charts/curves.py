@@ -77,7 +77,7 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
         return [("Whole run" if answer.has_several_segments else answer.pipe_name(0), "main", problem)]
     problems = [(size.label, "main", problem)]
     position = family.sizes.index(size)
-    for role, index in () if answer.run.is_closed else (("smaller", position - 1), ("larger", position + 1)):
+    for role, index in () if answer.run.outlets else (("smaller", position - 1), ("larger", position + 1)):
         if 0 <= index < len(family.sizes) and (other := family.sizes[index]).bore >= problem.smallest_bore:
             problems.append((other.label, role, problem.in_size(other)))
     return problems

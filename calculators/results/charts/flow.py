@@ -49,7 +49,7 @@ def flow_chart(answer: Answer, curves: Curves) -> Figure:
         name = f"{answer.show.given(limit, Kind.VELOCITY)} limit"
         traces.append(markers(name, "limit", "triangle-up", 11) | at(too_fast))
     if curves.crossing:
-        operates = answer.run.is_closed or isinstance(answer.problem.supply, Pump)
+        operates = answer.run.outlets or isinstance(answer.problem.supply, Pump)
         name = "Operating point" if operates else "Available flow"
         traces.append(markers(name, "supply", "diamond", 12) | at([curves.crossing]))
     if not (curves.crossing and answer.state.margin == 0):

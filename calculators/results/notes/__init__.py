@@ -90,7 +90,7 @@ def result_notes(answer: Answer) -> list[str]:
         notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
     if isinstance(supply, HydrantTest) and available and not supply.covers(available):
         notes.append("The available flow is extrapolated beyond the hydrant test.")
-    if available and answer.has_several_segments and not answer.run.is_closed:
+    if available and answer.has_several_segments and not answer.run.outlets:
         lowest = what_if.lowest_on_the_way(answer.problem, available)
         if lowest < 0:
             breaks = lowest < answer.job.water.vapour_pressure

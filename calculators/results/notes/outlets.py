@@ -9,8 +9,9 @@ from ...catalog.fittings import EXIT
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.problem import Basis, Unknown
+from ...hydraulics.questions.problem import Unknown
 from ...inputs.outlets import COMMON_K_FACTORS
+from ...inputs.questions import Question
 from ...quantities.units import METRIC_K, US_K, Kind
 from ..answer import Answer
 from ..warnings.velocity_head import flow_with_exit
@@ -62,7 +63,7 @@ def _the_ends(answer: Answer) -> Iterator[str]:
     problem, last, available = answer.problem, answer.run.segments[-1], answer.solution.available_flow
     if last.outlet and last.has(EXIT):
         yield "An outlet already includes the speed of the water leaving, so the exit fitting counts it twice."
-    if problem.basis is Basis.FLOW and answer.run.follows_pressure and (problem.end_pressure or problem.end_flow):
+    if answer.asked.shown_as is Question.OUTLETS_AT_FLOW and (problem.end_pressure or problem.end_flow):
         yield "The inlet flow sets the pressures shown. Leave it blank to find the least that the outlets need."
     if available and problem.unknown is Unknown.LOSS and (real := flow_with_exit(answer, available)):
         flow = answer.show(real, Kind.FLOW)

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import HydrantTest, Pump
 from ...hydraulics.questions.limits import Limit
-from ...hydraulics.questions.problem import Basis, LossLimit, Unknown
+from ...hydraulics.questions.problem import LossLimit, Unknown
+from ...inputs.questions import Scope
 from ...quantities.figures import figure
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -46,7 +48,7 @@ def solved_stat(answer: Answer) -> Stat | None:
             return None
         case Unknown.FLOW:
             basis = "the most that the supply can deliver" if by_supply else "at the loss given"
-            basis = "that the outlets take" if by_supply and answer.run.is_closed else basis
+            basis = "that the outlets take" if by_supply and answer.run.outlets else basis
             return _stat(answer, "Flow", problem.flow, Kind.FLOW, basis)
         case Unknown.C:
             basis = "the least that the supply allows" if by_supply else "from the measured loss"
@@ -76,7 +78,7 @@ def _of_loss(answer: Answer) -> dict[str, Stat]:
         ),
         "velocity": _stat(answer, "Top velocity" if varies else "Velocity", fastest, Kind.VELOCITY),
     }
-    if answer.concerns_ends:
+    if answer.asked.shows(Scope.ENDS):
         as_head = f"{show(loss.total, Kind.HEAD)} {extent}"
         return stats | {"total": _stat(answer, "Total loss", pressure_loss, Kind.PRESSURE, as_head)}
     return stats | {
@@ -89,9 +91,9 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
     state, supply, show, available = answer.state, answer.problem.supply, answer.show, answer.solution.available_flow
     needed = show.given(answer.problem.end_pressure, Kind.PRESSURE)
     if state.margin is None or state.supply_pressure is None:
-        if not answer.concerns_pressure:
+        if not answer.asked.shows(Scope.PRESSURES):
             return {}
-        leaving = "" if answer.run.is_closed else f"leaving {needed}"
+        leaving = "" if answer.run.outlets else f"leaving {needed}"
         return {"required": _stat(answer, "Required at inlet", state.required_pressure, Kind.PRESSURE, leaving)}
     source = "pump" if isinstance(supply, Pump) else "hydrant" if isinstance(supply, HydrantTest) else "fixed supply"
     gives = f"{source} gives {show(state.supply_pressure, Kind.PRESSURE)}"
@@ -99,9 +101,9 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
         "required": _stat(answer, "Required at inlet", state.required_pressure, Kind.PRESSURE, gives),
         "margin": _stat(answer, "Margin", state.margin, Kind.PRESSURE, gives),
     }
-    if answer.run.follows_pressure:
-        return stats | {"available": _stat(answer, "Operating point", available or 0.0, Kind.FLOW, "on this supply")}
-    if answer.run.is_closed:
+    if answer.run.outlets:
+        if (crossing := answer.solution.crossing_flow) is not None:
+            stats["available"] = _stat(answer, "Operating point", crossing, Kind.FLOW, "on this supply")
         return stats
     side = "short of" if state.margin < 0 else "more than"
     verdict = f"{show(abs(state.margin), Kind.PRESSURE)} {side} the {needed} needed" if state.margin else "just enough"
@@ -119,9 +121,8 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
         return {}
     weakest, flow = answer.weakest_outlet, show.number(state.flow, Kind.FLOW)
     discharge = answer.show_outlets(weakest.discharge, Kind.FLOW)
-    gives = f"{answer.outlet_name(weakest)} of {count}, at {discharge}" if count > 1 else ""
-    if answer.ends_open:
-        gives = "all of it velocity head"
+    gives = "all of it velocity head" if weakest.outlet and weakest.outlet.kind is OutletKind.OPEN else ""
+    gives = f"{answer.outlet_name(weakest)} of {count}, at {discharge}" if count > 1 else gives
     required, supplied = (show(pressure, Kind.PRESSURE) for pressure in (state.required_pressure, state.inlet_pressure))
     stats = {
         "demand": Stat("Demand at the inlet", flow, f"{show.symbol(Kind.FLOW)} at {required}"),
@@ -141,14 +142,12 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
 
 
 def _of_pump(answer: Answer) -> dict[str, Stat]:
-    duty = answer.duty
-    if duty is None or not answer.concerns_pump:
+    if (duty := answer.pump) is None:
         return {}
     power = _stat(answer, "Water power", duty.water_power, Kind.POWER)
     if duty.shaft_power is not None:
         power = _stat(answer, "Shaft power", duty.shaft_power, Kind.POWER, f"{power.text} in the water")
-    flow_is_headline = answer.problem.unknown is Unknown.FLOW or answer.problem.basis is Basis.SUPPLY
-    at_flow = "" if flow_is_headline else f"at {answer.show.given(answer.state.flow, Kind.FLOW)}"
+    at_flow = "" if answer.asked.finds_flow else f"at {answer.show.given(answer.state.flow, Kind.FLOW)}"
     return {"head": _stat(answer, "Total dynamic head", duty.head, Kind.HEAD, at_flow), "power": power}
 
 

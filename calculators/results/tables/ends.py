@@ -24,7 +24,7 @@ def outlet_table(answer: Answer) -> Table:
 
 
 def has_worksheet(answer: Answer) -> bool:
-    return answer.run.is_closed and answer.run.equation is Equation.NFPA13
+    return answer.run.outlets > 0 and answer.run.equation is Equation.NFPA13
 
 
 def worksheet(answer: Answer) -> Table:
@@ -65,8 +65,8 @@ def worksheet(answer: Answer) -> Table:
 
 
 def pump_table(answer: Answer) -> Table | None:
-    duty, show, supply, crossing = answer.duty, answer.show, answer.problem.supply, answer.solution.crossing_flow
-    if duty is None or not answer.concerns_pump:
+    duty, show, supply, crossing = answer.pump, answer.show, answer.problem.supply, answer.solution.crossing_flow
+    if duty is None:
         return None
     pressure = "Pressure needed" + (", less that at the inlet" if supply else "")
     parts = {

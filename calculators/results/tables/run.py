@@ -15,7 +15,7 @@ def _worst_segment(answer: Answer) -> int | None:
 def _run_note(answer: Answer) -> str:
     worst = _worst_segment(answer)
     notes = [] if worst is None else [f"Most is lost in {answer.segment_name(worst)}."]
-    if answer.problem.supply is None and not answer.run.is_closed:
+    if answer.problem.supply is None and not answer.run.outlets:
         notes.append("With no supply given, pressures start from the pressure required at the inlet.")
     return " ".join(notes)
 
@@ -25,7 +25,7 @@ def segment_table(answer: Answer) -> Table | None:
     loss, along, show = answer.state.loss, answer.state.pressures, answer.show
     parts, total = loss.segments, loss.total
     # For one pipe, only the split between friction and fittings is news, and the pump's table gives that too.
-    if not (answer.has_several_segments or (parts[0].fittings and not answer.concerns_pump)):
+    if not (answer.has_several_segments or (parts[0].fittings and not answer.pump)):
         return None
     worst = _worst_segment(answer)
 

@@ -2,8 +2,8 @@
 
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.problem import Basis
 from ...hydraulics.questions.run_state import Station
+from ...inputs.questions import Question
 from ...quantities.units import Kind
 from ..answer import Answer
 from .caution import Fix
@@ -14,14 +14,14 @@ def _place(answer: Answer, station: Station | None) -> str:
         return "the inlet"
     if station.outlet:
         return answer.outlet_name(station)
-    is_outlet = station is answer.state.stations[-1] and not answer.run.is_closed
+    is_outlet = station is answer.state.stations[-1] and not answer.run.outlets
     return "the outlet" if is_outlet else f"the end of {answer.segment_name(station.segment)}"
 
 
 def negative_pressure(answer: Answer) -> str | None:
     state, show = answer.state, answer.show
     # Water does not rise into the dry end of a closed run, so there is no suction there.
-    stations = [None, *(each for each in state.stations if each.flow or not answer.run.is_closed)]
+    stations = [None, *(each for each in state.stations if each.flow or not answer.run.outlets)]
     # The state shown may be the least that will do. What there is to spare keeps the pipe full.
     pressures = [net(each.pressure if each else state.inlet_pressure, state.spare) for each in stations]
     lowest = min(pressures)
@@ -33,7 +33,7 @@ def negative_pressure(answer: Answer) -> str | None:
         effect = "that is below the vapour pressure, so the water column breaks and this flow cannot happen"
     enough = net(pressures[0], -lowest)
     # Outlets would take more as the pressure rose, so that figure would be too low.
-    more = "" if answer.run.follows_pressure else f" to {show(enough, Kind.PRESSURE)} or more"
+    more = f" to {show(enough, Kind.PRESSURE)} or more" if state.is_rigid else ""
     return (
         f"Pressure falls to {show(lowest, Kind.PRESSURE)} at {place}: {effect}. "
         f"Raise the inlet pressure{more}, or cut the loss or rise."
@@ -44,10 +44,10 @@ def _outlets_short(answer: Answer) -> str | None:
     state, show, problem = answer.state, answer.show, answer.problem
     if state.margin is not None and state.margin < 0:
         shortfall = f"The supply is {show(-state.margin, Kind.PRESSURE)} short at this flow"
-        if answer.run.follows_pressure:
-            shortfall += f"; left to itself it delivers {show(answer.solution.available_flow or 0.0, Kind.FLOW)}"
+        if (crossing := answer.solution.crossing_flow) is not None:
+            shortfall += f"; left to itself it delivers {show(crossing, Kind.FLOW)}"
         return f"{shortfall}. Use larger pipe, fewer or smaller outlets, or a stronger supply."
-    if problem.basis is Basis.SUPPLY and not state.flow:
+    if answer.asked.shown_as.headline == "delivered" and not state.flow:
         return "The supply cannot lift the water to any outlet. A larger pipe will not help; use a stronger supply."
     if starved := answer.starved_outlet:
         needs = ((problem.end_flow, Kind.FLOW), (problem.end_pressure, Kind.PRESSURE))
@@ -60,13 +60,12 @@ def _outlets_short(answer: Answer) -> str | None:
 
 
 def supply_short_fix(answer: Answer) -> Fix | None:
-    if not (answer.run.follows_pressure and "flow" in answer.job.fields):
-        return None
-    return Fix("Let the outlets set the flow", "flow", "")
+    is_forced = answer.asked.shown_as is Question.OUTLETS_AT_FLOW and "flow" in answer.job.fields
+    return Fix("Let the outlets set the flow", "flow", "") if is_forced else None
 
 
 def supply_short(answer: Answer) -> str | None:
-    if answer.run.is_closed:
+    if answer.run.outlets:
         return _outlets_short(answer)
     supply, margin, show = answer.problem.supply, answer.state.margin, answer.show
     if supply is None or margin is None or margin >= 0:

@@ -21,7 +21,7 @@ _MOST_GAIN, _MOST_GAIN_SHARE = 1 * psi, 0.1  # a narrowing matters when it passe
 
 def flow_with_exit(answer: Answer, flow: float) -> float | None:
     """What the supply delivers into the open, where that may be the question and is notably less than `flow`."""
-    if answer.problem.end_pressure or answer.run.is_closed or answer.run.segments[-1].has(EXIT):
+    if answer.problem.end_pressure or answer.run.outlets or answer.run.segments[-1].has(EXIT):
         return None
     real = what_if.flow_supplied_with(answer.problem, EXIT)
     return real if real is not None and real < flow * (1 - _MOST_FLOW_CUT) else None
@@ -65,7 +65,7 @@ def _small_loss(answer: Answer) -> str:
         f"The loss is taken as friction and fittings alone, and the water’s speed takes {show(leaving, Kind.HEAD)} "
         f"more. If {show.given(problem.loss, Kind.HEAD)} is all the head there is, such as the depth over a drain,"
     )
-    if answer.run.is_closed:
+    if answer.run.outlets:
         return f"{opening} clear it, and give it as the inlet pressure."
     entrance = None if answer.run.segments[0].has(ENTRANCE) else ENTRANCE
     real = what_if.flow_at_loss_with(problem, EXIT, entrance)
@@ -97,11 +97,11 @@ def left_out(answer: Answer) -> str | None:
         return None
     if _flow_is_from_small_loss(answer):
         return _small_loss(answer)
-    return None if answer.run.is_closed else _free_discharge(answer) or _narrowing(answer)
+    return None if answer.run.outlets else _free_discharge(answer) or _narrowing(answer)
 
 
 def fix(answer: Answer) -> Fix | None:
-    if answer.run.is_closed:
+    if answer.run.outlets:
         return None
     last, of_loss = len(answer.run.segments), _flow_is_from_small_loss(answer)
     if not (of_loss or answer.problem.end_pressure):

@@ -13,7 +13,7 @@ def working(answer: Answer) -> list[Stage]:
         heading = f"S{answer.segment_name(index)[1:]}: {answer.pipe_name(index)}" if several else ""
         outlets = [station for station in stations if station.segment == index]
         segments.append(Stage(heading, [*ends.outlets(outlets), *pipe.segment(part)]))
-    if answer.run.is_closed:
+    if answer.run.outlets:
         segments.reverse()  # as it is worked out, from the far end
     whole = Stage("Whole run" if several else "", [*ends.whole_run(), *ends.pump()])
     return [stage for stage in (Stage("", list(ends.solved())), *segments, whole) if stage.steps]

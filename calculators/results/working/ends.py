@@ -6,6 +6,7 @@ from ...hydraulics.elements.outlets import Outlet, OutletKind
 from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.run_state import Station
+from ...inputs.questions import Scope
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
 from ..summary.stats import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed
@@ -63,14 +64,13 @@ class EndsWriter(Writer):
         temperature = show.given(answer.job.water.temperature, Kind.TEMPERATURE)
         as_pressure = show(answer.as_pressure(state.loss.total), Kind.PRESSURE)
         yield Step("As pressure", f"{total} × {self.weight} (water at {temperature})", as_pressure)
-        if not answer.concerns_pressure:
+        if not answer.asked.shows(Scope.PRESSURES):
             return
         rise = signed(show.given(answer.run.rise, Kind.LENGTH))
         # In a closed run the far end has whatever the state leaves there, which may be more than it needs.
         at_end = net(state.pressures[-1], state.required_pressure, -state.inlet_pressure)
-        end = signed(show.given(at_end if answer.run.is_closed else answer.problem.end_pressure, Kind.PRESSURE))
-        required = show(state.required_pressure, Kind.PRESSURE)
-        role = "at the far end" if answer.run.is_closed else "needed"
+        at_end, role = (at_end, "at the far end") if answer.run.outlets else (answer.problem.end_pressure, "needed")
+        end, required = signed(show.given(at_end, Kind.PRESSURE)), show(state.required_pressure, Kind.PRESSURE)
         yield Step("Required at inlet", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required)
         if answer.equivalent_k:
             yield Step("Equivalent K", "inlet flow / √(required pressure)", show(answer.equivalent_k, Kind.K_FACTOR))
@@ -78,12 +78,12 @@ class EndsWriter(Writer):
             supplied, margin = show(state.supply_pressure, Kind.PRESSURE), show(state.margin, Kind.PRESSURE)
             yield Step("Supply", self._supply(), supplied)
             yield Step("Margin", f"{supplied} − {signed(required)}", margin)
-            if not answer.run.follows_pressure:
+            if state.is_rigid:
                 yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.pressures[-1], Kind.PRESSURE))
 
     def pump(self) -> Iterator[Step]:
-        duty, show = self.answer.duty, self.show
-        if duty is None or not self.answer.concerns_pump:
+        duty, show = self.answer.pump, self.show
+        if duty is None:
             return
         parts = {"lift": duty.lift, "friction": duty.friction, "fittings": duty.fittings, "pressure": duty.pressure}
         head, power = show(duty.head, Kind.HEAD), show(duty.water_power, Kind.POWER)

@@ -1,0 +1,80 @@
+"""Every question that the fields can ask, what it needs and what it shows. It is decided here, and nowhere else."""
+
+from dataclasses import dataclass
+from enum import Enum, IntEnum
+
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.supplies import OPEN_TANK
+from ..hydraulics.questions.problem import Basis, Problem
+
+_MOST_OUTLETS_LISTED = 10  # more are charted first, with their table folded
+
+
+class Scope(IntEnum):
+    """How much of the run is shown. Each includes the one before."""
+
+    LOSS = 1
+    PRESSURES = 2  # the profile, and the pressure required at the inlet
+    ENDS = 3  # what feeds it and what it must deliver; losses are then given as pressure
+
+
+class Question(Enum):
+    """The first whose needs are all given is the one asked. `question_checks.py` says what each word of them means.
+
+    It shows the figures named, from `results/summary/stats.py`: the headline, then the first few others that apply.
+    """
+
+    # fmt: off
+    # These find one figure, and then show the run as the first question below them that applies.
+    SIZE           = "solve=diameter",       "solved outlet spread total pressure_loss velocity friction"
+    C              = "solve=c",              "solved outlet spread total pressure_loss velocity friction"
+    LENGTH         = "solve=length",         "solved outlet spread total pressure_loss velocity friction"
+    PUMPED_FLOW    = "solve=flow flow pump", "solved head power total pressure_loss friction velocity"
+    FLOW           = "solve=flow flow",      "solved total pressure_loss friction velocity"
+    PUMP_HEAD      = "efficiency no-supply", "head power required total velocity"
+
+    OUTLETS_AT_FLOW = "outlets flow",            "demand margin outlet spread total velocity",  Basis.FLOW
+    DEMAND          = "outlets need",            "demand margin outlet spread total velocity",  Basis.DEMAND
+    OPEN_END_FLOW   = "outlets supply open-end", "delivered head power total friction velocity", Basis.SUPPLY
+    OPERATING_POINT = "outlets supply",          "delivered outlet spread head total velocity", Basis.SUPPLY
+    WEAKEST_OUTLET  = "fixed-outlets supply",    "outlet spread margin total velocity",         Basis.DEMAND
+    FIXED_DEMAND    = "fixed-outlets",           "demand outlet spread total velocity",         Basis.DEMAND
+    END_PRESSURE    = "supply",                  "outlet required available total velocity",    Basis.FLOW
+    INLET_PRESSURE  = "delivery",                "required head total friction velocity",       Basis.FLOW
+    RUN_LOSS        = "segments", "total pressure_loss friction velocity required", Basis.FLOW, Scope.PRESSURES
+    SLOPING_PIPE    = "rise",     "friction total pressure_loss velocity required", Basis.FLOW, Scope.PRESSURES
+    LEVEL_PIPE      = "",         "friction total pressure_loss velocity",          Basis.FLOW, Scope.LOSS
+    # fmt: on
+
+    def __init__(self, needs: str, figures: str, basis: Basis | None = None, scope: Scope = Scope.ENDS) -> None:
+        self.needs, self.basis, self.scope = set(needs.split()), basis, scope
+        self.headline, *self.support = figures.split()
+
+
+@dataclass(frozen=True, slots=True)
+class Asked:
+    question: Question
+    shown_as: Question  # the same, unless that only finds a figure
+    basis: Basis
+    finds_flow: bool
+    shows_pump: bool  # even where no supply falls short
+    first_chart: str
+
+    def shows(self, scope: Scope) -> bool:
+        return self.shown_as.scope >= scope
+
+
+def ask(given: set[str], problem: Problem) -> Asked:
+    applying = [question for question in Question if question.needs <= given]
+    shown_as, basis = next((question, question.basis) for question in applying if question.basis)
+    run, has_ends = problem.run, shown_as.scope is Scope.ENDS
+    # Any pipe takes some head. It is put as a pump's where water is lifted or pressed, but not for sprinklers.
+    may_need_pump = "no-supply" in given and run.equation is not Equation.NFPA13 and (has_ends or run.rise > 0)
+    if run.outlets > _MOST_OUTLETS_LISTED:
+        chart = "outlets"
+    elif has_ends and run.rise and problem.supply in (None, OPEN_TANK):
+        chart = "pressure"  # a lift or a fall explains itself better than a supply of nothing does
+    else:
+        chart = "supply" if problem.supply else "flow"
+    shows_pump = may_need_pump or "pump" in given or "efficiency" in given
+    return Asked(applying[0], shown_as, basis, "solve=flow" in given or basis is Basis.SUPPLY, shows_pump, chart)
