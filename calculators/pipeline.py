@@ -6,7 +6,6 @@ from .inputs.errors import FieldError, InputError
 from .inputs.job import Job, read_job
 from .inputs.link import Pairs, gather, unknown_field_errors, without_tracking
 from .inputs.segment_list import flat_pairs
-from .quantities.figures import Figures
 from .results.answer import Answer
 from .results.refusals import explain_refusal
 
@@ -16,7 +15,7 @@ def attempt(job: Job) -> tuple[Answer | None, list[FieldError]]:
     if job.problem is None:
         return None, job.errors
     try:
-        return Answer(job, solve(job.problem), Figures(job.system)), []
+        return Answer(job, solve(job.problem)), []
     except Unsolvable as refusal:
         return None, [explain_refusal(job, job.problem, refusal)]
 

@@ -53,12 +53,6 @@ class Network:
         return self.junctions[-1].id if self.junctions else "Source"
 
 
-def _junction(name: str, station: Station, draw: float, emitters: bool) -> Junction:
-    if station.discharge and emitters and station.outlet and not station.outlet.is_fixed:
-        return Junction(name, station.elevation, draw, station.outlet)
-    return Junction(name, station.elevation, draw + station.discharge)
-
-
 def _add_segment(network: Network, answer: Answer, index: int, stations: list[Station]) -> None:
     """Segment 2 starts with pipe P2 and ends at junction J2. Outlets on the way are J2.1, J2.2 and so on."""
     parts, number = answer.state.loss.segments, index + 1
@@ -73,16 +67,16 @@ def _add_segment(network: Network, answer: Answer, index: int, stations: list[St
     if not answer.run.outlets:
         draw = net(parts[index].flow, -parts[number].flow) if number < len(parts) else parts[index].flow
     k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
-    spacing = segment.length / len(stations)
+    spacing = resistance.length
     for count, station in enumerate(stations, 1):
-        last = count == len(stations)
-        end = f"J{number}" if last else f"J{number}.{count}"
+        end = f"J{number}" if station.ends_segment else f"J{number}.{count}"
         if count == 1:
             network.pipes.append(Pipe(f"P{number}", network.end, end, index, spacing + resistance.equivalent_length, k))
         else:
             network.pipes.append(Pipe(f"P{number}.{count}", network.end, end, index, spacing, 0.0))
-        emitters = network.emitter_exponent is not None
-        network.junctions.append(_junction(end, station, draw if last else 0.0, emitters))
+        emits = network.emitter_exponent and station.discharge and station.outlet and not station.outlet.is_fixed
+        demand = (draw if station.ends_segment else 0.0) + (0.0 if emits else station.discharge)
+        network.junctions.append(Junction(end, station.elevation, demand, station.outlet if emits else None))
 
 
 def network_of(answer: Answer, pumped: bool) -> Network:

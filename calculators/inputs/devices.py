@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ..hydraulics.elements.devices import Device, valve_by_cv, valve_by_kv
 from ..hydraulics.elements.water import Water
-from ..hydraulics.questions.problem import MAX_FLOW, MAX_PRESSURE
+from ..hydraulics.ranges import MAX_FLOW, MAX_PRESSURE
 from ..quantities.errors import Unreadable
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind, UnitSystem

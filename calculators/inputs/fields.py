@@ -8,7 +8,8 @@ from fluids.constants import atm, foot
 from ..catalog.pipes import FAMILIES
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation
-from ..hydraulics.questions.problem import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_BORE, MIN_C, Unknown
+from ..hydraulics.questions.problem import Unknown
+from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_BORE, MIN_C
 from ..quantities.reading import named_unit
 from ..quantities.units import FAHRENHEIT, SYSTEMS, Kind
 from .errors import FieldError

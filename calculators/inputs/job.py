@@ -8,7 +8,8 @@ from ..hydraulics.elements.friction import Equation, area
 from ..hydraulics.elements.water import Water
 from ..hydraulics.network.run import Run, Segment
 from ..hydraulics.numerics.noise import without_noise
-from ..hydraulics.questions.problem import MAX_FLOW, Problem, Unknown
+from ..hydraulics.questions.problem import Problem, Unknown
+from ..hydraulics.ranges import MAX_FLOW
 from ..quantities.reading import Quantity
 from ..quantities.units import Kind, UnitSystem
 from .errors import FieldError

@@ -14,7 +14,7 @@ from ..hydraulics.elements.outlets import (
     sprinkler,
 )
 from ..hydraulics.elements.water import Water
-from ..hydraulics.questions.problem import MAX_BORE, MAX_FLOW, MAX_PRESSURE
+from ..hydraulics.ranges import MAX_BORE, MAX_FLOW, MAX_PRESSURE
 from ..quantities.errors import Unreadable, quoted
 from ..quantities.reading import named_unit
 from ..quantities.units import US_K, Kind, UnitSystem

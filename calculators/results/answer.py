@@ -1,56 +1,27 @@
 """A job with its solution: what every output is made from."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
-from ..hydraulics.network.run import Run
-from ..hydraulics.questions.problem import Problem
 from ..hydraulics.questions.pump_duty import PumpDuty
-from ..hydraulics.questions.run_state import State, Station
+from ..hydraulics.questions.run_state import Station
 from ..hydraulics.questions.solution import Solution
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job
 from ..inputs.outlets import outlet_parts
-from ..inputs.questions import Asked
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind
 
 
-@dataclass(frozen=True, slots=True)
 class Answer:
-    job: Job
-    solution: Solution
-    show: Figures
-
-    @property
-    def problem(self) -> Problem:
-        return self.solution.problem
-
-    @property
-    def state(self) -> State:
-        return self.solution.state
-
-    @property
-    def run(self) -> Run:
-        return self.solution.problem.run
-
-    @property
-    def equation_name(self) -> str:
-        return EQUATION_NAMES[self.run.equation]
-
-    @property
-    def has_several_segments(self) -> bool:
-        return len(self.run.segments) > 1
-
-    @property
-    def asked(self) -> Asked:
-        return self.job.asked
-
-    @property
-    def duty(self) -> PumpDuty | None:
-        return self.solution.duty
+    def __init__(self, job: Job, solution: Solution) -> None:
+        self.job, self.asked, self.show = job, job.asked, Figures(job.system)
+        self.solution, self.problem, self.state, self.duty = solution, solution.problem, solution.state, solution.duty
+        self.run = solution.problem.run
+        self.equation_name = EQUATION_NAMES[self.run.equation]
+        self.has_several_segments = len(self.run.segments) > 1
 
     @property
     def pump(self) -> PumpDuty | None:

@@ -2,18 +2,8 @@
 
 from math import inf
 
-from ..hydraulics.questions.problem import (
-    MAX_BORE,
-    MAX_C,
-    MAX_FLOW,
-    MAX_LENGTH,
-    MAX_PRESSURE,
-    MIN_C,
-    Basis,
-    LossLimit,
-    Problem,
-    Unknown,
-)
+from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
+from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault, segment_field

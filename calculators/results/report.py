@@ -132,7 +132,7 @@ def _segment(answer: Answer, index: int, loss: SegmentLoss, pressure: float) -> 
 
 def report(answer: Answer, link: str) -> Json:
     solution, head = answer.solution, answer.show.units[Kind.HEAD]
-    parts = zip(answer.state.loss.segments, answer.state.pressures[1:], strict=True)
+    parts = zip(answer.state.loss.segments, answer.state.end_pressures, strict=True)
     body: Json = {
         "url": link,
         "equation": answer.run.equation.value,

@@ -1,4 +1,4 @@
-"""A network's pipes and outlets as arrays, each part taken as a straight line for one step of Newton's method.
+"""A network's parts as arrays, each taken as a straight line for one step of Newton's method.
 
 The line is the chord from the part's present flow to the flow that its present pressure would give. Near the answer
 that is the tangent. Far from it the chord still has a useful slope, which the tangent of an idle pipe or a dry outlet
@@ -8,57 +8,58 @@ lacks. A part's gap is the pressure that it has, less the pressure that its flow
 import numpy as np
 
 from ..numerics.linear import Array
-from .graph import Network
+from .graph import INLET, Feed, Network
 
 _CLOSE = 1e-6  # a chord shorter than this is noise, and gives way to the tangent
 _CEILING = 1e30  # Pa; an outlet of low exponent would overflow
 
 
-class Pipes:
-    def __init__(self, network: Network) -> None:
-        starts, ends, resistances, rises = zip(*network.links, strict=True)
-        self.starts, self.ends, self.weight = np.array(starts), np.array(ends), network.weight
-        self.law = resistances[0].law if network.run.equation.uses_c else np.vectorize(resistances[0].law, "d")
-        self.bores = np.array([each.bore for each in resistances])
-        self.walls = np.array([each.wall for each in resistances])
-        self.lengths = np.array([each.length + each.equivalent_length for each in resistances])
-        self.minor = np.array([each.head_per_flow_squared for each in resistances])
-        self.lifts = self.weight * np.add(rises, [each.fixed_head for each in resistances])
+class Parts:
+    def __init__(self, network: Network, feed: Feed) -> None:
+        starts, ends, pipes, rises = zip(*network.links, strict=True)
+        self.feed, self.weight, self.starts, self.ends = feed, network.weight, np.array(starts), np.array(ends)
+        self.law = pipes[0].law if network.run.equation.uses_c else np.vectorize(pipes[0].law, "d")
+        self.bores, self.walls = np.array([each.bore for each in pipes]), np.array([each.wall for each in pipes])
+        self.lengths = np.array([each.length + each.equivalent_length for each in pipes])
+        self.minor = np.array([each.head_per_flow_squared for each in pipes])
+        self.lifts = self.weight * np.add(rises, [each.fixed_head for each in pipes])
+        self.largest_static = float(max(abs(self.lifts).max(), abs(feed.supply.pressure(0.0)) if feed.supply else 0))
+        self.outlets, self.draws = np.array(list(network.outlets), dtype=int), np.array(network.draws)
+        self.rated_flows = np.array([each.rated_flow for each in network.outlets.values()])
+        self.rated_pressures = np.array([each.rated_pressure for each in network.outlets.values()])
+        self.exponents = np.array([each.exponent for each in network.outlets.values()])
+        self.needy, self.needs = np.array(list(feed.needs), dtype=int), np.array(list(feed.needs.values()))
+        if network.exit is not None:
+            self.draws[network.exit] += feed.flow - self.draws.sum()
 
-    def _loss(self, flows: Array) -> Array:
+    def _losses(self, flows: Array) -> Array:
         heads: Array = self.law(flows, self.bores, self.walls) * self.lengths + self.minor * flows**2
         return heads * self.weight
 
-    def chords(self, flows: Array, pressures: Array, trickle: float) -> tuple[Array, Array]:
+    def pipe_chords(self, flows: Array, pressures: Array, trickle: float) -> tuple[Array, Array]:
         """Each pipe's gap, and its slope in pressure per flow. An idle pipe has the slope at a `trickle`."""
         sizes = np.maximum(abs(flows), trickle)
-        losses = self._loss(sizes)
-        exponents = (self._loss(sizes * (1 + _CLOSE)) / losses - 1) / _CLOSE
+        losses = self._losses(sizes)
+        exponents = (self._losses(sizes * (1 + _CLOSE)) / losses - 1) / _CLOSE
         across = pressures[self.starts] - pressures[self.ends] - self.lifts
         gaps = across - losses * flows / sizes
         changes = np.sign(across) * sizes * (abs(across) / losses) ** (1 / exponents) - flows
         return gaps, np.where(abs(changes) > _CLOSE * sizes, gaps / changes, exponents * losses / sizes)
 
-
-class Outlets:
-    def __init__(self, network: Network) -> None:
-        outlets = network.outlets.values()
-        self.nodes = np.array(list(network.outlets), dtype=int)
-        self.rated_flows = np.array([each.rated_flow for each in outlets])
-        self.rated_pressures = np.array([each.rated_pressure for each in outlets])
-        self.exponents = np.array([each.exponent for each in outlets])
-
-    def flows_at(self, pressures: Array | float) -> Array:
+    def discharges_at(self, pressures: Array | float) -> Array:
         flows: Array = self.rated_flows * (np.maximum(pressures, 0) / self.rated_pressures) ** self.exponents
         return flows
 
-    def chords(self, discharges: Array, pressures: Array) -> tuple[Array, Array, Array]:
+    def outlet_chords(self, discharges: Array, pressures: Array) -> tuple[Array, Array, Array]:
         """Each outlet's gap, the change of flow that would close it, and its slope in flow per pressure."""
-        own = pressures[self.nodes]
-        called_for = np.minimum(
-            self.rated_pressures * (discharges / self.rated_flows) ** (1 / self.exponents), _CEILING
-        )
-        gaps = own - called_for
-        changes = self.flows_at(own) - discharges
+        own, ratios = pressures[self.outlets], discharges / self.rated_flows
+        called_for = np.minimum(self.rated_pressures * ratios ** (1 / self.exponents), _CEILING)
+        gaps, changes = own - called_for, self.discharges_at(own) - discharges
         tangents = self.exponents * discharges / called_for
         return gaps, changes, np.where(abs(gaps) > _CLOSE * called_for, changes / gaps, tangents)
+
+    def surpluses(self, flows: Array, discharges: Array) -> Array:
+        """What arrives at each node, less what leaves. The inlet takes in whatever it must."""
+        count = len(self.draws)
+        leaving = np.bincount(self.starts, flows, count) + np.bincount(self.outlets, discharges, count) + self.draws
+        return np.where(np.arange(count) == INLET, 0, np.bincount(self.ends, flows, count) - leaving)

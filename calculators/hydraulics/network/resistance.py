@@ -34,9 +34,6 @@ class Resistance:
         """Negative when the flow is."""
         return self.gradient(flow) * self.length + self.fittings_loss(flow) if flow >= 0 else -self.loss(-flow)
 
-    def without_fittings(self) -> "Resistance":
-        return Resistance(self.law, self.bore, self.wall, self.length)
-
 
 def resistance_of(run: Run, index: int) -> Resistance:
     """Of a segment as far as its first outlet, with all its fittings and devices."""

@@ -1,14 +1,14 @@
 """Pipes in series, with their fittings and outlets."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
+from itertools import accumulate
 
 from ..elements.devices import Device
 from ..elements.fittings import Fitting, KMethod
 from ..elements.friction import Equation, area
 from ..elements.outlets import Outlet, OutletKind, nozzle
 from ..elements.water import Water
-from ..numerics.noise import net, running_net
+from ..numerics.noise import net
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +60,7 @@ class Run:
     @property
     def elevations(self) -> list[float]:
         """Of the inlet and of each segment's end."""
-        return running_net([0.0, *(segment.rise for segment in self.segments)])
+        return list(accumulate((segment.rise for segment in self.segments), net, initial=0.0))
 
     @property
     def drawn(self) -> float:
@@ -84,9 +84,6 @@ class Run:
         if segment.outlet and segment.outlet.kind is OutletKind.OPEN:
             return nozzle(segment.bore, 1.0, self.water, OutletKind.OPEN)
         return segment.outlet
-
-    def with_first(self, **changes: Any) -> "Run":
-        return replace(self, segments=(replace(self.segments[0], **changes), *self.segments[1:]))
 
 
 def flow_at_velocity(run: Run, velocity: float) -> float:

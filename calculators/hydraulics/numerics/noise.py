@@ -1,8 +1,5 @@
 """Telling zero from rounding noise. Every sum whose terms can cancel goes through here."""
 
-from collections.abc import Iterable
-from itertools import accumulate
-
 _NOISE = 1e-10  # well above the solvers' error, and far below anything that can be measured
 
 
@@ -18,13 +15,3 @@ def net(*terms: float) -> float:
     (0.0, 2e-20)
     """
     return without_noise(sum(terms), max(map(abs, terms)))
-
-
-def running_net(terms: Iterable[float]) -> list[float]:
-    """The sum after each term.
-
-    >>> running_net([0.1, 0.2, -0.3])[-1]
-    0.0
-    """
-    steps = list(terms)
-    return list(map(without_noise, accumulate(steps), accumulate(map(abs, steps), max)))

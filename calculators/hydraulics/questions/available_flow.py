@@ -1,18 +1,19 @@
 """The flow that a supply can push through a run."""
 
-from ..elements.supplies import Supply
 from ..network.graph import Feed, network_of
 from ..network.solver import balance
 from ..numerics.noise import net, without_noise
 from ..numerics.roots import find_root
-from .problem import MAX_FLOW, Problem
+from ..ranges import MAX_FLOW
+from .problem import Problem
 from .run_state import State, feed_at, pressure_scale
 
 
-def flow_leaving_enough(problem: Problem, supply: Supply) -> float | None:
+def flow_leaving_enough(problem: Problem) -> float | None:
     """The largest inlet flow that leaves the end pressure: zero if none does, None if no flow in range is too much."""
-    run, network = problem.run, network_of(problem.run)
-    least, rise = run.drawn, run.rise
+    if (supply := problem.supply) is None:
+        return None
+    network, least, rise = network_of(problem.run), problem.run.drawn, problem.run.rise
 
     def loss(flow: float) -> float:
         return sum(balance(network, feed_at(problem, network, flow)).losses)
@@ -29,19 +30,13 @@ def flow_leaving_enough(problem: Problem, supply: Supply) -> float | None:
         return 0.0
     if net(supply.pressure(least + MAX_FLOW), -demand(least + MAX_FLOW)) >= 0:
         return None
-    if at_least == 0:
-        return least
-    return least + find_root(margin, 0.0, MAX_FLOW)
+    return least + (find_root(margin, 0.0, MAX_FLOW) if at_least else 0.0)
 
 
 def crossing_flow(problem: Problem, state: State) -> float | None:
     """Where supply and demand meet. Fixed outlets take one flow only, so for them there is no such point."""
-    if problem.supply is None:
-        return None
     if not problem.run.outlets:
-        return flow_leaving_enough(problem, problem.supply)
-    if state.is_rigid:
+        return flow_leaving_enough(problem)
+    if problem.supply is None or state.is_rigid:
         return None
-    if state.margin == 0:
-        return state.flow
-    return balance(network_of(problem.run), Feed(problem.supply)).inflow
+    return balance(network_of(problem.run), Feed(problem.supply)).inflow if state.margin else state.flow

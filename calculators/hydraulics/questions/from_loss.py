@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..numerics.roots import find_root
+from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
 from ..refusal import Reason, Unsolvable
 from .available_flow import flow_leaving_enough
 from .limits import Reading, loss_reading
-from .problem import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C, SLACK, Basis, LossLimit, Problem
+from .problem import SLACK, Basis, LossLimit, Problem, Unknown
 from .run_state import state_or_none
 
 _BEYOND_RANGE = Reading(1e100, 0.0)
@@ -35,23 +36,16 @@ def _match_loss(problem_with: Callable[[float], Problem], low: float, high: floa
     return problem_with(find_root(lambda value: excess(reading(value)), low, high))
 
 
-def solve_c(problem: Problem) -> Problem:
-    return _match_loss(lambda c: problem.with_first(c=c), MIN_C, MAX_C)
-
-
-def solve_length(problem: Problem) -> Problem:
-    return _match_loss(lambda length: problem.with_first(length=length), 0.0, MAX_LENGTH)
-
-
-def solve_flow(problem: Problem) -> Problem:
+def solve_backwards(problem: Problem) -> Problem:
+    """With the flow, C or length filled in."""
+    if problem.unknown is Unknown.C:
+        return _match_loss(lambda c: problem.with_first(c=c), MIN_C, MAX_C)
+    if problem.unknown is Unknown.LENGTH:
+        return _match_loss(lambda length: problem.with_first(length=length), 0.0, MAX_LENGTH)
     if problem.basis is not Basis.FLOW:
         return problem
     if problem.gives_loss:
         return _match_loss(lambda flow: replace(problem, flow=flow), problem.run.drawn, MAX_FLOW)
-    assert problem.supply is not None
-    flow = flow_leaving_enough(problem, problem.supply)
-    if flow is None:
-        raise Unsolvable(Reason.UNLIMITED)
-    if flow == 0:
-        raise Unsolvable(Reason.SUPPLY_SHORT)
+    if not (flow := flow_leaving_enough(problem)):
+        raise Unsolvable(Reason.UNLIMITED if flow is None else Reason.SUPPLY_SHORT)
     return replace(problem, flow=flow)

@@ -31,7 +31,7 @@ class Reading:
 
 def loss_reading(problem: Problem, state: State) -> Reading:
     if problem.loss_limit is LossLimit.GRADIENT:
-        return Reading(state.loss.steepest_gradient, problem.loss)
+        return Reading(max(part.inlet_gradient for part in state.loss.segments), problem.loss)
     if problem.loss_limit is LossLimit.SUPPLY:
         spare = (state.margin or 0.0) / problem.run.water.specific_weight
         return Reading(state.loss.total, state.loss.total + spare)

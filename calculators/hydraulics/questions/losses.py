@@ -1,80 +1,33 @@
-"""The head that a run loses at given flows."""
+"""The head that a run loses at given flows, part by part."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from ..elements.friction import area, reynolds
-from ..network.resistance import Resistance, resistance_of
-from ..network.run import Run, Segment
+from ..network.resistance import resistance_of
+from ..network.run import Run
 
 
-@dataclass(frozen=True, slots=True)
 class SegmentLoss:
-    segment: Segment
-    resistance: Resistance
-    flows: Sequence[float]  # in each stretch between its outlets
-    velocity: float  # where it starts, as is the Reynolds number
-    reynolds: float
-    gradient: float  # the mean over its stretches
-    friction: float
-    fittings: float
-
-    @property
-    def flow(self) -> float:
-        return self.flows[0]
-
-    @property
-    def inlet_gradient(self) -> float:
-        return self.resistance.gradient(self.flow)
-
-    @property
-    def total(self) -> float:
-        return self.friction + self.fittings
+    def __init__(self, run: Run, index: int, flows: list[float]) -> None:
+        """`flows` are those in each stretch between its outlets."""
+        self.segment, self.resistance, self.flows = run.segments[index], resistance_of(run, index), flows
+        self.flow = flows[0]  # where it starts, as are the velocity and the Reynolds number
+        self.velocity = self.flow / area(self.segment.bore)
+        self.reynolds = reynolds(self.velocity, self.segment.bore, run.water.kinematic_viscosity)
+        gradients = list(map(self.resistance.gradient, flows))
+        self.inlet_gradient, self.gradient = gradients[0], sum(gradients) / len(flows)
+        self.friction = self.gradient * self.segment.length
+        self.fittings = self.resistance.fittings_loss(self.flow)
+        self.total = self.friction + self.fittings
 
 
-@dataclass(frozen=True, slots=True)
 class RunLoss:
-    segments: tuple[SegmentLoss, ...]
-
-    @property
-    def total(self) -> float:
-        return sum(part.total for part in self.segments)
-
-    @property
-    def gradient(self) -> float:
-        """Straight-pipe friction, averaged over the length."""
-        length = sum(part.segment.length for part in self.segments)
-        return self.friction / length if len(self.segments) > 1 and length else self.segments[0].gradient
-
-    @property
-    def steepest_gradient(self) -> float:
-        return max(part.inlet_gradient for part in self.segments)
-
-    @property
-    def friction(self) -> float:
-        return sum(part.friction for part in self.segments)
-
-    @property
-    def fittings(self) -> float:
-        return sum(part.fittings for part in self.segments)
-
-
-def _segment_loss(run: Run, index: int, flows: Sequence[float]) -> SegmentLoss:
-    segment, resistance = run.segments[index], resistance_of(run, index)
-    velocity = flows[0] / area(segment.bore)
-    gradient = sum(map(resistance.gradient, flows)) / len(flows)
-    return SegmentLoss(
-        segment,
-        resistance,
-        flows,
-        velocity,
-        reynolds(velocity, segment.bore, run.water.kinematic_viscosity),
-        gradient,
-        friction=gradient * segment.length,
-        fittings=resistance.fittings_loss(flows[0]),
-    )
-
-
-def losses_at(run: Run, flows: Sequence[Sequence[float]]) -> RunLoss:
-    """Each segment's loss, given the flow in each of its stretches."""
-    return RunLoss(tuple(_segment_loss(run, index, stretches) for index, stretches in enumerate(flows)))
+    def __init__(self, run: Run, flows: list[float]) -> None:
+        """`flows` are those in each stretch of the whole run."""
+        spans = pairwise(accumulate((segment.stretches for segment in run.segments), initial=0))
+        self.segments = [SegmentLoss(run, index, flows[start:end]) for index, (start, end) in enumerate(spans)]
+        self.total = sum(part.total for part in self.segments)
+        self.friction = sum(part.friction for part in self.segments)
+        self.fittings = sum(part.fittings for part in self.segments)
+        # Straight-pipe friction, averaged over the length.
+        self.gradient = self.friction / run.length if run.segments[1:] and run.length else self.segments[0].gradient

@@ -1,21 +1,16 @@
-"""A checked problem, and the ranges within which problems are posed and solved."""
+"""A checked problem."""
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
-from fluids.constants import foot, inch, psi
+from fluids.constants import foot
 
-from ..elements.friction import GPM, MAX_RELATIVE_ROUGHNESS, Equation
+from ..elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
 from ..elements.supplies import Supply
 from ..network.run import Run
+from ..ranges import MIN_BORE
 
-MAX_FLOW = 1e7 * GPM
-MAX_LENGTH: float = 1e7 * foot
-MAX_PRESSURE: float = 1e7 * psi
-MIN_BORE: float = 0.02 * inch
-MAX_BORE: float = 400 * inch
-MIN_C, MAX_C = 10.0, 200.0
 DEFAULT_VELOCITY_LIMIT: float = 10 * foot
 DEFAULT_VARIATION_LIMIT = 0.2
 SLACK = 1e-9  # a value this close to a limit meets it
@@ -89,7 +84,8 @@ class Problem:
         return self.loss_limit in (LossLimit.TOTAL, LossLimit.GRADIENT)
 
     def with_first(self, **changes: Any) -> "Problem":
-        return replace(self, run=self.run.with_first(**changes))
+        first, *rest = self.run.segments
+        return replace(self, run=replace(self.run, segments=(replace(first, **changes), *rest)))
 
     def in_size(self, size: Size) -> "Problem":
         return self.with_first(bore=size.bore, nominal=size.nominal)

@@ -10,11 +10,8 @@ from .run_state import State, pressure_scale
 
 @dataclass(frozen=True, slots=True)
 class PumpDuty:
-    head: float  # total dynamic head: lift + friction + fittings + pressure
-    lift: float
-    friction: float
-    fittings: float
-    pressure: float  # what is needed at the far end, less what is at the inlet without a pump
+    head: float  # total dynamic head: the run's lift and loss, and the next
+    for_pressure: float  # what is needed at the far end, less what is at the inlet without a pump
     water_power: float
     shaft_power: float | None
 
@@ -29,12 +26,5 @@ def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
         return None
     for_pressure = without_noise(added - weight * (problem.run.rise + loss.total), scale)
     water_power = added * state.flow
-    return PumpDuty(
-        head=added / weight,
-        lift=problem.run.rise,
-        friction=loss.friction,
-        fittings=loss.fittings,
-        pressure=for_pressure / weight,
-        water_power=water_power,
-        shaft_power=water_power / problem.efficiency if problem.efficiency else None,
-    )
+    shaft_power = water_power / problem.efficiency if problem.efficiency else None
+    return PumpDuty(added / weight, for_pressure / weight, water_power, shaft_power)

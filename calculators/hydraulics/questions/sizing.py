@@ -1,29 +1,29 @@
 """Solving for the smallest pipe that meets the limits."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache, partial
 from itertools import pairwise
 from math import pi, sqrt
+from typing import NamedTuple
 
 from ..elements.fittings import chart_steps
 from ..elements.friction import Equation
 from ..numerics.roots import find_root
+from ..ranges import MAX_BORE
 from ..refusal import Reason, Unsolvable
 from .limits import Limit, limits_broken, readings
-from .problem import MAX_BORE, SLACK, Basis, LossLimit, Problem, Size
-from .run_state import State, state_of, state_or_none
+from .problem import SLACK, Basis, LossLimit, Problem, Size
+from .run_state import State, state_or_none
 
 
-@dataclass(frozen=True, slots=True)
-class Sized:
+class Sized(NamedTuple):
     problem: Problem  # with the bore filled in
     size: Size | None
     governed_by: tuple[Limit, ...]  # the limits that rule out anything smaller
 
 
 def _refuse_largest(largest: Problem) -> Unsolvable:
-    state = state_of(largest)
+    state = State(largest)
     limit = next(iter(limits_broken(largest, state)), None)
     if limit is None:
         return Unsolvable(Reason.UNBALANCED)

@@ -3,15 +3,16 @@
 from dataclasses import dataclass, replace
 
 from ..elements.friction import Equation
+from ..ranges import MAX_FLOW, MAX_PRESSURE
 from ..refusal import Reason, Unsolvable
 from .available_flow import crossing_flow
-from .from_loss import solve_c, solve_flow, solve_length
+from .from_loss import solve_backwards
 from .limits import Limit
-from .losses import RunLoss, losses_at
-from .problem import MAX_FLOW, MAX_PRESSURE, Basis, Problem, Size, Unknown
+from .losses import RunLoss
+from .problem import Basis, Problem, Size, Unknown
 from .pump_duty import PumpDuty, pump_duty
-from .run_state import State, state_of
-from .sizing import Sized, choose_size, solve_bore
+from .run_state import State
+from .sizing import choose_size, solve_bore
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,31 +34,25 @@ class Solution:
         return self.crossing_flow
 
 
-def _solve_unknown(problem: Problem) -> Sized:
-    if problem.unknown is Unknown.LOSS:
-        return Sized(problem, None, ())
-    if problem.flow == 0:
-        raise Unsolvable(Reason.NO_FLOW)
-    if problem.unknown is Unknown.DIAMETER:
-        return choose_size(problem) if problem.sizes else solve_bore(problem)
-    solver = {Unknown.FLOW: solve_flow, Unknown.C: solve_c, Unknown.LENGTH: solve_length}[problem.unknown]
-    return Sized(solver(problem), None, ())
-
-
 def solve(problem: Problem) -> Solution:
     """Raises `Unsolvable` when no value of the unknown fits."""
-    solved = _solve_unknown(problem)
-    problem, run = solved.problem, solved.problem.run
-    state = state_of(problem)
+    size, governed_by = None, tuple[Limit, ...]()
+    if problem.unknown is not Unknown.LOSS and problem.flow == 0:
+        raise Unsolvable(Reason.NO_FLOW)
+    if problem.unknown is Unknown.DIAMETER:
+        problem, size, governed_by = choose_size(problem) if problem.sizes else solve_bore(problem)
+    elif problem.unknown is not Unknown.LOSS:
+        problem = solve_backwards(problem)
+    state, run = State(problem), problem.run
     if not state.is_rigid and (state.required_pressure > 2 * MAX_PRESSURE or state.flow > 2 * MAX_FLOW):
         raise Unsolvable(Reason.OUT_OF_RANGE)
     if problem.basis is not Basis.FLOW:
         problem = replace(problem, flow=state.flow)
-    flows, has_c = [part.flows for part in state.loss.segments], all(each.c is not None for each in run.segments)
+    flows, has_c = state.balance.flows, all(each.c is not None for each in run.segments)
     by_equation = {
-        equation: losses_at(replace(run, equation=equation), flows) if equation is not run.equation else state.loss
+        equation: RunLoss(replace(run, equation=equation), flows) if equation is not run.equation else state.loss
         for equation in Equation
         if has_c or not equation.uses_c
     }
     crossing, duty = crossing_flow(problem, state), pump_duty(problem, state)
-    return Solution(problem, state, by_equation, crossing, duty, solved.size, solved.governed_by)
+    return Solution(problem, state, by_equation, crossing, duty, size, governed_by)

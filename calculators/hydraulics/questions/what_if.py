@@ -1,16 +1,47 @@
-"""The same run with one thing changed, for the tables and warnings that compare."""
+"""The same run with one thing changed, for the charts, tables and warnings that compare."""
 
+from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..elements.fittings import Fitting
 from ..elements.supplies import Supply
+from ..network.graph import INLET, Node, network_of
+from ..network.run import Run
+from ..network.solver import balance
 from ..refusal import Unsolvable
 from .available_flow import flow_leaving_enough
-from .from_loss import solve_flow
+from .from_loss import solve_backwards
 from .limits import Limit, limits_broken
 from .problem import Problem, Size
-from .run_state import State, state_of, state_or_none
+from .run_state import State, feed_at, feed_of, state_or_none
 from .solution import Solution, solve
+
+
+class SystemPoint(NamedTuple):
+    loss: float
+    required_pressure: float
+
+
+def least_flow(run: Run) -> float:
+    """Where the system curve starts. Where every outlet is fixed, other flows stand for larger or smaller outlets."""
+    return run.drawn if run.follows_pressure else sum(segment.draw for segment in run.segments)
+
+
+def at_flows(problem: Problem, flows: list[float]) -> dict[float, SystemPoint]:
+    """Leaves out a flow too small to feed the draw-offs, or at which the outlets cannot be balanced."""
+    network, least, found = network_of(problem.run), least_flow(problem.run), None
+    points: dict[float, SystemPoint] = {}
+    for flow in (flow for flow in flows if flow >= min(least, problem.flow)):
+        with suppress(Unsolvable):
+            if network.outlets or network.exit:
+                found = balance(network, feed_at(problem, network, flow), found)
+            else:
+                share = max(flow - least, 0.0) / ((problem.run.drawn - least) or 1.0)
+                nodes = [Node(draw + (share * outlet.rated_flow if outlet else 0.0)) for draw, outlet in network.nodes]
+                found = balance(network.with_nodes(nodes), feed_of(problem, network))
+            points[flow] = SystemPoint(sum(found.losses), found.pressures[INLET])
+    return points
 
 
 def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] | None:
@@ -28,25 +59,18 @@ def with_supply(asked: Problem, supply: Supply) -> Solution | None:
         return None
 
 
-def _with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None) -> Problem:
+def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = None) -> float | None:
+    """The flow at the loss given, or else from the supply, once these are fitted too. None if there is none."""
     segments = list(problem.run.segments)
     for index, fitting in ((-1, exit), (0, entrance)):
         if fitting:
             segments[index] = replace(segments[index], fittings=(*segments[index].fittings, (fitting, 1)))
-    return replace(problem, run=replace(problem.run, segments=tuple(segments)))
-
-
-def flow_supplied_with(problem: Problem, exit: Fitting, entrance: Fitting | None = None) -> float | None:
-    return flow_leaving_enough(_with_ends(problem, exit, entrance), problem.supply) if problem.supply else None
-
-
-def flow_at_loss_with(problem: Problem, exit: Fitting, entrance: Fitting | None) -> float | None:
-    try:
-        return solve_flow(_with_ends(problem, exit, entrance)).flow
-    except Unsolvable:
-        return None
+    fitted = replace(problem, run=replace(problem.run, segments=tuple(segments)))
+    with suppress(Unsolvable):
+        return solve_backwards(fitted).flow if fitted.gives_loss else flow_leaving_enough(fitted)
+    return None
 
 
 def lowest_on_the_way(problem: Problem, flow: float) -> float:
     """The pressure, between the inlet and the end, at another flow."""
-    return min(state_of(replace(problem, flow=flow, supply=None)).pressures[1:-1])
+    return min(State(replace(problem, flow=flow, supply=None)).end_pressures[:-1])

@@ -7,7 +7,7 @@ from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import Pump, Supply
 from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.questions.problem import Problem
-from ...hydraulics.questions.system_curve import SystemPoint, least_flow, system_points
+from ...hydraulics.questions.what_if import SystemPoint, at_flows, least_flow
 from ...quantities.units import Kind
 from ..answer import Answer
 
@@ -16,6 +16,7 @@ _MANY_OUTLETS = 50  # past this there are fewer steps, since each is a search al
 _NOMINAL_VELOCITY = 1.0  # sets the scale when there is no flow to go by
 
 Point = tuple[float, float]
+_Worked = tuple[str, str, dict[float, SystemPoint], float | None]  # name, role, points by flow, and the limit's flow
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,43 +84,28 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     return problems
 
 
-@dataclass(frozen=True, slots=True)
-class _Worked:
-    name: str
-    role: str
-    points: list[SystemPoint | None]
-    too_fast: tuple[float, SystemPoint] | None
-
-
-def _work(name: str, role: str, problem: Problem, flows: list[float]) -> _Worked:
-    run, limit = problem.run, problem.velocity_limit
-    # Past an outlet the flow is no longer the inlet's less the draw-offs.
-    comparable = not any(segment.outlet for segment in run.segments[:-1])
-    if limit and comparable and flows[0] <= (flow := flow_at_velocity(run, limit)) <= flows[-1]:
-        *points, at_limit = system_points(problem, [*flows, flow])
-        return _Worked(name, role, points, (flow, at_limit) if at_limit else None)
-    return _Worked(name, role, system_points(problem, flows), None)
+def _limit_flow(problem: Problem, flows: list[float]) -> float | None:
+    """Where the velocity passes its limit. Past an outlet the flow is no longer the inlet's less the draw-offs."""
+    if not problem.velocity_limit or any(segment.outlet for segment in problem.run.segments[:-1]):
+        return None
+    flow = flow_at_velocity(problem.run, problem.velocity_limit)
+    return flow if flows[0] <= flow <= flows[-1] else None
 
 
 def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: Supply | None) -> Curves:
     kind = Kind.PRESSURE if supply or answer.run.equation is Equation.NFPA13 else Kind.HEAD
     unit, flow_unit, state = answer.show.units[kind], answer.show.units[Kind.FLOW], answer.state
 
-    def value(point: SystemPoint) -> float:
-        if supply:
-            return unit.from_si(point.required_pressure)
-        return unit.from_si(answer.as_pressure(point.loss) if kind is Kind.PRESSURE else point.loss)
-
     def placed(flow: float, point: SystemPoint) -> Point:
-        return flow_unit.from_si(flow), value(point)
+        loss = answer.as_pressure(point.loss) if kind is Kind.PRESSURE else point.loss
+        return flow_unit.from_si(flow), unit.from_si(point.required_pressure if supply else loss)
 
     series, crossing = [], None
-    for each in worked:
-        name = each.name
-        if supply and each.role == "main":
+    for name, role, points, limit in worked:
+        if supply and role == "main":
             name = "Demand" if answer.has_several_segments else f"Demand, {name}"
-        values = [value(point) if point else None for point in each.points]
-        series.append(Series(name, each.role, values, placed(*each.too_fast) if each.too_fast else None))
+        values = [placed(flow, points[flow])[1] if flow in points else None for flow in flows]
+        series.append(Series(name, role, values, placed(limit, points[limit]) if limit in points else None))
     if supply:
         series.append(Series("Supply", "supply", [unit.from_si(supply.pressure(flow)) for flow in flows]))
         if meeting := answer.solution.crossing_flow:
@@ -136,8 +122,10 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
 
 def curves_for(answer: Answer) -> dict[str, Curves]:
     """Loss against flow as `flow`; and first, where there is a supply, supply and demand as `supply`."""
-    flows = _flows(answer)
-    worked = [_work(*compared, flows) for compared in _problems_to_compare(answer)]
+    flows, worked = _flows(answer), []
+    for name, role, problem in _problems_to_compare(answer):
+        limit = _limit_flow(problem, flows)
+        worked.append((name, role, at_flows(problem, sorted([*flows, limit]) if limit else flows), limit))
     loss, supply = _curves(answer, flows, worked, None), answer.problem.supply
     return {"supply": _curves(answer, flows, worked, supply), "flow": loss} if supply else {"flow": loss}
 

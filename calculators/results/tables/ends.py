@@ -68,13 +68,9 @@ def pump_table(answer: Answer) -> Table | None:
     duty, show, supply, crossing = answer.pump, answer.show, answer.problem.supply, answer.solution.crossing_flow
     if duty is None:
         return None
-    pressure = "Pressure needed" + (", less that at the inlet" if supply else "")
-    parts = {
-        "Lift": duty.lift,
-        "Friction": duty.friction,
-        "Fittings and devices": duty.fittings,
-        pressure: duty.pressure,
-    }
+    loss, pressure = answer.state.loss, "Pressure needed" + (", less that at the inlet" if supply else "")
+    parts = {"Lift": answer.run.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
+    parts[pressure] = duty.for_pressure
 
     def row(name: str, head: float, marked: bool = False) -> Row:
         return Row(name, [show.number(head, Kind.HEAD), show.number(answer.as_pressure(head), Kind.PRESSURE)], marked)

@@ -22,7 +22,7 @@ def _run_note(answer: Answer) -> str:
 
 def segment_table(answer: Answer) -> Table | None:
     """Losses are shown as pressure, so that each row leads from the one above to its own end pressure."""
-    loss, along, show = answer.state.loss, answer.state.pressures, answer.show
+    loss, along, show = answer.state.loss, answer.state.end_pressures, answer.show
     parts, total = loss.segments, loss.total
     # For one pipe, only the split between friction and fittings is news, and the pump's table gives that too.
     if not (answer.has_several_segments or (parts[0].fittings and not answer.pump)):
@@ -32,7 +32,7 @@ def segment_table(answer: Answer) -> Table | None:
     def pressures(*heads: float) -> list[str]:
         return [show.number(answer.as_pressure(head), Kind.PRESSURE) for head in heads]
 
-    rows = [Row("Inlet", [""] * 6 + [show.number(along[0], Kind.PRESSURE), ""])]
+    rows = [Row("Inlet", [""] * 6 + [show.number(answer.state.inlet_pressure, Kind.PRESSURE), ""])]
     for index, part in enumerate(parts):
         share = part.total / total if total else 0.0
         cells = [
@@ -40,7 +40,7 @@ def segment_table(answer: Answer) -> Table | None:
             show.given_number(part.segment.bore, Kind.DIAMETER),
             show.number(part.velocity, Kind.VELOCITY),
             *pressures(part.friction, part.fittings, part.segment.rise),
-            show.number(along[index + 1], Kind.PRESSURE),
+            show.number(along[index], Kind.PRESSURE),
             f"{share:.0%}",
         ]
         heading = f"{index + 1}. {answer.job.labels[index]}" if answer.job.labels[index] else f"Segment {index + 1}"
@@ -71,7 +71,7 @@ class RunFigures:
 def run_figures(answer: Answer) -> RunFigures:
     state, show, total = answer.state, answer.show, answer.state.loss.total
     rows = []
-    for part, pressure in zip(state.loss.segments, state.pressures[1:], strict=True):
+    for part, pressure in zip(state.loss.segments, state.end_pressures, strict=True):
         cells = [
             show.number(part.flow, Kind.FLOW),
             show.number(part.velocity, Kind.VELOCITY),

@@ -22,7 +22,7 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
     solution = what_if.with_supply(asked, pump)
     if solution is None:
         return "it cannot do this job"
-    other = replace(answer, solution=solution)
+    other = Answer(answer.job, solution)
     if asked.unknown not in (Unknown.LOSS, Unknown.FLOW) and (stat := solved_stat(other)):
         return f"the answer is {stat.text}"
     if other.state.flow != answer.state.flow:

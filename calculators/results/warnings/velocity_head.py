@@ -1,5 +1,7 @@
 """The warning that the water's own speed, which pressures leave out, is too large to leave out."""
 
+from dataclasses import replace
+
 from fluids.constants import psi
 
 from ...catalog.fittings import ENTRANCE, EXIT
@@ -23,7 +25,7 @@ def flow_with_exit(answer: Answer, flow: float) -> float | None:
     """What the supply delivers into the open, where that may be the question and is notably less than `flow`."""
     if answer.problem.end_pressure or answer.run.outlets or answer.run.segments[-1].has(EXIT):
         return None
-    real = what_if.flow_supplied_with(answer.problem, EXIT)
+    real = what_if.flow_with_ends(replace(answer.problem, loss_limit=None), EXIT)
     return real if real is not None and real < flow * (1 - _MOST_FLOW_CUT) else None
 
 
@@ -43,7 +45,7 @@ def _free_discharge(answer: Answer) -> str | None:
         f"{show(real, Kind.FLOW)}, which is {1 - real / problem.flow:.0%} less"
     )
     from_tank = problem.supply == OPEN_TANK and not answer.run.segments[0].has(ENTRANCE)
-    if from_tank and (with_entrance := what_if.flow_supplied_with(problem, EXIT, ENTRANCE)):
+    if from_tank and (with_entrance := what_if.flow_with_ends(problem, EXIT, ENTRANCE)):
         message += f", or {show(with_entrance, Kind.FLOW)} with a square entrance from the tank too"
     return f"{message}.{_unless_in_k(answer)}"
 
@@ -68,7 +70,7 @@ def _small_loss(answer: Answer) -> str:
     if answer.run.outlets:
         return f"{opening} clear it, and give it as the inlet pressure."
     entrance = None if answer.run.segments[0].has(ENTRANCE) else ENTRANCE
-    real = what_if.flow_at_loss_with(problem, EXIT, entrance)
+    real = what_if.flow_with_ends(problem, EXIT, entrance)
     if real is None:
         return f"{opening} it cannot feed even the draw-offs."
     counted = "a square entrance and the exit" if entrance else "the exit"

@@ -68,7 +68,7 @@ class EndsWriter(Writer):
             return
         rise = signed(show.given(answer.run.rise, Kind.LENGTH))
         # In a closed run the far end has whatever the state leaves there, which may be more than it needs.
-        at_end = net(state.pressures[-1], state.required_pressure, -state.inlet_pressure)
+        at_end = net(state.end_pressures[-1], state.required_pressure, -state.inlet_pressure)
         at_end, role = (at_end, "at the far end") if answer.run.outlets else (answer.problem.end_pressure, "needed")
         end, required = signed(show.given(at_end, Kind.PRESSURE)), show(state.required_pressure, Kind.PRESSURE)
         yield Step("Required at inlet", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required)
@@ -79,24 +79,21 @@ class EndsWriter(Writer):
             yield Step("Supply", self._supply(), supplied)
             yield Step("Margin", f"{supplied} − {signed(required)}", margin)
             if state.is_rigid:
-                yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.pressures[-1], Kind.PRESSURE))
+                yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.end_pressures[-1], Kind.PRESSURE))
 
     def pump(self) -> Iterator[Step]:
-        duty, show = self.answer.pump, self.show
+        duty, show, rise, loss = self.answer.pump, self.show, self.answer.run.rise, self.answer.state.loss
         if duty is None:
             return
-        parts = {"lift": duty.lift, "friction": duty.friction, "fittings": duty.fittings, "pressure": duty.pressure}
+        parts = {"lift": rise, "friction": loss.friction, "fittings": loss.fittings, "pressure": duty.for_pressure}
         head, power = show(duty.head, Kind.HEAD), show(duty.water_power, Kind.POWER)
         terms = (f"{signed(show.number(part, Kind.HEAD))} {name}" for name, part in parts.items())
         yield Step("Total dynamic head", " + ".join(terms), head)
         pressure = show(self.answer.as_pressure(duty.head), Kind.PRESSURE)
         yield Step("Water power", f"{show(self.answer.state.flow, Kind.FLOW)} × {pressure}", power)
         if duty.shaft_power is not None:
-            yield Step(
-                "Shaft power",
-                f"{power} / {number(self.answer.problem.efficiency or 1)}",
-                show(duty.shaft_power, Kind.POWER),
-            )
+            efficiency = number(self.answer.problem.efficiency or 1)
+            yield Step("Shaft power", f"{power} / {efficiency}", show(duty.shaft_power, Kind.POWER))
 
     def _supply(self) -> str:
         supply, flow = self.answer.problem.supply, self.answer.problem.flow

@@ -1,0 +1,12 @@
+"""The ranges within which problems are posed and solved."""
+
+from fluids.constants import foot, inch, psi
+
+from .elements.friction import GPM
+
+MAX_FLOW = 1e7 * GPM
+MAX_LENGTH: float = 1e7 * foot
+MAX_PRESSURE: float = 1e7 * psi
+MIN_BORE: float = 0.02 * inch
+MAX_BORE: float = 400 * inch
+MIN_C, MAX_C = 10.0, 200.0
