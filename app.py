@@ -1,5 +1,6 @@
 """Headloss on the web: the factory and the routes."""
 
+import gc
 import json
 import re
 from collections.abc import Callable
@@ -66,7 +67,8 @@ def link_pairs() -> list[tuple[str, str]]:
 
 
 def json_reply(body: object, status: int = 200) -> Response:
-    return Response(json.dumps(body, allow_nan=False, separators=(",", ":")), status, mimetype="application/json")
+    text = json.dumps(body, allow_nan=False, check_circular=False, separators=(",", ":"))
+    return Response(text, status, mimetype="application/json")
 
 
 def page_reply(page: Page, template: str = "index.html", error_status: int = 400) -> Response:
@@ -238,6 +240,7 @@ def create_app(setting: PublicUrl | None = None) -> Flask:
 
 
 app = create_app(public_url_or_exit())
+gc.freeze()  # or a long line's many small objects have the collector go through all that is loaded, again and again
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
@@ -28,8 +28,7 @@ class Result(Generic[Source]):
     echo: bool = False  # usually an input, so cleared of the last-bit noise of its trip through SI
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(NamedTuple):
     answer: Answer
     loss: SegmentLoss
     pressure: float
@@ -98,47 +97,44 @@ OUTLET_RESULTS: tuple[Result[Station], ...] = (
 # fmt: on
 
 
-def _measures(results: tuple[Result[Source], ...], source: Source, answer: Answer) -> Json:
-    measures, units = {}, answer.show.units
+def _measures(results: tuple[Result[Source], ...], sources: list[Source], answer: Answer) -> list[Json]:
+    """For each source, those of the results that it has."""
+    listed: list[Json] = [{} for _ in sources]
     for result in results:
-        value = result.read(source)
-        if value is None:
-            continue
-        unit = units[result.kind]
-        if result.per_100:
-            symbol = f"{unit.symbol}/100 {units[Kind.LENGTH].symbol}"
-            measures[result.key] = {"value": answer.show.per_100(value, result.kind), "unit": symbol}
-        else:
-            number = unit.from_si(value)
-            if result.echo and not number.is_integer():
-                number = float(f"{number:.15g}")
-            measures[result.key] = {"value": number, "unit": unit.symbol}
-    return measures
+        unit = answer.show.units[result.kind]
+        symbol = f"{unit.symbol}/100 {answer.show.symbol(Kind.LENGTH)}" if result.per_100 else unit.symbol
+        for measures, value in zip(listed, map(result.read, sources), strict=True):
+            if value is not None:
+                number = answer.show.per_100(value, result.kind) if result.per_100 else unit.from_si(value)
+                if result.echo and not number.is_integer():
+                    number = float(f"{number:.15g}")
+                measures[result.key] = {"value": number, "unit": symbol}
+    return listed
 
 
-def _segment(answer: Answer, index: int, loss: SegmentLoss, pressure: float) -> Json:
+def _segment(answer: Answer, index: int, measures: Json) -> Json:
     family, size = answer.job.pipes[index].family, answer.size(index)
     return {
         "label": answer.job.labels[index],
         "pipe": family.id if family else None,
         "size": size.name if size else None,
-        **_measures(SEGMENT_RESULTS, Part(answer, loss, pressure), answer),
+        **measures,
         "fittings": [
             {"fitting": cost.fitting.id, "count": cost.count, "method": "chart" if cost.cell else "k"}
-            for cost in loss.resistance.fittings
+            for cost in answer.state.loss.segments[index].resistance.fittings
         ],
     }
 
 
 def report(answer: Answer, link: str) -> Json:
     solution, head = answer.solution, answer.show.units[Kind.HEAD]
-    parts = zip(answer.state.loss.segments, answer.state.end_pressures, strict=True)
+    parts = [Part(answer, *each) for each in zip(answer.state.loss.segments, answer.state.end_pressures, strict=True)]
     body: Json = {
         "url": link,
         "equation": answer.run.equation.value,
         "units": answer.job.system.id,
-        "results": _measures(RESULTS, answer, answer),
-        "segments": [_segment(answer, index, loss, pressure) for index, (loss, pressure) in enumerate(parts)],
+        "results": _measures(RESULTS, [answer], answer)[0],
+        "segments": [_segment(answer, *each) for each in enumerate(_measures(SEGMENT_RESULTS, parts, answer))],
         "total_loss_by_equation": {
             equation.value: {"value": head.from_si(loss.total), "unit": head.symbol}
             for equation, loss in solution.by_equation.items()
@@ -147,7 +143,8 @@ def report(answer: Answer, link: str) -> Json:
         "notes": all_notes(answer),
     }
     if outlets := answer.state.outlets:
-        body["outlets"] = [{"segment": each.segment + 1} | _measures(OUTLET_RESULTS, each, answer) for each in outlets]
+        measured = zip(outlets, _measures(OUTLET_RESULTS, outlets, answer), strict=True)
+        body["outlets"] = [{"segment": outlet.segment + 1, **measures} for outlet, measures in measured]
     if solution.size:
         body["size"] = solution.size.name
     if solution.governed_by:

@@ -32,7 +32,8 @@ def network(nodes, pipes, exponent=0.5, equation=Equation.EPANET, exit=None):
     rises = [nodes[p["end"]]["elevation"] - nodes[p["start"]]["elevation"] for p in pipes]
     links = [Link(p["start"], p["end"], resistance_of(run, i), rises[i] * foot) for i, p in enumerate(pipes)]
     outlets = [Outlet(OutletKind.RATED, n["k_factor"] * GPM, psi, exponent) if n["k_factor"] else None for n in nodes]
-    return Network(run, [Node(n["draw"] * GPM, outlet) for n, outlet in zip(nodes, outlets, strict=True)], links, exit)
+    own_nodes = [Node(n["draw"] * GPM, outlet) for n, outlet in zip(nodes, outlets, strict=True)]
+    return Network(WATER.specific_weight, own_nodes, links, exit)
 
 
 def feed(head, pump=None):

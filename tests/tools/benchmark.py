@@ -4,19 +4,18 @@ import os
 import platform
 import selectors
 import socket
-import subprocess
 import sys
 import time
-from contextlib import contextmanager
 from itertools import count
 from statistics import median
-from tempfile import TemporaryDirectory
+from timeit import timeit
 from urllib.parse import urlencode, urlsplit
 from urllib.request import urlopen
 
 import psutil
 from chromium import DESKTOP, chromium
-from helpers import ROOT, long_run, serving
+from epanet_engine import solve_file
+from helpers import long_run, serving
 
 from calculators.page.examples import EXAMPLES
 
@@ -35,7 +34,8 @@ KEYSTROKE = """() => {
 TRANSFERRED = """[...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")]
   .filter((entry) => !entry.name.includes("plotly")).reduce((sum, entry) => sum + entry.transferSize, 0)"""
 
-BASELINE = "ba3044e"  # release 1.0.0
+SPRINKLERS = "equation=nfpa13&pipe=steel-40&size=2&length=80&outlet=K5.6&outlets=8"
+DRIP_LINE = "equation=epanet&c=150&length=2000&rise=-10&pressure=FLOW+kPa&outlet=1+gph+%40+15+psi&outlets=2000"
 SLOW_NETWORK = {"offline": False, "latency": 150, "downloadThroughput": 200_000, "uploadThroughput": 94_000}
 FIRST_SEEN = """window.seen = {};
 (function look() {
@@ -120,6 +120,23 @@ def outlets(address):
     print(f"Page, 200 outlets against 50 segments: {few:.1f} ms / {segments:.1f} ms = {few / segments:.2f}")
 
 
+def solver(address):
+    """A falling line of 2,000 outlets, which a bore of 2 in feeds well and one of 0.4 in starves."""
+    with urlopen(f"{address}/export.inp?{DRIP_LINE.replace('FLOW', '150')}&diameter=2") as response:
+        export = response.read()
+    paths = [f"/?{DRIP_LINE}&{more}" for more in ("diameter=2", "diameter=0.4", "solve=diameter&max_variation=20")]
+    paths.append(f"/api/v1/head-loss?{DRIP_LINE}&diameter=2")
+    rounds = [
+        [1000 / requests_per_second(address, path, 3, 1) for path in paths]
+        + [1000 * timeit(lambda: solve_file(export), number=3) / 3]
+        for _ in range(ROUNDS)
+    ]
+    fed, starved, sized, api, epanet = map(median, zip(*rounds, strict=True))
+    print(f"Page, 2,000 starved outlets against fed: {starved:.0f} ms / {fed:.0f} ms = {starved / fed:.1f}")
+    print(f"Page, sizing their bore against fed: {sized:.0f} ms / {fed:.0f} ms = {sized / fed:.1f}")
+    print(f"API, 2,000 fed outlets against the EPANET engine: {api:.1f} ms / {epanet:.1f} ms = {api / epanet:.1f}")
+
+
 def keystrokes(page, field="flow"):
     page.bring_to_front()
     page.locator(f'[id="{field}"]').focus()
@@ -133,31 +150,21 @@ def keystrokes(page, field="flow"):
     return times
 
 
-@contextmanager
-def serving_baseline():
-    with TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", BASELINE], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-        with serving(cwd=folder) as (address, _):
-            yield address
-
-
 def typing(browser, address):
     pipe, run = "flow=100.&diameter=4&c=150&length=100", urlencode(long_run(50) | {"flow": "400.", "s25.length": "65."})
-    with serving_baseline() as baseline:
-        cases = {
-            f"one pipe, at {BASELINE}": (f"{baseline}/?{pipe}", "flow"),
-            "one pipe": (f"{address}/?{pipe}", "flow"),
-            "50 segments, in the flow": (f"{address}/?{run}", "flow"),
-            "50 segments, in a row": (f"{address}/?{run}", "s25.length"),
-        }
-        pages, times = {name: browser.new_page(viewport=DESKTOP) for name in cases}, {name: [] for name in cases}
-        for name, (link, _) in cases.items():
-            pages[name].goto(link)
-            pages[name].wait_for_selector("#chart .scatterlayer")
-        for _ in range(ROUNDS):
-            for name, (_, field) in cases.items():
-                times[name] += keystrokes(pages[name], field)
+    cases = {
+        "one pipe": (pipe, "flow"),
+        "a line of 8 sprinklers": (f"{SPRINKLERS}&end_flow=20.", "end_flow"),
+        "50 segments, in the flow": (run, "flow"),
+        "50 segments, in a row": (run, "s25.length"),
+    }
+    pages, times = {name: browser.new_page(viewport=DESKTOP) for name in cases}, {name: [] for name in cases}
+    for name, (query, _) in cases.items():
+        pages[name].goto(f"{address}/?{query}")
+        pages[name].wait_for_selector("#chart .scatterlayer")
+    for _ in range(ROUNDS):
+        for name, (_, field) in cases.items():
+            times[name] += keystrokes(pages[name], field)
     for name, measured in times.items():
         ratio = median(measured) / median(times["one pipe"])
         print(f"Keystroke to result and chart, {name}: {median(measured):.0f} ms, {ratio:.2f} times one pipe")
@@ -200,35 +207,38 @@ def start_up():
     print(f"Start to first answer: {median(times):.2f} s")
 
 
-def memory(address, process):
-    readings = []
-    for _ in range(4):
-        for route in ("/", "/api/v1/head-loss"):
-            requests_per_second(address, f"{route}?flow=FLOW&pipe=steel-40&size=4", 2500)
-        readings.append(psutil.Process(process.pid).memory_info().rss / 1e6)
-    print("Resident memory after each 5,000 of 20,000 requests:", ", ".join(f"{mb:.1f}" for mb in readings), "MB")
-
-
-def with_everything_loaded(address, process):
+def memory():
+    """In a server of its own, as each part that is loaded on first use comes in."""
     from mcp_client import call
 
-    with urlopen(f"{address}/export.xlsx?flow=9&diameter=1&c=150") as workbook:
-        urlopen(f"{address}/api/v1/schedule", workbook.read()).close()
-    print(f"Resident memory once workbooks are used: {psutil.Process(process.pid).memory_info().rss / 1e6:.1f} MB")
-    call(f"{address}/mcp", "list_pipes", {})
-    print(f"Resident memory once MCP is loaded too: {psutil.Process(process.pid).memory_info().rss / 1e6:.1f} MB")
+    with serving() as (address, process):
+
+        def report(when):
+            print(f"Resident memory {when}: {psutil.Process(process.pid).memory_info().rss / 1e6:.1f} MB")
+
+        for done in (10_000, 20_000):
+            for route in ("/", "/api/v1/head-loss"):
+                requests_per_second(address, f"{route}?flow=FLOW&pipe=steel-40&size=4", 5000)
+            report(f"after {done} requests for one pipe")
+        requests_per_second(address, f"/?{DRIP_LINE}&diameter=2", 20, 1)
+        report("after long lines too")
+        with urlopen(f"{address}/export.xlsx?flow=9&diameter=1&c=150") as workbook:
+            urlopen(f"{address}/api/v1/schedule", workbook.read()).close()
+        report("once workbooks are used too")
+        call(f"{address}/mcp", "list_pipes", {})
+        report("once MCP is loaded too")
 
 
 def main():
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
     start_up()
-    with serving() as (address, process):
+    with serving() as (address, _):
         throughput(address)
         scaling(address)
         outlets(address)
+        solver(address)
         in_browser(address)
-        memory(address, process)
-        with_everything_loaded(address, process)
+    memory()
 
 
 if __name__ == "__main__":

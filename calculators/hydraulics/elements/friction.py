@@ -9,6 +9,7 @@ from enum import StrEnum
 from math import pi
 from typing import Any, NamedTuple
 
+import numpy as np
 from fluids.constants import foot, g, gallon, inch, minute, psi
 from fluids.friction import Clamond
 
@@ -137,9 +138,14 @@ def darcy_weisbach(flow: float, bore: float, roughness: float, kinematic_viscosi
 
 
 def friction_law(equation: Equation, water: Water) -> FrictionLaw:
-    """Those that use C take arrays as well as numbers."""
+    """It takes an array of flows as well as a single one."""
+
+    def darcy(flow: Any, bore: Any, roughness: Any) -> Any:
+        law = np.vectorize(darcy_weisbach, "d") if isinstance(flow, np.ndarray) else darcy_weisbach
+        return law(flow, bore, roughness, water.kinematic_viscosity)
+
     if equation is Equation.DARCY_WEISBACH:
-        return lambda flow, bore, roughness: darcy_weisbach(flow, bore, roughness, water.kinematic_viscosity)
+        return darcy
     if equation is Equation.NFPA13:
         return lambda flow, bore, c: nfpa13(flow, bore, c) / water.specific_weight
     return epanet if equation is Equation.EPANET else hazen_williams

@@ -18,11 +18,12 @@ class Parts:
     def __init__(self, network: Network, feed: Feed) -> None:
         starts, ends, pipes, rises = zip(*network.links, strict=True)
         self.feed, self.weight, self.starts, self.ends = feed, network.weight, np.array(starts), np.array(ends)
-        self.law = pipes[0].law if network.run.equation.uses_c else np.vectorize(pipes[0].law, "d")
+        self.law = pipes[0].law
         self.bores, self.walls = np.array([each.bore for each in pipes]), np.array([each.wall for each in pipes])
         self.lengths = np.array([each.length + each.equivalent_length for each in pipes])
         self.minor = np.array([each.head_per_flow_squared for each in pipes])
-        self.lifts = self.weight * np.add(rises, [each.fixed_head for each in pipes])
+        self.fixed_heads = np.array([each.fixed_head for each in pipes])
+        self.lifts = self.weight * (self.fixed_heads + rises)
         self.largest_static = float(max(abs(self.lifts).max(), abs(feed.supply.pressure(0.0)) if feed.supply else 0))
         self.outlets, self.draws = np.array(list(network.outlets), dtype=int), np.array(network.draws)
         self.rated_flows = np.array([each.rated_flow for each in network.outlets.values()])
@@ -32,15 +33,15 @@ class Parts:
         if network.exit is not None:
             self.draws[network.exit] += feed.flow - self.draws.sum()
 
-    def _losses(self, flows: Array) -> Array:
+    def losses(self, flows: Array) -> Array:
         heads: Array = self.law(flows, self.bores, self.walls) * self.lengths + self.minor * flows**2
         return heads * self.weight
 
     def pipe_chords(self, flows: Array, pressures: Array, trickle: float) -> tuple[Array, Array]:
         """Each pipe's gap, and its slope in pressure per flow. An idle pipe has the slope at a `trickle`."""
         sizes = np.maximum(abs(flows), trickle)
-        losses = self._losses(sizes)
-        exponents = (self._losses(sizes * (1 + _CLOSE)) / losses - 1) / _CLOSE
+        losses = self.losses(sizes)
+        exponents = (self.losses(sizes * (1 + _CLOSE)) / losses - 1) / _CLOSE
         across = pressures[self.starts] - pressures[self.ends] - self.lifts
         gaps = across - losses * flows / sizes
         changes = np.sign(across) * sizes * (abs(across) / losses) ** (1 / exponents) - flows

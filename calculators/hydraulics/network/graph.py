@@ -25,32 +25,34 @@ class Link(NamedTuple):
 
 
 class Network:
-    """Every node is joined to the inlet. What is not drawn off leaves by the `exit`, or else by outlets."""
+    """A tree's links lead away from the inlet. What is not drawn off leaves by the `exit`, or else by outlets."""
 
-    def __init__(self, run: Run, nodes: list[Node], links: list[Link], exit: int | None = None) -> None:
-        self.run, self.weight, self.nodes, self.links, self.exit = run, run.water.specific_weight, nodes, links, exit
+    def __init__(self, specific_weight: float, nodes: list[Node], links: list[Link], exit: int | None = None) -> None:
+        self.weight, self.nodes, self.links, self.exit = specific_weight, nodes, links, exit
         # To the solver, a fixed outlet is a draw-off.
         self.draws = [draw + outlet.rated_flow if outlet and outlet.is_fixed else draw for draw, outlet in nodes]
         self.outlets = {node: outlet for node, (_, outlet) in enumerate(nodes) if outlet and not outlet.is_fixed}
         self.root = INLET if exit is None else exit  # its flow is whatever the other nodes leave over
         self.tree = self._spanning_tree()
-        self.closing = sorted(set(range(len(links))) - {step[0] for step in self.tree})  # each closes a loop
+        self.has_loops = len(self.tree) < len(links)
 
     def _spanning_tree(self) -> list[Step]:
-        joined: list[list[Step]] = [[] for _ in self.nodes]
-        for index, (start, end, _, _) in enumerate(self.links):
-            joined[start].append((index, start, end, 1))
-            joined[end].append((index, end, start, -1))
-        tree, reached, waiting = [], {self.root}, list(joined[self.root])
-        for step in waiting:
-            if (far := step[2]) not in reached:
-                reached.add(far)
-                tree.append(step)
-                waiting += joined[far]
+        joined: list[list[int]] = [[] for _ in self.nodes]
+        for index, link in enumerate(self.links):
+            joined[link.start].append(index)
+            joined[link.end].append(index)
+        tree, reached, waiting = [], {self.root}, [self.root]
+        for near in waiting:
+            for index in joined[near]:
+                start, end, _, _ = self.links[index]
+                if (far := end if start == near else start) not in reached:
+                    reached.add(far)
+                    waiting.append(far)
+                    tree.append((index, near, far, 1 if start == near else -1))
         return tree
 
     def with_nodes(self, nodes: list[Node]) -> "Network":
-        return Network(self.run, nodes, self.links, self.exit)
+        return Network(self.weight, nodes, self.links, self.exit)
 
 
 class Feed(NamedTuple):
@@ -78,4 +80,4 @@ def network_of(run: Run) -> Network:
         resistances += [first, *[Resistance(first.law, first.bore, first.wall, first.length)] * (count - 1)]
         rises += [segment.rise / count] * count
     links = list(map(Link, range(len(rises)), range(1, len(nodes)), resistances, rises))
-    return Network(run, nodes, links, exit=None if run.outlets else len(links))
+    return Network(run.water.specific_weight, nodes, links, exit=None if run.outlets else len(links))

@@ -7,17 +7,38 @@ and never taken from differences of head, which are noise in a pipe that loses l
 import numpy as np
 
 from ..numerics.linear import Array, solve_linear
+from ..numerics.noise import without_noise
 from ..numerics.roots import find_root
 from ..refusal import Reason, Unsolvable
 from .chords import Parts
-from .graph import INLET
+from .graph import INLET, Balance, Feed, Network
 
+TOLERANCE = 1e-6  # of the largest pressure, or of the inflow
 HIGHEST = 1e15  # Pa; a need that takes more than this is given up on
 _MOST_GROWTH = 30  # a starved outlet barely feels the inlet's pressure, so that is raised in stages
 _SETTLED, _MOST_STEPS, _TINY = 1e-12, 100, 1e-100
 _LEAST_SLOPE = 1e-20  # so that a loop of pipes without loss still shares its flow
 _DOUBT = 1e-3  # of the imbalance: an outlet's chord spans at least this, or it would pin its node at no pressure
 _DRYING = 0.25  # the share of its slope that an outlet keeps under suction; at 1 it dries slowly, and at 0 it flaps
+
+
+def settle(network: Network, feed: Feed, start: Balance) -> Balance:
+    """Raises `Unsolvable` if the imbalance cannot be brought within the tolerance."""
+    parts = Parts(network, feed)
+    trial = Trial(parts, np.array(start.flows), np.array(start.pressures), np.array(list(start.discharges.values())))
+    for _ in range(_MOST_STEPS):
+        if not trial.imbalance > _SETTLED:
+            break
+        trial = trial.step()
+        if feed.needs and network.outlets and trial.pressures[INLET] > HIGHEST:
+            raise Unsolvable(Reason.OUT_OF_RANGE)
+    if not trial.imbalance <= TOLERANCE:
+        raise Unsolvable(Reason.UNBALANCED)
+    flows = [without_noise(flow, trial.flow_scale) for flow in trial.flows.tolist()]
+    pressures = [without_noise(pressure, trial.pressure_scale) for pressure in trial.pressures.tolist()]
+    losses = np.sign(flows) * parts.losses(np.abs(flows)) / network.weight + parts.fixed_heads
+    discharges = dict(zip(network.outlets, trial.discharges.tolist(), strict=True))
+    return Balance(trial.inflow, pressures, discharges, flows, losses.tolist())
 
 
 class Trial:
@@ -44,19 +65,8 @@ class Trial:
         at_outlets = np.minimum(abs(changes) / flow, abs(self.outlet_gaps)).max(initial=0)
         self.imbalance = float(abs(self.pipe_gaps).sum() + abs(self.surpluses).sum() + at_outlets + abs(at_inlet))
 
-    def settled(self) -> "Trial":
-        """As near to agreeing as it can be brought."""
-        trial = self
-        for _ in range(_MOST_STEPS):
-            if not trial.imbalance > _SETTLED:
-                break
-            trial = trial._step()
-            if self.parts.feed.needs and len(trial.discharges) and trial.pressures[INLET] > HIGHEST:
-                raise Unsolvable(Reason.OUT_OF_RANGE)
-        return trial
-
     @np.errstate(all="ignore")
-    def _step(self) -> "Trial":
+    def step(self) -> "Trial":
         doubt, outlets = _DOUBT * min(self.imbalance, 1), self.parts.outlets
         stiffest = self.parts.discharges_at(doubt * self.pressure_scale) / self.flow_scale / doubt
         conductances = np.minimum(self.conductances, stiffest)

@@ -22,7 +22,7 @@ class Resistance:
     head_per_flow_squared: float = 0.0  # of K and the other devices
 
     def gradient(self, flow: float) -> float:
-        gradient: float = self.law(flow, self.bore, self.wall)
+        gradient: float = self.law(abs(flow), self.bore, self.wall)
         return gradient
 
     def fittings_loss(self, flow: float) -> float:
@@ -31,8 +31,7 @@ class Resistance:
         return by_length + self.head_per_flow_squared * flow * flow + self.fixed_head
 
     def loss(self, flow: float) -> float:
-        """Negative when the flow is."""
-        return self.gradient(flow) * self.length + self.fittings_loss(flow) if flow >= 0 else -self.loss(-flow)
+        return self.gradient(flow) * self.length + self.fittings_loss(flow)
 
 
 def resistance_of(run: Run, index: int) -> Resistance:

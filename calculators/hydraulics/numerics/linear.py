@@ -24,6 +24,7 @@ def solve_linear(rows: Array, columns: Array, values: Array, right: Array) -> Ar
         from scipy.sparse import csc_array, linalg
 
         # A pipe network has no dense blocks for SuperLU to gather.
-        return np.asarray(linalg.splu(csc_array((values, (rows, columns))), relax=1, panel_size=1).solve(right))
+        factors = linalg.splu(csc_array((values, (rows, columns))), "MMD_ATA", relax=1, panel_size=1)
+        return np.asarray(factors.solve(right))
     except (np.linalg.LinAlgError, RuntimeError):
         return np.full_like(right, np.nan)

@@ -2,6 +2,8 @@
 
 from itertools import accumulate, pairwise
 
+import numpy as np
+
 from ..elements.friction import area, reynolds
 from ..network.resistance import resistance_of
 from ..network.run import Run
@@ -14,8 +16,9 @@ class SegmentLoss:
         self.flow = flows[0]  # where it starts, as are the velocity and the Reynolds number
         self.velocity = self.flow / area(self.segment.bore)
         self.reynolds = reynolds(self.velocity, self.segment.bore, run.water.kinematic_viscosity)
-        gradients = list(map(self.resistance.gradient, flows))
-        self.inlet_gradient, self.gradient = gradients[0], sum(gradients) / len(flows)
+        self.inlet_gradient = self.gradient = self.resistance.gradient(self.flow)
+        if len(flows) > 1:
+            self.gradient = float(self.resistance.law(np.abs(flows), self.segment.bore, self.resistance.wall).mean())
         self.friction = self.gradient * self.segment.length
         self.fittings = self.resistance.fittings_loss(self.flow)
         self.total = self.friction + self.fittings

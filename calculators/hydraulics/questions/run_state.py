@@ -6,8 +6,9 @@ from typing import NamedTuple
 from ..elements.outlets import Outlet
 from ..elements.supplies import OPEN_TANK
 from ..network.graph import INLET, Balance, Feed, Network, network_of
+from ..network.newton import TOLERANCE
 from ..network.run import Run
-from ..network.solver import TOLERANCE, balance
+from ..network.solver import balance
 from ..numerics.noise import without_noise
 from ..refusal import Reason, Unsolvable
 from .losses import RunLoss

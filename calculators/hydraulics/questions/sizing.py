@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..elements.fittings import chart_steps
 from ..elements.friction import Equation
+from ..numerics.noise import without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_BORE
 from ..refusal import Reason, Unsolvable
@@ -55,6 +56,9 @@ def _least_bore(problem: Problem, worst: Callable[[float], float], start: float,
     for low, high in pairwise([start, *jumps, end]):
         low, high = low * (1 + 1e-12), high * (1 - 1e-12)
         if worst(high) <= 0:
+            while high > 2 * low:  # without trying the smallest, in which outlets are starved and slow to balance
+                middle = sqrt(low * high)
+                low, high = (middle, high) if worst(middle) > 0 else (low, middle)
             bore = find_root(worst, low, high) if worst(low) > 0 else low
             # A root on a jump may fall on its high side.
             return bore if worst(bore) <= 0 else bore * (1 + 1e-12)
@@ -65,27 +69,25 @@ def solve_bore(problem: Problem) -> Sized:
     last: State | None = None
 
     @cache
-    def state_at(bore: float) -> State | None:
+    def overshoots(bore: float) -> list[dict[Limit, float]]:
+        """In full, and with the spread taken from the first outlet."""
         nonlocal last
-        return (last := state_or_none(problem.with_first(bore=bore), last))
-
-    def overshoots(bore: float, from_first: bool = False) -> dict[Limit, float]:
-        if (state := state_at(bore)) is None:
-            return {Limit.LOSS: 1.0}
-        return {limit: reading.overshoot for limit, reading in readings(problem, state, from_first).items()}
+        if (last := state_or_none(problem.with_first(bore=bore), last)) is None:
+            return [{Limit.LOSS: 1.0}] * 2
+        both = (readings(problem, last, from_first) for from_first in (False, True))
+        noise = 0.0 if last.is_rigid else 0.1  # a search any finer would be lost in the solver's error
+        return [{limit: without_noise(each.overshoot, noise) for limit, each in found.items()} for found in both]
 
     def worst(bore: float, from_first: bool = False) -> float:
-        return max(overshoots(bore, from_first).values())
+        return max(overshoots(bore)[from_first].values())
 
     def sized(bore: float) -> Sized:
-        just_under = overshoots(bore * (1 - 1e-9))
+        just_under = overshoots(bore * (1 - 1e-9))[0]
         return Sized(problem.with_first(bore=bore), None, (max(just_under, key=just_under.__getitem__),))
 
     smallest, largest = problem.smallest_bore * (1 - SLACK), MAX_BORE * (1 + SLACK)
     if smallest > largest:
         raise Unsolvable(Reason.TOO_ROUGH)
-    if worst(smallest * (1 + 1e-12)) <= 0:
-        raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore)
     if problem.max_velocity and problem.basis is Basis.FLOW:
         for_velocity = sqrt(4 * problem.flow / (pi * problem.max_velocity))
         if smallest <= for_velocity <= largest and worst(for_velocity) <= SLACK:
@@ -96,4 +98,6 @@ def solve_bore(problem: Problem) -> Sized:
         bore = _least_bore(problem, worst, bore, largest)
     if bore is None:
         raise _refuse_largest(problem.with_first(bore=MAX_BORE))
+    if bore <= problem.smallest_bore and worst(smallest) <= 0:
+        raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore)
     return sized(bore)

@@ -20,22 +20,22 @@ def _place(answer: Answer, station: Station | None) -> str:
 
 def negative_pressure(answer: Answer) -> str | None:
     state, show = answer.state, answer.show
-    # Water does not rise into the dry end of a closed run, so there is no suction there.
-    stations = [None, *(each for each in state.stations if each.flow or not answer.run.outlets)]
+    # Water does not rise into the dry end of a line of outlets, so there is no suction there.
+    wet = (each for each in state.stations if each.flow or not state.outlets)
+    lower = (each for each in wet if each.pressure < state.inlet_pressure)
+    station = min(lower, key=lambda each: each.pressure, default=None)
+    shown = station.pressure if station else state.inlet_pressure
     # The state shown may be the least that will do. What there is to spare keeps the pipe full.
-    pressures = [net(each.pressure if each else state.inlet_pressure, state.spare) for each in stations]
-    lowest = min(pressures)
-    if lowest >= 0:
+    if (lowest := net(shown, state.spare)) >= 0:
         return None
-    place = _place(answer, stations[pressures.index(lowest)])
     effect = "the pipe may draw air or not run full"
     if lowest < answer.job.water.vapour_pressure:
         effect = "that is below the vapour pressure, so the water column breaks and this flow cannot happen"
-    enough = net(pressures[0], -lowest)
+    enough = net(state.inlet_pressure, -shown)
     # Outlets would take more as the pressure rose, so that figure would be too low.
     more = f" to {show(enough, Kind.PRESSURE)} or more" if state.is_rigid else ""
     return (
-        f"Pressure falls to {show(lowest, Kind.PRESSURE)} at {place}: {effect}. "
+        f"Pressure falls to {show(lowest, Kind.PRESSURE)} at {_place(answer, station)}: {effect}. "
         f"Raise the inlet pressure{more}, or cut the loss or rise."
     )
 
