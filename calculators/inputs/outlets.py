@@ -3,16 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ..hydraulics.elements.outlets import (
-    NOZZLE_CD,
-    OPEN_END,
-    ORIFICE_EXPONENT,
-    Outlet,
-    OutletKind,
-    fixed,
-    nozzle,
-    sprinkler,
-)
+from ..hydraulics.elements.outlets import OPEN_END, ORIFICE_EXPONENT, Outlet, OutletKind, fixed, nozzle, sprinkler
 from ..hydraulics.elements.water import Water
 from ..hydraulics.ranges import MAX_BORE, MAX_FLOW, MAX_PRESSURE
 from ..quantities.errors import Unreadable, quoted
@@ -30,7 +21,7 @@ PARTS = {
     part.name: part
     for part in (
         Field("bore", Kind.DIAMETER, "Nozzle bore", "", high=MAX_BORE, above_low=True),
-        Field("cd", Kind.NUMBER, "Nozzle Cd", "", default=f"{NOZZLE_CD}", high=1, above_low=True),
+        Field("cd", Kind.NUMBER, "Nozzle Cd", "", default="0.98", high=1, above_low=True),
         Field("k", Kind.K_FACTOR, "K-factor", "", high=US_K.to_si(1e6), above_low=True),
         Field("flow", Kind.FLOW, "Flow of each", "", high=MAX_FLOW, above_low=True),
         Field("pressure", Kind.PRESSURE, "Rated pressure", "", high=MAX_PRESSURE, above_low=True),

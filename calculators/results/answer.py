@@ -5,7 +5,7 @@ from math import sqrt
 
 from ..catalog.pipes import PipeSize
 from ..hydraulics.questions.pump_duty import PumpDuty
-from ..hydraulics.questions.run_state import Station
+from ..hydraulics.questions.run_state import Station, lowest
 from ..hydraulics.questions.solution import Solution
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job
@@ -69,18 +69,17 @@ class Answer:
     @property
     def weakest_outlet(self) -> Station:
         """Of equals, the furthest."""
-        return min(reversed(self.state.outlets), key=lambda outlet: outlet.pressure)
+        return lowest(reversed(self.state.outlets)) or self.state.stations[-1]
 
     @property
     def starved_outlet(self) -> Station | None:
         """The weakest of the outlets that get less pressure or flow than they need."""
         problem, enough = self.problem, 1 - ROUNDING
-        short = [
+        return lowest(
             each
             for each in reversed(self.state.outlets)
             if max(each.pressure, 0.0) < problem.end_pressure * enough or each.discharge < problem.end_flow * enough
-        ]
-        return min(short, key=lambda outlet: outlet.pressure, default=None)
+        )
 
     @property
     def falls_short(self) -> bool:

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from helpers import PLAIN, PSI_PER_FOOT, errors, fields_of, reply, results, values
+from helpers import PLAIN, PSI_PER_FOOT, errors, fields_of, reply, results, values, warnings
 from pytest import approx
 
 from calculators.inputs.conversion import convert_fields
@@ -47,6 +47,12 @@ def test_the_weakest_outlet_need_not_be_the_last():
     needed = outlets(DRIP, end_pressure=10)
     assert min(outlet["pressure"] for outlet in needed) == approx(10, rel=1e-9)
     assert needed[-1]["pressure"] > 10.5
+
+
+@pytest.mark.parametrize("length", range(50, 60))
+def test_of_outlets_at_one_pressure_the_furthest_is_the_weakest(length):
+    manifold = f"diameter=0.6&c=140&length={length}&rise=-1.7&s2.length=0&s2.outlet=K0.1&s2.outlets=120"
+    assert warnings(manifold, flow=3, end_pressure=7)["supply-short"].startswith("Outlet 120 gives 0.0250 gpm")
 
 
 def test_spread_and_distances():

@@ -7,7 +7,6 @@ from math import inf, nan, sqrt
 from .friction import area
 from .water import Water
 
-NOZZLE_CD = 0.98
 ORIFICE_EXPONENT = 0.5
 
 

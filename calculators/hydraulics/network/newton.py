@@ -35,7 +35,8 @@ def settle(network: Network, feed: Feed, start: Balance) -> Balance:
     if not trial.imbalance <= TOLERANCE:
         raise Unsolvable(Reason.UNBALANCED)
     flows = [without_noise(flow, trial.flow_scale) for flow in trial.flows.tolist()]
-    pressures = [without_noise(pressure, trial.pressure_scale) for pressure in trial.pressures.tolist()]
+    largest = float(max(abs(trial.pressures).max(), abs(parts.lifts).max()))
+    pressures = [without_noise(pressure, largest) for pressure in trial.pressures.tolist()]
     losses = np.sign(flows) * parts.losses(np.abs(flows)) / network.weight + parts.fixed_heads
     discharges = dict(zip(network.outlets, trial.discharges.tolist(), strict=True))
     return Balance(trial.inflow, pressures, discharges, flows, losses.tolist())

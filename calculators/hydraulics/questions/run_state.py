@@ -1,5 +1,6 @@
 """The flows and pressures all along a run, once nothing about it is unknown."""
 
+from collections.abc import Iterable
 from math import inf
 from typing import NamedTuple
 
@@ -27,6 +28,13 @@ class Station(NamedTuple):
     outlet: Outlet | None
     number: int  # of outlets so far
     discharge: float
+
+
+def lowest(stations: Iterable[Station]) -> Station | None:
+    """In pressure. Of those that differ only by noise, the first."""
+    listed = list(stations)
+    least = min((station.pressure for station in listed), default=0.0)
+    return next((each for each in listed if not without_noise(each.pressure - least, abs(least))), None)
 
 
 class State:

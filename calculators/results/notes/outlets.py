@@ -10,6 +10,7 @@ from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.problem import Unknown
+from ...hydraulics.questions.run_state import lowest
 from ...inputs.outlets import COMMON_K_FACTORS
 from ...inputs.questions import Question
 from ...quantities.units import METRIC_K, US_K, Kind
@@ -49,8 +50,7 @@ def _weak_sprinklers(answer: Answer) -> Iterator[str]:
         return
     weak = [each for each in answer.state.outlets if net(each.pressure, -LEAST_SPRINKLER_PRESSURE) < 0]
     heads = [each for each in weak if each.outlet and not each.outlet.is_fixed]
-    if heads:
-        weakest = min(heads, key=lambda each: each.pressure)
+    if weakest := lowest(heads):
         count = "A head is" if len(heads) == 1 else f"{len(heads)} heads are"
         least = answer.show.units[Kind.PRESSURE].write(LEAST_SPRINKLER_PRESSURE, 2)
         yield (

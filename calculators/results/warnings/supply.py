@@ -2,7 +2,7 @@
 
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.run_state import Station
+from ...hydraulics.questions.run_state import Station, lowest
 from ...inputs.questions import Question
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -22,20 +22,19 @@ def negative_pressure(answer: Answer) -> str | None:
     state, show = answer.state, answer.show
     # Water does not rise into the dry end of a line of outlets, so there is no suction there.
     wet = (each for each in state.stations if each.flow or not state.outlets)
-    lower = (each for each in wet if each.pressure < state.inlet_pressure)
-    station = min(lower, key=lambda each: each.pressure, default=None)
+    station = lowest(each for each in wet if each.pressure < state.inlet_pressure)
     shown = station.pressure if station else state.inlet_pressure
     # The state shown may be the least that will do. What there is to spare keeps the pipe full.
-    if (lowest := net(shown, state.spare)) >= 0:
+    if (least := net(shown, state.spare)) >= 0:
         return None
     effect = "the pipe may draw air or not run full"
-    if lowest < answer.job.water.vapour_pressure:
+    if least < answer.job.water.vapour_pressure:
         effect = "that is below the vapour pressure, so the water column breaks and this flow cannot happen"
     enough = net(state.inlet_pressure, -shown)
     # Outlets would take more as the pressure rose, so that figure would be too low.
     more = f" to {show(enough, Kind.PRESSURE)} or more" if state.is_rigid else ""
     return (
-        f"Pressure falls to {show(lowest, Kind.PRESSURE)} at {_place(answer, station)}: {effect}. "
+        f"Pressure falls to {show(least, Kind.PRESSURE)} at {_place(answer, station)}: {effect}. "
         f"Raise the inlet pressure{more}, or cut the loss or rise."
     )
 
