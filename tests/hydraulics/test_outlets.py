@@ -192,6 +192,6 @@ def check_balance(seed):
         onward -= outlet["flow"]
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", [*range(80), 654, 964, 1995])  # on the last three, full steps go round in circles
 def test_flow_and_head_balance(seed):
     check_balance(seed)

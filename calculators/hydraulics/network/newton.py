@@ -16,7 +16,8 @@ from .graph import INLET, Balance, Feed, Network
 TOLERANCE = 1e-6  # of the largest pressure, or of the inflow
 HIGHEST = 1e15  # Pa; a need that takes more than this is given up on
 _MOST_GROWTH = 30  # a starved outlet barely feels the inlet's pressure, so that is raised in stages
-_SETTLED, _MOST_STEPS, _TINY = 1e-12, 100, 1e-100
+_SETTLED, _TINY = 1e-12, 1e-100
+_FULL_STEPS, _MOST_STEPS = 30, 150  # half steps follow, to break any cycle of outlets drying and wetting
 _LEAST_SLOPE = 1e-20  # so that a loop of pipes without loss still shares its flow
 _DOUBT = 1e-3  # of the imbalance: an outlet's chord spans at least this, or it would pin its node at no pressure
 _DRYING = 0.25  # the share of its slope that an outlet keeps under suction; at 1 it dries slowly, and at 0 it flaps
@@ -26,10 +27,10 @@ def settle(network: Network, feed: Feed, start: Balance) -> Balance:
     """Raises `Unsolvable` if the imbalance cannot be brought within the tolerance."""
     parts = Parts(network, feed)
     trial = Trial(parts, np.array(start.flows), np.array(start.pressures), np.array(list(start.discharges.values())))
-    for _ in range(_MOST_STEPS):
+    for count in range(_MOST_STEPS):
         if not trial.imbalance > _SETTLED:
             break
-        trial = trial.step()
+        trial = trial.step(1.0 if count < _FULL_STEPS else 0.5)
         if feed.needs and network.outlets and trial.pressures[INLET] > HIGHEST:
             raise Unsolvable(Reason.OUT_OF_RANGE)
     if not trial.imbalance <= TOLERANCE:
@@ -67,7 +68,7 @@ class Trial:
         self.imbalance = float(abs(self.pipe_gaps).sum() + abs(self.surpluses).sum() + at_outlets + abs(at_inlet))
 
     @np.errstate(all="ignore")
-    def step(self) -> "Trial":
+    def step(self, stride: float) -> "Trial":
         doubt, outlets = _DOUBT * min(self.imbalance, 1), self.parts.outlets
         stiffest = self.parts.discharges_at(doubt * self.pressure_scale) / self.flow_scale / doubt
         conductances = np.minimum(self.conductances, stiffest)
@@ -76,7 +77,7 @@ class Trial:
         flows, pressures = self._responses(conductances, changes)
         discharges = conductances[:, None] * pressures[outlets]
         discharges[:, 0] += changes
-        blend = np.array([1, self._inlet_rise(pressures, *discharges.sum(axis=0))])
+        blend = stride * np.array([1, self._inlet_rise(pressures, *discharges.sum(axis=0))])
         return Trial(
             self.parts,
             self.flows + self.flow_scale * (flows @ blend),
