@@ -1,1 +1,1 @@
-"""The physics: pure functions and frozen dataclasses, all in SI (m, m³/s, Pa, K)."""
+"""The physics: all in SI (m, m³/s, Pa, K)."""

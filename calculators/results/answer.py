@@ -36,7 +36,7 @@ class Answer:
 
     @property
     def equivalent_k(self) -> float | None:
-        """The one outlet that a closed run amounts to, as seen from its inlet."""
+        """The one outlet that all the outlets amount to, as seen from the inlet."""
         pressure = self.state.required_pressure
         return self.state.flow / sqrt(pressure) if self.run.outlets and pressure > 0 else None
 

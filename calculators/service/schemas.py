@@ -103,7 +103,7 @@ def report_schema() -> Json:
             "units": {"enum": list(SYSTEMS)},
             "results": _object(_measures(RESULTS), optional=occasional),
             "segments": _list(_object(segment | _measures(SEGMENT_RESULTS), optional=("c", "roughness"))),
-            "outlets": _list(_object(outlet)) | {"description": "Each outlet of a closed run, from the inlet on."},
+            "outlets": _list(_object(outlet)) | {"description": "Each outlet, from the inlet on."},
             "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
             "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),
             "notes": _list(_TEXT),

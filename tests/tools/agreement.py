@@ -2,10 +2,11 @@
 
 from itertools import product
 
-from epanet_engine import solve_line, solve_run
+from epanet_engine import solve_line, solve_network, solve_run
 from exports.test_epanet import PUMP_SHAPES, random_run
 from exports.test_epanet_outlets import random_line
 from helpers import reply, results, values
+from networks import gap_to_epanet, random_system
 
 losses, flows = [], []
 for shape, seed in product(PUMP_SHAPES, range(12)):
@@ -22,6 +23,10 @@ for seed in range(30):
     _, link_flows = solve_line(segments, float(fields["pressure"].split()[0]))
     gaps.append(abs(results(**fields)["flow"] / link_flows["P1"] - 1))
 print(f"{len(gaps)} runs with emitters against EPANET, at worst: flow {max(gaps):.3%}")
+
+systems = [random_system(seed, loops) for seed in range(100) for loops in (False, True)]
+gap = max(gap_to_epanet(system, *solve_network(*system)) for system in systems)
+print(f"{len(systems)} trees and loops against EPANET, at worst: {gap:.3%} of the inlet's head or the largest flow")
 
 ratios = {"hazen-williams": [], "nfpa13": []}
 for bore, velocity, c in product((0.5, 1, 2, 4, 8, 24), (2, 5, 10), (100, 150)):

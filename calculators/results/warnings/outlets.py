@@ -1,4 +1,4 @@
-"""Warnings about the outlets of a closed run."""
+"""Warnings about outlets."""
 
 from ...hydraulics.questions.problem import SLACK
 from ...quantities.units import Kind

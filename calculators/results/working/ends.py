@@ -67,7 +67,7 @@ class EndsWriter(Writer):
         if not answer.asked.shows(Scope.PRESSURES):
             return
         rise = signed(show.given(answer.run.rise, Kind.LENGTH))
-        # In a closed run the far end has whatever the state leaves there, which may be more than it needs.
+        # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
         at_end = net(state.end_pressures[-1], state.required_pressure, -state.inlet_pressure)
         at_end, role = (at_end, "at the far end") if answer.run.outlets else (answer.problem.end_pressure, "needed")
         end, required = signed(show.given(at_end, Kind.PRESSURE)), show(state.required_pressure, Kind.PRESSURE)
