@@ -74,12 +74,9 @@ class Answer:
     @property
     def starved_outlet(self) -> Station | None:
         """The weakest of the outlets that get less pressure or flow than they need."""
-        problem, enough = self.problem, 1 - ROUNDING
-        return lowest(
-            each
-            for each in reversed(self.state.outlets)
-            if max(each.pressure, 0.0) < problem.end_pressure * enough or each.discharge < problem.end_flow * enough
-        )
+        pressure, flow = (need * (1 - ROUNDING) for need in (self.problem.end_pressure, self.problem.end_flow))
+        outlets = reversed(self.state.outlets)
+        return lowest(each for each in outlets if max(each.pressure, 0.0) < pressure or each.discharge < flow)
 
     @property
     def falls_short(self) -> bool:

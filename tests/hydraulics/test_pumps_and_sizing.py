@@ -96,6 +96,21 @@ def test_a_free_bore_on_a_supply_is_the_least_that_is_even_enough(rise, limit, l
     assert results(line, diameter=0.99 * bore)["pressure_variation"] > limit
 
 
+@pytest.mark.parametrize(
+    ("line", "limit"),
+    [
+        ("length=620&rise=-38.6&k=10&outlet=1 gpm @ 15 psi ^1&outlets=3&pressure=15", 40),
+        ("length=141&rise=-4.2&outlet=1 gpm @ 15 psi ^1&outlets=30&pressure=1", 80),
+        ("length=92&rise=-51&draw=3&outlet=1 gpm&outlets=30&end_pressure=15", 40),
+        ("length=914&k=10&outlet=K1.4&outlets=2&pressure=50&max_velocity=5", 180),
+    ],
+)
+def test_a_free_bore_is_found_in_a_narrow_range_that_fits(line, limit):
+    bore = results(line, c=140, solve="diameter", max_variation=limit)["diameter"]
+    spreads = [results(line, c=140, diameter=bore * share)["pressure_variation"] for share in (0.5, 0.8, 0.99, 1)]
+    assert (min(spreads[:-1]) > limit, spreads[-1]) == (True, approx(limit, rel=1e-6))
+
+
 def test_flow_and_length_from_the_new_limits():
     assert results(PLAIN, solve="flow", loss="6.1588 ft/100 ft", k=9)["flow"] == approx(50, rel=1e-5)
     longest = results(PLAIN, solve="length", loss="supply", pressure=30, end_pressure=20)

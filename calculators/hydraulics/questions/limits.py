@@ -1,8 +1,8 @@
 """The limits that a pipe is sized to, and how a state stands against them."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from math import inf
+from typing import NamedTuple
 
 from .problem import SLACK, Basis, LossLimit, Problem
 from .run_state import State
@@ -16,17 +16,14 @@ class Limit(StrEnum):
     VARIATION = "max_variation"
 
 
-@dataclass(frozen=True, slots=True)
-class Reading:
+class Reading(NamedTuple):
     value: float
     most: float
 
     @property
     def overshoot(self) -> float:
         """Above zero when the limit is passed, as a share of the larger figure."""
-        if self.value == inf:
-            return 1.0
-        return (self.value - self.most) / (max(self.value, abs(self.most)) or 1.0)
+        return 1.0 if self.value == inf else (self.value - self.most) / (max(self.value, abs(self.most)) or 1.0)
 
 
 def loss_reading(problem: Problem, state: State) -> Reading:

@@ -12,9 +12,12 @@ from ..numerics.noise import without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_BORE
 from ..refusal import Reason, Unsolvable
-from .limits import Limit, limits_broken, readings
+from .limits import Limit, Reading, limits_broken, readings
 from .problem import SLACK, Basis, LossLimit, Problem, Size
 from .run_state import State, state_or_none
+
+_LARGEST = MAX_BORE * (1 + SLACK)
+_BANDS = [1.25**step for step in range(1, 8)]  # of a bore; by the last, friction is too slight to even out a fall
 
 
 class Sized(NamedTuple):
@@ -49,11 +52,11 @@ def choose_size(problem: Problem) -> Sized:
     raise _refuse_largest(problem.in_size(sizes[-1]))
 
 
-def _least_bore(problem: Problem, worst: Callable[[float], float], start: float, end: float) -> float | None:
-    """At which `worst` is zero or less. It falls as the bore grows, but for the jumps of chart fittings."""
-    fittings = problem.run.segments[0].fittings if problem.run.equation is Equation.NFPA13 else ()
-    jumps = [bore for bore in chart_steps(fittings[0][0]) if start < bore < end] if fittings else []
-    for low, high in pairwise([start, *jumps, end]):
+def _least_bore(problem: Problem, worst: Callable[[float], float], start: float, edges: list[float]) -> float | None:
+    """At which `worst` is zero or less. It falls as the bore grows, between `edges` and the jumps of chart fittings."""
+    if (fittings := problem.run.segments[0].fittings) and problem.run.equation is Equation.NFPA13:
+        edges = [*edges, *chart_steps(fittings[0][0])]
+    for low, high in pairwise([start, *sorted(edge for edge in edges if start < edge < _LARGEST), _LARGEST]):
         low, high = low * (1 + 1e-12), high * (1 - 1e-12)
         if worst(high) <= 0:
             while high > 2 * low:  # without trying the smallest, in which outlets are starved and slow to balance
@@ -66,38 +69,42 @@ def _least_bore(problem: Problem, worst: Callable[[float], float], start: float,
 
 
 def solve_bore(problem: Problem) -> Sized:
+    """A falling line grows uneven again in a large pipe, at its far end. So the least bore is closed in on in stages:
+    by the spread from the first outlet, which only shrinks; then with the other limits; and then by the whole spread.
+    """
     last: State | None = None
 
     @cache
     def overshoots(bore: float) -> list[dict[Limit, float]]:
-        """In full, and with the spread taken from the first outlet."""
         nonlocal last
         if (last := state_or_none(problem.with_first(bore=bore), last)) is None:
-            return [{Limit.LOSS: 1.0}] * 2
-        both = (readings(problem, last, from_first) for from_first in (False, True))
+            return [{Limit.LOSS: 1.0}] * 3
+        from_first, whole = readings(problem, last, from_first=True), readings(problem, last)
+        spread: dict[Limit, Reading] = {limit: each for limit, each in from_first.items() if limit is Limit.VARIATION}
+        stages = (spread, from_first, whole)
         noise = 0.0 if last.is_rigid else 0.1  # a search any finer would be lost in the solver's error
-        return [{limit: without_noise(each.overshoot, noise) for limit, each in found.items()} for found in both]
+        return [{limit: without_noise(each.overshoot, noise) for limit, each in stage.items()} for stage in stages]
 
-    def worst(bore: float, from_first: bool = False) -> float:
-        return max(overshoots(bore)[from_first].values())
+    def worst(bore: float, stage: int = 2) -> float:
+        return max(overshoots(bore)[stage].values())
 
     def sized(bore: float) -> Sized:
-        just_under = overshoots(bore * (1 - 1e-9))[0]
+        just_under = overshoots(bore * (1 - 1e-9))[-1]
         return Sized(problem.with_first(bore=bore), None, (max(just_under, key=just_under.__getitem__),))
 
-    smallest, largest = problem.smallest_bore * (1 - SLACK), MAX_BORE * (1 + SLACK)
-    if smallest > largest:
+    if (start := problem.smallest_bore * (1 - SLACK)) > _LARGEST:
         raise Unsolvable(Reason.TOO_ROUGH)
     if problem.max_velocity and problem.basis is Basis.FLOW:
         for_velocity = sqrt(4 * problem.flow / (pi * problem.max_velocity))
-        if smallest <= for_velocity <= largest and worst(for_velocity) <= SLACK:
+        if start <= for_velocity <= _LARGEST and worst(for_velocity) <= SLACK:
             return sized(for_velocity)
-    # A falling line grows uneven again in a large pipe, at its far end. So that end is first left out of the spread.
-    bore = _least_bore(problem, partial(worst, from_first=True), smallest, largest)
-    if bore and worst(bore) > SLACK:
-        bore = _least_bore(problem, worst, bore, largest)
-    if bore is None:
-        raise _refuse_largest(problem.with_first(bore=MAX_BORE))
-    if bore <= problem.smallest_bore and worst(smallest) <= 0:
-        raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore)
-    return sized(bore)
+    edges: list[float] = []
+    for stage in (0, 1, 2) if problem.max_variation else (2,):
+        if (bore := _least_bore(problem, partial(worst, stage=stage), start, edges)) is None:
+            break
+        if worst(bore) <= SLACK:
+            if bore <= problem.smallest_bore and worst(start) <= 0:
+                raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore)
+            return sized(bore)
+        start, edges = bore, [bore * band for band in _BANDS]
+    raise _refuse_largest(problem.with_first(bore=MAX_BORE))

@@ -135,9 +135,8 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
         in_flow = f"{show(state.flow_variation or 0.0, Kind.PERCENT)} in flow"
         stats["spread"] = _stat(answer, "Pressure spread", spread, Kind.PERCENT, in_flow)
     if answer.equivalent_k:
-        stats["k"] = Stat(
-            "Equivalent K", show.number(answer.equivalent_k, Kind.K_FACTOR), "", show.symbol(Kind.K_FACTOR)
-        )
+        k = _stat(answer, "Equivalent K", answer.equivalent_k, Kind.K_FACTOR)
+        stats["k"] = Stat(k.label, k.number, "", k.unit)
     return stats
 
 

@@ -58,9 +58,8 @@ class EndsWriter(Writer):
         total = show(state.loss.total, Kind.HEAD)
         pipe, fittings = state.loss.friction, state.loss.fittings
         if fittings or answer.has_several_segments:
-            yield Step(
-                "Total loss", f"{show(pipe, Kind.HEAD)} in pipe + {show(fittings, Kind.HEAD)} in fittings", total
-            )
+            parts = f"{show(pipe, Kind.HEAD)} in pipe + {show(fittings, Kind.HEAD)} in fittings"
+            yield Step("Total loss", parts, total)
         temperature = show.given(answer.job.water.temperature, Kind.TEMPERATURE)
         as_pressure = show(answer.as_pressure(state.loss.total), Kind.PRESSURE)
         yield Step("As pressure", f"{total} × {self.weight} (water at {temperature})", as_pressure)
