@@ -6,6 +6,7 @@ from math import copysign, log10, pi
 import pytest
 from epanet_engine import solve_network
 from fluids.constants import foot, g, inch, psi
+from helpers import errors, results
 from networks import (
     PASCALS_PER_FOOT,
     WATER,
@@ -20,7 +21,7 @@ from networks import (
 from pytest import approx
 
 from calculators.hydraulics.elements.friction import GPM, Equation
-from calculators.hydraulics.network import newton
+from calculators.hydraulics.network import newton, solver
 from calculators.hydraulics.network.graph import Feed
 from calculators.hydraulics.network.solver import balance
 from calculators.hydraulics.refusal import Reason, Unsolvable
@@ -128,3 +129,15 @@ def test_what_does_not_balance_is_refused(monkeypatch):
     with pytest.raises(Unsolvable) as refusal:
         balance(network(nodes, pipes, exponent), feed(head, pump))
     assert refusal.value.reason is Reason.UNBALANCED
+
+
+def test_a_search_that_ends_beside_a_trial_that_did_not_balance_is_refused(monkeypatch):
+    def failing_from_2_to_3_gpm(network, feed, start):
+        if 2 * GPM < feed.flow < 3 * GPM:
+            raise Unsolvable(Reason.UNBALANCED)
+        return newton.settle(network, feed, start)
+
+    line = "diameter=0.6&c=150&length=300&outlet=1 gph @ 15 psi&outlets=150"
+    loss = results(line, flow=2.5)["total_loss"]
+    monkeypatch.setattr(solver, "settle", failing_from_2_to_3_gpm)
+    assert "cannot be balanced" in errors(line, solve="flow", loss=loss)["outlet"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import isclose
 
 from ..numerics.roots import find_root
 from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
@@ -9,16 +10,20 @@ from ..refusal import Reason, Unsolvable
 from .available_flow import flow_leaving_enough
 from .limits import Reading, loss_reading
 from .problem import SLACK, Basis, LossLimit, Problem, Unknown
-from .run_state import state_or_none
+from .run_state import State
 
 _BEYOND_RANGE = Reading(1e100, 0.0)
 
 
 def _match_loss(problem_with: Callable[[float], Problem], low: float, high: float) -> Problem:
+    refused: dict[float, Unsolvable] = {}
+
     def reading(value: float) -> Reading:
-        problem = problem_with(value)
-        state = state_or_none(problem)
-        return loss_reading(problem, state) if state else _BEYOND_RANGE
+        try:
+            return loss_reading(problem := problem_with(value), State(problem))
+        except Unsolvable as refusal:
+            refused[value] = refusal
+            return _BEYOND_RANGE
 
     def excess(at: Reading) -> float:
         return at.value - at.most
@@ -33,7 +38,10 @@ def _match_loss(problem_with: Callable[[float], Problem], low: float, high: floa
         raise Unsolvable(Reason.SUPPLY_SHORT) if short else Unsolvable(Reason.LOSS_TOO_SMALL, least.value)
     if greatest.overshoot < -SLACK:
         raise Unsolvable(Reason.LOSS_TOO_LARGE, greatest.value)
-    return problem_with(find_root(lambda value: excess(reading(value)), low, high))
+    root = find_root(lambda value: excess(reading(value)), low, high)
+    if beside := [refusal for value, refusal in refused.items() if isclose(value, root)]:
+        raise beside[0]  # the search found the edge of what balances, and not the loss
+    return problem_with(root)
 
 
 def solve_backwards(problem: Problem) -> Problem:
