@@ -59,9 +59,8 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
         show.number(state.flow, Kind.FLOW) if answer.run.outlets else show.number(state.loss.total, Kind.HEAD),
         show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
     ]
-    return Row(
-        size.label, cells, size is answer.size(0), ", ".join(_OVER[limit] for limit in broken), f"size:{size.name}"
-    )
+    over = ", ".join(_OVER[limit] for limit in broken)
+    return Row(size.label, cells, size is answer.size(0), over, f"size:{size.name}")
 
 
 def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
