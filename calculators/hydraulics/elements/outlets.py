@@ -37,10 +37,7 @@ class Outlet:
         >>> sprinkler(2.0).flow(9.0), sprinkler(2.0).flow(-1.0), fixed(2.0).flow(-1.0)
         (6.0, 0.0, 2.0)
         """
-        if pressure <= 0:
-            return self.rated_flow if self.is_fixed else 0.0
-        flow: float = self.rated_flow * (pressure / self.rated_pressure) ** self.exponent
-        return flow
+        return float(self.rated_flow * (max(pressure, 0.0) / self.rated_pressure) ** self.exponent)
 
     def pressure_for(self, flow: float) -> float:
         if self.is_fixed:

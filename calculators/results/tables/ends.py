@@ -39,7 +39,7 @@ def worksheet(answer: Answer) -> Table:
         part = state.loss.segments[station.segment]
         segment, resistance, count = part.segment, part.resistance, part.segment.stretches
         first, last = last, station.ends_segment
-        gradient, length = resistance.gradient(station.flow), segment.length / count
+        gradient, length = resistance.gradient(station.flow), resistance.length
         cells = [
             show.number(station.pressure, Kind.PRESSURE),
             show.number(station.discharge + (segment.draw if last else 0.0), Kind.FLOW),
