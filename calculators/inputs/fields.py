@@ -8,11 +8,11 @@ from fluids.constants import atm, foot
 from ..catalog.pipes import FAMILIES
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation
-from ..hydraulics.questions.problem import Unknown
 from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_BORE, MIN_C
 from ..quantities.reading import named_unit
 from ..quantities.units import FAHRENHEIT, SYSTEMS, Kind
 from .errors import FieldError
+from .questions import Find
 
 MAX_SEGMENTS = 50
 MAX_OUTLETS = 2000
@@ -31,12 +31,15 @@ EQUATION_NAMES: dict[str, str] = {
     Equation.EPANET: "Hazen-Williams (EPANET)",
     Equation.DARCY_WEISBACH: "Darcy-Weisbach",
 }
-UNKNOWN_NAMES: dict[str, str] = {
-    Unknown.LOSS: "Loss",
-    Unknown.FLOW: "Flow",
-    Unknown.DIAMETER: "Diameter or size",
-    Unknown.C: "C",
-    Unknown.LENGTH: "Length",
+FIND_NAMES: dict[str, str] = {
+    Find.LOSS: "Loss",
+    Find.END_PRESSURE: "Pressure at the end",
+    Find.INLET_PRESSURE: "Pressure needed",
+    Find.FLOW: "Flow",
+    Find.DIAMETER: "Pipe size",
+    Find.PUMP_HEAD: "Pump head",
+    Find.LENGTH: "Length",
+    Find.C: "C",
 }
 
 
@@ -85,10 +88,11 @@ _TABLE = (
           "The friction equation. Use nfpa13 for fire sprinklers, and darcy-weisbach for hot water or slow flow.",
           default="hazen-williams", choices=EQUATION_NAMES),
     Field("solve", Syntax.CHOICE, "Solve for",
-          "The unknown; a value given for it is ignored. Anything but loss needs the loss field, except that "
-          "a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
-          "Diameter, c and length need a single segment.",
-          default="loss", choices=UNKNOWN_NAMES),
+          "What to find. For flow, diameter, length or c, a value given for it is ignored, and the loss field is "
+          "needed, except that a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
+          "The last three need a single segment. end-pressure (which needs a supply), inlet-pressure and pump-head "
+          "give the numbers of loss, and make that figure the headline of the page.",
+          default="loss", choices=FIND_NAMES),
     Field("flow", Kind.FLOW, "Flow", "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture "
           "units such as 52 wsfu or 52 wsfu valve. Required unless solved for, or set by outlets.", high=MAX_FLOW,
           other_form=Field("velocity", Kind.VELOCITY, "Velocity", "", high=MAX_VELOCITY)),

@@ -18,7 +18,7 @@ from .fixture_units import FixtureLoad, names_fixture_units, read_fixture_load
 from .link import MAX_REQUEST_BYTES, write_query
 from .loss_limit import read_loss_limit
 from .question_checks import settle_question
-from .questions import Asked
+from .questions import Asked, Find
 from .reader import Reader
 from .segments import Pipe, read_segments
 from .supplies import read_supply
@@ -47,7 +47,8 @@ class Job:
 def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     reader = Reader(fields, errors)
     equation = Equation(choice) if (choice := reader.choice("equation")) else None
-    unknown = Unknown(choice) if (choice := reader.choice("solve")) else None
+    find = Find(choice) if (choice := reader.choice("solve")) else None
+    unknown = find.unknown if find else None
     k_method = reader.choice("fitting_k")
     if unknown is not None:
         reader.ignore(unknown)
@@ -76,7 +77,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         efficiency=reader.quantity("efficiency"),
         sizes=pipes[0].family.sizes if pipes[0].family else (),
     )
-    problem, asked = settle_question(reader, draft)
+    problem, asked = settle_question(reader, find or Find.LOSS, draft)
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
     title = reader.text("title")
 

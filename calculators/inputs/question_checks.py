@@ -9,36 +9,46 @@ from ..hydraulics.elements.supplies import OPEN_TANK
 from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .fields import ROUNDING, SEGMENT_NAMES
-from .questions import Asked, ask
+from .questions import Asked, Find, ask
 from .reader import Reader
 from .supplies import SUPPLY_FIELDS
 
+_NO_SUPPLY = "enter the supply’s pressure; 0 for an open tank."
+# The field to ask for, and how, when nothing says what the outlets take.
+_OUTLETS_NEED = ("end_pressure", "enter the pressure or the flow that each outlet needs.")
+_TO_DRIVE_OUTLETS = {
+    Find.LOSS: ("flow", "give a supply, or the pressure or flow that each outlet needs, or the flow at the inlet."),
+    Find.END_PRESSURE: ("pressure", _NO_SUPPLY),
+    Find.FLOW: ("pressure", "enter the supply’s pressure, or give a fall from an open tank."),
+    Find.C: ("flow", "enter a value."),
+}
 
-def settle_question(reader: Reader, problem: Problem) -> tuple[Problem, Asked]:
+
+def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Problem, Asked]:
     """Fills in what the fields imply, and refuses what they lack. `problem` may hold NaN for a field at fault."""
-    given = _given(reader, problem)
+    given = _given(reader, find, problem)
     if "no-supply" in given and problem.run.rise < 0 and _wants_supply(problem, given):
         problem = replace(problem, supply=OPEN_TANK)
-        given = _given(reader, problem)
+        given = _given(reader, find, problem)
     if {"solve=diameter", "supply"} <= given and "limit" not in given:
         problem = replace(problem, loss_limit=LossLimit.SUPPLY)
-    asked = ask(given, problem)
+    asked = ask(find, given, problem)
     problem = replace(problem, basis=asked.basis)
     if reader.choice("solve"):
-        _check_flow(reader, problem, given)
-        _check_unknown(reader, problem, given)
+        _check_flow(reader, find, problem, given)
+        _check_unknown(reader, find, problem, given)
     return problem, asked
 
 
-def _given(reader: Reader, problem: Problem) -> set[str]:
+def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
     """A field at fault counts as given, so that its own error is the only one."""
-    run, solves_flow = problem.run, problem.unknown is Unknown.FLOW
+    run, solves_flow = problem.run, find is Find.FLOW
     supply = problem.supply is not None or any(map(reader.given, SUPPLY_FIELDS))
     flow = problem.gives_loss if solves_flow else reader.given("flow")
     # Zero is no need, since any outlet has that much.
     need = problem.end_pressure > 0 or problem.end_flow > 0 or {"end_pressure", "end_flow"} & reader.errors.keys()
     words = {
-        f"solve={problem.unknown}": True,
+        f"solve={find}": True,
         "flow": not run.outlets or (run.follows_pressure and flow),  # given, or to be found by a search
         "outlets": run.follows_pressure,
         "fixed-outlets": run.outlets and not run.follows_pressure,
@@ -47,7 +57,8 @@ def _given(reader: Reader, problem: Problem) -> set[str]:
         "supply" if supply else "no-supply": True,
         "pump": reader.given("pump"),
         "efficiency": problem.efficiency,
-        "delivery": problem.end_pressure or problem.efficiency,
+        "pump-head": find is Find.PUMP_HEAD or (problem.efficiency and not supply),
+        "delivery": problem.end_pressure or problem.efficiency or find in (Find.INLET_PRESSURE, Find.PUMP_HEAD),
         "limit": any(map(reader.given, ("loss", "max_velocity", "max_variation"))),
         "segments": len(run.segments) > 1,
         "rise": run.rise,
@@ -68,7 +79,7 @@ def _gives_outlet(reader: Reader, problem: Problem) -> bool:
     return any(reader.given(SEGMENT_NAMES[index + 1]["outlet"]) for index in range(len(problem.run.segments)))
 
 
-def _check_flow(reader: Reader, problem: Problem, given: set[str]) -> None:
+def _check_flow(reader: Reader, find: Find, problem: Problem, given: set[str]) -> None:
     run, unit = problem.run, reader.system[Kind.FLOW]
     if problem.loss_limit is LossLimit.SUPPLY and "no-supply" in given:
         reader.refuse("loss", "there is no supply to spend. Give an inlet pressure, a hydrant test or a pump.")
@@ -79,8 +90,7 @@ def _check_flow(reader: Reader, problem: Problem, given: set[str]) -> None:
             reader.refuse("end_flow", "applies to outlets, and this run has none. Add one, or give it as the flow.")
     taken = f"the fixed outlets and draw-offs take {unit.write(run.drawn)}" if run.outlets else ""
     if "outlets" in given and not {"flow", "need", "supply"} & given:
-        cause = "give a supply, or the pressure or flow that each outlet needs, or the flow at the inlet."
-        reader.refuse("flow", cause)
+        reader.refuse(*_TO_DRIVE_OUTLETS.get(find, _OUTLETS_NEED))
     elif "outlets" in given and problem.flow < run.drawn * (1 - ROUNDING):
         reader.refuse("flow", f"is too small: {taken}.")
     elif "fixed-outlets" in given and not (isnan(problem.flow) or isclose(problem.flow, run.drawn, rel_tol=1e-3)):
@@ -91,8 +101,10 @@ def _check_flow(reader: Reader, problem: Problem, given: set[str]) -> None:
             reader.refuse("end_flow", f"a fixed outlet gives only {most}, whatever the pressure.")
 
 
-def _check_unknown(reader: Reader, problem: Problem, given: set[str]) -> None:
+def _check_unknown(reader: Reader, find: Find, problem: Problem, given: set[str]) -> None:
     unknown, run, limit = problem.unknown, problem.run, problem.loss_limit
+    if find is Find.END_PRESSURE and "no-supply" in given:
+        reader.refuse("pressure", _NO_SUPPLY)
     if unknown is Unknown.LOSS:
         return
     if unknown is Unknown.FLOW:

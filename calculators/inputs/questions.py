@@ -1,13 +1,45 @@
 """Every question that the fields can ask, what it needs and what it shows. It is decided here, and nowhere else."""
 
 from dataclasses import dataclass
-from enum import Enum, IntEnum
+from enum import Enum, IntEnum, StrEnum
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.supplies import OPEN_TANK
-from ..hydraulics.questions.problem import Basis, Problem
+from ..hydraulics.questions.problem import Basis, Problem, Unknown
 
 _MOST_OUTLETS_LISTED = 10  # more are charted first, with their table folded
+
+
+class Find(StrEnum):
+    """The values of `solve`."""
+
+    LOSS = "loss"  # the default, under which the other fields choose the headline
+    END_PRESSURE = "end-pressure"
+    INLET_PRESSURE = "inlet-pressure"
+    FLOW = "flow"
+    DIAMETER = "diameter"
+    PUMP_HEAD = "pump-head"
+    LENGTH = "length"
+    C = "c"
+
+    @property
+    def unknown(self) -> Unknown:
+        """A pressure or a pump's head comes with the loss, and takes no search."""
+        return Unknown.__members__.get(self.name, Unknown.LOSS)
+
+    @property
+    def needs_one_segment(self) -> bool:
+        return self in (Find.DIAMETER, Find.LENGTH, Find.C)
+
+
+# What fields that name nothing to find are asking for, by their headline.
+_FOUND_BY_HEADLINE = {
+    "outlet": Find.END_PRESSURE,
+    "required": Find.INLET_PRESSURE,
+    "demand": Find.INLET_PRESSURE,
+    "delivered": Find.FLOW,
+    "head": Find.PUMP_HEAD,
+}
 
 
 class Scope(IntEnum):
@@ -26,12 +58,14 @@ class Question(Enum):
 
     # fmt: off
     # These find one figure, and then show the run as the first question below them that applies.
-    SIZE           = "solve=diameter",       "solved outlet spread total pressure_loss velocity friction"
-    C              = "solve=c",              "solved outlet spread total pressure_loss velocity friction"
-    LENGTH         = "solve=length",         "solved outlet spread total pressure_loss velocity friction"
-    PUMPED_FLOW    = "solve=flow flow pump", "solved head power total pressure_loss friction velocity"
-    FLOW           = "solve=flow flow",      "solved total pressure_loss friction velocity"
-    PUMP_HEAD      = "efficiency no-supply", "head power required total velocity"
+    SIZE            = "solve=diameter",             "solved outlet spread total pressure_loss velocity friction"
+    C               = "solve=c",                    "solved outlet spread total pressure_loss velocity friction"
+    LENGTH          = "solve=length",               "solved outlet spread total pressure_loss velocity friction"
+    PUMPED_FLOW     = "solve=flow flow pump",       "solved head power total pressure_loss friction velocity"
+    FLOW            = "solve=flow flow",            "solved total pressure_loss friction velocity"
+    OUTLET_PRESSURE = "solve=end-pressure outlets", "outlet delivered spread total velocity"
+    PRESSURE_NEEDED = "solve=inlet-pressure",       "required margin outlet spread total friction velocity"
+    PUMP_HEAD       = "pump-head",                  "head power required total velocity"
 
     OUTLETS_AT_FLOW = "outlets flow",            "demand margin outlet spread total velocity",  Basis.FLOW
     DEMAND          = "outlets need",            "demand margin outlet spread total velocity",  Basis.DEMAND
@@ -53,10 +87,12 @@ class Question(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Asked:
+    find: Find  # as named, or else as the other fields imply
     question: Question
     shown_as: Question  # the same, unless that only finds a figure
     basis: Basis
     finds_flow: bool
+    adds_pump: bool  # the head sought is that of a pump which is not yet in the supply
     shows_pump: bool  # even where no supply falls short
     first_chart: str
 
@@ -64,7 +100,7 @@ class Asked:
         return self.shown_as.scope >= scope
 
 
-def ask(given: set[str], problem: Problem) -> Asked:
+def ask(find: Find, given: set[str], problem: Problem) -> Asked:
     applying = [question for question in Question if question.needs <= given]
     shown_as, basis = next((question, question.basis) for question in applying if question.basis)
     run, has_ends = problem.run, shown_as.scope is Scope.ENDS
@@ -76,5 +112,14 @@ def ask(given: set[str], problem: Problem) -> Asked:
         chart = "pressure"  # a lift or a fall explains itself better than a supply of nothing does
     else:
         chart = "supply" if problem.supply else "flow"
-    shows_pump = may_need_pump or "pump" in given or "efficiency" in given
-    return Asked(applying[0], shown_as, basis, "solve=flow" in given or basis is Basis.SUPPLY, shows_pump, chart)
+    question = applying[0]
+    return Asked(
+        find=_FOUND_BY_HEADLINE.get(question.headline, find) if find is Find.LOSS else find,
+        question=question,
+        shown_as=shown_as,
+        basis=basis,
+        finds_flow=find is Find.FLOW or basis is Basis.SUPPLY,
+        adds_pump=question is Question.PUMP_HEAD and "pump" not in given,
+        shows_pump=may_need_pump or bool({"pump", "pump-head", "efficiency"} & given),
+        first_chart=chart,
+    )

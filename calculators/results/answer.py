@@ -79,5 +79,10 @@ class Answer:
         return lowest(each for each in outlets if max(each.pressure, 0.0) < pressure or each.discharge < flow)
 
     @property
+    def shortfall(self) -> float:
+        """The pressure that the supply lacks."""
+        return max(-(self.state.margin or 0.0), 0.0)
+
+    @property
     def falls_short(self) -> bool:
-        return (self.state.margin or 0.0) < 0 or self.starved_outlet is not None
+        return (self.shortfall > 0 and not self.asked.adds_pump) or self.starved_outlet is not None

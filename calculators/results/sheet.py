@@ -3,7 +3,8 @@
 from ..hydraulics.elements.devices import Device
 from ..hydraulics.elements.outlets import Outlet, OutletKind
 from ..hydraulics.elements.supplies import FixedPressure, HydrantTest, Pump
-from ..inputs.fields import FIELDS, UNKNOWN_NAMES
+from ..inputs.fields import FIELDS, FIND_NAMES
+from ..inputs.questions import Find
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .answer import Answer
@@ -87,6 +88,6 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
             rows.append((FIELDS[name].label, quantity.unit.attach(f"{quantity.number:g}")))
         elif name in answer.job.fields:
             rows.append((FIELDS[name].label, answer.job.fields[name]))
-    if problem.unknown != FIELDS["solve"].default:
-        rows.append(("Solved for", UNKNOWN_NAMES[problem.unknown]))
+    if answer.asked.find is not Find.LOSS:
+        rows.append(("Solved for", FIND_NAMES[answer.asked.find]))
     return rows

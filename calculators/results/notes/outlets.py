@@ -65,6 +65,8 @@ def _the_ends(answer: Answer) -> Iterator[str]:
         yield "An outlet already includes the speed of the water leaving, so the exit fitting counts it twice."
     if answer.asked.shown_as is Question.OUTLETS_AT_FLOW and (problem.end_pressure or problem.end_flow):
         yield "The inlet flow sets the pressures shown. Leave it blank to find the least that the outlets need."
+    if answer.asked.question is Question.OUTLET_PRESSURE and not answer.asked.finds_flow:
+        yield "This is the pressure at the flow shown, and not at the flow that the supply would drive."
     if available and problem.unknown is Unknown.LOSS and (real := flow_with_exit(answer, available)):
         flow = answer.show(real, Kind.FLOW)
         yield f"Into the open the available flow is only {flow}, once the speed of the water leaving is counted."

@@ -28,6 +28,11 @@ class Summary:
         return f"{self.subject}. " + "; ".join(f"{stat.label}: {stat.text}" for stat in self.stats) + "."
 
 
+def _gives_demand(answer: Answer, headline: str) -> bool:
+    """Whether the headline holds both the outlets' flow and the pressure that it takes."""
+    return headline in ("demand", "required") and answer.run.outlets > 0
+
+
 def _subject(answer: Answer, headline: str) -> str:
     run, several = answer.run, answer.has_several_segments
     pipe = f"{len(run.segments)} segments" if several else answer.pipe_name(0)
@@ -35,7 +40,7 @@ def _subject(answer: Answer, headline: str) -> str:
         pipe += f", C = {run.segments[0].c:.4g}"
     if run.outlets > 1:
         pipe += f", to {run.outlets} outlets"
-    gives_flow = headline in ("demand", "delivered") or answer.problem.unknown is Unknown.FLOW
+    gives_flow = _gives_demand(answer, headline) or headline == "delivered" or answer.problem.unknown is Unknown.FLOW
     return f"Through {pipe}" if gives_flow else f"{answer.show.given(answer.problem.flow, Kind.FLOW)} through {pipe}"
 
 
@@ -43,12 +48,11 @@ def _repeats(answer: Answer, headline: str) -> set[str]:
     """The figures that would only say the headline again."""
     if headline == "delivered" or (answer.problem.unknown is Unknown.FLOW and answer.state.margin == 0):
         return {headline, "solved", "demand", "delivered", "available", "margin", "required"}
-    return {headline, "delivered", "required"} if headline == "demand" else {headline, "delivered"}
+    return {"demand", "delivered", "required"} if _gives_demand(answer, headline) else {headline, "delivered"}
 
 
 def summarise(answer: Answer) -> Summary:
-    stats, asked = stats_for(answer), answer.asked
-    question = asked.question if asked.question.headline in stats else asked.shown_as  # a pump may not be needed
+    stats, question = stats_for(answer), answer.asked.question
     name, shown = question.headline, [other for other in question.support if other in stats][:_MOST_SHOWN]
     hidden = {*shown, *_repeats(answer, name)}
     qualifier = ""

@@ -6,7 +6,7 @@ from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import HydrantTest, Pump
 from ...hydraulics.questions.limits import Limit
 from ...hydraulics.questions.problem import LossLimit, Unknown
-from ...inputs.questions import Scope
+from ...inputs.questions import Question, Scope
 from ...quantities.figures import figure
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -91,10 +91,8 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
     state, supply, show, available = answer.state, answer.problem.supply, answer.show, answer.solution.available_flow
     needed = show.given(answer.problem.end_pressure, Kind.PRESSURE)
     if state.margin is None or state.supply_pressure is None:
-        if not answer.asked.shows(Scope.PRESSURES):
-            return {}
-        leaving = "" if answer.run.outlets else f"leaving {needed}"
-        return {"required": _stat(answer, "Required at inlet", state.required_pressure, Kind.PRESSURE, leaving)}
+        required = _stat(answer, "Required at inlet", state.required_pressure, Kind.PRESSURE, f"leaving {needed}")
+        return {"required": required} if answer.asked.shows(Scope.PRESSURES) else {}
     source = "pump" if isinstance(supply, Pump) else "hydrant" if isinstance(supply, HydrantTest) else "fixed supply"
     gives = f"{source} gives {show(state.supply_pressure, Kind.PRESSURE)}"
     stats = {
@@ -126,6 +124,9 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
     required, supplied = (show(pressure, Kind.PRESSURE) for pressure in (state.required_pressure, state.inlet_pressure))
     stats = {
         "demand": Stat("Demand at the inlet", flow, f"{show.symbol(Kind.FLOW)} at {required}"),
+        "required": _stat(
+            answer, "Required at inlet", state.required_pressure, Kind.PRESSURE, f"at {show(state.flow, Kind.FLOW)}"
+        ),
         "delivered": _stat(answer, "Flow delivered", state.flow, Kind.FLOW, f"with {supplied} at the inlet"),
         "outlet": _stat(
             answer, "Weakest outlet" if count > 1 else "Outlet pressure", weakest.pressure, Kind.PRESSURE, gives
@@ -142,7 +143,8 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
 
 def _of_pump(answer: Answer) -> dict[str, Stat]:
     if (duty := answer.pump) is None:
-        return {}
+        no_pump = Stat("Total dynamic head", "None", "", "this flow needs no pump")
+        return {"head": no_pump} if answer.asked.question is Question.PUMP_HEAD else {}
     power = _stat(answer, "Water power", duty.water_power, Kind.POWER)
     if duty.shaft_power is not None:
         power = _stat(answer, "Shaft power", duty.shaft_power, Kind.POWER, f"{power.text} in the water")

@@ -25,7 +25,8 @@ def negative_pressure(answer: Answer) -> str | None:
     station = lowest(each for each in wet if each.pressure < state.inlet_pressure)
     shown = station.pressure if station else state.inlet_pressure
     # The state shown may be the least that will do. What there is to spare keeps the pipe full.
-    if (least := net(shown, state.spare)) >= 0:
+    boost = answer.shortfall if answer.asked.adds_pump and state.is_rigid else 0.0
+    if (least := net(shown, state.spare + boost)) >= 0:
         return None
     effect = "the pipe may draw air or not run full"
     if least < answer.job.water.vapour_pressure:
@@ -64,6 +65,9 @@ def supply_short_fix(answer: Answer) -> Fix | None:
 
 
 def supply_short(answer: Answer) -> str | None:
+    if answer.asked.adds_pump and answer.shortfall:
+        shown = " The pressures shown are those without it." if answer.state.is_rigid else ""
+        return f"The supply alone is {answer.show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds.{shown}"
     if answer.run.outlets:
         return _outlets_short(answer)
     supply, margin, show = answer.problem.supply, answer.state.margin, answer.show
