@@ -21,7 +21,7 @@ from calculators.inputs.schedule import read_schedule
 from calculators.inputs.schedule.grid import MAX_FILE_BYTES
 from calculators.page.assets import COMPRESSORS, Assets
 from calculators.page.context import Page, page_context, work_out
-from calculators.page.form import form_from_link
+from calculators.page.form import form_from_link, holds_more_than_its_link
 from calculators.page.posting import form_from_post
 from calculators.page.rendering import template_environment
 from calculators.pipeline import answer_for
@@ -76,7 +76,7 @@ def page_reply(page: Page, template: str = "index.html", error_status: int = 400
         "root": request.script_root,
         "mcp_reachable": bool(public()) or re.sub(r":\d+$", "", request.host) in LOCAL_HOSTS,
     }
-    return Response(templates.get_template(template).render(context), 200 if page.answer else error_status)
+    return Response(templates.get_template(template).render(context), error_status if page.has_faults else 200)
 
 
 def posted_page() -> Page:
@@ -87,12 +87,17 @@ def posted_page() -> Page:
 
 @routes.route("/", methods=["GET", "POST"])
 def index() -> Any:
-    if request.method != "POST":
+    # Some clients follow a 307 without sending the form again.
+    if request.method != "POST" or (request.query_string and not request.form):
         return page_reply(work_out(form_from_link(link_pairs())))
     page = posted_page()
     if page.answer is None or page.form.unused:
         return page_reply(page)
-    return redirect(link_to(request.script_root, query_to_share(page.job.query, link_root(absolute=True))), 303)
+    link = link_to(request.script_root, query_to_share(page.job.query, link_root(absolute=True)))
+    if not holds_more_than_its_link(page.form):
+        return redirect(link, 303)
+    # 307 has the browser post the form again, to the link: the address is then right, and nothing is lost.
+    return page_reply(page) if request.query_string else redirect(link, 307)
 
 
 @routes.post("/_live")

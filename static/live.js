@@ -121,7 +121,7 @@ function receive(text, status) {
 
 function show(fresh) {
   const focused = document.activeElement.id;
-  const height = fresh.querySelector("#errors") && result.offsetHeight;
+  const height = fresh.querySelector("#errors, #prompts") && result.offsetHeight;
   morph(calculator, fresh);
   resetControls(form);
   // On a phone the result is above the form, which must not jump when a half-typed value is in error.

@@ -64,7 +64,7 @@ class Question(Enum):
     PUMPED_FLOW     = "solve=flow flow pump",       "solved head power total pressure_loss friction velocity"
     FLOW            = "solve=flow flow",            "solved total pressure_loss friction velocity"
     OUTLET_PRESSURE = "solve=end-pressure outlets", "outlet delivered spread total velocity"
-    PRESSURE_NEEDED = "solve=inlet-pressure",       "required margin outlet spread total friction velocity"
+    PRESSURE_NEEDED = "solve=inlet-pressure",       "required margin outlet spread total velocity friction"
     PUMP_HEAD       = "pump-head",                  "head power required total velocity"
 
     OUTLETS_AT_FLOW = "outlets flow",            "demand margin outlet spread total velocity",  Basis.FLOW

@@ -5,9 +5,13 @@ from ..inputs.conversion import convert_fields
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, NAMES, segment_field
 from ..inputs.fittings import fitting_items
 from ..inputs.link import gather, query_pairs
+from ..inputs.questions import Find
 from ..quantities.units import SYSTEMS
-from .form import Form, Notice
+from .boxes import QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
+from .form import Form, Notice, find_named
 from .pipe_edits import PIPE_FIELDS, spell_out_pipes
+
+_BOXES = (*QUESTION_BOXES, *RARE_PIPE_BOXES)
 
 
 def apply_action(form: Form, action: str) -> None:
@@ -23,13 +27,21 @@ def apply_action(form: Form, action: str) -> None:
             form.set_curve(text)
         elif name in NAMES:
             form.fields[name] = text
+            form.mark_used(form.find, {name: text})
     elif verb == "restore":
         form.replace_fields(gather(query_pairs(argument.encode())).fields)
         form.focus = "pipe"
     elif verb == "size":
         form.fields["size"] = argument
-        if form.fields.get("solve") == "diameter":
-            form.fields["solve"] = "loss"
+        if form.find is Find.DIAMETER:
+            typed = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
+            form.replace_fields(typed | {"size": argument})
+    elif verb == "find":
+        _ask_afresh(form, find_named(argument))
+    elif verb == "include" and argument in _BOXES:
+        _include(form, argument)
+    elif verb == "omit" and argument in _BOXES:
+        _omit(form, argument)
     elif verb == "remove-fitting":
         name, _, row = argument.partition(":")
         if name in form.fields:
@@ -38,6 +50,27 @@ def apply_action(form: Form, action: str) -> None:
             form.focus = f"{name}.kind.0"
     else:
         _rearrange(form, verb, argument)
+
+
+def _ask_afresh(form: Form, find: Find) -> None:
+    """With just the boxes that it needs."""
+    form.fields["solve"], form.focus = find, "solve"
+    form.used.pop(find, None)
+
+
+def _include(form: Form, box: str) -> None:
+    if box == "supply" and form.find is Find.LOSS:  # a supply changes no loss, so it is wanted for more
+        _ask_afresh(form, Find.FLOW if form.has_outlets else Find.END_PRESSURE)
+    form.focus = fields_in_box(box)[0]
+    if box not in form.boxes.needed:
+        form.used_now.add(form.focus)
+
+
+def _omit(form: Form, box: str) -> None:
+    form.used_now.difference_update(fields_in_box(box))
+    if box not in QUESTION_BOXES:  # those set their text aside, but a pipe's is in use under any question
+        form.fields[box] = ""
+    form.focus = "solve" if box in QUESTION_BOXES else "more-inputs-summary"
 
 
 def _rearrange(form: Form, verb: str, argument: str) -> None:
@@ -68,3 +101,4 @@ def _rearrange(form: Form, verb: str, argument: str) -> None:
     else:
         return
     form.set_segments(segments)
+    form.new_rows = {segment_field(number, "length") for number in range(2, len(segments) + 1)}

@@ -24,9 +24,11 @@ from ..version import __version__
 from .examples import EXAMPLES
 from .form import Form
 from .form_view import FormView
+from .offers import offer_for
 from .options import FITTING_OPTIONS
 from .result_view import ResultView
 from .sketch import Sketch
+from .waiting import awaited_fields, settled_rows, without_new_rows
 
 TEMPLATE_CONSTANTS = {
     "version": __version__,
@@ -46,38 +48,58 @@ class Page:
     job: Job
     answer: Answer | None
     errors: list[FieldError]
+    awaited: set[str]  # the fields among them that are only yet to be filled in
+
+    @property
+    def has_faults(self) -> bool:
+        return any(error.field not in self.awaited for error in self.errors)
 
 
 def work_out(form: Form) -> Page:
     job = read_job(form.fields_in_use(), form.errors)
-    return Page(form, job, *attempt(job))
+    return Page(form, job, *attempt(job), awaited_fields(form, job))
+
+
+def _answer_before_new_rows(page: Page) -> Answer | None:
+    if page.has_faults or not page.form.new_rows:
+        return None
+    return attempt(read_job(without_new_rows(page.form), page.form.errors))[0]
 
 
 def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
-    answer, query = page.answer, query_to_share(page.job.query, absolute_root)
+    query = query_to_share(page.job.query, absolute_root)
+    form = FormView(page.form, page.job, page.errors, page.awaited)
+    answer = page.answer or _answer_before_new_rows(page)
+    figures = run_figures(answer) if answer and len(form.segments) > 1 else None
     context: dict[str, Any] = {
-        "form": FormView(page.form, page.job, page.errors, answer),
+        "form": form,
         "query": query,
         "absolute_root": absolute_root,
         "link": link_to(absolute_root, query),
         "title": page.job.title,
         "errors": page.errors,
+        "has_faults": page.has_faults,
         "unused": unknown_field_errors(page.form.unused),
         "answer": answer,
-        "run_figures": run_figures(answer) if answer and answer.has_several_segments else None,
+        "is_current": page.answer is not None,
+        "offer": offer_for(page.form, page.job, page.answer),
+        "run_figures": figures if page.answer else None,
+        "row_figures": dict(zip(settled_rows(page.form), figures.segments, strict=False)) if figures else {},
     }
-    if answer is None:
-        return context | {"page_title": "No result yet · Headloss", "description": page.errors[0].message}
-    summary = summarise(answer)
-    return context | {
-        "page_title": f"{summary.statement} · {page.job.title or summary.subject} · Headloss",
-        "description": f"{summary.description} By {answer.equation_name}.",
-        "summary": summary,
-        "warnings": warnings_for(answer),
-        "notes": result_notes(answer),
-        "view": ResultView(answer, page.form.wanted),
-        "today": date.today().isoformat(),
-    }
+    if answer:
+        summary = summarise(answer)
+        context |= {
+            "page_title": f"{summary.statement} · {page.job.title or summary.subject} · Headloss",
+            "description": f"{summary.description} By {answer.equation_name}.",
+            "summary": summary,
+            "warnings": warnings_for(answer),
+            "notes": result_notes(answer),
+            "view": ResultView(answer, page.form.wanted),
+            "today": date.today().isoformat(),
+        }
+    if page.errors:
+        context |= {"page_title": "No result yet · Headloss", "description": page.errors[0].message}
+    return context
 
 
 @cache

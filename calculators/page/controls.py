@@ -27,12 +27,24 @@ class Control:
     note: str = ""
     reading: str = ""  # how the value was read, where that is not plain; it starts the note
     options: Options | None = None  # for a drop-down
-    solved: str | None = None  # shown in place of the field being solved for
+    is_awaited: bool = False  # its error only asks for it to be filled in
+
+    @property
+    def is_at_fault(self) -> bool:
+        return bool(self.error) and not self.is_awaited
+
+    @property
+    def message(self) -> str:
+        """The line under the box."""
+        if self.is_awaited:
+            request = self.error.partition(": ")[2]
+            return request[:1].upper() + request[1:]
+        return self.error or self.note
 
 
-def control_for(name: str, form: Form, job: Job, errors: dict[str, str]) -> Control:
+def control_for(name: str, form: Form, job: Job, errors: dict[str, str], awaited: set[str]) -> Control:
     field = NAMES[name][1]
-    control = Control(name, field.label, form.fields.get(name, ""), errors.get(name, ""))
+    control = Control(name, field.label, form.fields.get(name, ""), errors.get(name, ""), is_awaited=name in awaited)
     if field.kind is Syntax.CHOICE:
         control.options = PIPE_OPTIONS if field.name == "pipe" else plain(field.choices)
         control.value = job.fields.get(name) or control.value or field.default

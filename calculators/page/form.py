@@ -3,12 +3,16 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from ..hydraulics.questions.problem import LossLimit
 from ..inputs.errors import FieldError
-from ..inputs.fields import NAMES, SEGMENT_NAMES, segment_count, segment_field
+from ..inputs.fields import FIELDS, FIND_NAMES, NAMES, SEGMENT_NAMES, segment_count, segment_field
+from ..inputs.job import read_job
 from ..inputs.link import gather, without_tracking, write_query
 from ..inputs.pump_text import with_units, without_units
+from ..inputs.questions import Find
 from ..quantities.text import slug
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
+from .boxes import Boxes, fields_in_box
 from .pipe_edits import SegmentText, spell_out_pipes
 
 EXAMPLE = {"flow": "100", "diameter": "4", "c": "150", "length": "100"}
@@ -44,18 +48,50 @@ class Form:
     rows_held: set[str] = field(default_factory=set)
     wanted: set[str] | None = None
     pasted: str = ""  # rows in the box for them, until they have been read
+    # What a link does not say. The page sends it back with each edit, and a program that posts fields never does.
+    is_edited: bool = False
+    used: dict[Find, set[str]] = field(default_factory=dict)  # the fields added or typed in under each question
+    new_rows: set[str] = field(default_factory=set)  # by their length fields, while those are blank
+    spends_supply: bool = False  # whether a blank allowed loss is written as `loss=supply`
 
     @property
     def system(self) -> UnitSystem:
         return SYSTEMS.get(slug(self.fields.get("units", "")), US)
 
+    @property
+    def find(self) -> Find:
+        return find_named(self.fields.get("solve", ""))
+
+    @property
+    def has_outlets(self) -> bool:
+        return any(self.fields.get(names["outlet"]) for names in SEGMENT_NAMES.values())
+
+    @property
+    def used_now(self) -> set[str]:
+        return self.used.setdefault(self.find, set())
+
+    @property
+    def boxes(self) -> Boxes:
+        return Boxes(self.find, self.has_outlets, self.used_now)
+
+    def mark_used(self, find: Find, fields: dict[str, str]) -> None:
+        self.used.setdefault(find, set()).update(name for name in FIELDS if fields.get(name))
+
+    def text_aside(self) -> dict[str, str]:
+        fields = self.fields | {"pump": self.curve}
+        return {name: fields[name] for name in sorted(self.boxes.fields_aside) if fields.get(name)}
+
     def fields_in_use(self) -> dict[str, str]:
-        """What is calculated and linked: not the fields of a kind of supply that is switched off."""
+        """What is calculated and linked: not what is set aside, nor a kind of supply that is switched off."""
         if self.from_link is not None:
             return self.from_link
-        off = {name for supply, names in SUPPLY_FIELDS.items() if supply != self.supply for name in names}
-        fields = self.fields | {"pump": self.curve}
-        return {name: text for name, text in fields.items() if not (self.chose_supply and name in off)}
+        off = self.boxes.fields_aside
+        if self.chose_supply:
+            off |= {name for supply, names in SUPPLY_FIELDS.items() if supply != self.supply for name in names}
+        fields = {name: text for name, text in (self.fields | {"pump": self.curve}).items() if name not in off}
+        if self.spends_supply and self.find in (Find.DIAMETER, Find.LENGTH) and _leaves_loss_to_supply(fields):
+            fields["loss"] = LossLimit.SUPPLY
+        return fields
 
     @property
     def curve(self) -> str:
@@ -72,20 +108,50 @@ class Form:
         return write_query(self.fields_in_use())
 
     def replace_fields(self, fields: dict[str, str]) -> None:
-        self.fields, self.supply, self.errors = dict(fields), supply_in(fields), []
-        self.set_curve(fields.get("pump", ""))
+        """Opens on the question that they ask. Earlier text that this leaves aside is kept."""
+        earlier = self.fields | {"pump": self.curve}
+        self.fields, self.errors, self.new_rows = dict(fields), [], set()
+        if slug(fields.get("solve", "")) in ("", Find.LOSS):
+            self.fields["solve"] = read_job(fields, []).asked.find
+            fields = fields | {"loss": ""}  # it was ignored, and must not now set a flow
+        self.used[self.find] = set()
+        self.mark_used(self.find, fields)
+        self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
+        # A link that sizes to other limits alone keeps that meaning.
+        has_other_limit = self.find is Find.DIAMETER and (fields.get("max_velocity") or fields.get("max_variation"))
+        self.spends_supply = not (has_other_limit and _leaves_loss_to_supply(fields))
+        self.supply = supply_in(self.fields)
+        self.set_curve(self.fields.get("pump", ""))
         if segment_count(fields) > 1:
             segments = self.segments()
             spell_out_pipes(segments, self.system)
             self.set_segments(segments)
 
     def segments(self) -> list[SegmentText]:
-        return [segment_text(self.fields, number) for number in range(1, segment_count(self.fields) + 1)]
+        return segments_in(self.fields)
 
     def set_segments(self, segments: list[SegmentText]) -> None:
-        self.fields = {name: text for name, text in self.fields.items() if not NAMES[name][1].per_segment}
-        for number, segment in enumerate(segments, 1):
-            self.fields.update({segment_field(number, name): text for name, text in segment.items()})
+        self.fields = with_segments(self.fields, segments)
+
+
+def find_named(text: str) -> Find:
+    """Loss for a name that is at fault."""
+    return Find(slug(text)) if slug(text) in FIND_NAMES else Find.LOSS
+
+
+def _leaves_loss_to_supply(fields: dict[str, str]) -> bool:
+    return any(map(fields.get, fields_in_box("supply"))) and not fields.get("loss")
+
+
+def segments_in(fields: dict[str, str]) -> list[SegmentText]:
+    return [segment_text(fields, number) for number in range(1, segment_count(fields) + 1)]
+
+
+def with_segments(fields: dict[str, str], segments: list[SegmentText]) -> dict[str, str]:
+    changed = {name: text for name, text in fields.items() if not NAMES[name][1].per_segment}
+    for number, segment in enumerate(segments, 1):
+        changed.update({segment_field(number, name): text for name, text in segment.items()})
+    return changed
 
 
 def segment_text(fields: dict[str, str], number: int, prefix: str = "") -> SegmentText:
@@ -105,3 +171,9 @@ def form_from_link(pairs: Iterable[tuple[str, str]]) -> Form:
     form.replace_fields({name: text for name, text in fields.items() if text})
     form.errors = submission.errors
     return form
+
+
+def holds_more_than_its_link(form: Form) -> bool:
+    """Whether there is text set aside, or a box that was added and is still blank."""
+    has_blank = any(not any(map(form.fields.get, fields_in_box(box))) for box in form.boxes.added)
+    return form.is_edited and (has_blank or bool(form.text_aside()))

@@ -1,22 +1,27 @@
 """The whole form, as its template shows it."""
 
-from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.supplies import Pump
 from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, segment_count
+from ..inputs.fields import FIELDS, FIND_NAMES, segment_count
 from ..inputs.job import Job
+from ..inputs.questions import Find
 from ..inputs.reader import STANDARD_WATER
 from ..quantities.figures import Figures
 from ..quantities.numbers import write_number
 from ..quantities.units import Kind
-from ..results.answer import Answer
 from ..results.notes import curve_as_read
-from ..results.summary.stats import solved_stat
+from .boxes import QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
 from .controls import Control, control_for
 from .form import Form
-from .options import curve_unit_options
-from .segment_view import SegmentView, bore_note
+from .options import curve_unit_options, plain
+from .segment_view import SegmentView
 
+_FIND_NOTES = {
+    Find.INLET_PRESSURE: "At the inlet.",
+    Find.FLOW: "From a supply, a fall or an allowed loss.",
+    Find.DIAMETER: "The smallest that meets a supply or a limit.",
+    Find.LENGTH: "The longest that meets a supply or an allowed loss.",
+}
 _PRESSURE_LABELS = {"hydrant": "Static pressure", "pump": "Suction pressure"}
 _PUMP_EXAMPLES = {
     "us": ("0:120; 500:100; 800:60", "max 17 gpm, max 19 ft"),
@@ -26,18 +31,25 @@ _PUMP_EXAMPLES = {
 
 
 class FormView:
-    def __init__(self, form: Form, job: Job, errors: list[FieldError], answer: Answer | None) -> None:
-        self.form, self.job, self.show = form, job, Figures(job.system)
-        self.errors = {error.field: error.message for error in errors}
+    def __init__(self, form: Form, job: Job, errors: list[FieldError], awaited: set[str]) -> None:
+        self.form, self.job, self.show, self.boxes = form, job, Figures(job.system), form.boxes
+        messages = {error.field: error.message for error in errors}
         self.controls = {
-            name: control_for(name, form, job, self.errors) for name, field in FIELDS.items() if not field.per_segment
+            name: control_for(name, form, job, messages, awaited)
+            for name, field in FIELDS.items()
+            if not field.per_segment
         }
-        self.uses_c = self.controls["equation"].value != Equation.DARCY_WEISBACH
         count = segment_count(form.fields)
-        self.segments = [SegmentView(number, form, job, self.errors, self.uses_c) for number in range(1, count + 1)]
-        self.has_outlets = any(segment.texts["outlet"] for segment in self.segments)
-        self._describe_run()
-        self._mark_unknown(answer)
+        self.segments = [SegmentView(number, form, job, messages, awaited) for number in range(1, count + 1)]
+        self.uses_c = self.segments[0].uses_c
+        # An error always has its box, which is blank if the text is set aside.
+        self.question_boxes = [
+            box for box in QUESTION_BOXES if box in self.boxes.shown or messages.keys() & fields_in_box(box)
+        ]
+        for name in self.boxes.fields_aside & self.controls.keys():
+            self.controls[name].value = ""
+        self._describe_question()
+        self._describe_supply()
 
     def unit(self, kind: str) -> str:
         return self.show.symbol(Kind(kind))
@@ -46,28 +58,63 @@ class FormView:
         """Whether a fold holds anything but defaults, and so starts open."""
         return any(controls[name].error or controls[name].value not in ("", FIELDS[name].default) for name in names)
 
-    def _describe_run(self) -> None:
-        controls, show = self.controls, self.show
-        controls["pressure"].label = _PRESSURE_LABELS.get(self.form.supply, controls["pressure"].label)
-        controls["pressure"].placeholder = "0" if self.form.supply == "pump" else ""
+    @property
+    def _rare_controls(self) -> list[Control]:
+        """Of a single pipe. A run has them under each row."""
+        if len(self.segments) > 1:
+            return []
+        elsewhere = {"c" if self.uses_c else "roughness", *self.boxes.answered}
+        return [self.segments[0].controls[name] for name in RARE_PIPE_BOXES if name not in elsewhere]
+
+    @property
+    def added_to_pipe(self) -> list[Control]:
+        return [each for each in self._rare_controls if each.value or each.error or each.name in self.boxes.added]
+
+    @property
+    def on_offer(self) -> dict[str, str]:
+        """The boxes that can be added, with their names."""
+        boxes = [box for box in self.boxes.on_offer if box not in self.question_boxes]
+        named = {box: "Supply" if box == "supply" else self.controls[box].label for box in boxes}
+        added = self.added_to_pipe
+        return named | {control.name: control.label for control in self._rare_controls if control not in added}
+
+    def _describe_question(self) -> None:
+        controls, show, find, has_outlets = self.controls, self.show, self.form.find, self.form.has_outlets
+        solve = controls["solve"]
+        solve.label, solve.note = "Find", _FIND_NOTES.get(find, "")
+        if not solve.error:
+            solve.value = find
+        if len(self.segments) > 1:
+            solve.options = plain(
+                {each: FIND_NAMES[each] for each in Find if each is find or not each.needs_one_segment}
+            )
         controls["temperature"].placeholder = write_number(
             show.units[Kind.TEMPERATURE].from_si(STANDARD_WATER.temperature), 3
         )
-        controls["loss"].label = "Measured loss" if controls["solve"].value == "c" else "Allowed loss"
-        pressure = show.symbol(Kind.PRESSURE)
-        rate = "35 m/km" if self.job.system.metric else "1.5 psi/100 ft"
-        hint = f"Pipe and fittings. Or a pressure, 2 {pressure}; a rate, {rate}; or “supply”, for all it can spare."
-        controls["loss"].note = controls["loss"].note or hint
         if load := self.job.fixture_load:
             controls["flow"].note = f"Read as {show.given(load.flow, Kind.FLOW)}: {load.source}."
         elif self.job.inlet_velocity is not None and self.job.problem:
             pipe = "the first segment" if len(self.segments) > 1 else "this pipe"
             controls["flow"].note = f"Read as a velocity: {show(self.job.problem.flow, Kind.FLOW)} in {pipe}."
-        elif self.has_outlets and not controls["flow"].note:
-            controls["flow"].note = "Leave blank, and the outlets set the flow."
-        if self.has_outlets:
+        if has_outlets:
             controls["end_pressure"].label = "Least outlet pressure"
             controls["end_flow"].label = "Least outlet flow"
+        controls["efficiency"].note = controls["efficiency"].note or "For the shaft power."
+        self._describe_loss(controls["loss"])
+
+    def _describe_loss(self, loss: Control) -> None:
+        loss.label = "Measured loss" if self.form.find is Find.C else "Allowed loss"
+        rate = "35 m/km" if self.job.system.metric else "1.5 psi/100 ft"
+        hint = f"Pipe and fittings. Or a pressure, 2 {self.show.symbol(Kind.PRESSURE)}, or a rate, {rate}."
+        loss.note = loss.note or hint
+        if self.job.fields.get("loss") and not loss.value:
+            loss.placeholder, loss.unit = "all that the supply can spare", ""
+
+    def _describe_supply(self) -> None:
+        controls, pressure = self.controls, self.controls["pressure"]
+        fixed_label = "Suction pressure" if self.form.find is Find.PUMP_HEAD else pressure.label
+        pressure.label = _PRESSURE_LABELS.get(self.form.supply, fixed_label)
+        pressure.placeholder = "0" if self.form.supply == "pump" or self.job.assumes_open_tank else ""
         controls["pump"].note = self._pump_note()
         for kind, label in ((Kind.FLOW, "Curve’s flows in"), (Kind.HEAD, "Curve’s heads in")):
             chosen = self.form.curve_units.get(kind, "")
@@ -84,14 +131,3 @@ class FormView:
             )
         offer = f" For “up to” figures, write {maxima}." if pump.curve.duty_point else ""
         return curve_as_read(self.job, pump) + offer
-
-    def _mark_unknown(self, answer: Answer | None) -> None:
-        if answer and answer.run.outlets:
-            self.controls["flow"].placeholder = self.show.number(answer.state.flow, Kind.FLOW)
-        unknown, first = self.controls["solve"].value, self.segments[0].controls
-        stat = solved_stat(answer) if answer else None
-        controls = {"flow": [self.controls["flow"]], "diameter": [first["diameter"], first["size"]]}
-        for control in controls.get(unknown, [first[unknown]] if unknown in ("c", "length") else []):
-            control.solved, control.note = stat.text if stat else "", ""
-        if answer and (family := self.job.pipes[0].family) and answer.solution.size:
-            first["size"].note = bore_note(self.show, family, answer.solution.size.bore)

@@ -4,20 +4,21 @@ import re
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.outlets import OutletKind
-from ..inputs.fields import fault, segment_field
+from ..inputs.fields import FIELDS, FIND_NAMES, fault, segment_field
 from ..inputs.fittings import with_one_more
 from ..inputs.link import gather, without_tracking
 from ..inputs.outlets import PARTS as OUTLET_PARTS
 from ..inputs.outlets import outlet_text
 from ..quantities.text import single_line
 from .actions import apply_action
-from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, segment_text, supply_in
+from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, segment_text, supply_in
 from .importing import import_schedule
-from .pipe_edits import SegmentText, follow_pipe_change
+from .pipe_edits import PIPE_FIELDS, SegmentText, follow_pipe_change
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
 _FORM_ONLY = re.compile(
-    r"action|supply|pump\.(?:flow|head)|.*outlet\.[a-z]+|shown\..*|.*fittings\.(?:add|(?:kind|count)\.[0-9]+)|schedule\..*"
+    r"action|supply|pump\.(?:flow|head)|.*outlet\.[a-z]+|.*fittings\.(?:add|(?:kind|count)\.[0-9]+)"
+    r"|(?:shown|aside|schedule)\..*"
 )
 _MOST_ACTIONS = 10
 
@@ -32,16 +33,15 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     form.curve_units = {
         kind: unit for kind, units in CURVE_UNITS.items() if (unit := extras.get(f"pump.{kind}")) in units
     }
-
-    if (needed := SUPPLY_FIELDS[supply]) and form.fields.get("pressure") and not any(map(form.fields.get, needed)):
-        # Left alone, a static or suction pressure would pass for a fixed supply.
-        form.errors += [fault(name, "enter a value, or choose a fixed pressure.") for name in needed]
+    _recall(form, extras)
 
     segments = form.segments()
     uses_c = form.fields.get("equation") != Equation.DARCY_WEISBACH
     for number, segment in enumerate(segments, 1):
         if extras.get("shown." + segment_field(number, "pipe"), segment["pipe"]) != segment["pipe"]:
             follow_pipe_change(segment, segment_text(extras, number, "shown."), form.system, uses_c)
+            if number == 1:
+                form.used_now.difference_update(PIPE_FIELDS)  # any that are now blank were not emptied by hand
         _join_pickers(segment, number, extras)
     form.set_segments(segments)
     form.rows_held = set(extras.get("shown.rows", "").split())
@@ -53,7 +53,31 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
             upload = form.pasted.encode(errors="replace")
     if upload is not None:
         import_schedule(form, upload, extras.get("schedule.cursor", ""))
+    form.new_rows = {name for name in form.new_rows if form.fields.get(name) == ""}
+    _check_supply(form)
     return form
+
+
+def _recall(form: Form, extras: dict[str, str]) -> None:
+    """What the form remembers from one edit to the next."""
+    form.is_edited, form.spends_supply = "shown.solve" in extras, "shown.spends_supply" in extras
+    form.new_rows = set(extras.get("shown.new_rows", "").split()) - set(FIELDS)
+    form.used = {
+        find_named(find): set(extras.get(f"shown.used.{find}", "").split()) & set(FIELDS) for find in FIND_NAMES
+    }
+    # What was posted was typed under the question on show, even if another has just been chosen.
+    form.mark_used(find_named(extras["shown.solve"]) if form.is_edited else form.find, form.fields)
+    aside = {name: text for name in FIELDS if (text := extras.get(f"aside.{name}")) and not form.fields.get(name)}
+    form.fields |= aside
+    if "pump" in aside:
+        form.set_curve(aside["pump"])
+
+
+def _check_supply(form: Form) -> None:
+    """Left alone, a static or suction pressure would pass for a fixed supply."""
+    fields, needed = form.fields_in_use(), SUPPLY_FIELDS[form.supply]
+    if "supply" in form.boxes.shown and not any(map(fields.get, needed)):
+        form.errors += [fault(name, "enter a value, or choose a fixed pressure.") for name in needed]
 
 
 def _join_pickers(segment: SegmentText, number: int, extras: dict[str, str]) -> None:

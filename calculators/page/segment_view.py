@@ -6,6 +6,7 @@ from math import isfinite
 
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import Family
+from ..hydraulics.elements.friction import Equation
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, SEGMENT_NAMES
 from ..inputs.fittings import fitting_items
 from ..inputs.job import Job
@@ -38,14 +39,15 @@ _DEVICE_HINTS = {
 }
 
 
-def bore_note(show: Figures, family: Family, bore: float) -> str:
+def _bore_note(show: Figures, family: Family, bore: float) -> str:
     basis = ", ".join(filter(None, (family.bore_basis, family.standard)))
     return f"Bore {show.given(bore, Kind.DIAMETER)}: {basis}."
 
 
 class SegmentView:
-    def __init__(self, number: int, form: Form, job: Job, errors: dict[str, str], uses_c: bool) -> None:
-        self.number, self.form, self.job, self.errors, self.uses_c = number, form, job, errors, uses_c
+    def __init__(self, number: int, form: Form, job: Job, errors: dict[str, str], awaited: set[str]) -> None:
+        self.number, self.form, self.job, self.errors, self.awaited = number, form, job, errors, awaited
+        self.uses_c = job.fields.get("equation") != Equation.DARCY_WEISBACH
         self.texts = segment_text(form.fields, number)
         self.pipe = job.pipes[number - 1] if number <= len(job.pipes) else NO_PIPE
 
@@ -54,15 +56,18 @@ class SegmentView:
         """Changes with anything that the row's controls are made from, so that an unchanged row need not be sent."""
         count = len(self.job.pipes)
         place = (self.number, self.number == count, count == MAX_SEGMENTS)
-        shared = (self.job.system.id, self.uses_c, self.job.water.density, self.job.fields.get("solve", "loss"))
-        faults = [self.errors.get(name) for name in SEGMENT_NAMES[self.number].values()]
+        shared = (self.job.system.id, self.uses_c, self.job.water.density, self.job.asked.find.unknown)
+        faults = [(self.errors.get(name), name in self.awaited) for name in SEGMENT_NAMES[self.number].values()]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness)
         return blake2s(repr((place, shared, self.texts, faults, carried)).encode(), digest_size=6).hexdigest()
 
     @cached_property
     def controls(self) -> dict[str, Control]:
         names = SEGMENT_NAMES[self.number]
-        controls = {name: control_for(full_name, self.form, self.job, self.errors) for name, full_name in names.items()}
+        controls = {
+            name: control_for(full_name, self.form, self.job, self.errors, self.awaited)
+            for name, full_name in names.items()
+        }
         self._describe_pipe(controls)
         self._offer_outlets(controls["outlet"])
         for name, hint in (
@@ -85,7 +90,7 @@ class SegmentView:
         size.options = size_options(family)
         if family and pipe.size:
             size.value = pipe.size.name
-            size.note = bore_note(show, family, pipe.bore)
+            size.note = _bore_note(show, family, pipe.bore)
         if family and self.uses_c:
             controls["c"].note = controls["c"].note or f"Its design C is {family.design_c:g}; type another to override."
         if self.number > 1:
@@ -159,4 +164,5 @@ class SegmentView:
             made_of = f"{pipe.size.label} {pipe.family.name}"
         else:
             made_of = f"{show.given(pipe.bore, Kind.DIAMETER)} bore" if isfinite(pipe.bore) else "pipe"
-        return ": ".join(filter(None, (texts["label"], f"{length} of {made_of}")))
+        extent = f"{length} of {made_of}" if texts["length"] or self.number == 1 else made_of
+        return ": ".join(filter(None, (texts["label"], extent)))

@@ -18,6 +18,7 @@ STATES = {
     "example": "",
     "error": "flow=-1&diameter=x&bogus=1",
     "sizing": "flow=90&pipe=pex&solve=diameter&loss=900",
+    "offer": "flow=100&pipe=hose&size=5/8&outlet=open&pressure=50&max_velocity=9&k=1",
     "run": RUN,
     "run in error": f"{RUN}&s2.k=x&s3.rise=y",
     "outlets": "equation=nfpa13&pipe=steel-40&size=2&outlet=nozzle+1/4&outlets=12&end_pressure=20&efficiency=60",

@@ -107,7 +107,6 @@ def test_sizing_then_choosing_another_row(visit):
     page = visit("flow=100&diameter=4&c=150&length=300")
     page.select_option("#pipe", "pvc-40")
     expect(page.locator("#diameter")).to_be_hidden()
-    page.get_by_text("Solve for size").click()
     page.select_option("#solve", "diameter")
     page.fill("#loss", "10 psi")
     headline(page).to_contain_text("2-1/2 in")
@@ -122,17 +121,17 @@ def test_a_three_segment_run_travels_in_its_link(visit):
     control(page, "fittings.kind.0").select_option("elbow-90")
     control(page, "fittings.count.0").fill("4")
     control(page, "fittings.kind.1").select_option("gate-valve")
-    page.fill("#draw", "40")
     press(page, "Add a segment")
     expect(control(page, "s2.length")).to_be_focused()
     page.keyboard.type("80")
+    page.fill("#draw", "40")
     control(page, "s2.size").select_option("3")
     control(page, "s2.label").fill("Riser & <main>")
     press(page, "Duplicate segment 2")
     control(page, "s3.pipe").select_option("copper-l")
     press(page, "Move segment 3 up")
     expect(control(page, "s2.pipe")).to_have_value("copper-l")
-    page.get_by_text("Supply and outlet pressure").click()
+    page.select_option("#solve", "end-pressure")
     page.get_by_label("Hydrant test").check()
     for name, text in (("pressure", "70"), ("test_pressure", "50"), ("test_flow", "900")):
         page.fill(f"#{name}", text)
@@ -152,7 +151,7 @@ def test_a_three_segment_run_travels_in_its_link(visit):
 def test_by_keyboard_alone(visit):
     page = visit()
     for name, text in (("flow", "50"), ("diameter", "2"), ("c", "130")):
-        for _ in range(8):
+        for _ in range(10):
             if page.evaluate("document.activeElement.id") != name:
                 page.keyboard.press("Tab")
         page.keyboard.type(text)

@@ -77,7 +77,9 @@ def test_a_removal_can_be_undone(visit, script):
 @pytest.mark.parametrize("script", [True, False])
 def test_on_a_phone_a_segment_is_a_line_that_opens(visit, script):
     page = visit(RUN, viewport=PHONE, java_script_enabled=script)
-    assert page.locator("#row-2").bounding_box()["height"] < 50
+    assert page.locator("#row-2").bounding_box()["height"] < 60
+    # 50 gpm loses 6.085 ft, or 2.635 psi, in each 100 ft, and the one segment after this needs that much.
+    expect(page.locator("#row-2 .figure:visible")).to_have_text(["50.00", "2.635"])
     expect(control(page, "s2.length")).to_be_hidden()
     page.locator("#run").get_by_text("Riser: 100 ft of 2 in Steel").click()
     for name in ("s2.length", "s2.k"):
@@ -131,7 +133,7 @@ def test_opening_a_workbook(visit, script):
     if not script:
         press(page, "Read the schedule")
     expect(page.locator("#notice")).to_contain_text("Read the whole calculation, with 2 segments")
-    headline(page).to_contain_text("L/min at")
+    headline(page).to_contain_text("bar at 284.4 L/min")
 
 
 def test_a_pump_curve_is_pasted_as_two_columns(pasting):

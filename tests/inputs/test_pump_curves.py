@@ -118,7 +118,7 @@ def test_maxima_of_zero_are_refused():
 
 
 def test_the_form_offers_the_maxima_and_keeps_them(client):
-    assert "max 17 gpm, max 19 ft" in Html(client.get("/").text).text
+    assert "max 17 gpm, max 19 ft" in Html(client.get("/?solve=flow").text).text
     form = Html(client.get(f"/?{UTILITY}&pump=max 1020, max 19").text).form
     link = client.post("/", data=form | {"pump.flow": "gph", "action": "units:si"}).location
     assert fields_of(link)["pump"] == "max 1020 gph, max 5.7912"

@@ -42,7 +42,7 @@ def check_workbook(client, fields):
 
 def check_form_edit(client, fields, action, pipe):
     form = Html(client.get("/", query_string=fields).text).form | {"action": action, "pipe": pipe}
-    assert client.post("/", data=form).status_code in (303, 400)
+    assert client.post("/", data=form).status_code in (200, 303, 307, 400)
     assert 'id="calculator"' in client.post("/_live", data=form).text
 
 

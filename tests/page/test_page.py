@@ -22,7 +22,7 @@ def charts(client, query):
 def submit(client, query, **changes):
     """Opens a link, edits the form and posts it. Gives the fields of the link that comes back."""
     response = client.post("/", data=page(client, query).form | changes)
-    assert response.status_code == 303, response.text
+    assert response.status_code in (303, 307), response.text
     return fields_of(response.location)
 
 
@@ -114,13 +114,7 @@ def test_folds_open_when_a_link_uses_them(client):
         return {tag["id"] for name, tag in page(client, query).tags if name == "details" and "data-wanted" in tag}
 
     assert opened(STEEL) == set()
-    assert opened(f"{HYDRANT}&k=1&title=A&max_velocity=9") == {
-        "segment-1-more",
-        "supply-fold",
-        "solve-fold",
-        "equation-fold",
-        "title-fold",
-    }
+    assert opened(f"{HYDRANT}&rise=1&title=A") == {"segment-1-more", "equation-fold", "title-fold"}
 
 
 def test_the_page_shows_how_a_value_was_read(client):
@@ -144,7 +138,7 @@ def test_the_page_shows_how_a_value_was_read(client):
         ("flow=100&pipe=pex&solve=diameter&loss=900", {"action": "size:1"}, "flow=100&pipe=pex&size=1"),
         (PLAIN, {"fittings.kind.0": "exit"}, f"{PLAIN}&fittings=exit:1"),
         (f"{PLAIN}&fittings=exit:1,tee-run:2", {"action": "remove-fitting:fittings:0"}, f"{PLAIN}&fittings=tee-run:2"),
-        (HYDRANT, {"supply": "fixed"}, f"{STEEL}&equation=nfpa13&pressure=80&end_pressure=30"),
+        (HYDRANT, {"supply": "fixed"}, f"{STEEL}&equation=nfpa13&pressure=80&end_pressure=30&solve=end-pressure"),
     ],
 )
 def test_editing_the_form(client, query, changes, expected):
@@ -172,16 +166,7 @@ def test_rearranged_segments_keep_what_they_carried_over(client, action, order):
 @pytest.mark.parametrize(("supply", "field"), [("hydrant", "test_flow"), ("pump", "pump")])
 def test_a_half_filled_supply_does_not_pass_for_a_fixed_one(client, supply, field):
     found = Html(client.post("/", data=page(client, f"{STEEL}&pressure=70").form | {"supply": supply}).text)
-    assert found.by_id[field]["aria-invalid"] == "true"
-
-
-def test_a_new_segment_asks_for_its_length(client):
-    found = Html(client.post("/", data=page(client, STEEL).form | {"action": "add"}).text)
-    assert (found.form["s2.pipe"], found.form["s2.size"], found.by_id["s2.length"]["aria-invalid"]) == (
-        "steel-40",
-        "2",
-        "true",
-    )
+    assert ("awaited" in found.by_id[f"{field}-field"]["class"], "headline" in found.by_id) == (True, False)
 
 
 def test_fifty_segments_go_through_the_form(client):

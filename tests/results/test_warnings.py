@@ -154,7 +154,6 @@ def fixed(client, query):
         (f"{DRAIN}&fittings=entrance", "velocity-head", "flow", 36.9),
         (NOZZLE, "velocity-head", "required_pressure", 43.82),
         (f"{NOZZLE}&end_pressure=10", "velocity-head", "required_pressure", 53.82),
-        (f"{HEAD}&length=0&pressure=25&flow=100", "supply-short", "flow", 28),
         (FOUNTAIN, "pump-units", "supply_pressure", (10 - 8 * 300 / 350) * 0.4331),
     ],
 )

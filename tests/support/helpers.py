@@ -90,12 +90,12 @@ def serving(command=(sys.executable, "app.py"), cwd=ROOT, **environment):
 
 
 class Html(HTMLParser):
-    """A page's visible text, its tags, and what its form would submit."""
+    """A page's visible text, its tags, what its form would submit, and the action of each button by its label."""
 
     def __init__(self, markup):
         super().__init__()
         self.words, self.tags, self.form, self.by_id = [], [], {}, {}
-        self._select = None
+        self.buttons, self._select, self._button = {}, None, None
         self.feed(markup)
         self.text = " ".join(" ".join(self.words).split())
 
@@ -106,6 +106,8 @@ class Html(HTMLParser):
         name = attributes.get("name")
         if tag == "select":
             self._select = name
+        elif tag == "button":
+            self._button = (attributes.get("value"), len(self.words))
         elif tag == "option" and "selected" in attributes:
             self.form[self._select] = attributes["value"]
         elif (
@@ -114,6 +116,11 @@ class Html(HTMLParser):
             and (attributes.get("type") != "radio" or "checked" in attributes)
         ):
             self.form[name] = attributes["value"]
+
+    def handle_endtag(self, tag):
+        if tag == "button":
+            action, start = self._button
+            self.buttons["".join(self.words[start:]).strip()] = action
 
     def handle_data(self, data):
         self.words.append(data)

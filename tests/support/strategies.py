@@ -119,6 +119,12 @@ actions = (
             "units:si",
             "units:us",
             "size:2",
+            "find:flow",
+            "find:nothing",
+            "include:supply",
+            "include:k",
+            "omit:flow",
+            "omit:units",
             "c:100",
             "remove-fitting:fittings:0",
         ]

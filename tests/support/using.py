@@ -13,7 +13,7 @@ def press(page, name):
 
 
 def settle(page):
-    expect(page.locator("#calculator")).not_to_have_class("stale")
+    expect(page.locator("#calculator.stale")).to_have_count(0)
 
 
 def headline(page):
@@ -21,4 +21,6 @@ def headline(page):
 
 
 def form_state(page):
-    return page.evaluate("[...new URLSearchParams(new FormData(document.getElementById('form')))]")
+    """Less its memory of other questions, which no link holds."""
+    pairs = page.evaluate("[...new URLSearchParams(new FormData(document.getElementById('form')))]")
+    return [(name, text) for name, text in pairs if not name.startswith("shown.used.")]

@@ -22,7 +22,7 @@ _CHECKS = (
     _Check("pump-units", slips.pump_units, slips.pump_units_fix),
     _Check("pump-point", pump_point.far_from_point, pump_point.fix),
     _Check("velocity-head", velocity_head.left_out, velocity_head.fix),
-    _Check("supply-short", supply.supply_short, supply.supply_short_fix),
+    _Check("supply-short", supply.supply_short),
     _Check("dry-outlet", outlets.dry),
     _Check("uneven-outlets", outlets.uneven),
     _Check("negative-pressure", supply.negative_pressure),

@@ -3,10 +3,8 @@
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.run_state import Station, lowest
-from ...inputs.questions import Question
 from ...quantities.units import Kind
 from ..answer import Answer
-from .caution import Fix
 
 
 def _place(answer: Answer, station: Station | None) -> str:
@@ -57,11 +55,6 @@ def _outlets_short(answer: Answer) -> str | None:
             f"{' and '.join(show.given(value, kind) for value, kind in needs if value > 0)} needed."
         )
     return None
-
-
-def supply_short_fix(answer: Answer) -> Fix | None:
-    is_forced = answer.asked.shown_as is Question.OUTLETS_AT_FLOW and "flow" in answer.job.fields
-    return Fix("Let the outlets set the flow", "flow", "") if is_forced else None
 
 
 def supply_short(answer: Answer) -> str | None:

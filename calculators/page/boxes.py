@@ -1,0 +1,50 @@
+"""Which boxes each question shows. Text in any other is set aside: kept, but neither calculated nor linked."""
+
+from typing import NamedTuple
+
+from ..inputs.questions import Find
+from ..inputs.supplies import SUPPLY_FIELDS
+
+# In the form's order. A box is one field, but for the supply.
+QUESTION_BOXES = ("flow", "supply", "end_pressure", "end_flow", "loss", "max_velocity", "max_variation", "efficiency")
+RARE_PIPE_BOXES = ("device", "draw", "k", "extra_length", "label", "c", "roughness")  # but for the equation's own
+
+
+class _Needs(NamedTuple):
+    without_outlets: str
+    with_outlets: str
+
+
+# fmt: off
+_NEEDS = {
+    Find.LOSS:           _Needs("flow",                                       "flow"),
+    Find.END_PRESSURE:   _Needs("flow supply end_pressure",                   "supply"),
+    Find.INLET_PRESSURE: _Needs("flow end_pressure",                          "end_pressure end_flow"),
+    Find.FLOW:           _Needs("supply end_pressure loss",                   "supply"),
+    Find.DIAMETER:       _Needs("flow supply end_pressure loss max_velocity", "supply end_pressure end_flow"),
+    Find.PUMP_HEAD:      _Needs("flow end_pressure efficiency",               "end_pressure end_flow efficiency"),
+    Find.LENGTH:         _Needs("flow supply end_pressure loss",              "supply end_pressure end_flow"),
+    Find.C:              _Needs("flow loss",                                  "flow loss"),
+}
+# fmt: on
+_FOR_OUTLETS = {"end_flow", "max_variation"}
+_NO_PART_IN_LOSS = {"end_pressure", "end_flow", "efficiency"}  # each would make it another question
+
+
+def fields_in_box(box: str) -> tuple[str, ...]:
+    return SUPPLY_FIELDS if box == "supply" else (box,)
+
+
+class Boxes:
+    def __init__(self, find: Find, has_outlets: bool, used: set[str]) -> None:
+        """`used` names the fields that have been added or typed in under this question."""
+        needs = _NEEDS[find]
+        self.answered = {find.unknown, "size"} if find is Find.DIAMETER else {find.unknown}
+        self.needed = set((needs.with_outlets if has_outlets else needs.without_outlets).split())
+        in_use = {box for box in (*QUESTION_BOXES, *RARE_PIPE_BOXES) if used & set(fields_in_box(box))}
+        self.added = in_use - self.needed - self.answered
+        self.shown = self.needed | self.added
+        hidden = [box for box in QUESTION_BOXES if box not in self.shown]
+        self.fields_aside = {name for box in hidden for name in fields_in_box(box)} | self.answered
+        useless = (set() if has_outlets else _FOR_OUTLETS) | (_NO_PART_IN_LOSS if find is Find.LOSS else set())
+        self.on_offer = [box for box in hidden if box not in self.answered | useless]

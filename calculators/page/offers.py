@@ -1,0 +1,51 @@
+"""Another question, one click away, where the inputs suggest that it was the one meant."""
+
+from typing import NamedTuple
+
+from ..hydraulics.questions.problem import Basis, LossLimit
+from ..inputs.job import Job
+from ..inputs.questions import Find, Question
+from ..results.answer import Answer
+from .form import Form
+
+_FIND_FLOW = {"Find the flow": f"find:{Find.FLOW}"}
+_FIND_PRESSURE = {"Find the pressure needed": f"find:{Find.INLET_PRESSURE}"}
+_OMIT_FLOW = {"Let the outlets set the flow": "omit:flow"}
+_FORCED = "The flow typed is forced through the outlets, whatever pressure that takes."
+
+
+class Offer(NamedTuple):
+    reason: str
+    buttons: dict[str, str]  # the action of each, by its label
+
+
+def _for_answer(answer: Answer) -> Offer | None:
+    asked, problem = answer.asked, answer.problem
+    if asked.find in (Find.DIAMETER, Find.LENGTH) and answer.shortfall and problem.loss_limit is not LossLimit.SUPPLY:
+        label = "Size it for the supply" if asked.find is Find.DIAMETER else "Find what the supply allows"
+        return Offer("The supply was not one of the limits, and cannot feed this pipe.", {label: "set:loss:supply"})
+    if asked.shown_as is Question.OUTLETS_AT_FLOW and "flow" in answer.job.fields:
+        if (problem.end_pressure or problem.end_flow) and asked.find is not Find.C:
+            return Offer(_FORCED, _OMIT_FLOW)
+        if asked.find in (Find.END_PRESSURE, Find.INLET_PRESSURE):
+            return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.rise < 0 else _OMIT_FLOW)
+    if asked.question is Question.OUTLET_PRESSURE and asked.basis is Basis.DEMAND:
+        return Offer("The outlets are held at the least that they need.", _FIND_FLOW)
+    if asked.question is Question.PRESSURE_NEEDED and asked.basis is Basis.SUPPLY:
+        return Offer("Nothing says what the outlets need, so this is only what the supply gives.", _FIND_FLOW)
+    return None
+
+
+def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
+    if "flow" not in job.fields:
+        return Offer("Or let the supply set the flow.", _FIND_FLOW) if form.find is Find.END_PRESSURE else None
+    return Offer("Outlets need no flow typed.", _OMIT_FLOW) if "flow" not in form.boxes.needed else None
+
+
+def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
+    if form.find is Find.LOSS and form.has_outlets:
+        is_forced = answer and answer.asked.shown_as is Question.OUTLETS_AT_FLOW
+        return Offer(_FORCED if is_forced else "Outlets need no flow typed.", _FIND_FLOW | _FIND_PRESSURE)
+    if answer:
+        return _for_answer(answer)
+    return _for_fault_in_flow(form, job) if any(error.field == "flow" for error in job.errors) else None

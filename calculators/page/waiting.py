@@ -1,0 +1,34 @@
+"""A box that the user has yet to come to is asked for quietly, and is no fault."""
+
+from ..hydraulics.elements.outlets import OutletKind
+from ..inputs.fields import FIELDS, NAMES, segment_field
+from ..inputs.job import Job
+from ..inputs.outlets import PARTS, outlet_parts
+from .form import Form, segments_in, with_segments
+
+
+def awaited_fields(form: Form, job: Job) -> set[str]:
+    """Of those with an error. A link, or a box that was emptied, has had its chance."""
+
+    def is_awaited(name: str) -> bool:
+        text = form.fields.get(name, "")
+        if name in NAMES and NAMES[name][1].name == "outlet":
+            return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
+        return name in form.new_rows or (name in FIELDS and not text and name not in form.used_now)
+
+    return {error.field for error in job.errors if form.is_edited and is_awaited(error.field)}
+
+
+def settled_rows(form: Form) -> list[int]:
+    numbers = range(1, len(form.segments()) + 1)
+    return [number for number in numbers if segment_field(number, "length") not in form.new_rows]
+
+
+def without_new_rows(form: Form) -> dict[str, str]:
+    """The fields as they were before those rows were added."""
+    fields = form.fields_in_use()
+    segments = segments_in(fields)
+    settled = [segments[number - 1] for number in settled_rows(form)]
+    if segments[-1]["outlet"] == OutletKind.OPEN and not settled[-1]["outlet"]:
+        settled[-1]["outlet"] = OutletKind.OPEN
+    return with_segments(fields, settled)

@@ -1,0 +1,202 @@
+"""The Find control: the boxes of each question, what is set aside, and the offers of another question."""
+
+import pytest
+from helpers import PLAIN, Html, fields_of, reply, results
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+from strategies import requests
+
+from calculators.inputs.fields import FIELDS, NAMES
+
+FINDS = [str(find) for find in FIELDS["solve"].choices]
+HOSE = "flow=100&pipe=hose&size=5/8&outlet=open&pressure=50"
+SIZING = "solve=diameter&flow=12&pipe=pvc-40&length=700&pressure=60&end_pressure=45&max_velocity=8"
+HEAD = "equation=nfpa13&pipe=steel-40&size=1&length=0&outlet=K5.6"
+
+
+class Visit:
+    """The page without JavaScript."""
+
+    def __init__(self, client, query=""):
+        self.client, self.page = client, Html(client.get("/", query_string=fields_of(query)).text)
+
+    def edit(self, **changes):
+        form = self.page.form | changes
+        self.response = self.client.post("/", data=form)
+        if link := self.response.location:
+            self.response = (
+                self.client.post(link, data=form) if self.response.status_code == 307 else self.client.get(link)
+            )
+        self.page = Html(self.response.text)
+        return self
+
+    def press(self, label):
+        return self.edit(action=self.page.buttons[label])
+
+    @property
+    def link(self):
+        return fields_of(self.page.by_id["calculator"]["data-link"])
+
+    @property
+    def boxes(self):
+        return {name for name in self.page.form if name in NAMES}
+
+    @property
+    def is_red(self):
+        return "errors" in self.page.by_id or any("aria-invalid" in tag for _, tag in self.page.tags)
+
+
+@pytest.mark.parametrize(
+    ("find", "shown", "taken_away"),
+    [
+        ("loss", "flow", "loss pressure end_pressure efficiency"),
+        ("end-pressure", "flow pressure", "loss efficiency"),
+        ("inlet-pressure", "flow end_pressure", "pressure loss"),
+        ("flow", "pressure loss", "flow"),
+        ("diameter", "flow pressure loss max_velocity", "diameter size"),
+        ("pump-head", "flow end_pressure efficiency", "pump pressure"),
+        ("length", "flow pressure loss", "length"),
+        ("c", "flow loss", "c pressure"),
+    ],
+)
+def test_a_question_shows_what_it_needs_and_asks_quietly(client, find, shown, taken_away):
+    visit = Visit(client).edit(solve=find)
+    assert (set(shown.split()) - visit.boxes, set(taken_away.split()) & visit.boxes) == (set(), set())
+    assert (visit.response.status_code, visit.is_red) == (200, False)
+
+
+@pytest.mark.parametrize(
+    ("query", "find"),
+    [
+        (PLAIN, "loss"),
+        (f"{PLAIN}&pressure=60", "end-pressure"),
+        (f"{PLAIN}&end_pressure=20&solve=loss", "inlet-pressure"),
+        (f"{PLAIN}&rise=20&efficiency=60", "pump-head"),
+        (f"{HEAD}&end_flow=20&pressure=60", "inlet-pressure"),
+        (f"{HEAD}&pressure=25&loss=1", "flow"),
+        (f"{PLAIN}&solve=Pump Head", "pump-head"),
+        (SIZING, "diameter"),
+    ],
+)
+def test_a_link_opens_on_its_question_and_keeps_its_meaning(client, query, find):
+    visit = Visit(client, query)
+    assert visit.page.form["solve"] == find
+    assert visit.edit().link.get("solve", "loss") == find
+    assert results(**visit.link) == results(query)
+
+
+def test_the_form_writes_only_what_it_shows_and_converts_the_rest(client):
+    visit = Visit(client, f"{PLAIN}&length=250&pump=0:120;500 gph:100&pressure=10").edit(solve="inlet-pressure")
+    assert visit.response.request.query_string.decode() == f"solve=inlet-pressure&{PLAIN}&length=250"
+    form = visit.edit(solve="c", loss="5").edit(action="units:si").edit(solve="end-pressure").page.form
+    assert (form["c"], form["pressure"], form["supply"]) == ("130", "68.9476", "pump")
+    assert form["pump"] == "0:36.576;500 gph:30.48"
+
+
+def test_a_client_that_drops_the_form_on_a_redirect_still_gets_its_result(client):
+    form = Visit(client, PLAIN).page.form | {"solve": "flow", "loss": "6.1588"}
+    assert Html(client.post(client.post("/", data=form).location).text).text.startswith("Flow 50.00 gpm")
+
+
+def test_fields_posted_by_a_program_keep_their_meaning(client):
+    response = client.post("/", data=fields_of(SIZING) | {"size": "2"})
+    assert (response.status_code, fields_of(response.location)) == (303, fields_of(SIZING))
+
+
+def test_sizing_on_a_supply_is_written_as_such(client):
+    visit = Visit(client, "flow=12&pipe=pvc-40&size=4&length=700").edit(solve="diameter")
+    visit.edit(pressure="60", end_pressure="45", max_velocity="8")
+    assert visit.link == fields_of(f"{SIZING}&loss=supply")
+    assert visit.page.text.startswith("Smallest size 1-1/4 in")
+    assert "loss" not in visit.edit(pressure="").link
+
+
+def test_choosing_a_size_keeps_the_supply_and_the_outlets_in_charge(client):
+    visit = Visit(client, f"{HEAD}&flow=100").edit(solve="diameter").edit(pressure="60", end_flow="28", length="50")
+    expected = f"{HEAD}&length=50&size=2&pressure=60&end_flow=28&solve=inlet-pressure"
+    assert visit.edit(action="size:2").link == fields_of(expected)
+
+
+@pytest.mark.parametrize(
+    ("query", "label", "then"),
+    [
+        (SIZING, "Size it for the supply", "Smallest size 1-1/4 in"),
+        (f"{SIZING}&loss=80 psi", "Size it for the supply", "Smallest size 1-1/4 in"),
+        # A head straight on the supply gives 5.6 × √25 = 28 gpm.
+        (f"{HEAD}&flow=100&pressure=25", "Find the flow", "Flow delivered 28.00 gpm"),
+        (f"{HEAD}&flow=100&end_flow=28", "Let the outlets set the flow", "Required at inlet 25.00 psi"),
+        (f"{HEAD}&solve=end-pressure&pressure=25&end_pressure=7", "Find the flow", "Flow delivered 28.00 gpm"),
+        (f"{HEAD}&solve=inlet-pressure&pressure=25", "Find the flow", "Flow delivered 28.00 gpm"),
+        ("diameter=2&c=130&pressure=6.1588 ft", "Find the flow", "Flow 50.00 gpm"),
+        (f"{PLAIN}&outlet=5 gpm&pressure=9&length=0", "Let the outlets set the flow", "Outlet pressure 9.000 psi"),
+    ],
+)
+def test_another_question_is_one_click_away(client, query, label, then):
+    visit = Visit(client, query).press(label)
+    assert (visit.page.text[: len(then)], "offer" in visit.page.by_id) == (then, False)
+
+
+def test_the_hose_keeps_the_flow_that_was_typed(client):
+    visit = Visit(client, HOSE).press("Find the flow")
+    assert visit.link == fields_of(HOSE.replace("flow=100", "solve=flow"))
+    assert visit.edit(solve="inlet-pressure").link == fields_of(f"{HOSE}&solve=inlet-pressure")
+
+
+def test_a_rare_input_is_added_by_name_and_removed(client):
+    visit = Visit(client, PLAIN)
+    assert not {"k", "draw", "device", "extra_length", "roughness", "label", "max_velocity"} & visit.boxes
+    visit.press("Add Minor-loss coefficient").press("Add Velocity limit").edit(k="2", max_velocity="4")
+    # v²/2g is 5.1062² / 64.348 = 0.4052 ft
+    assert results(**visit.link)["total_loss"] == approx(6.1588 + 2 * 0.4052, abs=1e-3)
+    assert [warning["code"] for warning in reply(**visit.link)["warnings"]] == ["velocity"]
+    assert "k" in visit.edit(k="").boxes
+    visit.edit(k="2", action="omit:k").edit(action="omit:max_velocity")
+    assert (visit.link, {"k", "max_velocity"} & visit.boxes) == (fields_of(PLAIN), set())
+
+
+@pytest.mark.parametrize(
+    "query", [f"{PLAIN}&length=250", "pipe=hose&size=5/8&outlet=open&pressure=50", f"{PLAIN}&s2.length=5"]
+)
+def test_a_new_row_waits_with_the_last_result_in_view(client, query):
+    visit = Visit(client, query)
+    headline = visit.page.text.partition(" · ")[0].split(maxsplit=2)[2]
+    for _ in range(2):
+        visit.press("Add a segment")
+        assert headline in visit.page.text.partition("Not current")[2]
+        assert (visit.is_red, visit.page.text.startswith("No result yet")) == (False, True)
+        assert not {"actions", "working", "comparisons"} & visit.page.by_id.keys()
+
+
+def test_a_new_row_stops_waiting_once_it_is_typed_in(client):
+    visit = Visit(client, PLAIN).press("Add a segment").edit(**{"s2.length": "x"})
+    assert (visit.is_red, "headline" in visit.page.by_id) == (True, False)
+    assert "headline" not in visit.edit(**{"s2.length": ""}).page.by_id
+    assert visit.edit(**{"s2.length": "100"}).page.text.startswith("Total loss 12.32 ft")
+
+
+def test_a_box_that_is_emptied_is_a_fault(client):
+    assert Visit(client, PLAIN).edit(flow="").page.by_id["flow"]["aria-invalid"] == "true"
+
+
+def test_what_is_set_aside_outlasts_an_undo(client):
+    visit = Visit(client, f"{PLAIN}&s2.length=5&pressure=40").edit(solve="flow")
+    visit.page = Html(client.post("/_edit", data=visit.page.form | {"action": "remove:2"}).text)
+    assert visit.press("Undo").edit(solve="end-pressure").link["flow"] == "50"
+
+
+@settings(max_examples=40)
+@given(requests(), st.lists(st.sampled_from(FINDS), min_size=1, max_size=2))
+def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields, finds):
+    def live(form):
+        return Html(client.post("/_live", data=form).text)
+
+    start = page = live(Html(client.get("/", query_string=fields).text).form)
+    for find in [*finds, start.form["solve"]]:
+        page = live(page.form | {"solve": find})
+        linked = fields_of(page.by_id["calculator"]["data-link"])
+        unseen = {name: text for name, text in linked.items() if text and name not in {*page.form, *page.by_id}}
+        assert unseen in ({}, {"loss": "supply"})
+        asked_for = {tag["href"][1:] for _, tag in page.tags if tag.get("href", "")[:1] == "#"}
+        assert asked_for & set(NAMES) <= set(page.by_id)
+    assert page.by_id["calculator"]["data-link"] == start.by_id["calculator"]["data-link"]
