@@ -1,0 +1,80 @@
+"""The worked jobs, built from the bare page. A step fills in controls by id, or presses what it names."""
+
+from using import control, settle
+
+ADD = "Add a segment"
+EQUATION = "Equation and temperature"
+
+STEPS = {
+    "House service": [
+        {"solve": "end-pressure"},
+        {
+            "flow": "18 wsfu",
+            "pressure": "60",
+            "end_pressure": "20",
+            "pipe": "copper-k",
+            "size": "1-1/4",
+            "length": "70",
+        },
+        "Add another input",
+        "Add Meter, backflow preventer or valve",
+        {"device": "4 psi @ 20 gpm"},
+        ADD,
+        {"s2.length": "30", "s2.pipe": "copper-l", "s2.size": "1", "s2.fittings": "4 elbows", "s2.draw": "11"},
+        ADD,
+        {"s3.length": "35", "s3.pipe": "pex", "s3.size": "3/4", "s3.rise": "18", "s3.fittings": "3 elbows"},
+    ],
+    "Well pump": [
+        {"solve": "pump-head"},
+        {"flow": "10", "end_pressure": "50", "pipe": "pe-sidr", "size": "1-1/4", "length": "300", "rise": "160"},
+        {"fittings.kind.0": "elbow-90", "fittings.count.0": "3", "fittings.kind.1": "swing-check", "efficiency": "55"},
+    ],
+    "Tank by gravity": [
+        {"solve": "flow"},
+        {"pipe": "pvc-40", "size": "1", "length": "200", "rise": "-25"},
+        {"fittings.kind.0": "entrance", "outlet": "open"},
+    ],
+    "Drip line": [
+        {"solve": "flow", "pressure": "20", "pipe": "drip-poly", "size": "0.600", "length": "300"},
+        {"outlet": "rated"},
+        {"outlet.flow": "0.5 gph", "outlet.pressure": "15 psi", "outlets": "150"},
+        EQUATION,
+        {"equation": "darcy-weisbach"},
+    ],
+    "Sprinkler branch line": [
+        EQUATION,
+        {"equation": "nfpa13", "solve": "inlet-pressure", "pipe": "steel-40", "size": "1-1/2", "length": "6"},
+        {"fittings.kind.0": "tee-branch", "outlet": "K5.6", "end_flow": "19.5"},
+        "Let the outlets set the flow",
+        ADD,
+        {"s2.length": "12", "s2.size": "1-1/4", "s2.outlet": "K5.6"},
+        "Duplicate segment 2",
+        {"s3.size": "1"},
+        "Duplicate segment 3",
+    ],
+    "Fire main": [
+        EQUATION,
+        {"equation": "nfpa13", "flow": "500", "pipe": "ductile-52", "size": "6", "length": "250"},
+        "Add a supply, or another input",
+        "Add Supply",
+        "Hydrant test",
+        {"pressure": "75", "test_pressure": "55", "test_flow": "1000", "end_pressure": "35"},
+        {"fittings.kind.0": "gate-valve"},
+        ADD,
+        {"s2.length": "80", "s2.pipe": "steel-10", "s2.size": "4", "s2.rise": "28"},
+        "Segment 2 80 ft",
+        {"s2.device": "5 psi"},
+    ],
+}
+
+
+def take_step(page, step):
+    if isinstance(step, str):
+        pressable = page.get_by_role("button", name=step).or_(page.get_by_role("radio", name=step))
+        pressable.or_(page.locator("#form summary", has_text=step)).click()
+        settle(page)
+        return
+    for name, text in step.items():
+        box = control(page, name)
+        (box.select_option if box.evaluate("box => box.options !== undefined") else box.fill)(text)
+        settle(page)
