@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..hydraulics.questions.problem import LossLimit
 from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, FIND_NAMES, NAMES, SEGMENT_NAMES, segment_count, segment_field
+from ..inputs.fields import FIELDS, FIND_NAMES, SEGMENT_NAMES, segment_count
 from ..inputs.job import read_job
 from ..inputs.link import gather, without_tracking, write_query
 from ..inputs.pump_text import with_units, without_units
@@ -13,7 +13,8 @@ from ..inputs.questions import Find
 from ..quantities.text import slug
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .boxes import Boxes, fields_in_box
-from .pipe_edits import SegmentText, spell_out_pipes
+from .pipe_edits import spell_out_pipes
+from .segment_texts import SegmentText, segments_in, with_segments
 
 EXAMPLE = {"flow": "100", "diameter": "4", "c": "150", "length": "100"}
 SUPPLY_FIELDS = {"fixed": (), "hydrant": ("test_flow", "test_pressure"), "pump": ("pump",)}
@@ -141,21 +142,6 @@ def find_named(text: str) -> Find:
 
 def _leaves_loss_to_supply(fields: dict[str, str]) -> bool:
     return any(map(fields.get, fields_in_box("supply"))) and not fields.get("loss")
-
-
-def segments_in(fields: dict[str, str]) -> list[SegmentText]:
-    return [segment_text(fields, number) for number in range(1, segment_count(fields) + 1)]
-
-
-def with_segments(fields: dict[str, str], segments: list[SegmentText]) -> dict[str, str]:
-    changed = {name: text for name, text in fields.items() if not NAMES[name][1].per_segment}
-    for number, segment in enumerate(segments, 1):
-        changed.update({segment_field(number, name): text for name, text in segment.items()})
-    return changed
-
-
-def segment_text(fields: dict[str, str], number: int, prefix: str = "") -> SegmentText:
-    return {name: fields.get(prefix + full_name, "") for name, full_name in SEGMENT_NAMES[number].items()}
 
 
 def supply_in(fields: dict[str, str]) -> str:

@@ -14,8 +14,8 @@ from ..quantities.errors import Unreadable
 from ..quantities.numbers import write_number
 from ..quantities.reading import read_quantity
 from ..quantities.units import Kind, UnitSystem
+from .segment_texts import SegmentText
 
-SegmentText = dict[str, str]  # every segment field, without its prefix
 PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness")
 
 

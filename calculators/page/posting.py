@@ -11,9 +11,10 @@ from ..inputs.outlets import PARTS as OUTLET_PARTS
 from ..inputs.outlets import outlet_text
 from ..quantities.text import single_line
 from .actions import apply_action
-from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, segment_text, supply_in
+from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
 from .importing import import_schedule
-from .pipe_edits import PIPE_FIELDS, SegmentText, follow_pipe_change
+from .pipe_edits import PIPE_FIELDS, follow_pipe_change
+from .segment_texts import SegmentText, segment_text
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
 _FORM_ONLY = re.compile(

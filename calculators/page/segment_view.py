@@ -17,9 +17,10 @@ from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind
 from .controls import Control, control_for
-from .form import Form, segment_text
+from .form import Form
 from .options import outlet_options, size_options
 from .pipe_edits import family_of
+from .segment_texts import segment_text
 
 # The fields that open under a row of the table, and how the closed row says that they are set.
 _MARKS = {

@@ -4,7 +4,8 @@ from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.fields import FIELDS, NAMES, segment_field
 from ..inputs.job import Job
 from ..inputs.outlets import PARTS, outlet_parts
-from .form import Form, segments_in, with_segments
+from .form import Form
+from .segment_texts import segments_in, with_segments
 
 
 def awaited_fields(form: Form, job: Job) -> set[str]:

@@ -1,0 +1,20 @@
+"""A form's fields as a list of segments, and back."""
+
+from ..inputs.fields import NAMES, SEGMENT_NAMES, segment_count, segment_field
+
+SegmentText = dict[str, str]  # every segment field, without its prefix
+
+
+def segment_text(fields: dict[str, str], number: int, prefix: str = "") -> SegmentText:
+    return {name: fields.get(prefix + full_name, "") for name, full_name in SEGMENT_NAMES[number].items()}
+
+
+def segments_in(fields: dict[str, str]) -> list[SegmentText]:
+    return [segment_text(fields, number) for number in range(1, segment_count(fields) + 1)]
+
+
+def with_segments(fields: dict[str, str], segments: list[SegmentText]) -> dict[str, str]:
+    changed = {name: text for name, text in fields.items() if not NAMES[name][1].per_segment}
+    for number, segment in enumerate(segments, 1):
+        changed.update({segment_field(number, name): text for name, text in segment.items()})
+    return changed
