@@ -30,12 +30,10 @@ def apply_action(form: Form, action: str) -> None:
             form.mark_used(form.find, {name: text})
     elif verb == "restore":
         form.replace_fields(gather(query_pairs(argument.encode())).fields)
+        form.await_blank_rows()
         form.focus = "pipe"
     elif verb == "size":
-        form.fields["size"] = argument
-        if form.find is Find.DIAMETER:
-            typed = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
-            form.replace_fields(typed | {"size": argument})
+        _choose_size(form, argument)
     elif verb == "find":
         _ask_afresh(form, find_named(argument))
     elif verb == "include" and argument in _BOXES:
@@ -50,6 +48,14 @@ def apply_action(form: Form, action: str) -> None:
             form.focus = f"{name}.kind.0"
     else:
         _rearrange(form, verb, argument)
+
+
+def _choose_size(form: Form, size: str) -> None:
+    """That settles a search for the size, and leaves whatever the other inputs ask."""
+    form.fields["size"] = size
+    if form.find is Find.DIAMETER:
+        others = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
+        form.replace_fields(others | {"size": size})
 
 
 def _ask_afresh(form: Form, find: Find) -> None:
@@ -101,4 +107,4 @@ def _rearrange(form: Form, verb: str, argument: str) -> None:
     else:
         return
     form.set_segments(segments)
-    form.new_rows = {segment_field(number, "length") for number in range(2, len(segments) + 1)}
+    form.await_blank_rows()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..hydraulics.questions.problem import LossLimit
 from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, FIND_NAMES, SEGMENT_NAMES, segment_count
+from ..inputs.fields import FIELDS, FIND_NAMES, SEGMENT_NAMES, segment_count, segment_field
 from ..inputs.job import read_job
 from ..inputs.link import gather, without_tracking, write_query
 from ..inputs.pump_text import with_units, without_units
@@ -109,24 +109,32 @@ class Form:
         return write_query(self.fields_in_use())
 
     def replace_fields(self, fields: dict[str, str]) -> None:
-        """Opens on the question that they ask. Earlier text that this leaves aside is kept."""
+        """Earlier text that their question leaves aside is kept."""
         earlier = self.fields | {"pump": self.curve}
-        self.fields, self.errors, self.new_rows = dict(fields), [], set()
-        if slug(fields.get("solve", "")) in ("", Find.LOSS):
-            self.fields["solve"] = read_job(fields, []).asked.find
-            fields = fields | {"loss": ""}  # it was ignored, and must not now set a flow
-        self.used[self.find] = set()
-        self.mark_used(self.find, fields)
+        self.fields, self.errors = dict(fields), []
+        self._open_on_question()
         self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
-        # A link that sizes to other limits alone keeps that meaning.
-        has_other_limit = self.find is Find.DIAMETER and (fields.get("max_velocity") or fields.get("max_variation"))
-        self.spends_supply = not (has_other_limit and _leaves_loss_to_supply(fields))
         self.supply = supply_in(self.fields)
         self.set_curve(self.fields.get("pump", ""))
         if segment_count(fields) > 1:
             segments = self.segments()
             spell_out_pipes(segments, self.system)
             self.set_segments(segments)
+
+    def _open_on_question(self) -> None:
+        """Chooses the one that the fields ask, and keeps their meaning."""
+        meant = dict(self.fields)
+        if slug(meant.get("solve", "")) in ("", Find.LOSS):
+            self.fields["solve"] = read_job(meant, []).asked.find
+            meant.pop("loss", None)  # it was ignored, and must not now set a flow
+        self.used[self.find] = set()
+        self.mark_used(self.find, meant)
+        has_other_limit = self.find is Find.DIAMETER and (meant.get("max_velocity") or meant.get("max_variation"))
+        self.spends_supply = not (has_other_limit and _leaves_loss_to_supply(meant))
+
+    def await_blank_rows(self) -> None:
+        lengths = (segment_field(number, "length") for number in range(2, segment_count(self.fields) + 1))
+        self.new_rows = {name for name in lengths if not self.fields[name]}
 
     def segments(self) -> list[SegmentText]:
         return segments_in(self.fields)

@@ -175,6 +175,13 @@ def test_a_new_row_stops_waiting_once_it_is_typed_in(client):
     assert visit.edit(**{"s2.length": "100"}).page.text.startswith("Total loss 12.32 ft")
 
 
+def test_a_new_row_waits_when_it_is_moved_or_brought_back(client):
+    visit = Visit(client, f"{PLAIN}&s2.length=100").press("Add a segment").edit(action="up:3")
+    assert "12.32 ft" in visit.page.text.partition("Not current")[2]
+    visit.page = Html(client.post("/_edit", data=visit.page.form | {"action": "remove:2"}).text)
+    assert (visit.press("Undo").is_red, "not-current" in visit.page.by_id) == (False, True)
+
+
 def test_a_box_that_is_emptied_is_a_fault(client):
     assert Visit(client, PLAIN).edit(flow="").page.by_id["flow"]["aria-invalid"] == "true"
 
