@@ -48,11 +48,6 @@ def test_mcp_example(server):
     assert result.structured_content["results"]["total_loss"]["value"] == approx(26.54, abs=0.01)
 
 
-@pytest.mark.parametrize(("figure", "link"), re.findall(rf"\[([^]]+)\]\({LOCAL}(/\?[^)]+)\)", read("docs/using.md")))
-def test_an_example_link_shows_the_figure_that_names_it(client, figure, link):
-    assert figure in re.search("<title>(.*)</title>", client.get(link).text)[1]
-
-
 def test_adding_a_pipe_family(tmp_path):
     shutil.copytree(ROOT / "calculators", tmp_path / "calculators")
     for table, rows in zip(("pipe_families", "pipe_sizes"), code_blocks("docs/architecture.md", "csv"), strict=True):

@@ -8,7 +8,7 @@ from calculators.page.examples import EXAMPLES
 with serving() as (address, _), chromium() as browser:
     for name, query, height in (
         ("screenshot", "flow=100&pipe=pvc-40&size=2-1/2&length=300", 766),
-        ("run", EXAMPLES[0].query, 1070),
+        ("run", EXAMPLES[0].query, 1160),
     ):
         page = browser.new_page(viewport=DESKTOP | {"height": height})
         page.goto(f"{address}/?{query}")
