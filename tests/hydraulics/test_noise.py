@@ -60,3 +60,11 @@ def test_a_supply_that_just_holds_the_water_up(feet):
 
 def test_a_small_shortfall_is_still_one():
     assert results("flow=0&diameter=1&c=150&pressure=50&end_pressure=50.000001")["margin"] == pytest.approx(-1e-6)
+
+
+@pytest.mark.parametrize("obstacle", ["rise=23", "device=10 psi"])
+def test_a_flow_too_small_for_a_float_is_none(client, obstacle):
+    # H = 100 - 99.99 Q^0.0000434 ft leaves 23 ft at about 10^-2600 gpm.
+    query = f"pump=0:100;1:0.01;10:0&pipe=steel-10&size=1/4&length=30&outlet=K1&{obstacle}"
+    assert results(query)["available_flow"] == 0
+    assert [client.get(f"{path}?{query}").status_code for path in ("/", "/export.csv")] == [200, 200]

@@ -1,6 +1,7 @@
 """Telling zero from rounding noise. Every sum whose terms can cancel goes through here."""
 
 _NOISE = 1e-10  # well above the solvers' error, and far below anything that can be measured
+NEARLY_ZERO = 1e-120  # the square of anything much smaller underflows
 
 
 def without_noise(value: float, scale: float) -> float:

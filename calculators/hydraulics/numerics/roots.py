@@ -5,7 +5,7 @@ from math import sqrt
 
 from fluids.numerics import brenth
 
-_NEARLY_ZERO = 1e-120
+from .noise import NEARLY_ZERO
 
 
 def find_root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -20,9 +20,9 @@ def find_root(function: Callable[[float], float], low: float, high: float) -> fl
     if at_low == 0 or at_high == 0 or (at_low > 0) == (at_high > 0):
         return low if abs(at_low) <= abs(at_high) else high
     while high > 2 * low:
-        if high < 4 * _NEARLY_ZERO:
+        if high < 4 * NEARLY_ZERO:
             return low
-        middle = sqrt(max(low, _NEARLY_ZERO) * high)
+        middle = sqrt(max(low, NEARLY_ZERO) * high)
         at_middle = function(middle)
         if at_middle == 0:
             return middle

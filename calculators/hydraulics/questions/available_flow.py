@@ -2,7 +2,7 @@
 
 from ..network.graph import Feed, network_of
 from ..network.solver import balance
-from ..numerics.noise import net, without_noise
+from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_FLOW
 from .problem import Problem
@@ -39,4 +39,5 @@ def crossing_flow(problem: Problem, state: State) -> float | None:
         return flow_leaving_enough(problem)
     if problem.supply is None or state.is_rigid:
         return None
-    return balance(network_of(problem.run), Feed(problem.supply)).inflow if state.margin else state.flow
+    flow = balance(network_of(problem.run), Feed(problem.supply)).inflow if state.margin else state.flow
+    return flow if flow > NEARLY_ZERO else 0.0  # as under a curve that plunges from shut-off
