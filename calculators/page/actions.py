@@ -7,17 +7,15 @@ from ..inputs.fittings import fitting_items
 from ..inputs.link import gather, query_pairs
 from ..inputs.questions import Find
 from ..quantities.units import SYSTEMS
-from .boxes import QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
+from .boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from .form import Form, Notice, find_named
 from .pipe_edits import PIPE_FIELDS, spell_out_pipes
-
-_BOXES = (*QUESTION_BOXES, *RARE_PIPE_BOXES)
 
 
 def apply_action(form: Form, action: str) -> None:
     verb, _, argument = action.partition(":")
     if verb == "units" and argument in SYSTEMS:
-        form.fields = convert_fields(form.fields | {"pump": form.curve}, form.system, SYSTEMS[argument])
+        form.fields = convert_fields(form.all_text(), form.system, SYSTEMS[argument])
         form.set_curve(form.fields["pump"])
     elif verb == "c":
         form.fields["c"] = argument
@@ -36,9 +34,9 @@ def apply_action(form: Form, action: str) -> None:
         _choose_size(form, argument)
     elif verb == "find":
         _ask_afresh(form, find_named(argument))
-    elif verb == "include" and argument in _BOXES:
+    elif verb == "include" and argument in ALL_BOXES:
         _include(form, argument)
-    elif verb == "omit" and argument in _BOXES:
+    elif verb == "omit" and argument in ALL_BOXES:
         _omit(form, argument)
     elif verb == "remove-fitting":
         name, _, row = argument.partition(":")

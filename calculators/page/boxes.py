@@ -8,6 +8,7 @@ from ..inputs.supplies import SUPPLY_FIELDS
 # In the form's order. A box is one field, but for the supply.
 QUESTION_BOXES = ("flow", "supply", "end_pressure", "end_flow", "loss", "max_velocity", "max_variation", "efficiency")
 RARE_PIPE_BOXES = ("device", "draw", "k", "extra_length", "label", "c", "roughness")  # but for the equation's own
+ALL_BOXES = (*QUESTION_BOXES, *RARE_PIPE_BOXES)
 
 
 class _Needs(NamedTuple):
@@ -41,7 +42,7 @@ class Boxes:
         needs = _NEEDS[find]
         self.answered = {find.unknown, "size"} if find is Find.DIAMETER else {find.unknown}
         self.needed = set((needs.with_outlets if has_outlets else needs.without_outlets).split())
-        in_use = {box for box in (*QUESTION_BOXES, *RARE_PIPE_BOXES) if used & set(fields_in_box(box))}
+        in_use = {box for box in ALL_BOXES if used & set(fields_in_box(box))}
         self.added = in_use - self.needed - self.answered
         self.shown = self.needed | self.added
         hidden = [box for box in QUESTION_BOXES if box not in self.shown]

@@ -78,8 +78,12 @@ class Form:
     def mark_used(self, find: Find, fields: dict[str, str]) -> None:
         self.used.setdefault(find, set()).update(name for name in FIELDS if fields.get(name))
 
+    def all_text(self) -> dict[str, str]:
+        """The fields, with the units chosen for the pump curve written in."""
+        return self.fields | {"pump": with_units(self.fields.get("pump", ""), self.curve_units)}
+
     def text_aside(self) -> dict[str, str]:
-        fields = self.fields | {"pump": self.curve}
+        fields = self.all_text()
         return {name: fields[name] for name in sorted(self.boxes.fields_aside) if fields.get(name)}
 
     def fields_in_use(self) -> dict[str, str]:
@@ -89,15 +93,10 @@ class Form:
         off = self.boxes.fields_aside
         if self.chose_supply:
             off |= {name for supply, names in SUPPLY_FIELDS.items() if supply != self.supply for name in names}
-        fields = {name: text for name, text in (self.fields | {"pump": self.curve}).items() if name not in off}
+        fields = {name: text for name, text in self.all_text().items() if name not in off}
         if self.spends_supply and self.find in (Find.DIAMETER, Find.LENGTH) and _leaves_loss_to_supply(fields):
             fields["loss"] = LossLimit.SUPPLY
         return fields
-
-    @property
-    def curve(self) -> str:
-        """The pump curve, with the units chosen for it written in."""
-        return with_units(self.fields.get("pump", ""), self.curve_units)
 
     def set_curve(self, text: str) -> None:
         own = {kind: self.system[kind].symbol for kind in CURVE_UNITS}
@@ -110,7 +109,7 @@ class Form:
 
     def replace_fields(self, fields: dict[str, str]) -> None:
         """Earlier text that their question leaves aside is kept."""
-        earlier = self.fields | {"pump": self.curve}
+        earlier = self.all_text()
         self.fields, self.errors = dict(fields), []
         self._open_on_question()
         self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields

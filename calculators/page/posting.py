@@ -76,8 +76,8 @@ def _recall(form: Form, extras: dict[str, str]) -> None:
 
 def _check_supply(form: Form) -> None:
     """Left alone, a static or suction pressure would pass for a fixed supply."""
-    fields, needed = form.fields_in_use(), SUPPLY_FIELDS[form.supply]
-    if "supply" in form.boxes.shown and not any(map(fields.get, needed)):
+    needed = SUPPLY_FIELDS[form.supply]
+    if "supply" in form.boxes.shown and not any(map(form.fields.get, needed)):
         form.errors += [fault(name, "enter a value, or choose a fixed pressure.") for name in needed]
 
 

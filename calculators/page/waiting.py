@@ -1,7 +1,7 @@
 """A box that the user has yet to come to is asked for quietly, and is no fault."""
 
 from ..hydraulics.elements.outlets import OutletKind
-from ..inputs.fields import FIELDS, NAMES, segment_field
+from ..inputs.fields import FIELDS, NAMES, segment_count, segment_field
 from ..inputs.job import Job
 from ..inputs.outlets import PARTS, outlet_parts
 from .form import Form
@@ -21,7 +21,7 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
 
 
 def settled_rows(form: Form) -> list[int]:
-    numbers = range(1, len(form.segments()) + 1)
+    numbers = range(1, segment_count(form.fields) + 1)
     return [number for number in numbers if segment_field(number, "length") not in form.new_rows]
 
 
