@@ -90,8 +90,8 @@ _TABLE = (
     Field("solve", Syntax.CHOICE, "Solve for",
           "What to find. For flow, diameter, length or c, a value given for it is ignored, and the loss field is "
           "needed, except that a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
-          "The last three need a single segment. end-pressure (which needs a supply), inlet-pressure and pump-head "
-          "give the numbers of loss, and make that figure the headline of the page.",
+          "Diameter, length and c need a single segment. end-pressure (which needs a supply), inlet-pressure and "
+          "pump-head give the numbers of loss, and make that figure the headline of the page.",
           default="loss", choices=FIND_NAMES),
     Field("flow", Kind.FLOW, "Flow", "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture "
           "units such as 52 wsfu or 52 wsfu valve. Required unless solved for, or set by outlets.", high=MAX_FLOW,
