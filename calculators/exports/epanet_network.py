@@ -6,7 +6,7 @@ from itertools import groupby
 from ..hydraulics.elements.friction import area, velocity_head
 from ..hydraulics.elements.outlets import Outlet
 from ..hydraulics.numerics.noise import net
-from ..hydraulics.questions.run_state import Station
+from ..hydraulics.questions.stations import Station
 from ..results.answer import Answer
 
 NEARLY_ZERO = 1e-4  # in the file's units. EPANET refuses a length or roughness of zero, and saves only four decimals

@@ -13,6 +13,7 @@ class Reason(Enum):
     TOO_ROUGH = auto()
     SUPPLY_SHORT = auto()
     UNLIMITED = auto()
+    PATH_CHANGES = auto()  # the loss sought is within the jump from one governing path's to another's
     UNBALANCED = auto()
     OUT_OF_RANGE = auto()  # the outlets need more pressure or flow than can be given as an input
 

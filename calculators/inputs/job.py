@@ -7,6 +7,7 @@ from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation, area
 from ..hydraulics.elements.water import Water
 from ..hydraulics.network.run import Run, Segment
+from ..hydraulics.network.wiring import Wiring
 from ..hydraulics.numerics.noise import without_noise
 from ..hydraulics.questions.problem import Problem, Unknown
 from ..hydraulics.ranges import MAX_FLOW
@@ -64,7 +65,13 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     loss_limit, loss = read_loss_limit(reader)
     draft = Problem(
         # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
-        run=Run(tuple(segments), equation or Equation.HAZEN_WILLIAMS, reader.water, KMethod(k_method or "typical")),
+        run=Run(
+            tuple(segments),
+            Wiring.in_line(len(segments)),
+            equation or Equation.HAZEN_WILLIAMS,
+            reader.water,
+            KMethod(k_method or "typical"),
+        ),
         flow=nan if flow is None else flow,
         unknown=unknown or Unknown.LOSS,
         loss=loss,

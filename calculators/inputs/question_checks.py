@@ -27,7 +27,7 @@ _TO_DRIVE_OUTLETS = {
 def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Problem, Asked]:
     """Fills in what the fields imply, and refuses what they lack. `problem` may hold NaN for a field at fault."""
     given = _given(reader, find, problem)
-    if "no-supply" in given and problem.run.rise < 0 and _wants_supply(problem, given):
+    if "no-supply" in given and problem.run.falls and _wants_supply(problem, given):
         problem = replace(problem, supply=OPEN_TANK)
         given = _given(reader, find, problem)
     if {"solve=diameter", "supply"} <= given and "limit" not in given:
@@ -52,7 +52,7 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
         "flow": not run.outlets or (run.follows_pressure and flow),  # given, or to be found by a search
         "outlets": run.follows_pressure,
         "fixed-outlets": run.outlets and not run.follows_pressure,
-        "open-end": run.outlets == 1 and run.segments[-1].outlet is OPEN_END,
+        "open-end": run.outlets == 1 and any(segment.outlet is OPEN_END for segment in run.segments),
         "need": need and not (solves_flow and supply),
         "supply" if supply else "no-supply": True,
         "pump": reader.given("pump"),
@@ -61,7 +61,7 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
         "delivery": problem.end_pressure or problem.efficiency or find in (Find.INLET_PRESSURE, Find.PUMP_HEAD),
         "limit": any(map(reader.given, ("loss", "max_velocity", "max_variation"))),
         "segments": len(run.segments) > 1,
-        "rise": run.rise,
+        "rise": run.climbs or run.falls,
     }
     return {word for word, holds in words.items() if holds}
 

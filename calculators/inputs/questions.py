@@ -105,10 +105,10 @@ def ask(find: Find, given: set[str], problem: Problem) -> Asked:
     shown_as, basis = next((question, question.basis) for question in applying if question.basis)
     run, has_ends = problem.run, shown_as.scope is Scope.ENDS
     # Any pipe takes some head. It is put as a pump's where water is lifted or pressed, but not for sprinklers.
-    may_need_pump = "no-supply" in given and run.equation is not Equation.NFPA13 and (has_ends or run.rise > 0)
+    may_need_pump = "no-supply" in given and run.equation is not Equation.NFPA13 and (has_ends or run.climbs)
     if run.outlets > _MOST_OUTLETS_LISTED:
         chart = "outlets"
-    elif has_ends and run.rise and problem.supply in (None, OPEN_TANK):
+    elif has_ends and (run.climbs or run.falls) and problem.supply in (None, OPEN_TANK):
         chart = "pressure"  # a lift or a fall explains itself better than a supply of nothing does
     else:
         chart = "supply" if problem.supply else "flow"

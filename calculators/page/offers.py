@@ -28,7 +28,7 @@ def _for_answer(answer: Answer) -> Offer | None:
         if (problem.end_pressure or problem.end_flow) and asked.find is not Find.C:
             return Offer(_FORCED, _OMIT_FLOW)
         if asked.find in (Find.END_PRESSURE, Find.INLET_PRESSURE):
-            return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.rise < 0 else _OMIT_FLOW)
+            return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.falls else _OMIT_FLOW)
     if asked.question is Question.OUTLET_PRESSURE and asked.basis is Basis.DEMAND:
         return Offer("The outlets are held at the least that they need.", _FIND_FLOW)
     if asked.question is Question.PRESSURE_NEEDED and asked.basis is Basis.SUPPLY:

@@ -5,8 +5,8 @@ from math import sqrt
 
 from ..catalog.pipes import PipeSize
 from ..hydraulics.questions.pump_duty import PumpDuty
-from ..hydraulics.questions.run_state import Station, lowest
 from ..hydraulics.questions.solution import Solution
+from ..hydraulics.questions.stations import Station, lowest
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job
 from ..inputs.outlets import outlet_parts

@@ -36,6 +36,8 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
             return fault(name, f"even the smallest bore allowed, {smallest}, stays within this, so it sets no size.")
         case Reason.UNLIMITED:
             return fault("length", f"the pipe has too little resistance to fix the {unknown}. Give it a length.")
+        case Reason.PATH_CHANGES:
+            return fault("loss", "no flow loses just this, as the governing point changes. Give a supply in its place.")
         case Reason.SUPPLY_SHORT:
             source = "the fall alone" if job.assumes_open_tank else "the supply"
             cause = (

@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
 from ..hydraulics.questions.losses import SegmentLoss
-from ..hydraulics.questions.run_state import Station
+from ..hydraulics.questions.stations import Station
 from ..inputs.schedule import Schedule
 from ..quantities.units import INCH, MILLIMETRE, Kind
 from .answer import Answer
@@ -46,7 +46,7 @@ RESULTS: tuple[Result[Answer], ...] = (
     Result("total_loss", "Total loss in pipe and fittings", Kind.HEAD, lambda a: a.state.loss.total),
     Result("pressure_loss", "Total loss, as pressure", Kind.PRESSURE, lambda a: a.as_pressure(a.state.loss.total)),
     Result("flow", "Flow at the inlet", Kind.FLOW, lambda a: a.problem.flow, echo=True),
-    Result("length", "Total straight length", Kind.LENGTH, lambda a: a.run.length, echo=True),
+    Result("length", "Total straight length", Kind.LENGTH, lambda a: a.state.loss.length, echo=True),
     Result("diameter", "Inside diameter, first segment", Kind.DIAMETER, lambda a: a.run.segments[0].bore, echo=True),
     Result("c", "C, first segment", Kind.NUMBER, lambda a: _c_in_use(a, a.state.loss.segments[0])),
     Result("velocity", "Velocity, first segment", Kind.VELOCITY, lambda a: a.state.loss.segments[0].velocity),

@@ -12,6 +12,7 @@ from calculators.hydraulics.network.graph import Feed, Link, Network, Node
 from calculators.hydraulics.network.resistance import resistance_of
 from calculators.hydraulics.network.run import Run, Segment
 from calculators.hydraulics.network.solver import balance
+from calculators.hydraulics.network.wiring import Wiring
 
 WATER = water_at(288.706)  # 60 °F
 PASCALS_PER_FOOT = WATER.specific_weight * foot
@@ -28,7 +29,7 @@ def pipe(start, end, length, diameter, c=120, k=0.0):
 
 def network(nodes, pipes, exponent=0.5, equation=Equation.EPANET, exit=None):
     segments = tuple(Segment(p["diameter"] * inch, p["length"] * foot, p["c"], 0.0, k=p["k"]) for p in pipes)
-    run = Run(segments, equation, WATER)
+    run = Run(segments, Wiring.in_line(len(segments)), equation, WATER)
     rises = [nodes[p["end"]]["elevation"] - nodes[p["start"]]["elevation"] for p in pipes]
     links = [Link(p["start"], p["end"], resistance_of(run, i), rises[i] * foot) for i, p in enumerate(pipes)]
     outlets = [Outlet(OutletKind.RATED, n["k_factor"] * GPM, psi, exponent) if n["k_factor"] else None for n in nodes]

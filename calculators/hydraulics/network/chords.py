@@ -8,7 +8,8 @@ lacks. A part's gap is the pressure that it has, less the pressure that its flow
 import numpy as np
 
 from ..numerics.linear import Array
-from .graph import INLET, Feed, Network
+from .graph import Feed, Network
+from .wiring import INLET
 
 _CLOSE = 1e-6  # a chord shorter than this is noise, and gives way to the tangent
 _CEILING = 1e30  # Pa; an outlet of low exponent would overflow

@@ -7,9 +7,7 @@ from ..elements.outlets import Outlet
 from ..elements.supplies import Supply
 from .resistance import Resistance, resistance_of
 from .run import Run
-
-INLET = 0
-Step = tuple[int, int, int, int]  # a link, its node nearer the root, the further one, and its direction: 1 or -1
+from .wiring import INLET, spanning_tree
 
 
 class Node(NamedTuple):
@@ -33,23 +31,8 @@ class Network:
         self.draws = [draw + outlet.rated_flow if outlet and outlet.is_fixed else draw for draw, outlet in nodes]
         self.outlets = {node: outlet for node, (_, outlet) in enumerate(nodes) if outlet and not outlet.is_fixed}
         self.root = INLET if exit is None else exit  # its flow is whatever the other nodes leave over
-        self.tree = self._spanning_tree()
+        self.tree = spanning_tree({index: (link.start, link.end) for index, link in enumerate(links)}, self.root)
         self.has_loops = len(self.tree) < len(links)
-
-    def _spanning_tree(self) -> list[Step]:
-        joined: list[list[int]] = [[] for _ in self.nodes]
-        for index, link in enumerate(self.links):
-            joined[link.start].append(index)
-            joined[link.end].append(index)
-        tree, reached, waiting = [], {self.root}, [self.root]
-        for near in waiting:
-            for index in joined[near]:
-                start, end, _, _ = self.links[index]
-                if (far := end if start == near else start) not in reached:
-                    reached.add(far)
-                    waiting.append(far)
-                    tree.append((index, near, far, 1 if start == near else -1))
-        return tree
 
     def with_nodes(self, nodes: list[Node]) -> "Network":
         return Network(self.weight, nodes, self.links, self.exit)
@@ -72,12 +55,18 @@ class Balance(NamedTuple):
 
 
 def network_of(run: Run) -> Network:
-    """A link for each stretch between outlets, in order. Link 0 ends at node 1, and so on."""
-    nodes, resistances, rises = [Node()], [], []
-    for index, segment in enumerate(run.segments):
+    """The run's own nodes come first, and then those at the outlets between them. Links are as in `run.links`."""
+    nodes, links, joints = [Node()] * len(run.wiring.joined), list[Link](), list[Link]()
+    for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
         count, outlet, first = segment.stretches, run.outlet_of(index), resistance_of(run, index)
-        nodes += [*[Node(0.0, outlet)] * (count - 1), Node(segment.draw, outlet)]
-        resistances += [first, *[Resistance(first.law, first.bore, first.wall, first.length)] * (count - 1)]
-        rises += [segment.rise / count] * count
-    links = list(map(Link, range(len(rises)), range(1, len(nodes)), resistances, rises))
-    return Network(run.water.specific_weight, nodes, links, exit=None if run.outlets else len(links))
+        stops = [start, *range(len(nodes), len(nodes) + count - 1), end]
+        nodes += [Node(0.0, outlet)] * (count - 1)
+        if outlet and nodes[end].outlet:
+            # A node has one outlet, so a second gets a node of its own, joined to it without loss.
+            stops[-1] = len(nodes)
+            nodes.append(Node(0.0, outlet))
+            joints.append(Link(stops[-1], end, Resistance(first.law, first.bore, first.wall, 0.0), 0.0))
+        nodes[end] = Node(nodes[end].draw + segment.draw, nodes[end].outlet or outlet)
+        resistances = [first, *[Resistance(first.law, first.bore, first.wall, first.length)] * (count - 1)]
+        links += map(Link, stops, stops[1:], resistances, [segment.rise / count] * count)
+    return Network(run.water.specific_weight, nodes, links + joints, exit=None if run.outlets else run.wiring.exit)

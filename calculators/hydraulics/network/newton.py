@@ -11,7 +11,8 @@ from ..numerics.noise import without_noise
 from ..numerics.roots import find_root
 from ..refusal import Reason, Unsolvable
 from .chords import Parts
-from .graph import INLET, Balance, Feed, Network
+from .graph import Balance, Feed, Network
+from .wiring import INLET
 
 TOLERANCE = 1e-6  # of the largest pressure, or of the inflow
 HIGHEST = 1e15  # Pa; a need that takes more than this is given up on

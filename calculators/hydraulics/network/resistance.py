@@ -36,7 +36,8 @@ class Resistance:
 
 def resistance_of(run: Run, index: int) -> Resistance:
     """Of a segment as far as its first outlet, with all its fittings and devices."""
-    segment, before = run.segments[index], run.segments[max(index - 1, 0)]
+    segment, feeding = run.segments[index], run.wiring.ending_at(run.wiring.ends[index][0])
+    before = run.segments[feeding[0]] if feeding else segment
     costs = []
     k, equivalent_length = segment.k, segment.added_length
     for fitting, count in segment.fittings:

@@ -1,7 +1,9 @@
-"""Pipes in series, with their fittings and outlets."""
+"""A run: segments of pipe with their fittings and outlets, and how they are joined."""
 
 from dataclasses import dataclass
-from itertools import accumulate
+from functools import cached_property
+from heapq import heappop, heappush
+from itertools import accumulate, pairwise
 
 from ..elements.devices import Device
 from ..elements.fittings import Fitting, KMethod
@@ -9,6 +11,7 @@ from ..elements.friction import Equation, area
 from ..elements.outlets import Outlet, OutletKind, nozzle
 from ..elements.water import Water
 from ..numerics.noise import net
+from .wiring import INLET, Wiring
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,25 +45,58 @@ class Segment:
         return any(listed is fitting for listed, _ in self.fittings)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Run:
     segments: tuple[Segment, ...]
+    wiring: Wiring
     equation: Equation
     water: Water
     k_method: KMethod = KMethod.TYPICAL
 
-    @property
-    def length(self) -> float:
-        return sum(segment.length for segment in self.segments)
+    @cached_property
+    def links(self) -> list[range]:
+        """Each segment's stretches, numbered through the whole run."""
+        firsts = accumulate((segment.stretches for segment in self.segments), initial=0)
+        return [range(first, following) for first, following in pairwise(firsts)]
+
+    @cached_property
+    def elevations(self) -> dict[int, float]:
+        """By node."""
+        elevations = {INLET: 0.0}
+        for index, near, far, direction in self.wiring.tree:
+            elevations[far] = net(elevations[near], direction * self.segments[index].rise)
+        return elevations
 
     @property
-    def rise(self) -> float:
-        return net(*(segment.rise for segment in self.segments))
+    def distances(self) -> dict[int, float]:
+        """From the inlet to each node, by the shortest way."""
+        distances: dict[int, float] = {}
+        waiting = [(0.0, INLET)]
+        while waiting:
+            distance, node = heappop(waiting)
+            if node not in distances:
+                distances[node] = distance
+                for index in self.wiring.joined[node]:
+                    heappush(waiting, (distance + self.segments[index].length, self.wiring.other_end(index, node)))
+        return distances
+
+    @cached_property
+    def deliveries(self) -> list[int]:
+        """The nodes that the run is there to feed. In series that is only the far end."""
+        if self.wiring.in_series:
+            return [self.wiring.exit]
+        ends = zip(self.segments, self.wiring.ends, strict=True)
+        if self.outlets:
+            return [end for segment, (_, end) in ends if segment.outlet]
+        return [*(end for segment, (_, end) in ends if segment.draw), self.wiring.exit]
 
     @property
-    def elevations(self) -> list[float]:
-        """Of the inlet and of each segment's end."""
-        return list(accumulate((segment.rise for segment in self.segments), net, initial=0.0))
+    def falls(self) -> bool:
+        return any(self.elevations[node] < 0 for node in self.deliveries)
+
+    @property
+    def climbs(self) -> bool:
+        return any(self.elevations[node] > 0 for node in self.deliveries)
 
     @property
     def drawn(self) -> float:
@@ -70,7 +106,7 @@ class Run:
         )
         return sum(segment.draw for segment in self.segments) + sum(fixed)
 
-    @property
+    @cached_property
     def outlets(self) -> int:
         return sum(segment.outlets for segment in self.segments)
 
@@ -87,9 +123,9 @@ class Run:
 
 
 def flow_at_velocity(run: Run, velocity: float) -> float:
-    """The inlet flow at which the first segment to do so reaches `velocity`."""
+    """In series, the inlet flow at which the first segment to do so reaches `velocity`."""
     flows, drawn = [], 0.0
-    for segment in run.segments:
-        flows.append(drawn + velocity * area(segment.bore))
-        drawn += segment.draw
+    for index, *_ in run.wiring.tree:
+        flows.append(drawn + velocity * area(run.segments[index].bore))
+        drawn += run.segments[index].draw
     return min(flows)

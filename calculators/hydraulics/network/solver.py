@@ -7,8 +7,9 @@ network that is only a start, from which Newton's method goes on.
 from ..elements.supplies import OPEN_TANK
 from ..numerics.noise import net, without_noise
 from ..refusal import Reason, Unsolvable
-from .graph import INLET, Balance, Feed, Network, Node
+from .graph import Balance, Feed, Network, Node
 from .newton import HIGHEST, settle
+from .wiring import INLET
 
 
 def balance(network: Network, feed: Feed, near: Balance | None = None) -> Balance:

@@ -1,7 +1,8 @@
 """The flow that a supply can push through a run."""
 
-from ..network.graph import Feed, network_of
+from ..network.graph import Balance, Feed, network_of
 from ..network.solver import balance
+from ..network.wiring import INLET
 from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_FLOW
@@ -13,19 +14,27 @@ def flow_leaving_enough(problem: Problem) -> float | None:
     """The largest inlet flow that leaves the end pressure: zero if none does, None if no flow in range is too much."""
     if (supply := problem.supply) is None:
         return None
-    network, least, rise = network_of(problem.run), problem.run.drawn, problem.run.rise
+    run, network, least = problem.run, network_of(problem.run), problem.run.drawn
+    found: Balance | None = None
 
-    def loss(flow: float) -> float:
-        return sum(balance(network, feed_at(problem, network, flow)).losses)
+    def losses(flow: float) -> dict[int, float]:
+        """From the inlet to each node."""
+        nonlocal found
+        found = balance(network, feed_at(problem, network, flow), found)
+        lost = {INLET: 0.0}
+        for index, near, far, direction in run.wiring.tree:
+            lost[far] = lost[near] + direction * found.losses[index]
+        return lost
 
     def demand(flow: float) -> float:
         # With its noise left in: a band of zeros would blunt the root.
-        return problem.end_pressure + network.weight * (loss(flow) + rise)
+        lost = losses(flow)
+        return problem.end_pressure + network.weight * max(lost[node] + run.elevations[node] for node in run.deliveries)
 
     def margin(onward: float) -> float:
         return supply.pressure(least + onward) - demand(least + onward)
 
-    at_least = without_noise(margin(0.0), pressure_scale(problem, loss(least)))
+    at_least = without_noise(margin(0.0), pressure_scale(problem, max(losses(least).values())))
     if at_least < 0:
         return 0.0
     if net(supply.pressure(least + MAX_FLOW), -demand(least + MAX_FLOW)) >= 0:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from math import isclose
 
+from ..network.newton import TOLERANCE
 from ..numerics.roots import find_root
 from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
 from ..refusal import Reason, Unsolvable
@@ -41,6 +42,8 @@ def _match_loss(problem_with: Callable[[float], Problem], low: float, high: floa
     root = find_root(lambda value: excess(reading(value)), low, high)
     if beside := [refusal for value, refusal in refused.items() if isclose(value, root)]:
         raise beside[0]  # the search found the edge of what balances, and not the loss
+    if not problem_with(root).run.wiring.in_series and abs(reading(root).overshoot) > TOLERANCE:
+        raise Unsolvable(Reason.PATH_CHANGES)
     return problem_with(root)
 
 

@@ -28,7 +28,7 @@ class Reading(NamedTuple):
 
 def loss_reading(problem: Problem, state: State) -> Reading:
     if problem.loss_limit is LossLimit.GRADIENT:
-        return Reading(max(part.inlet_gradient for part in state.loss.segments), problem.loss)
+        return Reading(max(max(part.gradients) for part in state.loss.segments), problem.loss)
     if problem.loss_limit is LossLimit.SUPPLY:
         spare = (state.margin or 0.0) / problem.run.water.specific_weight
         return Reading(state.loss.total, state.loss.total + spare)

@@ -1,36 +1,66 @@
-"""The head that a run loses at given flows, part by part."""
+"""The head that a run loses at given flows, part by part and along a path."""
 
-from itertools import accumulate, pairwise
+from math import copysign
+from typing import NamedTuple
 
 import numpy as np
 
 from ..elements.friction import area, reynolds
+from ..network.path import Leg
 from ..network.resistance import resistance_of
 from ..network.run import Run
+from ..numerics.noise import net
 
 
 class SegmentLoss:
+    """Only its flows have a sign. Velocities and losses are the same whichever way the water runs."""
+
     def __init__(self, run: Run, index: int, flows: list[float]) -> None:
         """`flows` are those in each stretch between its outlets."""
         self.segment, self.resistance, self.flows = run.segments[index], resistance_of(run, index), flows
         self.flow = flows[0]  # where it starts, as are the velocity and the Reynolds number
-        self.velocity = self.flow / area(self.segment.bore)
+        self.velocity = abs(self.flow) / area(self.segment.bore)
+        self.top_velocity = max(abs(flows[0]), abs(flows[-1])) / area(self.segment.bore)
         self.reynolds = reynolds(self.velocity, self.segment.bore, run.water.kinematic_viscosity)
         self.inlet_gradient = self.gradient = self.resistance.gradient(self.flow)
+        self.gradients = [self.gradient]
         if len(flows) > 1:
-            self.gradient = float(self.resistance.law(np.abs(flows), self.segment.bore, self.resistance.wall).mean())
+            gradients = self.resistance.law(np.abs(flows), self.segment.bore, self.resistance.wall)
+            self.gradients, self.gradient = gradients.tolist(), float(gradients.mean())
         self.friction = self.gradient * self.segment.length
         self.fittings = self.resistance.fittings_loss(self.flow)
         self.total = self.friction + self.fittings
 
 
+class LegLoss(NamedTuple):
+    """In the direction of the path, so negative where that is against the flow."""
+
+    length: float
+    rise: float
+    friction: float
+    fittings: float
+
+
+def _leg_loss(part: SegmentLoss, leg: Leg, first_link: int) -> LegLoss:
+    stretches = [link - first_link for link in leg.links]
+    share, backwards = len(stretches) / len(part.flows), any(leg.direction * part.flows[each] < 0 for each in stretches)
+    friction, fittings = part.friction, part.fittings if 0 in stretches else 0.0
+    if share < 1 or backwards:
+        gradients = (copysign(part.gradients[each], leg.direction * part.flows[each]) for each in stretches)
+        friction = sum(gradients) * part.resistance.length
+        fittings = -fittings if leg.direction * part.flow < 0 else fittings
+    return LegLoss(share * part.segment.length, leg.direction * share * part.segment.rise, friction, fittings)
+
+
 class RunLoss:
-    def __init__(self, run: Run, flows: list[float]) -> None:
-        """`flows` are those in each stretch of the whole run."""
-        spans = pairwise(accumulate((segment.stretches for segment in run.segments), initial=0))
-        self.segments = [SegmentLoss(run, index, flows[start:end]) for index, (start, end) in enumerate(spans)]
-        self.total = sum(part.total for part in self.segments)
-        self.friction = sum(part.friction for part in self.segments)
-        self.fittings = sum(part.fittings for part in self.segments)
+    def __init__(self, run: Run, flows: list[float], path: list[Leg]) -> None:
+        """`flows` are those in each link. The sums are along the `path`."""
+        self.segments = [SegmentLoss(run, index, flows[own.start : own.stop]) for index, own in enumerate(run.links)]
+        self.legs = [_leg_loss(self.segments[leg.segment], leg, run.links[leg.segment].start) for leg in path]
+        self.length = sum((leg.length for leg in self.legs), 0.0)
+        self.rise = net(0.0, *(leg.rise for leg in self.legs))
+        self.total = sum((leg.friction + leg.fittings for leg in self.legs), 0.0)
+        self.friction = sum((leg.friction for leg in self.legs), 0.0)
+        self.fittings = sum((leg.fittings for leg in self.legs), 0.0)
         # Straight-pipe friction, averaged over the length.
-        self.gradient = self.friction / run.length if run.segments[1:] and run.length else self.segments[0].gradient
+        self.gradient = self.friction / self.length if run.segments[1:] and self.length else self.segments[0].gradient

@@ -24,7 +24,7 @@ def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     added = without_noise(state.required_pressure - unpumped, scale)
     if added <= 0:
         return None
-    for_pressure = without_noise(added - weight * (problem.run.rise + loss.total), scale)
+    for_pressure = without_noise(added - weight * (loss.rise + loss.total), scale)
     water_power = added * state.flow
     shaft_power = water_power / problem.efficiency if problem.efficiency else None
     return PumpDuty(added / weight, for_pressure / weight, water_power, shaft_power)

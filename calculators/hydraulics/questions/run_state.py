@@ -1,62 +1,57 @@
 """The flows and pressures all along a run, once nothing about it is unknown."""
 
-from collections.abc import Iterable
+from functools import cached_property
 from math import inf
-from typing import NamedTuple
 
-from ..elements.outlets import Outlet
 from ..elements.supplies import OPEN_TANK
-from ..network.graph import INLET, Balance, Feed, Network, network_of
-from ..network.newton import TOLERANCE
-from ..network.run import Run
+from ..network.graph import Balance, Feed, Network, network_of
+from ..network.path import path_to
 from ..network.solver import balance
-from ..numerics.noise import without_noise
+from ..network.wiring import INLET
+from ..numerics.noise import NEARLY_ZERO, without_noise
 from ..refusal import Reason, Unsolvable
 from .losses import RunLoss
 from .problem import Basis, Problem
-
-
-class Station(NamedTuple):
-    """An outlet, or the end of a segment, or both."""
-
-    segment: int
-    ends_segment: bool
-    distance: float
-    elevation: float
-    pressure: float
-    flow: float  # in the pipe that leads to it
-    outlet: Outlet | None
-    number: int  # of outlets so far
-    discharge: float
-
-
-def lowest(stations: Iterable[Station]) -> Station | None:
-    """In pressure. Of those that differ only by noise, the first."""
-    listed = list(stations)
-    least = min((station.pressure for station in listed), default=0.0)
-    return next((each for each in listed if not without_noise(each.pressure - least, abs(least))), None)
+from .stations import Waypoint, governing_station, pressure_needed, stations_of, waypoints
 
 
 class State:
     def __init__(self, problem: Problem, near: "State | None" = None) -> None:
         """`near` is that of much the same problem. Raises `Unsolvable` if the outlets cannot be balanced."""
-        supply, network = problem.supply, network_of(problem.run)
+        self._run, supply, network = problem.run, problem.supply, network_of(problem.run)
         self.balance: Balance = balance(network, feed_of(problem, network), near.balance if near else None)
-        self.loss, pressures = RunLoss(problem.run, self.balance.flows), self.balance.pressures
-        self.flow, self.required_pressure = self.loss.segments[0].flow, pressures[INLET]
+        self.flow = self.balance.inflow if self.balance.inflow > NEARLY_ZERO else 0.0
+        self.required_pressure = self.balance.pressures[INLET]
+        self.stations = stations_of(problem.run, network, self.balance)
+        governing = governing_station(problem, self.stations)
+        self.path = path_to(problem.run, self.balance.flows, governing.segment, governing.link)
+        self.loss = RunLoss(problem.run, self.balance.flows, self.path)
         # A run that falls needs no pressure, but it is still fed at atmospheric or more.
         supplied, scale = (supply or OPEN_TANK).pressure(self.flow), pressure_scale(problem, self.loss.total)
         margin = without_noise(supplied - self.required_pressure, scale)
         self.supply_pressure: float | None = supplied if supply else None
         self.margin: float | None = margin if supply else None
         self.is_rigid = not network.outlets  # the flows are the same at any pressure, so the supply's can be shown
+        self.inlet_pressure, self.spare = self.required_pressure, max(margin, 0.0)  # that shown, and any beyond it
         if supply and self.is_rigid and margin:
-            pressures, margin = [without_noise(pressure + margin, scale) for pressure in pressures], 0.0
-        self.inlet_pressure, self.spare = pressures[INLET], max(margin, 0.0)  # the pressure shown, and any beyond it
-        self.stations = _stations(problem.run, self.balance, pressures)
+            self.inlet_pressure, self.spare = without_noise(self.required_pressure + margin, scale), 0.0
+            self.stations = [
+                each._replace(pressure=without_noise(each.pressure + margin, scale)) for each in self.stations
+            ]
+        self.governing = self.stations[governing.link]
         self.outlets = [station for station in self.stations if station.outlet]
         self.end_pressures = [station.pressure for station in self.stations if station.ends_segment]
-        self.outlet_pressure = (self.outlets or self.stations)[-1].pressure
+
+    @cached_property
+    def waypoints(self) -> list[Waypoint]:
+        return list(waypoints(self._run, self.stations, self.path))
+
+    @property
+    def outlet_pressure(self) -> float:
+        """At the governing point. In series that is the far end, which may lie beyond the last outlet."""
+        if self.governing.outlet or not self.outlets:
+            return self.governing.pressure
+        return next(each.station.pressure for each in reversed(self.waypoints) if each.station.outlet)
 
     def pressure_variation(self, from_first: bool = False) -> float | None:
         """(highest - lowest) / mean, or with the first in place of the highest. A dry outlet counts as zero."""
@@ -84,7 +79,9 @@ def pressure_scale(problem: Problem, loss: float) -> float:
 
 def feed_at(problem: Problem, network: Network, flow: float) -> Feed:
     """What is known when the inlet's flow is."""
-    return Feed(flow=flow, needs={} if network.exit is None else {network.exit: problem.end_pressure})
+    return Feed(
+        flow=flow, needs={} if network.exit is None else dict.fromkeys(problem.run.deliveries, problem.end_pressure)
+    )
 
 
 def feed_of(problem: Problem, network: Network) -> Feed:
@@ -92,31 +89,10 @@ def feed_of(problem: Problem, network: Network) -> Feed:
         return feed_at(problem, network, problem.flow)
     if problem.basis is Basis.SUPPLY:
         return Feed(problem.supply)
-    needs = {
-        node: max(problem.end_pressure, outlet.pressure_for(problem.end_flow) if problem.end_flow else -inf)
-        for node, (_, outlet) in enumerate(network.nodes)
-        if outlet
-    }
+    needs = {node: pressure_needed(problem, outlet) for node, (_, outlet) in enumerate(network.nodes) if outlet}
     if inf in needs.values():
         raise Unsolvable(Reason.OUT_OF_RANGE)
     return Feed(needs=needs)
-
-
-def _stations(run: Run, found: Balance, pressures: list[float]) -> list[Station]:
-    stations: list[Station] = []
-    before, elevations, number = 0.0, run.elevations, 0
-    for index, segment in enumerate(run.segments):
-        count, outlet, (start, end) = segment.stretches, run.outlet_of(index), elevations[index : index + 2]
-        for step, node in enumerate(range(len(stations) + 1, len(stations) + 1 + count), 1):
-            distance, pressure, flow = before + segment.length * step / count, pressures[node], found.flows[node - 1]
-            elevation = without_noise(start + (end - start) * step / count, abs(start))
-            discharge = without_noise(found.discharges.get(node, outlet.rated_flow if outlet else 0.0), found.inflow)
-            if not pressure and node in found.discharges and abs(flow) < TOLERANCE / 2 * found.inflow:
-                flow = discharge = 0.0  # past the last of the pressure, and below the solver's accuracy
-            number, is_end = number + bool(outlet), step == count
-            stations.append(Station(index, is_end, distance, elevation, pressure, flow, outlet, number, discharge))
-        before += segment.length
-    return stations
 
 
 def state_or_none(problem: Problem, near: State | None = None) -> State | None:

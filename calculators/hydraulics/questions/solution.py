@@ -50,7 +50,9 @@ def solve(problem: Problem) -> Solution:
         problem = replace(problem, flow=state.flow)
     flows, has_c = state.balance.flows, all(each.c is not None for each in run.segments)
     by_equation = {
-        equation: RunLoss(replace(run, equation=equation), flows) if equation is not run.equation else state.loss
+        equation: state.loss
+        if equation is run.equation
+        else RunLoss(replace(run, equation=equation), flows, state.path)
         for equation in Equation
         if has_c or not equation.uses_c
     }

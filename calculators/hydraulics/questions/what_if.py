@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from ..elements.fittings import Fitting
 from ..elements.supplies import Supply
-from ..network.graph import INLET, Node, network_of
+from ..network.graph import Node, network_of
+from ..network.path import Leg
 from ..network.run import Run
 from ..network.solver import balance
+from ..network.wiring import INLET
 from ..refusal import Unsolvable
 from .available_flow import flow_leaving_enough
 from .from_loss import solve_backwards
@@ -28,7 +30,7 @@ def least_flow(run: Run) -> float:
     return run.drawn if run.follows_pressure else sum(segment.draw for segment in run.segments)
 
 
-def at_flows(problem: Problem, flows: list[float]) -> dict[float, SystemPoint]:
+def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[float, SystemPoint]:
     """Leaves out a flow too small to feed the draw-offs, or at which the outlets cannot be balanced."""
     network, least, found = network_of(problem.run), least_flow(problem.run), None
     points: dict[float, SystemPoint] = {}
@@ -40,7 +42,8 @@ def at_flows(problem: Problem, flows: list[float]) -> dict[float, SystemPoint]:
                 share = max(flow - least, 0.0) / ((problem.run.drawn - least) or 1.0)
                 nodes = [Node(draw + (share * outlet.rated_flow if outlet else 0.0)) for draw, outlet in network.nodes]
                 found = balance(network.with_nodes(nodes), feed_of(problem, network))
-            points[flow] = SystemPoint(sum(found.losses), found.pressures[INLET])
+            loss = sum(leg.direction * found.losses[link] for leg in path for link in leg.links)
+            points[flow] = SystemPoint(loss, found.pressures[INLET])
     return points
 
 
@@ -62,7 +65,7 @@ def with_supply(asked: Problem, supply: Supply) -> Solution | None:
 def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = None) -> float | None:
     """The flow at the loss given, or else from the supply, once these are fitted too. None if there is none."""
     segments = list(problem.run.segments)
-    for index, fitting in ((-1, exit), (0, entrance)):
+    for index, fitting in ((problem.run.wiring.last, exit), (0, entrance)):
         if fitting:
             segments[index] = replace(segments[index], fittings=(*segments[index].fittings, (fitting, 1)))
     fitted = replace(problem, run=replace(problem.run, segments=tuple(segments)))
@@ -73,4 +76,5 @@ def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = N
 
 def lowest_on_the_way(problem: Problem, flow: float) -> float:
     """The pressure, between the inlet and the end, at another flow."""
-    return min(State(replace(problem, flow=flow, supply=None)).end_pressures[:-1])
+    pressures = State(replace(problem, flow=flow, supply=None)).end_pressures
+    return min(pressure for index, pressure in enumerate(pressures) if index != problem.run.wiring.last)

@@ -6,7 +6,7 @@ from math import ceil
 from typing import NamedTuple
 
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.run_state import Station
+from ...hydraulics.questions.stations import Station
 from ...quantities.units import Kind
 from ..answer import Answer
 from .figure import Figure, axis, figure_of, line, markers, padded, short
@@ -55,7 +55,7 @@ def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
 def _distance_axis(answer: Answer) -> Figure:
     length = answer.show.units[Kind.LENGTH]
     return axis(
-        f"Distance from the inlet ({length.symbol})", *padded([0, length.from_si(answer.run.length)], 0.02, 0.02)
+        f"Distance from the inlet ({length.symbol})", *padded([0, length.from_si(answer.state.loss.length)], 0.02, 0.02)
     )
 
 

@@ -111,7 +111,9 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
         if meeting := answer.solution.crossing_flow:
             crossing = flow_unit.from_si(meeting), unit.from_si(supply.pressure(meeting))
     return Curves(
-        quantity="Inlet pressure" if supply else f"Loss over {answer.show.given(answer.run.length, Kind.LENGTH)}",
+        quantity="Inlet pressure"
+        if supply
+        else f"Loss over {answer.show.given(answer.state.loss.length, Kind.LENGTH)}",
         unit=unit.symbol,
         flows=[flow_unit.from_si(flow) for flow in flows],
         series=series,
@@ -125,7 +127,9 @@ def curves_for(answer: Answer) -> dict[str, Curves]:
     flows, worked = _flows(answer), []
     for name, role, problem in _problems_to_compare(answer):
         limit = _limit_flow(problem, flows)
-        worked.append((name, role, at_flows(problem, sorted([*flows, limit]) if limit else flows), limit))
+        worked.append(
+            (name, role, at_flows(problem, sorted([*flows, limit]) if limit else flows, answer.state.path), limit)
+        )
     loss, supply = _curves(answer, flows, worked, None), answer.problem.supply
     return {"supply": _curves(answer, flows, worked, supply), "flow": loss} if supply else {"flow": loss}
 

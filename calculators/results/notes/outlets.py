@@ -10,7 +10,7 @@ from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.problem import Unknown
-from ...hydraulics.questions.run_state import lowest
+from ...hydraulics.questions.stations import lowest
 from ...inputs.outlets import COMMON_K_FACTORS
 from ...inputs.questions import Question
 from ...quantities.units import METRIC_K, US_K, Kind

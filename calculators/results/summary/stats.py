@@ -66,7 +66,7 @@ def solved_stat(answer: Answer) -> Stat | None:
 def _of_loss(answer: Answer) -> dict[str, Stat]:
     show, loss, several = answer.show, answer.state.loss, answer.has_several_segments
     pressure_per_100 = figure(show.per_100(answer.as_pressure(loss.gradient), Kind.PRESSURE))
-    extent = f"over {show.given(answer.run.length, Kind.LENGTH)}" + (", with fittings" if loss.fittings else "")
+    extent = f"over {show.given(answer.state.loss.length, Kind.LENGTH)}" + (", with fittings" if loss.fittings else "")
     pressure_loss, fastest = answer.as_pressure(loss.total), max(part.velocity for part in loss.segments)
     varies = several or answer.run.outlets > 1
     stats = {

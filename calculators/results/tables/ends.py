@@ -69,7 +69,7 @@ def pump_table(answer: Answer) -> Table | None:
     if duty is None:
         return None
     loss, pressure = answer.state.loss, "Pressure needed" + (", less that at the inlet" if supply else "")
-    parts = {"Lift": answer.run.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
+    parts = {"Lift": answer.state.loss.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
     parts[pressure] = duty.for_pressure
 
     def row(name: str, head: float, marked: bool = False) -> Row:

@@ -47,7 +47,7 @@ def segment_table(answer: Answer) -> Table | None:
         detail = f"{show.given(part.segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"
         rows.append(Row(heading, cells, index == worst, detail, share=share))
     if answer.has_several_segments:
-        sums = pressures(loss.friction, loss.fittings, answer.run.rise)
+        sums = pressures(loss.friction, loss.fittings, answer.state.loss.rise)
         rows.append(Row("Whole run", ["", "", "", *sums, "", ""]))
 
     kinds = [("Flow", Kind.FLOW), ("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY)]
@@ -82,8 +82,8 @@ def run_figures(answer: Answer) -> RunFigures:
     return RunFigures(
         inlet_pressure=show.number(state.inlet_pressure, Kind.PRESSURE),
         segments=rows,
-        length=show.given_number(answer.run.length, Kind.LENGTH),
-        rise=show.given_number(answer.run.rise, Kind.LENGTH),
+        length=show.given_number(answer.state.loss.length, Kind.LENGTH),
+        rise=show.given_number(answer.state.loss.rise, Kind.LENGTH),
         loss=show.number(answer.as_pressure(total), Kind.PRESSURE),
         note=_run_note(answer),
     )

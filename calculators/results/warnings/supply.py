@@ -2,7 +2,7 @@
 
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.run_state import Station, lowest
+from ...hydraulics.questions.stations import Station, lowest
 from ...quantities.units import Kind
 from ..answer import Answer
 
@@ -66,7 +66,7 @@ def supply_short(answer: Answer) -> str | None:
     supply, margin, show = answer.problem.supply, answer.state.margin, answer.show
     if supply is None or margin is None or margin >= 0:
         return None
-    static = net(answer.problem.end_pressure, answer.as_pressure(answer.run.rise))
+    static = net(answer.problem.end_pressure, answer.as_pressure(answer.state.loss.rise))
     if net(supply.pressure(0.0), -static) <= 0:
         verdict, kind, scale = "The supply falls short at any flow", Kind.PRESSURE, 1.0
         if isinstance(supply, Pump):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...hydraulics.elements.outlets import Outlet, OutletKind
 from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.run_state import Station
+from ...hydraulics.questions.stations import Station
 from ...inputs.questions import Scope
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
 from ..summary.stats import solved_stat
@@ -65,7 +65,7 @@ class EndsWriter(Writer):
         yield Step("As pressure", f"{total} × {self.weight} (water at {temperature})", as_pressure)
         if not answer.asked.shows(Scope.PRESSURES):
             return
-        rise = signed(show.given(answer.run.rise, Kind.LENGTH))
+        rise = signed(show.given(answer.state.loss.rise, Kind.LENGTH))
         # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
         at_end = net(state.end_pressures[-1], state.required_pressure, -state.inlet_pressure)
         at_end, role = (at_end, "at the far end") if answer.run.outlets else (answer.problem.end_pressure, "needed")
@@ -81,7 +81,7 @@ class EndsWriter(Writer):
                 yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.end_pressures[-1], Kind.PRESSURE))
 
     def pump(self) -> Iterator[Step]:
-        duty, show, rise, loss = self.answer.pump, self.show, self.answer.run.rise, self.answer.state.loss
+        duty, show, rise, loss = self.answer.pump, self.show, self.answer.state.loss.rise, self.answer.state.loss
         if duty is None:
             return
         parts = {"lift": rise, "friction": loss.friction, "fittings": loss.fittings, "pressure": duty.for_pressure}

@@ -1,0 +1,50 @@
+"""The way from the inlet to a point, which losses are added up along."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from .run import Run
+from .wiring import INLET
+
+
+class Leg(NamedTuple):
+    segment: int
+    direction: int  # -1 from its end towards its start
+    links: range  # in the order passed; not all of the segment's if the point is part of the way along it
+
+
+def whole_leg(run: Run, segment: int, direction: int) -> Leg:
+    return Leg(segment, direction, run.links[segment][::direction])
+
+
+def path_to(run: Run, flows: list[float], segment: int, link: int) -> list[Leg]:
+    """To the far end of one of the segment's links. Where water arrives by several ways, it takes the largest flow."""
+    (start, end), links = run.wiring.ends[segment], run.links[segment]
+    if link == links[-1]:
+        return _path_to_node(run, flows, end)
+    if flows[link] >= -flows[link + 1]:
+        return [*_path_to_node(run, flows, start, shut=segment), Leg(segment, 1, range(links[0], link + 1))]
+    return [*_path_to_node(run, flows, end, shut=segment), Leg(segment, -1, range(links[-1], link, -1))]
+
+
+def _path_to_node(run: Run, flows: list[float], node: int, shut: int | None = None) -> list[Leg]:
+    """Searches upstream, and backs out of any way that leads nowhere, as one with no flow may."""
+    wiring = run.wiring
+
+    def ways_in(node: int) -> Iterator[Leg]:
+        legs = (whole_leg(run, index, 1 if wiring.ends[index][1] == node else -1) for index in wiring.joined[node])
+        # The segment that the point is on comes last: only if it is dry can it be the one way in.
+        return iter(sorted(legs, key=lambda leg: (leg.segment == shut, -leg.direction * flows[leg.links[-1]])))
+
+    path: list[Leg] = []
+    trail, seen = [(node, ways_in(node))], {node}
+    while (here := trail[-1][0]) != INLET:
+        leg = next(trail[-1][1], None)
+        if leg is None:
+            trail.pop()
+            path.pop()
+        elif (upstream := wiring.other_end(leg.segment, here)) not in seen:
+            seen.add(upstream)
+            trail.append((upstream, ways_in(upstream)))
+            path.append(leg)
+    return path[::-1]

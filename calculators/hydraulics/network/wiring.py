@@ -1,0 +1,109 @@
+"""Which nodes the segments join, and what follows from that alone."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from itertools import pairwise
+
+INLET = 0
+Ends = tuple[int, int]
+Step = tuple[int, int, int, int]  # a link, its node nearer the root, the further one, and its direction: 1 or -1
+
+
+def spanning_tree(links: Mapping[int, Ends], root: int) -> list[Step]:
+    """Breadth first, to every node that can be reached.
+
+    >>> spanning_tree({0: (0, 1), 1: (2, 1), 2: (0, 1)}, root=0)
+    [(0, 0, 1, 1), (1, 1, 2, -1)]
+    """
+    steps: dict[int, list[Step]] = {root: []}
+    for index, (start, end) in links.items():
+        steps.setdefault(start, []).append((index, start, end, 1))
+        steps.setdefault(end, []).append((index, end, start, -1))
+    tree, reached, waiting = [], {root}, [root]
+    for near in waiting:
+        for step in steps[near]:
+            if (far := step[2]) not in reached:
+                reached.add(far)
+                waiting.append(far)
+                tree.append(step)
+    return tree
+
+
+class Wiring:
+    def __init__(self, ends: Iterable[Ends]) -> None:
+        """Each segment's start and end. Nodes are numbered from the inlet's 0, without a gap."""
+        self.ends = tuple(ends)
+        self.joined: list[list[int]] = [[] for _ in range(max(map(max, self.ends)) + 1)]  # each node's segments
+        for index, pair in enumerate(self.ends):
+            for node in pair:
+                self.joined[node].append(index)
+        self.tree = spanning_tree(dict(enumerate(self.ends)), INLET)
+        self.in_series = len(self.joined[INLET]) == 1 and max(map(len, self.joined)) <= 2
+        # What is not drawn off leaves by the last segment, at the exit. That is never the inlet.
+        self.last = self.tree[-1][0] if self.in_series else len(self.ends) - 1
+        start, end = self.ends[self.last]
+        self.exit = start if end == INLET else end
+
+    @classmethod
+    def in_line(cls, count: int) -> "Wiring":
+        return cls(pairwise(range(count + 1)))
+
+    def other_end(self, segment: int, node: int) -> int:
+        start, end = self.ends[segment]
+        return start if node == end else end
+
+    def ending_at(self, node: int) -> list[int]:
+        return [index for index in self.joined[node] if self.ends[index][1] == node]
+
+    def is_tip(self, node: int) -> bool:
+        return node != INLET and len(self.joined[node]) == 1
+
+    @cached_property
+    def routes(self) -> dict[int, frozenset[int]]:
+        """The segments on one way from the inlet, for each node that has a way."""
+        routes: dict[int, frozenset[int]] = {INLET: frozenset()}
+        for index, near, far, _ in self.tree:
+            routes[far] = routes[near] | {index}
+        return routes
+
+    @cached_property
+    def closing(self) -> set[int]:
+        """The segments whose ends are already joined by those before them."""
+        groups, closing = [{node} for node in range(len(self.joined))], set()
+        for index, (start, end) in enumerate(self.ends):
+            if end in groups[start]:
+                closing.add(index)
+            else:
+                groups[start] |= groups[end]
+                for node in groups[end]:
+                    groups[node] = groups[start]
+        return closing
+
+    @cached_property
+    def meshes(self) -> list[frozenset[int]]:
+        """The segments within loops. Loops that share a segment make one mesh."""
+        meshes: list[frozenset[int]] = []
+        in_tree = {step[0] for step in self.tree}
+        for index, (start, end) in enumerate(self.ends):
+            if index not in in_tree and start in self.routes:
+                loop = (self.routes[start] ^ self.routes[end]) | {index}
+                mesh = loop.union(*(each for each in meshes if each & loop))
+                meshes = [*(each for each in meshes if not each & loop), mesh]
+        return meshes
+
+    @cached_property
+    def two_way(self) -> frozenset[int]:
+        """Those in which water may run from end to start: within a loop, or pointing back to the inlet."""
+        return frozenset(index for index, _, _, direction in self.tree if direction < 0).union(*self.meshes)
+
+    def branch(self, segment: int) -> list[int]:
+        """The segment, and all that only it feeds."""
+        if segment in self.two_way:
+            return [segment]
+        beyond = [index for index, (start, _) in enumerate(self.ends) if segment in self.routes.get(start, ())]
+        return [segment, *beyond]
+
+    def leading_to(self, nodes: Iterable[int]) -> set[int]:
+        """The segments that can carry water to any of these nodes."""
+        on_routes = set[int]().union(*(self.routes[node] for node in nodes))
+        return on_routes.union(*(mesh for mesh in self.meshes if mesh & on_routes))

@@ -1,0 +1,104 @@
+"""The points of a run at which its pressure is known, and the one among them that governs."""
+
+from collections.abc import Iterable, Iterator
+from math import inf
+from typing import NamedTuple
+
+from ..elements.outlets import Outlet
+from ..network.graph import Balance, Network
+from ..network.newton import TOLERANCE
+from ..network.path import Leg
+from ..network.run import Run
+from ..numerics.noise import without_noise
+from .problem import Problem
+
+_SAME = 1e-9  # of the largest pressure
+
+
+class Station(NamedTuple):
+    """An outlet, or the end of a segment, or both. There is one at the end of each link."""
+
+    link: int
+    segment: int
+    ends_segment: bool
+    distance: float  # from the inlet, by the shortest way
+    elevation: float
+    pressure: float
+    flow: float  # in the pipe that leads to it
+    outlet: Outlet | None
+    number: int  # of outlets so far
+    discharge: float
+
+
+class Waypoint(NamedTuple):
+    """A station as a path reaches it."""
+
+    station: Station
+    segment: int  # that it is reached by
+    link: int
+    direction: int
+    distance: float  # along the path
+
+
+def lowest(stations: Iterable[Station]) -> Station | None:
+    """In pressure. Of those that differ only by noise, the first."""
+    listed = list(stations)
+    least = min((station.pressure for station in listed), default=0.0)
+    return next((each for each in listed if not without_noise(each.pressure - least, abs(least))), None)
+
+
+def stations_of(run: Run, network: Network, found: Balance) -> list[Station]:
+    stations: list[Station] = []
+    distances, elevations, number = run.distances, run.elevations, 0
+    for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
+        count, outlet, low, high = segment.stretches, run.outlet_of(index), elevations[start], elevations[end]
+        for step, link in enumerate(run.links[index], 1):
+            node, along = network.links[link].end, segment.length * step / count
+            distance = min(distances[start] + along, distances[end] + abs(segment.length - along))
+            elevation = without_noise(low + (high - low) * step / count, abs(low))
+            pressure, flow = found.pressures[node], found.flows[link]
+            discharge = without_noise(found.discharges.get(node, outlet.rated_flow), found.inflow) if outlet else 0.0
+            if not pressure and node in found.discharges and max(abs(flow), discharge) < TOLERANCE / 2 * found.inflow:
+                flow = discharge = 0.0  # past the last of the pressure, and below the solver's accuracy
+            number, is_end = number + bool(outlet), step == count
+            stations.append(
+                Station(link, index, is_end, distance, elevation, pressure, flow, outlet, number, discharge)
+            )
+    return stations
+
+
+def pressure_needed(problem: Problem, outlet: Outlet | None) -> float:
+    for_flow = outlet.pressure_for(problem.end_flow) if outlet and problem.end_flow else -inf
+    return max(problem.end_pressure, for_flow)
+
+
+def governing_station(problem: Problem, stations: list[Station]) -> Station:
+    """The one with least to spare, and of equals the furthest. In series, losses are counted to the far end."""
+    run, wiring = problem.run, problem.run.wiring
+    if wiring.in_series:
+        return stations[run.links[wiring.last][-1]]
+    if run.outlets:
+        needy = [station for station in stations if station.outlet]
+    else:
+        needy = [stations[index] for node in run.deliveries for index in wiring.ending_at(node)]
+    spare = {station: station.pressure - pressure_needed(problem, station.outlet) for station in needy}
+    enough = min(spare.values()) + _SAME * max(abs(station.pressure) for station in needy)
+    return max((station for station in needy if spare[station] <= enough), key=lambda station: station.distance)
+
+
+def waypoints(run: Run, stations: list[Station], path: list[Leg]) -> Iterator[Waypoint]:
+    def at_node(node: int) -> Station:
+        arriving = [stations[run.links[index][-1]] for index in run.wiring.ending_at(node)]
+        return max(arriving, key=lambda station: station.outlet is not None)
+
+    before = 0.0
+    for index, direction, links in path:
+        segment, own_links = run.segments[index], run.links[index]
+        last_link, node = own_links[::direction][-1], run.wiring.ends[index][::direction][1]
+        for step, link in enumerate(links, 1):
+            if link != last_link:
+                station = stations[link if direction > 0 else link - 1]
+            else:
+                station = stations[link] if direction > 0 and segment.outlet else at_node(node)
+            yield Waypoint(station, index, link, direction, before + segment.length * step / segment.stretches)
+        before += segment.length
