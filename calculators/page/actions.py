@@ -1,15 +1,14 @@
 """What the form's buttons do. The same code serves the page with and without JavaScript."""
 
-from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.conversion import convert_fields
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, NAMES, segment_field
+from ..inputs.fields import NAMES
 from ..inputs.fittings import fitting_items
 from ..inputs.link import gather, query_pairs
 from ..inputs.questions import Find
 from ..quantities.units import SYSTEMS
 from .boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
-from .form import Form, Notice, find_named
-from .pipe_edits import PIPE_FIELDS, spell_out_pipes
+from .form import Form, find_named
+from .row_edits import rearrange
 
 
 def apply_action(form: Form, action: str) -> None:
@@ -45,7 +44,7 @@ def apply_action(form: Form, action: str) -> None:
             form.fields[name] = ",".join(map(":".join, kept))
             form.focus = f"{name}.kind.0"
     else:
-        _rearrange(form, verb, argument)
+        rearrange(form, verb, argument)
 
 
 def _choose_size(form: Form, size: str) -> None:
@@ -75,34 +74,3 @@ def _omit(form: Form, box: str) -> None:
     if box not in QUESTION_BOXES:  # those set their text aside, but a pipe's is in use under any question
         form.fields[box] = ""
     form.focus = "solve" if box in QUESTION_BOXES else "more-inputs-summary"
-
-
-def _rearrange(form: Form, verb: str, argument: str) -> None:
-    segments = form.segments()
-    count = len(segments)
-    index = count - 1 if verb == "add" else {str(number + 1): number for number in range(count)}.get(argument)
-    if index is None:
-        return
-    spell_out_pipes(segments, form.system)
-    # Only the first segment has a default length, and it may not stay first.
-    segments[0]["length"] = segments[0]["length"] or FIELDS["length"].default
-    if verb in ("add", "duplicate") and count < MAX_SEGMENTS:
-        copy = {
-            name: text if verb == "duplicate" or name in PIPE_FIELDS else "" for name, text in segments[index].items()
-        }
-        if segments[index]["outlet"] == OutletKind.OPEN:
-            segments[index]["outlet"], copy["outlet"] = "", OutletKind.OPEN
-        segments.insert(index + 1, copy)
-        form.focus = segment_field(index + 2, "length")
-    elif verb == "remove" and count > 1:
-        name = f" ({segments[index]['label']})" if segments[index]["label"] else ""
-        form.notice = Notice([f"Segment {index + 1}{name} was removed."], undo=form.query)
-        del segments[index]
-        form.focus = segment_field(min(index + 1, count - 1), "pipe")
-    elif verb in ("up", "down") and 0 <= (target := index - 1 if verb == "up" else index + 1) < count:
-        segments.insert(target, segments.pop(index))
-        form.focus = f"{'down' if target == 0 else 'up' if target == count - 1 else verb}-{target + 1}"
-    else:
-        return
-    form.set_segments(segments)
-    form.await_blank_rows()
