@@ -15,6 +15,7 @@ from calculators import InputError, __version__
 from calculators.exports import MEDIA_TYPES
 from calculators.exports.csv_file import csv_file
 from calculators.exports.epanet_file import epanet_file
+from calculators.inputs.fields import MAX_SEGMENTS
 from calculators.inputs.link import MAX_REQUEST_BYTES, json_pairs, query_pairs, query_to_share
 from calculators.inputs.reader import units_only
 from calculators.inputs.schedule import read_schedule
@@ -232,7 +233,7 @@ def create_app(setting: PublicUrl | None = None) -> Flask:
         PUBLIC_URL=setting,
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
         MAX_FORM_MEMORY_SIZE=MAX_FORM_BYTES,
-        MAX_FORM_PARTS=2500,
+        MAX_FORM_PARTS=40 * MAX_SEGMENTS,
         COMPRESS_MIMETYPES=["text/html", "application/json"],  # static files are compressed once, and kept
     )
     flask_app.register_blueprint(routes)

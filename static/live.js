@@ -1,6 +1,6 @@
 // Sends the form as it is edited, and shows the server's newest reply.
 import { drawChart, isDrawn } from "./chart.js";
-import { reveal } from "./table.js";
+import { fillOptions, reveal } from "./table.js";
 import { morph, resetControls } from "./morph.js";
 
 const TIMEOUT_MS = 15000;
@@ -66,7 +66,7 @@ function requestBody({ whole = false } = {}) {
   actions.forEach((action) => data.append("action", action));
   const listed = (selector, read) => [...calculator.querySelectorAll(selector)].map(read).join(" ");
   data.set("shown.rows", listed("[data-version]", (row) => row.dataset.version));
-  if (!whole) data.set("shown.parts", listed("details[open]", (fold) => fold.id) + (isDrawn() ? "" : " sketches"));
+  data.set("shown.parts", listed("details[open]", (fold) => fold.id) + (whole ? " all" : isDrawn() ? "" : " sketches"));
   if (upload) {
     data.set("schedule.file", upload.file, "schedule");
     data.set("schedule.cursor", upload.cursor);
@@ -128,6 +128,7 @@ function show(fresh) {
   if (height) result.style.minHeight = `${height}px`;
   const target = form.dataset.focus || (document.activeElement === document.body && focused);
   if (target) reveal(document.getElementById(target))?.focus();
+  fillOptions(document.activeElement);
   // A change of address makes the browser save every control, so in a long run the result goes first.
   if (document.getElementById("row-10")) showLinkAfter(100);
   else showLink();

@@ -2,7 +2,7 @@
 import { downloadChart, drawChart } from "./chart.js";
 import { copyText } from "./clipboard.js";
 import { completeForPrint, fillOpenFolds, importSchedule, settled, showLink, update } from "./live.js";
-import { moveOnEnter, reveal } from "./table.js";
+import { fillOptions, moveOnEnter, reveal } from "./table.js";
 
 const byId = (id) => document.getElementById(id);
 const form = byId("form");
@@ -13,6 +13,7 @@ form.addEventListener("input", ({ target }) => {
 });
 form.addEventListener("keydown", moveOnEnter);
 form.addEventListener("focusin", ({ target }) => target.matches("input, select") && reveal(target));
+for (const type of ["pointerdown", "focusin"]) form.addEventListener(type, ({ target }) => fillOptions(target));
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   update(event.submitter?.name === "action" ? event.submitter : undefined);

@@ -22,3 +22,12 @@ export function moveOnEnter(event) {
   target.focus();
   target.select?.();
 }
+
+// In a long run a drop-down comes with only its choice.
+export function fillOptions(select) {
+  if (!select.dataset?.options || select.length > 1) return;
+  const [chosen] = select.options;
+  select.append(document.getElementById(`options-${select.dataset.options}`).content.cloneNode(true));
+  [...select.options].findLast(({ value }) => value === chosen.value).replaceWith(chosen);
+  chosen.selected = true;
+}

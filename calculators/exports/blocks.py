@@ -23,6 +23,9 @@ def result_rows(answer: Answer, body: Json) -> Iterator[Cells]:
     yield ["Result", "Value", "Unit"]
     if answer.solution.size:
         yield ["Size chosen", answer.pipe_name(0)]
+    if answer.is_system:
+        yield ["Governing point", body["governing_point"]]
+        yield ["Governing path", "Segments " + ", ".join(map(str, body["path"]))]
     for result in RESULTS:
         if measure := body["results"].get(result.key):
             yield [result.label, measure["value"], measure["unit"]]

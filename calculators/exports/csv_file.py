@@ -67,9 +67,11 @@ def _inputs(answer: Answer) -> Iterator[Cells]:
 
 def _segments(answer: Answer, segments: list[Json]) -> Iterator[Cells]:
     units = {result: segments[0][result.key]["unit"] for result in SEGMENT_RESULTS if result.key in segments[0]}
+    nodes = ("from", "to") if answer.has_nodes else ()
     yield [
         "Segment",
         "Label",
+        *map(str.title, nodes),
         "Pipe",
         *(with_unit(result.label, unit) for result, unit in units.items()),
     ]
@@ -77,6 +79,7 @@ def _segments(answer: Answer, segments: list[Json]) -> Iterator[Cells]:
         yield [
             index + 1,
             segment["label"],
+            *(segment[key] for key in nodes),
             answer.pipe_name(index),
             *(segment[result.key]["value"] for result in units),
         ]

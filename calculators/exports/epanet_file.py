@@ -1,7 +1,6 @@
 """The run as an EPANET input file: a reservoir, perhaps a pump, and pipes to junctions that take the flow."""
 
 from collections.abc import Iterator
-from itertools import accumulate
 from textwrap import wrap
 
 from fluids.constants import foot
@@ -12,7 +11,8 @@ from ..quantities.numbers import write_number
 from ..quantities.units import Kind
 from ..results.answer import Answer
 from ..version import __version__
-from .epanet_network import NEARLY_ZERO, Network, Valve, network_of
+from .epanet_ids import first_bytes
+from .epanet_network import NEARLY_ZERO, Network, Valve
 from .epanet_tolerances import tolerances
 
 _FLOW_UNITS = {"us": "GPM", "si": "LPS", "si-bar": "LPM"}
@@ -31,10 +31,6 @@ _DIFFERENCES = {
 
 def _row(*cells: str | float) -> str:
     return " " + " ".join(f"{cell:<16}" if isinstance(cell, str) else f"{cell:<16.10g}" for cell in cells).rstrip()
-
-
-def _first_bytes(text: str, most: int) -> str:
-    return text.encode()[:most].decode(errors="ignore")
 
 
 def _comment(text: str) -> list[str]:
@@ -57,7 +53,8 @@ def _source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return head, "The reservoir holds the pump's head at no flow, where EPANET would shut a pump off."
     if supply is not None:
         return head, "The reservoir stands for the inlet pressure."
-    climbs = accumulate(1.1 * part.total + part.segment.rise for part in state.loss.segments)
+    # With a tenth more loss, since EPANET's equation may not be the one in use.
+    climbs = (1.1 * (head - answer.as_head(each.pressure)) - 0.1 * each.elevation for each in state.stations)
     head = max(0.0, *climbs) + max(0.0, answer.as_head(answer.problem.end_pressure)) + 1.0
     return head, "No supply was given. The reservoir's head is arbitrary, set to keep every pressure positive."
 
@@ -95,9 +92,9 @@ def _emitter_lines(answer: Answer, network: Network) -> list[str]:
     pressure = answer.as_pressure(1.0) if answer.job.system.metric else units[Kind.PRESSURE].to_si(1.0)
     lines = ["", "[EMITTERS]", ";Junction Coefficient"]
     lines += [
-        _row(node.id, units[Kind.FLOW].from_si(node.emitter.flow(pressure)))
+        _row(node.id, units[Kind.FLOW].from_si(sum(emitter.flow(pressure) for emitter in node.emitters)))
         for node in network.junctions
-        if node.emitter
+        if node.emitters
     ]
     if any(outlet.discharge == 0 for outlet in answer.state.outlets):
         lines += _comment("Dry outlets have no emitter, since EPANET would let water in at them.")
@@ -146,18 +143,29 @@ def _curve_lines(answer: Answer, network: Network, pump: Pump | None) -> list[st
     return ["", "[CURVES]", ";ID Flow Head", *rows] if rows else []
 
 
+def _map_lines(network: Network) -> list[str]:
+    """As in the Layout, whose lanes go down the page."""
+
+    def placed(name: str, place: tuple[float, float]) -> str:
+        return _row(name, round(100 * place[0], 4), round(0 - 75 * place[1], 4))
+
+    lines = ["", "[COORDINATES]", *(placed(node.id, node.place) for node in (network.source, *network.junctions))]
+    bends = [placed(pipe.id, bend) for pipe in network.pipes for bend in pipe.bends]
+    return [*lines, "", "[VERTICES]", *bends] if bends else lines
+
+
 def epanet_file(answer: Answer, link: str) -> bytes:
     run, supply = answer.run, answer.problem.supply
     length, flow = answer.show.units[Kind.LENGTH].from_si, answer.show.units[Kind.FLOW].from_si
     pump = supply if isinstance(supply, Pump) and _fed_by_supply(answer) and answer.state.flow else None
-    network = network_of(answer, pumped=pump is not None)
+    network = Network(answer, pumped=pump is not None)
     head, source_remark = _source_head(answer, pump)
 
     highest_head = max(abs(head) + (pump.curve.head(0.0) if pump else 0.0), answer.state.loss.total, 1.0)
 
     # The prefix keeps a title from being read as a section name.
     title = f"Headloss {__version__}: {answer.job.title}".removesuffix(": ")
-    lines = ["[TITLE]", _first_bytes(title, _MOST_TITLE_BYTES), ""]
+    lines = ["[TITLE]", first_bytes(title, _MOST_TITLE_BYTES), ""]
     if lines[1] != title:
         lines += _comment(answer.job.title)
     if run.equation in _DIFFERENCES:
@@ -166,11 +174,11 @@ def epanet_file(answer: Answer, link: str) -> bytes:
 
     lines += ["", "[JUNCTIONS]", ";ID Elevation Demand"]
     lines += [_row(node.id, length(node.elevation), flow(node.demand)) for node in network.junctions]
-    lines += ["", "[RESERVOIRS]", *_comment(source_remark), ";ID Head", _row("Source", length(head))]
+    lines += ["", "[RESERVOIRS]", *_comment(source_remark), ";ID Head", _row(network.source.id, length(head))]
     lines += ["", "[PIPES]", ";ID From To Length Diameter Roughness MinorLoss Status"]
     lines += [*_pipe_lines(answer, network), *_valve_lines(answer, network), *_emitter_lines(answer, network)]
     if pump:
-        lines += ["", "[PUMPS]", _row("Pump", "Source", "J0", "HEAD", "PumpCurve")]
+        lines += ["", "[PUMPS]", _row("Pump", network.source.id, network.inlet.id, "HEAD", "PumpCurve")]
     lines += _curve_lines(answer, network, pump)
 
     lines += [
@@ -186,9 +194,6 @@ def epanet_file(answer: Answer, link: str) -> bytes:
         "[REPORT]",
         _row("Nodes", "All"),
         _row("Links", "All"),
-        "",
-        "[COORDINATES]",
+        *_map_lines(network),
     ]
-    nodes = ["Source", *(node.id for node in network.junctions)]
-    lines += [_row(node, 100 * position, 0) for position, node in enumerate(nodes)]
     return "\r\n".join([*lines, "", "[END]", ""]).encode()

@@ -1,24 +1,28 @@
 """The run as EPANET's junctions, pipes and valves, in SI."""
 
 from dataclasses import dataclass, field
-from itertools import groupby
 
 from ..hydraulics.elements.friction import area, velocity_head
 from ..hydraulics.elements.outlets import Outlet
+from ..hydraulics.network.wiring import INLET
 from ..hydraulics.numerics.noise import net
 from ..hydraulics.questions.stations import Station
 from ..results.answer import Answer
+from ..results.layout import plan_of
+from ..results.layout.lanes import Point, part_of, point_along
+from .epanet_ids import NodeIds
 
 NEARLY_ZERO = 1e-4  # in the file's units. EPANET refuses a length or roughness of zero, and saves only four decimals
 TRICKLE = 3e-8  # m³/s: about the least that EPANET takes for a flow
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Junction:
     id: str
     elevation: float
+    place: Point
     demand: float = 0.0
-    emitter: Outlet | None = None
+    emitters: list[Outlet] = field(default_factory=list)
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +33,7 @@ class Pipe:
     segment: int
     length: float
     k: float
+    bends: list[Point]
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,47 +46,53 @@ class Valve:
     flow: float
 
 
-@dataclass(slots=True)
 class Network:
-    emitter_exponent: float | None  # None when no outlet follows pressure, or they differ in how
-    junctions: list[Junction] = field(default_factory=list)
-    pipes: list[Pipe] = field(default_factory=list)
-    valves: list[Valve] = field(default_factory=list)
+    def __init__(self, answer: Answer, pumped: bool) -> None:
+        self._answer, self._ids, run, plan = answer, NodeIds(answer.job.nodes), answer.run, plan_of(answer.run)
+        exponents = {segment.outlet.exponent for segment in run.segments if segment.outlet} - {0.0}
+        # None when no outlet follows pressure, or they differ in how.
+        self.emitter_exponent = exponents.pop() if len(exponents) == 1 else None
+        ids = {INLET: self._ids.of_node.get(INLET) or self._ids.new("J0" if pumped else "Source")} | self._ids.of_node
+        self._nodes = {node: Junction(name, run.elevations[node], plan.points[node]) for node, name in ids.items()}
+        self.inlet = self.source = self._nodes[INLET]
+        if pumped:
+            self.source = Junction(self._ids.new("Source"), 0.0, (self.inlet.place[0] - 1, self.inlet.place[1]))
+        self._junctions = {self.inlet.id: self.inlet}
+        self.pipes: list[Pipe] = []
+        self.valves: list[Valve] = []
+        for index, route in enumerate(plan.routes):
+            self._add_segment(index, route)
+        if not run.outlets:
+            self._nodes[run.wiring.exit].demand += net(answer.state.flow, -run.drawn)
+        self.junctions = [junction for junction in self._junctions.values() if junction is not self.source]
 
-    @property
-    def end(self) -> str:
-        return self.junctions[-1].id if self.junctions else "Source"
+    def _add_segment(self, index: int, route: list[Point]) -> None:
+        """Segment 2 starts with pipe P2. Outlets on the way are J2.1, J2.2 and so on, and an unnamed end is J2."""
+        run, part, number = self._answer.run, self._answer.state.loss.segments[index], index + 1
+        segment, resistance = part.segment, part.resistance
+        start, end = (self._nodes[node] for node in run.wiring.ends[index])
+        if resistance.fixed_head:
+            # With no flow at all, EPANET could not tell which way the drop goes.
+            place, trickle = point_along(route, 0.2 / segment.stretches), 0.0 if part.flow else TRICKLE
+            behind = Junction(self._ids.new(f"D{number}"), start.elevation, place, trickle)
+            flow = max(part.flow, TRICKLE)
+            self.valves.append(Valve(f"V{number}", start.id, behind.id, segment.bore, resistance.fixed_head, flow))
+            start = self._junctions[behind.id] = behind
+        end.demand += segment.draw
+        name, length, passed = f"P{number}", resistance.length + resistance.equivalent_length, 1
+        k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
+        for count, link in enumerate(run.links[index], 1):
+            station, so_far = self._answer.state.stations[link], part_of(route, count / segment.stretches)
+            junction = end
+            if not station.ends_segment:
+                junction = Junction(self._ids.new(f"J{number}.{count}"), station.elevation, so_far[-1])
+            self._add_outlet(junction, station)
+            self.pipes.append(Pipe(name, start.id, junction.id, index, length, k, so_far[passed:-1]))
+            start = self._junctions[junction.id] = junction
+            name, length, k, passed = f"P{number}.{count + 1}", resistance.length, 0.0, len(so_far) - 1
 
-
-def _add_segment(network: Network, answer: Answer, index: int, stations: list[Station]) -> None:
-    """Segment 2 starts with pipe P2 and ends at junction J2. Outlets on the way are J2.1, J2.2 and so on."""
-    parts, number = answer.state.loss.segments, index + 1
-    segment, resistance = parts[index].segment, parts[index].resistance
-    if resistance.fixed_head:
-        # With no flow at all, EPANET could not tell which way the drop goes.
-        trickle = 0.0 if parts[index].flow else TRICKLE
-        flow = max(parts[index].flow, TRICKLE)
-        network.valves.append(Valve(f"V{number}", network.end, f"D{number}", segment.bore, resistance.fixed_head, flow))
-        network.junctions.append(Junction(f"D{number}", answer.run.elevations[index], trickle))
-    draw = segment.draw
-    if not answer.run.outlets:
-        draw = net(parts[index].flow, -parts[number].flow) if number < len(parts) else parts[index].flow
-    k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
-    spacing = resistance.length
-    for count, station in enumerate(stations, 1):
-        end = f"J{number}" if station.ends_segment else f"J{number}.{count}"
-        if count == 1:
-            network.pipes.append(Pipe(f"P{number}", network.end, end, index, spacing + resistance.equivalent_length, k))
+    def _add_outlet(self, junction: Junction, station: Station) -> None:
+        if self.emitter_exponent and station.discharge and station.outlet and not station.outlet.is_fixed:
+            junction.emitters.append(station.outlet)
         else:
-            network.pipes.append(Pipe(f"P{number}.{count}", network.end, end, index, spacing, 0.0))
-        emits = network.emitter_exponent and station.discharge and station.outlet and not station.outlet.is_fixed
-        demand = (draw if station.ends_segment else 0.0) + (0.0 if emits else station.discharge)
-        network.junctions.append(Junction(end, station.elevation, demand, station.outlet if emits else None))
-
-
-def network_of(answer: Answer, pumped: bool) -> Network:
-    exponents = {segment.outlet.exponent for segment in answer.run.segments if segment.outlet} - {0.0}
-    network = Network(exponents.pop() if len(exponents) == 1 else None, [Junction("J0", 0.0)] if pumped else [])
-    for index, stations in groupby(answer.state.stations, key=lambda station: station.segment):
-        _add_segment(network, answer, index, list(stations))
-    return network
+            junction.demand += station.discharge

@@ -26,7 +26,7 @@ def _power_of_ten(value: float) -> float:
 def _slope(answer: Answer, pipe: Pipe) -> float:
     """The least in its segment, by friction alone."""
     part = answer.state.loss.segments[pipe.segment]
-    flow = max(part.flows[-1], TRICKLE)
+    flow = max(min(map(abs, part.flows)), TRICKLE)
     return part.resistance.gradient(flow) / flow * max(pipe.length, NEARLY_ZERO * foot)
 
 

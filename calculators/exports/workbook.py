@@ -33,7 +33,6 @@ from ..version import __version__
 from .blocks import Cells, curve_rows, outlet_rows, pump_units, result_rows, with_unit
 
 _USUAL_COLUMNS = ("label", "pipe", "size", "length", "rise", "fittings", "outlet", "outlets", "draw")
-_COLUMNS = (*_USUAL_COLUMNS, *(name for name in SEGMENT_FIELDS if name not in _USUAL_COLUMNS))
 _TEXT_FORMAT = "@"  # so that a spreadsheet does not turn 3/4 into a date
 _MOST_CELL_TEXT, _MOST_HYPERLINK = 32_000, 2_000  # Excel's limits, with a little to spare
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
@@ -109,9 +108,14 @@ def _headings(system: UnitSystem, names: Iterable[str]) -> Cells:
     ]
 
 
-def _segment_inputs(job: Job, number: int) -> Iterator[str | float | None]:
+def _columns(answer: Answer) -> tuple[str, ...]:
+    nodes = ("label", "from", "to") if answer.has_nodes else ()
+    return tuple(dict.fromkeys((*nodes, *_USUAL_COLUMNS, *SEGMENT_FIELDS)))
+
+
+def _segment_inputs(job: Job, number: int, names: tuple[str, ...]) -> Iterator[str | float | None]:
     """As given: a cell that is blank carries over, as in a link."""
-    for name in _COLUMNS:
+    for name in names:
         field, full_name = FIELDS[name], segment_field(number, name)
         quantity = job.quantities.get(full_name)
         if quantity and isinstance(field.kind, Kind):
@@ -136,14 +140,14 @@ def _add_segments(workbook: Workbook, names: tuple[str, ...], rows: list[Cells],
     return sheet
 
 
-def _segment_rows(job: Job, segments: list[Json]) -> list[Cells]:
+def _segment_rows(job: Job, segments: list[Json], names: tuple[str, ...]) -> list[Cells]:
     results = [
         result for result in SEGMENT_RESULTS if result.key in segments[0] and result.key not in ("length", "rise")
     ]
     headings = [with_unit(RESULT_PREFIX + result.label, segments[0][result.key]["unit"]) for result in results]
-    rows: list[Cells] = [[*_headings(job.system, _COLUMNS), *headings]]
+    rows: list[Cells] = [[*_headings(job.system, names), *headings]]
     for number, segment in enumerate(segments, 1):
-        rows.append([*_segment_inputs(job, number), *(segment[result.key]["value"] for result in results)])
+        rows.append([*_segment_inputs(job, number, names), *(segment[result.key]["value"] for result in results)])
     return rows
 
 
@@ -177,9 +181,9 @@ def _saved(workbook: Workbook) -> bytes:
 
 
 def workbook_file(answer: Answer, link: str) -> bytes:
-    workbook, body = Workbook(), report(answer, link)
+    workbook, body, names = Workbook(), report(answer, link), _columns(answer)
     _add_inputs(workbook, answer.job, link)
-    _add_segments(workbook, _COLUMNS, _segment_rows(answer.job, body["segments"]), shaded=len(body["segments"]))
+    _add_segments(workbook, names, _segment_rows(answer.job, body["segments"], names), shaded=len(body["segments"]))
     if "outlets" in body:
         _add_sheet(workbook, "Outlets", outlet_rows(body["outlets"]))
     _add_sheet(workbook, "Results", result_rows(answer, body), (48, 16, 14))
@@ -188,7 +192,7 @@ def workbook_file(answer: Answer, link: str) -> bytes:
 
 
 def template_file(system: UnitSystem) -> bytes:
-    workbook, names = Workbook(), (*_USUAL_COLUMNS, "diameter", "c")
+    workbook, names = Workbook(), (*_USUAL_COLUMNS, "diameter", "c", "from", "to")
     sheet = _add_segments(workbook, names, [_headings(system, names)], shaded=MAX_SEGMENTS)
     families: list[Cells] = [
         [each.id, each.name, ", ".join(size.name for size in each.sizes)] for each in FAMILIES.values()

@@ -14,7 +14,7 @@ from ..quantities.units import FAHRENHEIT, SYSTEMS, Kind
 from .errors import FieldError
 from .questions import Find
 
-MAX_SEGMENTS = 50
+MAX_SEGMENTS = 200
 MAX_OUTLETS = 2000
 MAX_TEXT = 200
 MAX_LIST_TEXT = 1000
@@ -52,6 +52,7 @@ class Syntax(Enum):
     PUMP = auto()
     OUTLET = auto()
     DEVICES = auto()
+    NODE = auto()
     TEXT = auto()
 
 
@@ -94,7 +95,8 @@ _TABLE = (
           "pump-head give the numbers of loss, and make that figure the headline of the page.",
           default="loss", choices=FIND_NAMES),
     Field("flow", Kind.FLOW, "Flow", "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture "
-          "units such as 52 wsfu or 52 wsfu valve. Required unless solved for, or set by outlets.", high=MAX_FLOW,
+          "units such as 52 wsfu or 52 wsfu valve. Required unless solved for, or set by outlets; in a system that "
+          "branches or loops, it is the sum of the draw-offs unless given.", high=MAX_FLOW,
           other_form=Field("velocity", Kind.VELOCITY, "Velocity", "", high=MAX_VELOCITY)),
     Field("diameter", Kind.DIAMETER, "Inside diameter",
           "True inside diameter, not nominal size. Give this, or pipe and size.",
@@ -120,12 +122,13 @@ _TABLE = (
           "A further equivalent length, used as given; or a share of the length, such as 25%.",
           default="0", high=MAX_LENGTH, per_segment=True,
           other_form=Field("share", Kind.PERCENT, "Share of the length", "", high=10)),
-    Field("rise", Kind.LENGTH, "Rise", "Outlet elevation less inlet elevation; negative for a fall.",
+    Field("rise", Kind.LENGTH, "Rise", "The elevation of the segment's end less that of its start; negative for a "
+          "fall. The last segment of a loop takes it from the others.",
           default="0", low=-MAX_LENGTH, high=MAX_LENGTH, per_segment=True),
     Field("draw", Kind.FLOW, "Draw-off", "Flow taken off at the segment's far end.",
           default="0", high=MAX_FLOW, per_segment=True),
     Field("outlet", Syntax.OUTLET, "Outlet",
-          "What discharges to the air at the segment's end: open (the last segment's own end), nozzle 1/2 in, "
+          "What discharges to the air at the segment's end: open (where no pipe goes on), nozzle 1/2 in, "
           "nozzle 12 mm cd 0.62, a sprinkler such as K5.6 (K80 in SI), a rating such as 5 gpm @ 50 psi or "
           "1 gph @ 13 psi ^0.42, or a fixed flow such as 2 gph. With any outlet, water leaves only by outlets and "
           "draw-offs: give end_pressure or end_flow for the demand, or a supply for the flow delivered.",
@@ -137,6 +140,10 @@ _TABLE = (
           "Its pressure drop: 10 psi (fixed), 4 psi @ 30 gpm (rising with flow), Cv 40 or Kv 35. Part several by ;.",
           per_segment=True),
     Field("label", Syntax.TEXT, "Label", "A name for the segment.", per_segment=True),
+    Field("from", Syntax.NODE, "From", "The name of the node where the segment starts: the inlet, which is the first "
+          "segment's start, or any segment's to. Blank for the end of the segment above.", per_segment=True),
+    Field("to", Syntax.NODE, "To", "The name of the node where the segment ends. Blank for a new node. Two segments "
+          "that end at one node make a loop, or parallel pipes.", per_segment=True),
     Field("temperature", Kind.TEMPERATURE, "Water temperature", "Sets the water's density and viscosity.",
           default="60 °F", low=FAHRENHEIT.to_si(32), high=FAHRENHEIT.to_si(210)),
     Field("fitting_k", Syntax.CHOICE, "Fitting K values",
@@ -173,6 +180,7 @@ PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the p
 
 FIELDS = {field.name: field for field in _TABLE}
 SEGMENT_FIELDS = tuple(field.name for field in _TABLE if field.per_segment)
+NODE_FIELDS = ("from", "to")
 
 
 def segment_field(number: int, name: str) -> str:

@@ -7,7 +7,7 @@ from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation, area
 from ..hydraulics.elements.water import Water
 from ..hydraulics.network.run import Run, Segment
-from ..hydraulics.network.wiring import Wiring
+from ..hydraulics.network.wiring import INLET
 from ..hydraulics.numerics.noise import without_noise
 from ..hydraulics.questions.problem import Problem, Unknown
 from ..hydraulics.ranges import MAX_FLOW
@@ -18,6 +18,7 @@ from .fields import ROUNDING, segment_field
 from .fixture_units import FixtureLoad, names_fixture_units, read_fixture_load
 from .link import MAX_REQUEST_BYTES, write_query
 from .loss_limit import read_loss_limit
+from .nodes import Nodes
 from .question_checks import settle_question
 from .questions import Asked, Find
 from .reader import Reader
@@ -38,6 +39,8 @@ class Job:
     water: Water
     quantities: dict[str, Quantity]
     pipes: list[Pipe]
+    nodes: Nodes
+    rises: list[float]  # with those that loops imply
     labels: list[str]
     title: str
     assumes_open_tank: bool
@@ -50,7 +53,6 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     equation = Equation(choice) if (choice := reader.choice("equation")) else None
     find = Find(choice) if (choice := reader.choice("solve")) else None
     unknown = find.unknown if find else None
-    k_method = reader.choice("fitting_k")
     if unknown is not None:
         reader.ignore(unknown)
     if unknown is Unknown.DIAMETER:
@@ -58,20 +60,18 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
 
     velocity = reader.other_form("flow")
     flow, fixture_load = _read_flow(reader) if velocity is None else (None, None)
-    segments, pipes = read_segments(reader, equation, unknown)
+    segments, pipes, nodes = read_segments(reader, equation, unknown)
+    # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
+    k_method = KMethod(reader.choice("fitting_k") or KMethod.TYPICAL)
+    run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.water, k_method)
     if velocity is not None:
-        flow = _flow_at(reader, velocity, segments[0].bore, unknown)
+        flow = _flow_at(reader, velocity, run, unknown)
     _check_draws(reader, segments, flow)
+    if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
+        flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
     draft = Problem(
-        # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
-        run=Run(
-            tuple(segments),
-            Wiring.in_line(len(segments)),
-            equation or Equation.HAZEN_WILLIAMS,
-            reader.water,
-            KMethod(k_method or "typical"),
-        ),
+        run=run,
         flow=nan if flow is None else flow,
         unknown=unknown or Unknown.LOSS,
         loss=loss,
@@ -101,6 +101,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         water=reader.water,
         quantities=reader.quantities,
         pipes=pipes,
+        nodes=nodes,
+        rises=[segment.rise for segment in segments],
         labels=labels,
         title=title,
         assumes_open_tank=problem.supply is not draft.supply,
@@ -116,10 +118,12 @@ def _read_flow(reader: Reader) -> tuple[float | None, FixtureLoad | None]:
     return load.flow if load else None, load
 
 
-def _flow_at(reader: Reader, velocity: float, bore: float, unknown: Unknown | None) -> float | None:
-    flow = velocity * area(bore)
+def _flow_at(reader: Reader, velocity: float, run: Run, unknown: Unknown | None) -> float | None:
+    flow = velocity * area(run.segments[0].bore)
     if unknown is Unknown.DIAMETER:
         reader.refuse("flow", "a velocity gives no flow until the size is known. Give the flow, and a velocity limit.")
+    elif len(run.wiring.joined[INLET]) > 1:
+        reader.refuse("flow", "several segments join the inlet, so a velocity does not give its flow. Give the flow.")
     elif flow > MAX_FLOW:
         reader.refuse("flow", f"at this velocity it is more than {reader.system[Kind.FLOW].write(MAX_FLOW)}.")
     return None if "flow" in reader.errors or isnan(flow) else flow

@@ -84,8 +84,8 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: set[str]) -
     if problem.loss_limit is LossLimit.SUPPLY and "no-supply" in given:
         reader.refuse("loss", "there is no supply to spend. Give an inlet pressure, a hydrant test or a pump.")
     if not _gives_outlet(reader, problem):
-        if not reader.given("flow") and "solve=flow" not in given:
-            reader.refuse("flow", "enter a value.")
+        if isnan(problem.flow) and "solve=flow" not in given and not reader.given("flow"):
+            reader.refuse("flow", "enter a value." if run.wiring.in_series else "enter a value, or give draw-offs.")
         if problem.end_flow:
             reader.refuse("end_flow", "applies to outlets, and this run has none. Add one, or give it as the flow.")
     taken = f"the fixed outlets and draw-offs take {unit.write(run.drawn)}" if run.outlets else ""

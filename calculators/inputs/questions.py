@@ -94,7 +94,7 @@ class Asked:
     finds_flow: bool
     adds_pump: bool  # the head sought is that of a pump which is not yet in the supply
     shows_pump: bool  # even where no supply falls short
-    first_chart: str
+    first_chart: str  # after the layout, in a system that branches or loops
 
     def shows(self, scope: Scope) -> bool:
         return self.shown_as.scope >= scope

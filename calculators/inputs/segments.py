@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 from math import nan
 
-from ..catalog.fittings import SIZE_CHANGE
 from ..catalog.pipes import FAMILIES, Family, PipeSize
-from ..hydraulics.elements.fittings import Fitting
 from ..hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
 from ..hydraulics.elements.outlets import OPEN_END, Outlet
 from ..hydraulics.network.run import Segment
@@ -14,6 +12,8 @@ from ..quantities.units import Kind
 from .devices import read_devices
 from .fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, segment_count
 from .fittings import read_fittings
+from .joins import check_joins, with_loops_closed
+from .nodes import INLET_NAME, Nodes, nodes_of, read_nodes
 from .outlets import read_outlet
 from .reader import Reader
 from .values import read_size
@@ -35,8 +35,8 @@ NO_PIPE = Pipe()
 
 def read_segments(
     reader: Reader, equation: Equation | None, unknown: Unknown | None
-) -> tuple[list[Segment], list[Pipe]]:
-    """`equation` and `unknown` are None when their own fields are at fault."""
+) -> tuple[list[Segment], list[Pipe], Nodes]:
+    """`equation` and `unknown` are None when their own fields are at fault. Nodes at fault give way to a stand-in."""
     segments: list[Segment] = []
     pipes: list[Pipe] = []
     count = segment_count(reader.fields)
@@ -52,7 +52,7 @@ def read_segments(
         if equation is not None:
             _require_friction(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
         pipes.append(pipe)
-        outlet, outlets = _read_outlets(reader, names, last=number == count, before=sum(s.outlets for s in segments))
+        outlet, outlets = _read_outlets(reader, names, before=sum(s.outlets for s in segments))
         devices = reader.parse(names["device"], lambda text: read_devices(text, reader.system, reader.water))
         extra_share = reader.other_form(names["extra_length"])
         extra_length = reader.quantity(names["extra_length"]) if extra_share is None else None
@@ -63,7 +63,7 @@ def read_segments(
                 c=pipe.c,
                 roughness=pipe.roughness,
                 nominal=pipe.size.nominal if pipe.size else None,
-                fittings=_read_fittings(reader, names["fittings"], first=number == 1),
+                fittings=reader.parse(names["fittings"], lambda text: read_fittings(text, reader.system)) or (),
                 k=reader.quantity(names["k"]) or 0.0,
                 extra_length=extra_length or 0.0,
                 extra_share=extra_share or 0.0,
@@ -74,17 +74,15 @@ def read_segments(
                 outlets=outlets,
             )
         )
-    return segments, pipes
+    nodes, is_sound = read_nodes(reader)
+    if not is_sound:
+        # All from the inlet, so that no flow is asked for that the draw-offs will give.
+        return segments, pipes, nodes_of([(INLET_NAME, "")] * count)
+    check_joins(reader, segments, nodes)
+    return with_loops_closed(reader, segments, nodes), pipes, nodes
 
 
-def _read_fittings(reader: Reader, name: str, first: bool) -> tuple[tuple[Fitting, int], ...]:
-    fittings = reader.parse(name, lambda text: read_fittings(text, reader.system)) or ()
-    if first and any(fitting is SIZE_CHANGE for fitting, _ in fittings):
-        reader.refuse(name, "a change of size is from the segment before, so put it on the segment that follows it.")
-    return fittings
-
-
-def _read_outlets(reader: Reader, names: dict[str, str], last: bool, before: int) -> tuple[Outlet | None, int]:
+def _read_outlets(reader: Reader, names: dict[str, str], before: int) -> tuple[Outlet | None, int]:
     outlet = reader.parse(names["outlet"], lambda text: read_outlet(text, reader.system, reader.water))
     count = reader.quantity(names["outlets"]) or 1.0
     if not count.is_integer():
@@ -93,9 +91,7 @@ def _read_outlets(reader: Reader, names: dict[str, str], last: bool, before: int
         reader.refuse(names["outlet"], f"say what the {count:g} outlets are, or clear their number.")
     if outlet is None:
         return None, 0
-    if outlet is OPEN_END and not last:
-        reader.refuse(names["outlet"], "only the last segment can end in the open. For an opening here, use a nozzle.")
-    elif outlet is OPEN_END and count > 1:
+    if outlet is OPEN_END and count > 1:
         reader.refuse(names["outlets"], "a pipe has one open end. For holes along it, use nozzles.")
     elif before <= MAX_OUTLETS < before + count:
         reader.refuse(names["outlets"], f"brings the run to {before + count:g} outlets; the limit is {MAX_OUTLETS}.")

@@ -1,7 +1,7 @@
 """What the form's buttons do. The same code serves the page with and without JavaScript."""
 
 from ..inputs.conversion import convert_fields
-from ..inputs.fields import NAMES
+from ..inputs.fields import NAMES, NODE_FIELDS
 from ..inputs.fittings import fitting_items
 from ..inputs.link import gather, query_pairs
 from ..inputs.questions import Find
@@ -9,6 +9,7 @@ from ..quantities.units import SYSTEMS
 from .boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from .form import Form, find_named
 from .row_edits import rearrange
+from .segment_texts import fold_of
 
 
 def apply_action(form: Form, action: str) -> None:
@@ -35,8 +36,10 @@ def apply_action(form: Form, action: str) -> None:
         _ask_afresh(form, find_named(argument))
     elif verb == "include" and argument in ALL_BOXES:
         _include(form, argument)
-    elif verb == "omit" and argument in ALL_BOXES:
+    elif verb == "omit" and argument in (*ALL_BOXES, *NODE_FIELDS):
         _omit(form, argument)
+    elif verb == "open":
+        form.open_folds.add(fold_of(argument))
     elif verb == "remove-fitting":
         name, _, row = argument.partition(":")
         if name in form.fields:

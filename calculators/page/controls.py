@@ -27,11 +27,21 @@ class Control:
     note: str = ""
     reading: str = ""  # how the value was read, where that is not plain; it starts the note
     options: Options | None = None  # for a drop-down
+    options_id: str = ""  # the same for all that have those options
     is_awaited: bool = False  # its error only asks for it to be filled in
 
     @property
     def is_at_fault(self) -> bool:
         return bool(self.error) and not self.is_awaited
+
+    @property
+    def chosen(self) -> str:
+        """The words of the option that is chosen."""
+        return next((each[self.value] for each in (self.options or {}).values() if self.value in each), self.value)
+
+    @property
+    def caption(self) -> str:
+        return f"{self.label}, {self.unit}" if self.unit else self.label
 
     @property
     def message(self) -> str:
@@ -47,6 +57,7 @@ def control_for(name: str, form: Form, job: Job, errors: dict[str, str], awaited
     control = Control(name, field.label, form.fields.get(name, ""), errors.get(name, ""), is_awaited=name in awaited)
     if field.kind is Syntax.CHOICE:
         control.options = PIPE_OPTIONS if field.name == "pipe" else plain(field.choices)
+        control.options_id = field.name
         control.value = job.fields.get(name) or control.value or field.default
     elif isinstance(field.kind, Kind):
         unit, quantity = job.system[field.kind], job.quantities.get(name)

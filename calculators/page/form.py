@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..hydraulics.questions.problem import LossLimit
 from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, FIND_NAMES, SEGMENT_NAMES, segment_count, segment_field
+from ..inputs.fields import FIELDS, FIND_NAMES, segment_count, segment_field
 from ..inputs.job import read_job
 from ..inputs.link import gather, without_tracking, write_query
 from ..inputs.pump_text import with_units, without_units
@@ -13,6 +13,7 @@ from ..inputs.questions import Find
 from ..quantities.text import slug
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .boxes import Boxes, fields_in_box
+from .node_edits import names_nodes, spell_out_nodes
 from .pipe_edits import spell_out_pipes
 from .segment_texts import SegmentText, segments_in, with_segments
 
@@ -48,11 +49,13 @@ class Form:
     # What the page's script already has, and what it can show. Without the script, everything is sent.
     rows_held: set[str] = field(default_factory=set)
     wanted: set[str] | None = None
+    open_folds: set[str] = field(default_factory=set)
     pasted: str = ""  # rows in the box for them, until they have been read
     # What a link does not say. The page sends it back with each edit, and a program that posts fields never does.
     is_edited: bool = False
     used: dict[Find, set[str]] = field(default_factory=dict)  # the fields added or typed in under each question
     new_rows: set[str] = field(default_factory=set)  # by their length fields, while those are blank
+    former_nodes: dict[str, str] = field(default_factory=dict)  # by field, names that other rows still go by
     spends_supply: bool = False  # whether a blank allowed loss is written as `loss=supply`
 
     @property
@@ -65,7 +68,7 @@ class Form:
 
     @property
     def has_outlets(self) -> bool:
-        return any(self.fields.get(names["outlet"]) for names in SEGMENT_NAMES.values())
+        return any(text and name.endswith("outlet") for name, text in self.fields.items())
 
     @property
     def used_now(self) -> set[str]:
@@ -110,7 +113,7 @@ class Form:
     def replace_fields(self, fields: dict[str, str]) -> None:
         """Earlier text that their question leaves aside is kept."""
         earlier = self.all_text()
-        self.fields, self.errors = dict(fields), []
+        self.fields, self.errors, self.former_nodes = dict(fields), [], {}
         self._open_on_question()
         self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
         self.supply = supply_in(self.fields)
@@ -118,6 +121,8 @@ class Form:
         if segment_count(fields) > 1:
             segments = self.segments()
             spell_out_pipes(segments, self.system)
+            if names_nodes(segments):
+                spell_out_nodes(segments)
             self.set_segments(segments)
 
     def _open_on_question(self) -> None:

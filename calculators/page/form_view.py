@@ -1,8 +1,10 @@
 """The whole form, as its template shows it."""
 
+from math import isnan
+
 from ..hydraulics.elements.supplies import Pump
 from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, FIND_NAMES, segment_count
+from ..inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, segment_count
 from ..inputs.job import Job
 from ..inputs.questions import Find
 from ..inputs.reader import STANDARD_WATER
@@ -13,8 +15,8 @@ from ..results.notes import curve_as_read
 from .boxes import QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
 from .controls import Control, control_for
 from .form import Form
-from .options import curve_unit_options, plain
-from .segment_view import SegmentView
+from .options import PIPE_OPTIONS, Options, curve_unit_options, outlet_options, plain, size_options
+from .segment_view import Rows, SegmentView
 
 _FIND_NOTES = {
     Find.INLET_PRESSURE: "At the inlet.",
@@ -40,7 +42,9 @@ class FormView:
             if not field.per_segment
         }
         count = segment_count(form.fields)
-        self.segments = [SegmentView(number, form, job, messages, awaited) for number in range(1, count + 1)]
+        self.has_nodes = any(text and NAMES[name][1].name in NODE_FIELDS for name, text in form.fields.items())
+        shared = Rows(form, job, messages, awaited, count, self.has_nodes)
+        self.segments = [SegmentView(number, shared) for number in range(1, count + 1)]
         self.uses_c = self.segments[0].uses_c
         # An error always has its box, which is blank if the text is set aside.
         self.question_boxes = [
@@ -68,7 +72,16 @@ class FormView:
 
     @property
     def added_to_pipe(self) -> list[Control]:
-        return [each for each in self._rare_controls if each.value or each.error or each.name in self.boxes.added]
+        nodes = [self.segments[0].controls[name] for name in NODE_FIELDS]
+        controls = [*self._rare_controls, *nodes]
+        return [each for each in controls if each.value or each.error or each.name in self.boxes.added]
+
+    @property
+    def shared_options(self) -> dict[str, Options]:
+        """The lists that the drop-downs of a long run are filled from, by id."""
+        families = {family.id: family for segment in self.segments if (family := segment.pipe.family)}
+        sizes = {f"size-{name}": size_options(family) for name, family in families.items()}
+        return {"pipe": PIPE_OPTIONS, f"outlet-{self.job.system.id}": outlet_options(self.job.system)} | sizes
 
     @property
     def on_offer(self) -> dict[str, str]:
@@ -96,6 +109,9 @@ class FormView:
         elif self.job.inlet_velocity is not None and self.job.problem:
             pipe = "the first segment" if len(self.segments) > 1 else "this pipe"
             controls["flow"].note = f"Read as a velocity: {show(self.job.problem.flow, Kind.FLOW)} in {pipe}."
+        elif (problem := self.job.problem) and not (has_outlets or controls["flow"].value or isnan(problem.flow)):
+            controls["flow"].placeholder = show.given_number(problem.flow, Kind.FLOW)
+            controls["flow"].note = "The sum of the draw-offs."
         if has_outlets:
             controls["end_pressure"].label = "Least outlet pressure"
             controls["end_flow"].label = "Least outlet flow"

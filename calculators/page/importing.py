@@ -6,9 +6,9 @@ from ..inputs.errors import InputError
 from ..inputs.fields import FIELDS, NAMES, SEGMENT_FIELDS
 from ..inputs.schedule import NoHeadings, Schedule, read_cells, read_schedule
 from .form import Form, Notice
+from .node_edits import names_nodes
 from .pipe_edits import PIPE_FIELDS, spell_out_pipes
-
-TABLE_COLUMNS = ("label", "pipe", "size", "length", "rise", "fittings", "outlet", "draw")
+from .segment_texts import table_columns
 
 
 def _counted(segments: int) -> str:
@@ -48,9 +48,10 @@ def _what_was_read(schedule: Schedule, segments: int) -> list[str]:
 def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
     """As in a spreadsheet, pasted cells cover the table from the one that has the cursor."""
     number, field = NAMES[name]
-    first_column = TABLE_COLUMNS.index("size" if field.name == "diameter" else field.name)
-    pasted = read_cells(body, TABLE_COLUMNS[first_column:], form.system, rows_before=number - 1)
     segments = form.segments()
+    columns = table_columns(names_nodes(segments))
+    first_column = columns.index("size" if field.name == "diameter" else field.name)
+    pasted = read_cells(body, columns[first_column:], form.system, rows_before=number - 1)
     segments += [dict.fromkeys(SEGMENT_FIELDS, "") for _ in range(number - 1 + len(pasted) - len(segments))]
     for index, cells in enumerate(pasted, number - 1):
         segment = segments[index]
@@ -72,7 +73,7 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
     try:
         schedule = read_schedule(body, form.system)
     except NoHeadings:
-        if cursor in NAMES and NAMES[cursor][1].name in (*TABLE_COLUMNS, "diameter"):
+        if cursor in NAMES and NAMES[cursor][1].name in (*table_columns(names_nodes(form.segments())), "diameter"):
             return _fill_from_cell(form, body, cursor)
         raise
     kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name][1].per_segment}

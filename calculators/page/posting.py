@@ -13,6 +13,7 @@ from ..quantities.text import single_line
 from .actions import apply_action
 from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
 from .importing import import_schedule
+from .node_edits import follow_renames
 from .pipe_edits import PIPE_FIELDS, follow_pipe_change
 from .segment_texts import SegmentText, segment_text
 
@@ -44,9 +45,12 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
             if number == 1:
                 form.used_now.difference_update(PIPE_FIELDS)  # any that are now blank were not emptied by hand
         _join_pickers(segment, number, extras)
+    shown = {name.removeprefix("shown."): text for name, text in extras.items() if name.startswith("shown.")}
+    form.former_nodes = follow_renames(segments, shown)
     form.set_segments(segments)
     form.rows_held = set(extras.get("shown.rows", "").split())
-    form.wanted = set(extras["shown.parts"].split()) if "shown.parts" in extras else None
+    form.open_folds = set(extras.get("shown.parts", "all").split())
+    form.wanted = None if "all" in form.open_folds else form.open_folds
     form.pasted = dict(pairs).get("schedule.text", "")
     for action in [single_line(text) for name, text in pairs if name == "action"][:_MOST_ACTIONS]:
         apply_action(form, action)

@@ -1,37 +1,145 @@
-"""What the buttons on the rows of a run do."""
+"""What the buttons on the rows of a run do. Once nodes are named, a row's place in the table joins it to nothing."""
 
 from ..hydraulics.elements.outlets import OutletKind
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, segment_field
+from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_FIELDS, segment_field
+from ..inputs.job import read_job
+from ..inputs.nodes import node_key, unused_name
+from ..quantities.numbers import write_number
+from ..quantities.units import Kind
 from .form import Form, Notice
+from .node_edits import forget_nodes_of_a_line, names_nodes, node_keys, nodes_in, spell_out_nodes
 from .pipe_edits import PIPE_FIELDS, spell_out_pipes
+from .segment_texts import SegmentText
+
+
+class _Refused(Exception):
+    """Its text says why."""
+
+
+class _Rows:
+    def __init__(self, form: Form, names_them: bool) -> None:
+        self.form, self.segments, self.said, self.focus = form, form.segments(), list[str](), ""
+        self.has_nodes = names_them or names_nodes(self.segments)
+        spell_out_pipes(self.segments, form.system)
+        if self.has_nodes:
+            spell_out_nodes(self.segments)
+        # Only the first segment has a default length, and it may not stay first.
+        self.segments[0]["length"] = self.segments[0]["length"] or FIELDS["length"].default
+
+    def _insert(self, after: int, rows: list[SegmentText], focus: str = "length") -> None:
+        if len(self.segments) + len(rows) > MAX_SEGMENTS:
+            raise _Refused(f"That would pass the limit of {MAX_SEGMENTS} segments.")
+        self.segments[after + 1 : after + 1] = rows
+        self.focus = segment_field(after + 2, focus)
+
+    def _copy(self, index: int, names: tuple[str, ...]) -> SegmentText:
+        return {name: text if name in names else "" for name, text in self.segments[index].items()}
+
+    def go_on_from(self, index: int, copied: tuple[str, ...] = PIPE_FIELDS) -> None:
+        segment, onward = self.segments[index], self._copy(index, copied)
+        if self.has_nodes:
+            onward |= {"from": segment["to"], "to": unused_name(index + 2, node_keys(self.segments))}
+        if segment["outlet"] == OutletKind.OPEN:
+            segment["outlet"], onward["outlet"] = "", OutletKind.OPEN
+        self._insert(index, [onward])
+
+    def add_alongside(self, index: int) -> None:
+        self._insert(index, [self._copy(index, (*PIPE_FIELDS, *NODE_FIELDS, "length"))])
+
+    def duplicate(self, index: int) -> None:
+        if not self.has_nodes:
+            self.go_on_from(index, SEGMENT_FIELDS)
+            return
+        branch, taken = nodes_in(self.segments).wiring.branch(index), node_keys(self.segments)
+        copies = [dict(self.segments[each]) for each in branch]
+        ends = dict.fromkeys(node_key(copy["to"]) for copy in copies)
+        renamed = {key: unused_name(max(branch) + 2, taken) for key in ends}
+        for copy in copies:
+            copy |= {name: renamed.get(node_key(copy[name]), copy[name]) for name in NODE_FIELDS}
+        self._insert(max(branch), copies, focus="from")
+
+    def remove(self, index: int) -> None:
+        if len(self.segments) == 1:
+            raise _Refused("A run needs one segment.")
+        inlet, gone = node_key(self.segments[0]["from"]), self.segments.pop(index)
+        label = f" ({gone['label']})" if gone["label"] else ""
+        self.said.append(f"Segment {index + 1}{label} was removed.")
+        self.focus = segment_field(min(index + 1, len(self.segments)), "pipe")
+        if not self.has_nodes:
+            return
+        end = node_key(gone["to"])
+        stranded = [segment for segment in self.segments if node_key(segment["from"]) == end]
+        if stranded and end not in (inlet, *(node_key(segment["to"]) for segment in self.segments)):
+            self.said.append(f"What started at {gone['to']} now starts at {gone['from']}.")
+            for segment in stranded:
+                segment["from"] = gone["from"]
+        first = next((at for at, segment in enumerate(self.segments) if node_key(segment["from"]) == inlet), 0)
+        self.segments.insert(0, self.segments.pop(first))
+        if node_key(self.segments[0]["from"]) != inlet:
+            self.said.append(f"The inlet is now {self.segments[0]['from']}.")
+
+    def move(self, index: int, verb: str) -> None:
+        target, last = index - 1 if verb == "up" else index + 1, len(self.segments) - 1
+        if not 0 <= target <= last:
+            raise _Refused("The segment can go no further.")
+        inlet = self.segments[0]["from"]
+        self.segments.insert(target, self.segments.pop(index))
+        if node_key(self.segments[0]["from"]) != node_key(inlet):
+            raise _Refused(f"The first row has to start at the inlet, {inlet}.")
+        self.focus = f"{'down' if target == 0 else 'up' if target == last else verb}-{target + 1}"
+
+    def apply(self, verb: str, index: int) -> None:
+        if verb in ("add", "branch"):
+            self.go_on_from(index)
+        elif verb == "alongside":
+            self.add_alongside(index)
+        elif verb == "duplicate":
+            self.duplicate(index)
+        elif verb == "remove":
+            self.remove(index)
+        else:
+            self.move(index, verb)
+
+    @property
+    def exit(self) -> str:
+        nodes = nodes_in(self.segments)
+        return nodes.names[nodes.wiring.exit]
+
+    def implied_rises(self) -> list[tuple[SegmentText, str]]:
+        """The rows that close loops and take a rise from them, with that rise."""
+        blank = [index for index in nodes_in(self.segments).wiring.closing if not self.segments[index]["rise"]]
+        if not blank:
+            return []
+        rises, unit = read_job(self.form.fields_in_use(), []).rises, self.form.system[Kind.LENGTH]
+        return [(self.segments[at], write_number(unit.from_si(rises[at]), 10)) for at in blank if rises[at]]
+
+    def keep_rises(self, implied: list[tuple[SegmentText, str]]) -> None:
+        """A row that no longer closes its loop would otherwise become level."""
+        closing = [self.segments[index] for index in nodes_in(self.segments).wiring.closing]
+        for segment, rise in implied:
+            segment["rise"] = "" if any(segment is each for each in closing) else rise
 
 
 def rearrange(form: Form, verb: str, argument: str) -> None:
-    segments = form.segments()
-    count = len(segments)
-    index = count - 1 if verb == "add" else {str(number + 1): number for number in range(count)}.get(argument)
-    if index is None:
+    rows = _Rows(form, names_them=verb in ("branch", "alongside"))
+    numbers = {str(index + 1): index for index in range(len(rows.segments))}
+    index = len(numbers) - 1 if verb == "add" else numbers.get(argument)
+    if index is None or verb not in ("add", "branch", "alongside", "duplicate", "remove", "up", "down"):
         return
-    spell_out_pipes(segments, form.system)
-    # Only the first segment has a default length, and it may not stay first.
-    segments[0]["length"] = segments[0]["length"] or FIELDS["length"].default
-    if verb in ("add", "duplicate") and count < MAX_SEGMENTS:
-        copy = {
-            name: text if verb == "duplicate" or name in PIPE_FIELDS else "" for name, text in segments[index].items()
-        }
-        if segments[index]["outlet"] == OutletKind.OPEN:
-            segments[index]["outlet"], copy["outlet"] = "", OutletKind.OPEN
-        segments.insert(index + 1, copy)
-        form.focus = segment_field(index + 2, "length")
-    elif verb == "remove" and count > 1:
-        name = f" ({segments[index]['label']})" if segments[index]["label"] else ""
-        form.notice = Notice([f"Segment {index + 1}{name} was removed."], undo=form.query)
-        del segments[index]
-        form.focus = segment_field(min(index + 1, count - 1), "pipe")
-    elif verb in ("up", "down") and 0 <= (target := index - 1 if verb == "up" else index + 1) < count:
-        segments.insert(target, segments.pop(index))
-        form.focus = f"{'down' if target == 0 else 'up' if target == count - 1 else verb}-{target + 1}"
-    else:
+    exit, implied = rows.exit, rows.implied_rises()
+    try:
+        rows.apply(verb, index)
+    except _Refused as cause:
+        form.notice = Notice(["Nothing was changed.", str(cause)], failed=True)
         return
-    form.set_segments(segments)
+    if rows.has_nodes:
+        rows.keep_rises(implied)
+        if rows.exit != exit and verb not in ("add", "branch") and not form.has_outlets:
+            rows.said.append(f"Any flow that is not drawn off now leaves at {rows.exit}, on the last row.")
+        if verb == "remove":
+            forget_nodes_of_a_line(rows.segments)
+    if rows.said:
+        form.notice = Notice(rows.said, undo=form.query)
+    form.focus, form.former_nodes = rows.focus, {}
+    form.set_segments(rows.segments)
     form.await_blank_rows()

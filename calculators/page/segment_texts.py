@@ -1,6 +1,6 @@
 """A form's fields as a list of segments, and back."""
 
-from ..inputs.fields import NAMES, SEGMENT_NAMES, segment_count, segment_field
+from ..inputs.fields import NAMES, NODE_FIELDS, SEGMENT_NAMES, segment_count, segment_field
 
 SegmentText = dict[str, str]  # every segment field, without its prefix
 
@@ -18,3 +18,22 @@ def with_segments(fields: dict[str, str], segments: list[SegmentText]) -> dict[s
     for number, segment in enumerate(segments, 1):
         changed.update({segment_field(number, name): text for name, text in segment.items()})
     return changed
+
+
+def fold_of(number: int | str) -> str:
+    """The id of the fold that holds a row's rarer fields."""
+    return f"segment-{number}-more"
+
+
+def table_columns(has_nodes: bool) -> tuple[str, ...]:
+    return (
+        "label",
+        *(NODE_FIELDS if has_nodes else ()),
+        "pipe",
+        "size",
+        "length",
+        "rise",
+        "fittings",
+        "outlet",
+        "draw",
+    )

@@ -3,13 +3,15 @@
 from functools import cached_property
 from hashlib import blake2s
 from math import isfinite
+from typing import NamedTuple
 
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import Family
 from ..hydraulics.elements.friction import Equation
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, SEGMENT_NAMES
+from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
 from ..inputs.fittings import fitting_items
 from ..inputs.job import Job
+from ..inputs.nodes import INLET_NAME
 from ..inputs.outlets import PARTS as OUTLET_PARTS
 from ..inputs.outlets import outlet_parts
 from ..inputs.segments import NO_PIPE
@@ -20,7 +22,10 @@ from .controls import Control, control_for
 from .form import Form
 from .options import outlet_options, size_options
 from .pipe_edits import family_of
-from .segment_texts import segment_text
+from .row_buttons import RowButton, row_buttons
+from .segment_texts import fold_of, segment_text, table_columns
+
+MOST_WHOLE_ROWS = 12
 
 # The fields that open under a row of the table, and how the closed row says that they are set.
 _MARKS = {
@@ -45,28 +50,77 @@ def _bore_note(show: Figures, family: Family, bore: float) -> str:
     return f"Bore {show.given(bore, Kind.DIAMETER)}: {basis}."
 
 
+class Rows(NamedTuple):
+    """What all the segments' views are made from."""
+
+    form: Form
+    job: Job
+    errors: dict[str, str]
+    awaited: set[str]
+    total: int
+    has_nodes: bool
+
+
 class SegmentView:
-    def __init__(self, number: int, form: Form, job: Job, errors: dict[str, str], awaited: set[str]) -> None:
-        self.number, self.form, self.job, self.errors, self.awaited = number, form, job, errors, awaited
-        self.uses_c = job.fields.get("equation") != Equation.DARCY_WEISBACH
-        self.texts = segment_text(form.fields, number)
-        self.pipe = job.pipes[number - 1] if number <= len(job.pipes) else NO_PIPE
+    def __init__(self, number: int, rows: Rows) -> None:
+        self.number, self.rows, self.form, self.job = number, rows, rows.form, rows.job
+        self.uses_c = self.job.fields.get("equation") != Equation.DARCY_WEISBACH
+        self.texts, self.fold = segment_text(self.form.fields, number), fold_of(number)
+        is_read = number <= len(self.job.pipes)
+        self.pipe = self.job.pipes[number - 1] if is_read else NO_PIPE
+        self.rise = self.job.rises[number - 1] if is_read else 0.0
+        self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in rows.errors}
+        # A long run's rows leave out their folded fields, and what their drop-downs offer, until they are wanted.
+        self.starts_open = bool(self.faulty & {*_MARKS, "outlet"}) or {"all", self.fold} <= self.form.open_folds
+        is_wanted = self.fold in self.form.open_folds or self.faulty & {*_MARKS, "outlet", "pipe", "size"}
+        self.is_whole = rows.total <= MOST_WHOLE_ROWS or bool(is_wanted)
 
     @cached_property
     def version(self) -> str:
         """Changes with anything that the row's controls are made from, so that an unchanged row need not be sent."""
-        count = len(self.job.pipes)
-        place = (self.number, self.number == count, count == MAX_SEGMENTS)
+        rows, names = self.rows, SEGMENT_NAMES[self.number]
+        place = (self.number, self.number == rows.total, rows.total == MAX_SEGMENTS, self.is_whole, rows.has_nodes)
         shared = (self.job.system.id, self.uses_c, self.job.water.density, self.job.asked.find.unknown)
-        faults = [(self.errors.get(name), name in self.awaited) for name in SEGMENT_NAMES[self.number].values()]
-        carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness)
+        faults = [(rows.errors[names[name]], names[name] in rows.awaited) for name in sorted(self.faulty)]
+        carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes)
         return blake2s(repr((place, shared, self.texts, faults, carried)).encode(), digest_size=6).hexdigest()
+
+    @property
+    def former_nodes(self) -> dict[str, str]:
+        names, former = SEGMENT_NAMES[self.number], self.form.former_nodes
+        return {name: former[names[name]] for name in NODE_FIELDS if names[name] in former}
+
+    @property
+    def shown(self) -> dict[str, str]:
+        """What some fields held when the form was drawn, so that the server can tell what was changed."""
+        controls, naming = self.controls, NODE_FIELDS if self.number == 1 else ("to",)
+        held = {name: controls[name].value for name in ("pipe", "size", "c", "roughness", *naming)} | self.former_nodes
+        return {f"shown.{controls[name].name}": text for name, text in held.items() if text or name == "pipe"}
+
+    @property
+    def cells(self) -> dict[str, list[Control]]:
+        """By column. One holds the size or else the bore, or both while they are in conflict."""
+        cells = {name: [self.controls[name]] for name in table_columns(self.rows.has_nodes)}
+        own, other = ("size", "diameter") if self.texts["pipe"] else ("diameter", "size")
+        cells["size"] = [
+            self.controls[own],
+            *([self.controls[other]] if self.texts[other] or other in self.faulty else []),
+        ]
+        return cells
+
+    @property
+    def folded(self) -> list[Control]:
+        return [*(self.controls[name] for name in _MARKS), *self.outlet_parts.values()]
+
+    @property
+    def buttons(self) -> list[RowButton]:
+        return row_buttons(self.number, self.rows.total, self.rows.has_nodes)
 
     @cached_property
     def controls(self) -> dict[str, Control]:
         names = SEGMENT_NAMES[self.number]
         controls = {
-            name: control_for(full_name, self.form, self.job, self.errors, self.awaited)
+            name: control_for(full_name, self.form, self.job, self.rows.errors, self.rows.awaited)
             for name, full_name in names.items()
         }
         self._describe_pipe(controls)
@@ -88,7 +142,7 @@ class SegmentView:
         family, size = family_of(self.texts), controls["size"]
         if family and not controls["pipe"].error:
             controls["pipe"].value = family.id
-        size.options = size_options(family)
+        size.options, size.options_id = size_options(family), f"size-{family.id if family else ''}"
         if family and pipe.size:
             size.value = pipe.size.name
             size.note = _bore_note(show, family, pipe.bore)
@@ -96,9 +150,11 @@ class SegmentView:
             controls["c"].note = controls["c"].note or f"Its design C is {family.design_c:g}; type another to override."
         if self.number > 1:
             controls["length"].placeholder = ""
+        controls["from"].placeholder, controls["to"].placeholder = "above" if self.number > 1 else INLET_NAME, "new"
         # A blank field shows the value that stands in for it.
         for name, value, kind in (
             ("diameter", pipe.bore if self.number > 1 else None, Kind.DIAMETER),
+            ("rise", self.rise, Kind.LENGTH),
             ("c", pipe.c, Kind.NUMBER),
             ("roughness", pipe.roughness, Kind.DIAMETER),
         ):
@@ -107,7 +163,7 @@ class SegmentView:
 
     def _offer_outlets(self, outlet: Control) -> None:
         """Turns the outlet's control into a choice of kind."""
-        outlet.options = outlet_options(self.job.system)
+        outlet.options, outlet.options_id = outlet_options(self.job.system), f"outlet-{self.job.system.id}"
         kind, texts = outlet_parts(outlet.value)
         listed = any(outlet.value in choices for choices in outlet.options.values())
         # Text that is ambiguous stays whole, so that no edit elsewhere settles it unseen.
@@ -144,15 +200,12 @@ class SegmentView:
             for name, mark in _MARKS.items()
             if (text := self.texts[name]) not in ("", FIELDS[name].default)
         ]
+        marks += [f"no longer joins {name}" for name in self.former_nodes.values()]
         return marks + [f"{control.label}: r{control.reading[1:]}" for control in controls.values() if control.reading]
 
     @property
     def faults(self) -> list[Control]:
         return [control for control in self.controls.values() if control.error]
-
-    @property
-    def has_folded_fault(self) -> bool:
-        return any(self.controls[name].error for name in (*_MARKS, "outlet"))
 
     @property
     def brief(self) -> str:
@@ -165,5 +218,6 @@ class SegmentView:
             made_of = f"{pipe.size.label} {pipe.family.name}"
         else:
             made_of = f"{show.given(pipe.bore, Kind.DIAMETER)} bore" if isfinite(pipe.bore) else "pipe"
+        ends = f"{texts['from']} → {texts['to']}" if self.rows.has_nodes else ""
         extent = f"{length} of {made_of}" if texts["length"] or self.number == 1 else made_of
-        return ": ".join(filter(None, (texts["label"], extent)))
+        return ": ".join(filter(None, (texts["label"], ends, extent)))

@@ -30,6 +30,9 @@ def without_new_rows(form: Form) -> dict[str, str]:
     fields = form.fields_in_use()
     segments = segments_in(fields)
     settled = [segments[number - 1] for number in settled_rows(form)]
-    if segments[-1]["outlet"] == OutletKind.OPEN and not settled[-1]["outlet"]:
-        settled[-1]["outlet"] = OutletKind.OPEN
+    # A new row has taken over any open end from the one above it.
+    for number in range(len(segments), 1, -1):
+        above, row = segments[number - 2 : number]
+        if segment_field(number, "length") in form.new_rows and row["outlet"] == OutletKind.OPEN:
+            above["outlet"] = above["outlet"] or OutletKind.OPEN
     return with_segments(fields, settled)

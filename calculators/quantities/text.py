@@ -60,3 +60,8 @@ def slug(text: str) -> str:
     'steel-40'
     """
     return re.sub(r"[ _-]+", "-", tidy(text))
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the names within alone."""
+    return text[:1].upper() + text[1:]

@@ -22,6 +22,8 @@ class Answer:
         self.run = solution.problem.run
         self.equation_name = EQUATION_NAMES[self.run.equation]
         self.has_several_segments = len(self.run.segments) > 1
+        self.is_system = not self.run.wiring.in_series  # it branches or loops
+        self.has_nodes = self.is_system or bool(job.nodes.typed)
 
     @property
     def pump(self) -> PumpDuty | None:
@@ -63,8 +65,21 @@ class Answer:
         system = self.job.system
         return Figures(replace(system, units=system.units | {Kind.FLOW: unit})) if unit else self.show
 
+    def point_name(self, station: Station) -> str:
+        """Its node, or its place between two."""
+        start, end = self.job.nodes.of_segment(station.segment)
+        count = station.link - self.run.links[station.segment].start + 1
+        return end if station.ends_segment else f"outlet {count} between {start} and {end}"
+
     def outlet_name(self, station: Station) -> str:
+        if self.is_system:
+            return f"the outlet at {self.point_name(station)}" if station.ends_segment else self.point_name(station)
         return f"outlet {station.number}" if self.run.outlets > 1 else "the outlet"
+
+    @property
+    def path_name(self) -> str:
+        """What the losses are those of."""
+        return f"Path to {self.point_name(self.state.governing)}" if self.is_system else "Whole run"
 
     @property
     def weakest_outlet(self) -> Station:

@@ -65,6 +65,8 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
             most = f"{show.given(MAX_PRESSURE, Kind.PRESSURE)} or {show.given(MAX_FLOW, Kind.FLOW)}"
             cause = f"the outlets would take more than {most} at the inlet. Check the units, or use a larger pipe."
             return fault(_what_sets_the_flow(problem), cause)
+        case Reason.UNBALANCED if not problem.run.follows_pressure:
+            return fault("length", "the loops' pipes differ too much to be balanced. Check their lengths and bores.")
         case Reason.UNBALANCED:
             cause = (
                 "the outlets are so starved that flow and head cannot be balanced. Use a larger pipe or more pressure."

@@ -116,6 +116,7 @@ def _segment(answer: Answer, index: int, measures: Json) -> Json:
     family, size = answer.job.pipes[index].family, answer.size(index)
     return {
         "label": answer.job.labels[index],
+        **dict(zip(("from", "to"), answer.job.nodes.of_segment(index), strict=True)),
         "pipe": family.id if family else None,
         "size": size.name if size else None,
         **measures,
@@ -135,6 +136,7 @@ def report(answer: Answer, link: str) -> Json:
         "units": answer.job.system.id,
         "results": _measures(RESULTS, [answer], answer)[0],
         "segments": [_segment(answer, *each) for each in enumerate(_measures(SEGMENT_RESULTS, parts, answer))],
+        "path": [leg.segment + 1 for leg in answer.state.path],
         "total_loss_by_equation": {
             equation.value: {"value": head.from_si(loss.total), "unit": head.symbol}
             for equation, loss in solution.by_equation.items()
@@ -142,6 +144,8 @@ def report(answer: Answer, link: str) -> Json:
         "warnings": [{"code": warning.code, "message": warning.message} for warning in warnings_for(answer)],
         "notes": all_notes(answer),
     }
+    if answer.is_system:
+        body["governing_point"] = answer.point_name(answer.state.governing)
     if outlets := answer.state.outlets:
         measured = zip(outlets, _measures(OUTLET_RESULTS, outlets, answer), strict=True)
         body["outlets"] = [{"segment": outlet.segment + 1, **measures} for outlet, measures in measured]

@@ -32,7 +32,8 @@ def device_words(show: Figures, device: Device) -> str:
 
 def _segment(answer: Answer, index: int) -> str:
     segment, given = answer.run.segments[index], answer.show.given
-    words = [f"{given(segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"]
+    words = [" to ".join(answer.job.nodes.of_segment(index))] if answer.has_nodes else []
+    words.append(f"{given(segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}")
     if family := answer.job.pipes[index].family:
         words.append(f"bore {given(segment.bore, Kind.DIAMETER)} ({family.standard or family.bore_basis})")
     if answer.run.equation.uses_c:

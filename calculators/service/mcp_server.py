@@ -32,8 +32,9 @@ Where the flow is unknown, give what is on the end: outlet ("K5.6", "nozzle 1/2 
 outlets (how many), with end_pressure or end_flow for the demand, or a supply for the flow delivered. A supply is
 pressure alone, pressure with test_flow and test_pressure, or pump. To choose a pump, give rise and end_pressure, and
 read total_dynamic_head. To size a pipe, set solve to "diameter" and give pipe with a supply, loss (such as "10 psi"),
-max_velocity or max_variation. For pipes in series use segments. Pass on any warnings, and the url, where a person can
-check the working."""
+max_velocity or max_variation. For several pipes use segments. They are in series unless from and to name their nodes,
+which makes branches, parallel pipes and loops: give the whole system, with its outlets or draw-offs, and read
+governing_point and path. Pass on any warnings, and the url, where a person can check the working."""
 
 
 def _tool(name: str, title: str, description: str, inputs: Json, outputs: Json) -> types.Tool:

@@ -11,8 +11,8 @@ from ..results.report import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Json, Res
 from ..results.warnings import WARNING_CODES
 
 LATER_SEGMENTS = (
-    f"Up to {MAX_SEGMENTS} segments run in series. A later segment needs a length; its bore, pipe, C and roughness "
-    "carry over from the one before, but a pipe brings its own C and roughness."
+    f"Up to {MAX_SEGMENTS} segments run in series, or branch and loop by from and to. A later segment needs a length; "
+    "its bore, pipe, C and roughness carry over from the one before, but a pipe brings its own C and roughness."
 )
 
 _TEXT: Json = {"type": "string"}
@@ -47,7 +47,7 @@ def field_schema(field: Field) -> Json:
     if field.kind is Syntax.CHOICE:
         listed = _TEXT | {"enum": [str(choice) for choice in field.choices]}
         return schema | ({"anyOf": [listed, _TEXT]} if field.name == "pipe" else listed)
-    takes_numbers = isinstance(field.kind, Kind) or field.kind in (Syntax.SIZE, Syntax.DEVICES)
+    takes_numbers = isinstance(field.kind, Kind) or field.kind in (Syntax.SIZE, Syntax.DEVICES, Syntax.NODE)
     return schema | {"type": ["number", "string"] if takes_numbers else "string", "maxLength": field.max_length}
 
 
@@ -93,6 +93,7 @@ def _measures(results: tuple[Result[Any], ...]) -> Json:
 def report_schema() -> Json:
     fitting = _object({"fitting": _TEXT, "count": {"type": "integer"}, "method": {"enum": ["k", "chart"]}})
     segment = {"label": _TEXT, "pipe": _TEXT_OR_NULL, "size": _TEXT_OR_NULL, "fittings": _list(fitting)}
+    segment |= dict.fromkeys(("from", "to"), _TEXT)
     keys = [result.key for result in RESULTS]
     occasional = ("c", *keys[keys.index("required_pressure") + 1 :])
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
@@ -103,6 +104,9 @@ def report_schema() -> Json:
             "units": {"enum": list(SYSTEMS)},
             "results": _object(_measures(RESULTS), optional=occasional),
             "segments": _list(_object(segment | _measures(SEGMENT_RESULTS), optional=("c", "roughness"))),
+            "path": _list({"type": "integer"})
+            | {"description": "The segments, counted from 1, from the inlet to the governing point. Losses follow it."},
+            "governing_point": _TEXT | {"description": "In a system that branches or loops, that with least to spare."},
             "outlets": _list(_object(outlet)) | {"description": "Each outlet, from the inlet on."},
             "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
             "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),
@@ -111,7 +115,7 @@ def report_schema() -> Json:
             "governed_by": _list({"enum": [limit.value for limit in Limit]})
             | {"description": "When solving for diameter, the limits that rule out anything smaller."},
         },
-        optional=("outlets", "size", "governed_by"),
+        optional=("governing_point", "outlets", "size", "governed_by"),
     )
 
 

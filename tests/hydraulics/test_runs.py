@@ -169,7 +169,7 @@ def test_what_carries_over():
         ("s2.length=5&s2.size=1", "s2.pipe", "needs a pipe"),
         ("s2.length=5&s2.pipe=pex", "s2.size", "choose a size"),
         ("draw=30&s2.length=5&s2.draw=21", "s2.draw", "21 gpm is more than the 20 gpm"),
-        ("s51.length=5", "s51.length", "at most 50 segments"),
+        ("s201.length=5", "s201.length", "at most 200 segments"),
         ("s1.length=5", "s1.length", "Did you mean “length”"),
         ("s2.lenght=5", "s2.lenght", "Did you mean “s2.length”"),
         ("pressure=50&test_pressure=60&test_flow=500", "test_pressure", "above the static"),

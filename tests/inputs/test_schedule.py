@@ -177,7 +177,7 @@ def test_what_a_cell_means(client, text, expected):
         ("Bore,Length\n", "no segments"),
         ("2,10\n", "No row of headings"),
         ("", "No row of headings"),
-        ("Bore,Length\n" + "2,10\n" * 51, "Row 52 is past the limit"),
+        ("Bore,Length\n" + "2,10\n" * 201, "Row 202 is past the limit"),
         ("\x00\x01\x02 binary", "not CSV"),
         ("PK\x03\x04 cut short", "damaged"),
     ],

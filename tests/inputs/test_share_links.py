@@ -38,8 +38,9 @@ def test_link_opens_whole_in_the_form(client, record):
 @each_record
 def test_recorded_loss_agrees_with_epanet(client, record):
     heads, _ = solve_file(client.get(f"/export.inp{record['link'][1:]}").data)
-    outlet = f"J{max(int(name[1:]) for name in heads if name[0] == 'J' and name[1:].isdigit())}"
-    loss = heads.get("J0", heads["Source"]) - heads[outlet]
+    body = client.get(f"/api/v1/head-loss{record['link'][1:]}").json
+    inlet = next(name for name in (body["segments"][0]["from"], "J0", "Source") if name in heads)
+    loss = heads[inlet] - heads[body.get("governing_point", body["segments"][-1]["to"])]
     # EPANET has its own form of each equation but one, and its own curve through the laminar transition.
     tolerance = 0.15 if 2000 < record["results"]["reynolds"][0] < 4000 else 0.04
     assert record["results"]["total_loss"][0] == approx(loss, rel=2e-3 if "=epanet" in record["link"] else tolerance)

@@ -171,7 +171,7 @@ def test_a_half_filled_supply_does_not_pass_for_a_fixed_one(client, supply, fiel
 
 def test_fifty_segments_go_through_the_form(client):
     query = client.post("/", data=long_run(50)).location.removeprefix("/?")
-    assert results(**submit(client, query, action="add")) == results(**long_run(50))
+    assert results(**submit(client, query)) == results(**long_run(50))
 
 
 @pytest.mark.parametrize(

@@ -151,5 +151,5 @@ def test_replies_match_the_document(client, schema, path):
 
 def test_requests_match_the_document(client):
     validator = Draft202012Validator(client.get("/api/v1/openapi.json").json["components"]["schemas"]["Fields"])
-    assert validator.is_valid(long_run(50))
-    assert not validator.is_valid(long_run(51))
+    assert validator.is_valid(long_run(200))
+    assert not validator.is_valid(long_run(201))

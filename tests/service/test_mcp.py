@@ -89,7 +89,7 @@ def test_list_pipes(server, client):
         ("head_loss", {"flow": -1, "diameter": 2, "c": 130}, "flow"),
         ("head_loss", fields_of(PLAIN) | {"lenght": 5}, "lenght"),
         ("head_loss", {"flow": 5, "segments": "two"}, "segments"),
-        ("head_loss", {"flow": 5, "segments": [{"length": 1}] * 51}, "segments"),
+        ("head_loss", {"flow": 5, "segments": [{"length": 1}] * 201}, "segments"),
         ("head_loss", {"flow": 5, "segments": [{"flow": 6}]}, "flow"),
         ("head_loss", fields_of(PLAIN) | {"segments": [{"length": 5}]}, "diameter"),
         ("head_loss", {"flow": 5, "segments": [{"diameter": 2, "c": 99}, {"k": 1}]}, "s2.length"),

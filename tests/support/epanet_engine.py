@@ -53,6 +53,14 @@ def solve_file(content):
         return _solve(project)
 
 
+def map_of(content):
+    """Each node's coordinates."""
+    with _project() as (project, folder):
+        _open(project, folder, content)
+        nodes = range(1, en.getcount(project, en.NODECOUNT) + 1)
+        return {en.getnodeid(project, node): tuple(en.getcoord(project, node)) for node in nodes}
+
+
 def saved_again(content):
     with _project() as (project, folder):
         _open(project, folder, content)

@@ -162,12 +162,13 @@ def check_whole_page(address):
     """The page gives its result, and every file that it needs is served."""
     page = fetch(f"{address}/?{PLAIN}")
     assert "6.159" in page
+    page += fetch(f"{address}/?{PLAIN}&to=Tee&s2.length=5")
     pending = {urljoin(address, path) for path in re.findall(r'"([^"]*/static/[^"]+)"', page)}
     served = set()
     while pending:
         asset = pending.pop()
         served.add(asset)
-        pending |= {urljoin(asset, name) for name in re.findall(r'^import .* "(\./.*)";', fetch(asset), re.M)} - served
+        pending |= {urljoin(asset, name) for name in re.findall(r'import.*"(\./.*?)"', fetch(asset))} - served
     assert {asset.rpartition("/")[2] for asset in served} == {
         "plotly.min.js",
         *(path.name for path in (ROOT / "static").iterdir()),

@@ -1,6 +1,8 @@
 """A network as the solver takes it, what feeds it, and the balance that results."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ..elements.outlets import Outlet
@@ -33,6 +35,12 @@ class Network:
         self.root = INLET if exit is None else exit  # its flow is whatever the other nodes leave over
         self.tree = spanning_tree({index: (link.start, link.end) for index, link in enumerate(links)}, self.root)
         self.has_loops = len(self.tree) < len(links)
+
+    @cached_property
+    def level(self) -> "Network":
+        """With no rise or fixed drop."""
+        links = [Link(start, end, replace(resistance, fixed_head=0.0), 0.0) for start, end, resistance, _ in self.links]
+        return Network(self.weight, self.nodes, links, self.exit)
 
     def with_nodes(self, nodes: list[Node]) -> "Network":
         return Network(self.weight, nodes, self.links, self.exit)

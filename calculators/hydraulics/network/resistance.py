@@ -31,7 +31,9 @@ class Resistance:
         return by_length + self.head_per_flow_squared * flow * flow + self.fixed_head
 
     def loss(self, flow: float) -> float:
-        return self.gradient(flow) * self.length + self.fittings_loss(flow)
+        """Negative where the flow is."""
+        loss = self.gradient(flow) * self.length + self.fittings_loss(flow)
+        return -loss if flow < 0 else loss
 
 
 def resistance_of(run: Run, index: int) -> Resistance:

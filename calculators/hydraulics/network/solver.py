@@ -1,23 +1,26 @@
 """The one solver: the flows and pressures of any network.
 
-In a tree whose outlets' flows are known, continuity gives every flow and the losses give every pressure. In any other
-network that is only a start, from which Newton's method goes on.
+In a tree whose outlets' flows are known, continuity gives every flow and the losses give every pressure. With loops, or
+outlets that follow pressure, that is only a start, from which Newton's method goes on.
 """
 
-from ..elements.supplies import OPEN_TANK
+from ..elements.supplies import OPEN_TANK, FixedPressure
 from ..numerics.noise import net, without_noise
 from ..refusal import Reason, Unsolvable
 from .graph import Balance, Feed, Network, Node
 from .newton import HIGHEST, settle
 from .wiring import INLET
 
+_SLIGHT = 1e-3
+
 
 def balance(network: Network, feed: Feed, near: Balance | None = None) -> Balance:
     """`near` is a balance of much the same network, to start from. Raises `Unsolvable` if it does not balance."""
-    if not (network.outlets or network.has_loops):
-        return _by_continuity(network, feed)
+    if not network.outlets:
+        flows = _shared_round_loops(network, feed, near) if network.has_loops else _tree_flows(network, feed)
+        return _at_flows(network, feed, flows)
     if feed.supply or feed.needs:
-        return settle(network, feed, near or _by_continuity(network, feed))
+        return settle(network, feed, near or _at_flows(network, feed, _tree_flows(network, feed)))
     share = max(net(feed.flow, -sum(network.draws)), 0.0) / len(network.outlets)
     if not share or len(network.outlets) == 1:
         return _first_outlet_taking(network, share)
@@ -37,19 +40,38 @@ def _first_outlet_taking(network: Network, flow: float) -> Balance:
     return balance(shut, Feed(needs={first: need}))._replace(discharges=discharges)
 
 
-def _by_continuity(network: Network, feed: Feed) -> Balance:
+def _inflow(network: Network, feed: Feed) -> float:
+    return sum(network.draws) if network.exit is None else feed.flow
+
+
+def _tree_flows(network: Network, feed: Feed) -> list[float]:
     """With nothing passing round a loop, or through an outlet that follows pressure."""
-    links, taken, flows = network.links, list(network.draws), [0.0] * len(network.links)
-    inflow = sum(taken) if network.exit is None else feed.flow
+    taken, flows, inflow = list(network.draws), [0.0] * len(network.links), _inflow(network, feed)
     taken[INLET] -= inflow
     for index, near, far, direction in reversed(network.tree):
         taken[near] += taken[far]
-        # Never backwards, as when the draw-offs come to a rounding error more than the inflow.
-        flows[index] = without_noise(max(0.0, direction * taken[far]), inflow)
-    losses = [link.resistance.loss(flow) for link, flow in zip(links, flows, strict=True)]
+        flows[index] = without_noise(direction * taken[far], inflow)
+    # In a tree never backwards, as when the draw-offs come to a rounding error more than the inflow.
+    return flows if network.has_loops else [max(0.0, flow) for flow in flows]
 
+
+def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> list[float]:
+    """Without outlets the losses alone share the flow, so it is found with no static pressure to drown them.
+
+    The inlet is given just enough to judge the errors by, in case the water finds a way that loses nothing.
+    """
+    level, inflow = network.level, _inflow(network, feed)
+    least_loss = min(filter(None, (link.resistance.loss(inflow) for link in level.links)), default=0.0)
+    slight = Feed(FixedPressure(_SLIGHT * network.weight * least_loss), flow=inflow)
+    flows = [flow * inflow / near.inflow for flow in near.flows] if near and near.inflow else _tree_flows(network, feed)
+    return settle(level, slight, _at_flows(level, slight, flows)).flows
+
+
+def _at_flows(network: Network, feed: Feed, flows: list[float]) -> Balance:
+    links, inflow, count = network.links, _inflow(network, feed), len(network.nodes)
+    losses = [link.resistance.loss(flow) for link, flow in zip(links, flows, strict=True)]
     at_root = feed.supply.pressure(inflow) if feed.supply else feed.needs.get(network.root, 0.0)
-    pressures, scales = [at_root] * len(taken), [abs(at_root)] * len(taken)  # a scale is the largest term on the way
+    pressures, scales = [at_root] * count, [abs(at_root)] * count  # a scale is the largest term on the way
     for index, near, far, direction in network.tree:
         loss, lift = network.weight * losses[index], network.weight * links[index].rise
         pressures[far] = pressures[near] - direction * loss - direction * lift
@@ -57,6 +79,6 @@ def _by_continuity(network: Network, feed: Feed) -> Balance:
     weakest = min(feed.needs, key=lambda node: pressures[node] - feed.needs[node], default=network.root)
     if weakest != network.root:
         pressures = [pressure - pressures[weakest] + feed.needs[weakest] for pressure in pressures]
-        scales = [max(*scales, *map(abs, pressures))] * len(taken)
+        scales = [max(*scales, *map(abs, pressures))] * count
     pressures = list(map(without_noise, pressures, scales))
     return Balance(inflow, pressures, dict.fromkeys(network.outlets, 0.0), flows, losses)

@@ -75,6 +75,6 @@ def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = N
 
 
 def lowest_on_the_way(problem: Problem, flow: float) -> float:
-    """The pressure, between the inlet and the end, at another flow."""
-    pressures = State(replace(problem, flow=flow, supply=None)).end_pressures
-    return min(pressure for index, pressure in enumerate(pressures) if index != problem.run.wiring.last)
+    """The pressure, between the inlet and the end, at another flow. Zero if that cannot be balanced."""
+    state, last = state_or_none(replace(problem, flow=flow, supply=None)), problem.run.wiring.last
+    return min(pressure for index, pressure in enumerate(state.end_pressures) if index != last) if state else 0.0

@@ -59,6 +59,10 @@ class CellReader:
         if isinstance(cell, Doubtful):
             raise Unreadable(cell.cause)
         if isinstance(cell, date):
+            if kind is Syntax.NODE:
+                raise Unreadable(
+                    "holds a date, as a name like 1-2 becomes. Format the column as text, and type it again."
+                )
             if kind is not Syntax.TEXT:
                 raise Unreadable(_TURNED_INTO_A_DATE)
             return f"{cell:%Y-%m-%d}"
@@ -67,6 +71,8 @@ class CellReader:
         text = value_text(cell)
         if not text or tidy(text) in _NOTHING:
             return ""
+        if kind is Syntax.NODE:
+            return text
         if kind in (Syntax.SIZE, Kind.DIAMETER) and (number := without_diameter_sign(tidy(text))) != tidy(text):
             text = number
         if field == "pipe":

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 
 from ..errors import FieldError, InputError
-from ..fields import FIELDS
+from ..fields import FIELDS, NODE_FIELDS
 from .grid import Cell, Row, Sheet, column_letters, listed, place
 from .heading_names import ANY_DIAMETER, K_FACTOR, TARGETS, UNCLEAR, name_and_unit
 from .headings import Headings
-from .stated_units import unit_fault
+from .stated_units import unit_fault, units_within
 
 RESULT_PREFIX = "Result: "  # of the columns that an exported workbook adds to its inputs
 
@@ -60,6 +60,15 @@ def _label_column(headings: Row) -> int | None:
     return min(labels, key=lambda index: names[index] != "label", default=None)
 
 
+def _node_columns(headings: Row) -> list[int]:
+    """From and To come as a pair, and with a unit they are distances. Those very words come before Start and End."""
+    read = [name_and_unit(str(heading)) for heading in headings.cells]
+    named = [index for index, (_, unit) in enumerate(read) if not units_within(unit)]
+    named.sort(key=lambda index: not set(read[index][0].split()) & {*NODE_FIELDS, "node"})
+    found = [next((index for index in named if TARGETS.get(read[index][0]) == field), None) for field in NODE_FIELDS]
+    return [] if None in found else [index for index in found if index is not None]
+
+
 def layout_of(sheet: Sheet, found: Headings) -> Layout:
     """Raises `InputError` for a heading that is unclear."""
     hidden = {index: found.row[index] for index in sheet.hidden_columns}
@@ -71,10 +80,10 @@ def layout_of(sheet: Sheet, found: Headings) -> Layout:
     titles = [row for row in sheet.rows if row.number < found.rows[0].number]
     columns: list[Column] = []
     ignored, errors = [], []
-    label = _label_column(headings)
+    chosen = [_label_column(headings), *_node_columns(headings)]
     for index, heading in enumerate(map(str, headings.cells)):
         name, unit = name_and_unit(heading)
-        if TARGETS.get(name) == "label" and index != label:
+        if TARGETS.get(name) in ("label", *NODE_FIELDS) and index not in chosen:
             name = ""
         if name in TARGETS:
             column = Column(index, heading, TARGETS[name], unit.strip("- "))

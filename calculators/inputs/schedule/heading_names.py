@@ -4,7 +4,7 @@ import re
 
 from ...quantities.text import tidy
 from ...quantities.units import unit_spelled
-from ..fields import FIELDS, SEGMENT_FIELDS
+from ..fields import FIELDS, NODE_FIELDS, SEGMENT_FIELDS
 from .grid import Row
 
 K_FACTOR, ANY_DIAMETER = "k-factor", "any diameter"  # columns that become an outlet; a diameter or a size
@@ -26,6 +26,10 @@ _SYNONYMS = {
     "outlet": "outlet type|sprinkler|emitter",
     "outlets": "outlet count|no of outlets|heads|emitters|sprinklers",
     "device": "devices",
+    "from": "from node|node from|from junction|from point|start|start node|node start|start point|start junction|"
+    "begin node|beginning node|upstream|upstream node|us node|u s node|node 1|node1|node a|inlet node",
+    "to": "to node|node to|to junction|to point|end|end node|node end|end point|end junction|stop node|ending node|"
+    "downstream|downstream node|ds node|d s node|node 2|node2|node b|outlet node",
     K_FACTOR: "k factor|sprinkler k|sprinkler k factor",
 }
 _TWO_MEANINGS = {
@@ -70,4 +74,6 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def known_headings(row: Row) -> int:
-    return len({name_and_unit(cell)[0] for cell in row.cells if isinstance(cell, str)} - {""})
+    """From and To do not count, since a memo above the table has those too."""
+    names = {name_and_unit(cell)[0] for cell in row.cells if isinstance(cell, str)}
+    return sum(TARGETS.get(name) not in NODE_FIELDS for name in names - {""})

@@ -10,7 +10,8 @@ from ...quantities.reading import read_quantity
 from ...quantities.text import tidy
 from ...quantities.units import Kind
 from ..errors import InputError
-from ..fields import MAX_SEGMENTS, SEGMENT_FIELDS
+from ..fields import MAX_SEGMENTS, NODE_FIELDS, SEGMENT_FIELDS
+from ..nodes import node_key
 from ..pipe_names import family_named
 from .cells import CellReader
 from .columns import Layout
@@ -19,7 +20,7 @@ from .totals import Entry, Verdict, Wording, judge, wording_of
 
 _NOTE = re.compile(r"notes?\b|n\.?b\.?[ :]|source\b|\*")
 _VALUE = re.compile(r"(?![0-9]+[.)] [^\W\d])(?:dn ?|[-.,ø ])*[0-9]")  # but not a numbered note
-_BUT_THE_LABEL = [name for name in SEGMENT_FIELDS if name != "label"]
+_BUT_THE_LABEL = [name for name in SEGMENT_FIELDS if name not in ("label", *NODE_FIELDS)]
 _NAMES_A_THING = re.compile(r"^(?!n/a$|none$).*[a-z]")
 _NOT_A_SIZE = ("-", "0", "0.0")  # a sum of sizes that are text is zero
 
@@ -32,10 +33,25 @@ def _could_be_a_segments(cell: Cell) -> bool:
     return False
 
 
+def _joins_nodes(row: Row, layout: Layout) -> bool:
+    """A name alone under From or To may be a heading, or the word Total."""
+    names = [
+        str(row[column.index])
+        for column in layout.columns
+        if column.field in NODE_FIELDS and column.index not in row.spans
+    ]
+    return sum(bool(node_key(name)) for name in names) == 2
+
+
+def _first_column(layout: Layout) -> int:
+    """Of those that say what the pipe is."""
+    return next(column.index for column in layout.columns if column.field not in NODE_FIELDS)
+
+
 def _is_remark(row: Row, layout: Layout, stands_apart: bool) -> bool:
     """Close under the table, words alone could be a segment whose length was forgotten."""
     first, *others = row.own_columns
-    if first > layout.columns[0].index or (others and layout.cells(row, "length")):
+    if first > _first_column(layout) or _joins_nodes(row, layout) or (others and layout.cells(row, "length")):
         return False
     if any(map(_could_be_a_segments, layout.cells(row, *_BUT_THE_LABEL))):
         return False
@@ -47,7 +63,8 @@ def _reason_to_skip(row: Row, layout: Layout, stands_apart: bool) -> str | None:
         return "hidden, or filtered out"
     if any(row.cells == headings.cells for headings in layout.heading_rows):
         return "the headings again"
-    if not any(column.index in row.own_columns for column in layout.columns):
+    filled = [column.field for column in layout.columns if column.index in row.own_columns]
+    if set(filled) <= set(NODE_FIELDS) and not _joins_nodes(row, layout):
         return "nothing in the columns that are read"
     return "a note or a heading" if _is_remark(row, layout, stands_apart) else None
 
@@ -83,9 +100,9 @@ def _entries(layout: Layout, rows: list[Row], reader: CellReader) -> Iterator[En
             length=_length(row, layout, reader),
             has_length=bool(layout.cells(row, "length")),
             wording=_wording(row, layout),
-            has_label=bool(layout.cells(row, "label")) or row.own_columns[0] < layout.columns[0].index,
+            has_label=bool(layout.cells(row, "label")) or row.own_columns[0] < _first_column(layout),
             size=next((size for size in sizes if wording_of([size]) is Wording.NEITHER), ""),
-            has_details=any(_NAMES_A_THING.search(tidy(text)) for text in details),
+            has_details=_joins_nodes(row, layout) or any(_NAMES_A_THING.search(tidy(text)) for text in details),
             follows_a_break=row.number - 1 not in unbroken,
             ends_a_block=row.number + 1 not in unbroken,
             hidden_above=hidden_above,

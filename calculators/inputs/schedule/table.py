@@ -18,7 +18,7 @@ from .grid import Cell, Row, Sheet, place, refusal
 from .heading_names import ANY_DIAMETER, K_FACTOR
 
 # Merged over several rows, these hold for each. A length or a count could be theirs together.
-_SAME_FOR_EACH = ("label", "pipe", "size", "diameter", "c", "roughness", "outlet")
+_SAME_FOR_EACH = ("label", "pipe", "size", "diameter", "c", "roughness", "outlet", "from", "to")
 _SAME_BORE = 0.01
 
 

@@ -40,7 +40,7 @@ class Entry:
     wording: Wording
     has_label: bool
     size: str  # or bore; blank where it carries over
-    has_details: bool  # fittings or the like, which no total has
+    has_details: bool  # two nodes, fittings or the like, which no total has
     follows_a_break: bool  # a blank row, a heading or a total
     ends_a_block: bool
     hidden_above: float  # the length in hidden rows, which a spreadsheet's sum takes in

@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
+from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.stations import Station
 from ...quantities.units import Kind
@@ -22,16 +23,22 @@ class _Place(NamedTuple):
     is_outlet: bool = False
 
 
+def _name(answer: Answer, station: Station) -> str:
+    if answer.has_nodes:
+        return answer.point_name(station)
+    return f"Outlet {station.number}" if station.outlet else f"End of {answer.segment_name(station.segment)}"
+
+
 def _places(answer: Answer) -> list[_Place]:
     state = answer.state
     fed = state.spare if state.is_rigid else 0.0  # outlets would take more
-    places = [_Place("Inlet", 0.0, 0.0, answer.as_head(state.inlet_pressure + fed))]
-    every = ceil(len(state.stations) / _MOST_PLACES)
-    for station in state.stations:
-        if station.ends_segment or station.number % every == 0:
-            name = f"Outlet {station.number}" if station.outlet else f"End of {answer.segment_name(station.segment)}"
+    places = [_Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(state.inlet_pressure + fed))]
+    every = ceil(len(state.waypoints) / _MOST_PLACES)
+    for point in state.waypoints:
+        station = point.station
+        if station.ends_segment or station.number % every == 0 or station is state.governing:
             head = answer.as_head(net(station.pressure, fed))
-            places.append(_Place(name, station.distance, station.elevation, head, bool(station.outlet)))
+            places.append(_Place(_name(answer, station), point.distance, station.elevation, head, bool(station.outlet)))
     return places
 
 
@@ -52,10 +59,10 @@ def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
     return points
 
 
-def _distance_axis(answer: Answer) -> Figure:
+def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> Figure:
     length = answer.show.units[Kind.LENGTH]
     return axis(
-        f"Distance from the inlet ({length.symbol})", *padded([0, length.from_si(answer.state.loss.length)], 0.02, 0.02)
+        f"Distance from the inlet{towards} ({length.symbol})", *padded([0, length.from_si(furthest)], 0.02, 0.02)
     )
 
 
@@ -94,9 +101,23 @@ def profile_chart(answer: Answer) -> Figure:
         name = f"{show.given(problem.end_pressure, Kind.PRESSURE)} needed"
         traces.append(markers(name, "limit", "triangle-up", 11) | on_grade_line([needed]))
     heights = padded(value for trace in traces for value in trace["y"] if value is not None)
-    return figure_of(
-        traces, _distance_axis(answer), axis(f"Height above the inlet ({show.symbol(Kind.LENGTH)})", *heights)
-    )
+    # Plotly reads a title as HTML, so the point's name stays out of it.
+    across = _distance_axis(answer, answer.state.loss.length, ", on the governing path" if answer.is_system else "")
+    return figure_of(traces, across, axis(f"Height above the inlet ({show.symbol(Kind.LENGTH)})", *heights))
+
+
+def _lines_of_outlets(answer: Answer) -> list[list[Station]]:
+    """Those that follow one another along a pipe."""
+    state, wiring = answer.state, answer.run.wiring
+    if not answer.is_system:
+        return [[point.station for point in state.waypoints if point.station.outlet]]
+    lines: list[list[Station]] = []
+    for outlet in state.outlets:
+        before = lines[-1][-1].segment if lines else None
+        if before is None or (before != outlet.segment and wiring.ends[before][1] != wiring.ends[outlet.segment][0]):
+            lines.append([])
+        lines[-1].append(outlet)
+    return lines
 
 
 def outlet_chart(answer: Answer) -> Figure:
@@ -104,18 +125,19 @@ def outlet_chart(answer: Answer) -> Figure:
     length, pressure, flow = (answer.show_outlets.units[kind] for kind in (Kind.LENGTH, Kind.PRESSURE, Kind.FLOW))
     hover = f"%{{x:.4~r}} {length.symbol}: %{{y:.4~r}} {pressure.symbol}, %{{customdata:.4~r}} {flow.symbol}"
 
-    def placed(outlets: list[Station]) -> Figure:
+    def placed(outlets: list[Station | None]) -> Figure:
         return {
-            "x": short(length.from_si(outlet.distance) for outlet in outlets),
-            "y": short(pressure.from_si(outlet.pressure) for outlet in outlets),
-            "customdata": short(flow.from_si(outlet.discharge) for outlet in outlets),
+            "x": short(outlet and length.from_si(outlet.distance) for outlet in outlets),
+            "y": short(outlet and pressure.from_si(outlet.pressure) for outlet in outlets),
+            "customdata": short(outlet and flow.from_si(outlet.discharge) for outlet in outlets),
             "hovertemplate": f"{hover}<extra></extra>",
         }
 
-    weakest = answer.weakest_outlet
-    traces = [
-        line("Outlets", "main") | placed(answer.state.outlets),
-        markers(f"Weakest, {answer.outlet_name(weakest)}", "point", "circle", 12) | placed([weakest]),
-    ]
-    up = axis(f"Pressure at the outlet ({pressure.symbol})", *padded(traces[0]["y"]))
-    return figure_of(traces, _distance_axis(answer), up)
+    weakest, lines = answer.weakest_outlet, _lines_of_outlets(answer)
+    traces = [line("Outlets", "main") | placed([each for outlets in lines for each in (None, *outlets)][1:])]
+    if lone := [outlets[0] for outlets in lines if len(outlets) == 1]:
+        traces.append(markers("Single outlets", "main", "circle", 6) | placed([*lone]))
+    traces.append(markers(f"Weakest, outlet {weakest.number}", "point", "circle", 12) | placed([weakest]))
+    pressures = padded(value for value in traces[0]["y"] if value is not None)
+    across = _distance_axis(answer, max(station.distance for station in answer.state.stations))
+    return figure_of(traces, across, axis(f"Pressure at the outlet ({pressure.symbol})", *pressures))

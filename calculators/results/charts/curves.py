@@ -75,7 +75,8 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     """This run and, for one catalogue pipe without outlets, the sizes either side."""
     problem, family, size = answer.problem, answer.job.pipes[0].family, answer.size(0)
     if answer.has_several_segments or family is None or size is None:
-        return [("Whole run" if answer.has_several_segments else answer.pipe_name(0), "main", problem)]
+        several = "Governing path" if answer.is_system else "Whole run"
+        return [(several if answer.has_several_segments else answer.pipe_name(0), "main", problem)]
     problems = [(size.label, "main", problem)]
     position = family.sizes.index(size)
     for role, index in () if answer.run.outlets else (("smaller", position - 1), ("larger", position + 1)):
@@ -85,8 +86,10 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
 
 
 def _limit_flow(problem: Problem, flows: list[float]) -> float | None:
-    """Where the velocity passes its limit. Past an outlet the flow is no longer the inlet's less the draw-offs."""
-    if not problem.velocity_limit or any(segment.outlet for segment in problem.run.segments[:-1]):
+    """Where the velocity passes its limit. Past an outlet or a fork, flows do not follow from the inlet's alone."""
+    wiring = problem.run.wiring
+    on_the_way = (segment for index, segment in enumerate(problem.run.segments) if index != wiring.last)
+    if not (problem.velocity_limit and wiring.in_series) or any(segment.outlet for segment in on_the_way):
         return None
     flow = flow_at_velocity(problem.run, problem.velocity_limit)
     return flow if flows[0] <= flow <= flows[-1] else None

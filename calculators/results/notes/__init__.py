@@ -5,6 +5,7 @@ from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions import what_if
+from ...inputs.fields import ROUNDING
 from ...inputs.job import Job
 from ...inputs.pump_maxima import maxima_in
 from ...inputs.pump_text import pump_items
@@ -77,6 +78,15 @@ def _steep_segments(answer: Answer) -> list[str]:
     ]
 
 
+def _rest_of_the_flow(answer: Answer) -> list[str]:
+    rest = net(answer.state.flow, -answer.run.drawn)
+    if not answer.is_system or answer.run.outlets or rest <= ROUNDING * answer.state.flow:
+        return []
+    flow = answer.show(rest, Kind.FLOW)
+    subject = f"The {flow} that is not drawn off" if answer.run.drawn else f"All {flow}"
+    return [f"{subject} leaves at {answer.job.nodes.names[answer.run.wiring.exit]}, on the last row."]
+
+
 def result_notes(answer: Answer) -> list[str]:
     """The notes that belong beside the result."""
     notes = list({pipe.family.caveat: None for pipe in answer.job.pipes if pipe.family and pipe.family.caveat})
@@ -103,7 +113,7 @@ def result_notes(answer: Answer) -> list[str]:
         notes.append("No supply was given, so the inlet is taken as an open tank, and the fall as from its surface.")
     if load := answer.job.fixture_load:
         notes.append(f"The flow is the peak demand of {load.source}. Other codes give other flows.")
-    notes += _steep_segments(answer) + roughness_in_feet(answer) + outlet_notes(answer)
+    notes += _rest_of_the_flow(answer) + _steep_segments(answer) + roughness_in_feet(answer) + outlet_notes(answer)
     return notes
 
 

@@ -60,8 +60,9 @@ def _weak_sprinklers(answer: Answer) -> Iterator[str]:
 
 
 def _the_ends(answer: Answer) -> Iterator[str]:
-    problem, last, available = answer.problem, answer.run.segments[-1], answer.solution.available_flow
-    if last.outlet and last.has(EXIT):
+    problem, run, available = answer.problem, answer.run, answer.solution.available_flow
+    tips = (segment for segment, (_, end) in zip(run.segments, run.wiring.ends, strict=True) if run.wiring.is_tip(end))
+    if any(tip.outlet and tip.has(EXIT) for tip in tips):
         yield "An outlet already includes the speed of the water leaving, so the exit fitting counts it twice."
     if answer.asked.shown_as is Question.OUTLETS_AT_FLOW and (problem.end_pressure or problem.end_flow):
         yield "The inlet flow sets the pressures shown. Leave it blank to find the least that the outlets need."

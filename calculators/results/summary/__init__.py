@@ -1,6 +1,6 @@
 """The result in brief: one headline that answers the question asked, and the figures that go under it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...hydraulics.questions.problem import Unknown
 from ...quantities.units import Kind
@@ -51,6 +51,13 @@ def _repeats(answer: Answer, headline: str) -> set[str]:
     return {"demand", "delivered", "required"} if _gives_demand(answer, headline) else {headline, "delivered"}
 
 
+def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
+    if not answer.is_system:
+        return headline
+    governed = f"governed by {answer.point_name(answer.state.governing)}"
+    return replace(headline, detail="; ".join(filter(None, (headline.detail, governed))))
+
+
 def summarise(answer: Answer) -> Summary:
     stats, question = stats_for(answer), answer.asked.question
     name, shown = question.headline, [other for other in question.support if other in stats][:_MOST_SHOWN]
@@ -59,7 +66,7 @@ def summarise(answer: Answer) -> Summary:
     if name in ("friction", "total"):
         qualifier = f", in {'metres' if answer.job.system.metric else 'feet'} of water"
     return Summary(
-        headline=stats[name],
+        headline=_with_governing_point(answer, stats[name]),
         stats=[stats[other] for other in shown],
         more=[stat for other, stat in stats.items() if other not in hidden],
         subject=_subject(answer, name),

@@ -67,7 +67,7 @@ def _of_loss(answer: Answer) -> dict[str, Stat]:
     show, loss, several = answer.show, answer.state.loss, answer.has_several_segments
     pressure_per_100 = figure(show.per_100(answer.as_pressure(loss.gradient), Kind.PRESSURE))
     extent = f"over {show.given(answer.state.loss.length, Kind.LENGTH)}" + (", with fittings" if loss.fittings else "")
-    pressure_loss, fastest = answer.as_pressure(loss.total), max(part.velocity for part in loss.segments)
+    pressure_loss, fastest = answer.as_pressure(loss.total), max(part.top_velocity for part in loss.segments)
     varies = several or answer.run.outlets > 1
     stats = {
         "friction": Stat(
@@ -110,7 +110,8 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
     stats["outlet"] = _stat(answer, "Outlet pressure", state.outlet_pressure, Kind.PRESSURE, verdict)
     if available is None:
         return stats | {"available": Stat("Available flow", "No limit", "")}
-    return stats | {"available": _stat(answer, "Available flow", available, Kind.FLOW, f"leaving {needed}")}
+    more = f", with the extra taken at {answer.job.nodes.names[answer.run.wiring.exit]}" if answer.is_system else ""
+    return stats | {"available": _stat(answer, "Available flow", available, Kind.FLOW, f"leaving {needed}{more}")}
 
 
 def _of_outlets(answer: Answer) -> dict[str, Stat]:
@@ -120,7 +121,8 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
     weakest, flow = answer.weakest_outlet, show.number(state.flow, Kind.FLOW)
     discharge = answer.show_outlets(weakest.discharge, Kind.FLOW)
     gives = "all of it velocity head" if weakest.outlet and weakest.outlet.kind is OutletKind.OPEN else ""
-    gives = f"{answer.outlet_name(weakest)} of {count}, at {discharge}" if count > 1 else gives
+    which = answer.point_name(weakest) if answer.is_system else f"{answer.outlet_name(weakest)} of {count}"
+    gives = f"{which}, at {discharge}" if count > 1 else gives
     required, supplied = (show(pressure, Kind.PRESSURE) for pressure in (state.required_pressure, state.inlet_pressure))
     stats = {
         "demand": Stat("Demand at the inlet", flow, f"{show.symbol(Kind.FLOW)} at {required}"),

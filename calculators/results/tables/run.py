@@ -7,14 +7,23 @@ from ..answer import Answer
 from . import Row, Table
 
 
+def _shares(answer: Answer) -> dict[int, float]:
+    """Of the loss, for each segment on the path."""
+    loss = answer.state.loss
+    legs = zip(answer.state.path, loss.legs, strict=True)
+    return {leg.segment: (own.friction + own.fittings) / loss.total if loss.total else 0.0 for leg, own in legs}
+
+
 def _worst_segment(answer: Answer) -> int | None:
-    totals = [part.total for part in answer.state.loss.segments]
-    return totals.index(max(totals)) if answer.has_several_segments and any(totals) else None
+    shares = _shares(answer)
+    return max(shares, key=shares.__getitem__) if answer.has_several_segments and any(shares.values()) else None
 
 
 def _run_note(answer: Answer) -> str:
     worst = _worst_segment(answer)
     notes = [] if worst is None else [f"Most is lost in {answer.segment_name(worst)}."]
+    if any(part.flow < 0 for part in answer.state.loss.segments):
+        notes.append("A negative flow runs from To to From.")
     if answer.problem.supply is None and not answer.run.outlets:
         notes.append("With no supply given, pressures start from the pressure required at the inlet.")
     return " ".join(notes)
@@ -23,7 +32,7 @@ def _run_note(answer: Answer) -> str:
 def segment_table(answer: Answer) -> Table | None:
     """Losses are shown as pressure, so that each row leads from the one above to its own end pressure."""
     loss, along, show = answer.state.loss, answer.state.end_pressures, answer.show
-    parts, total = loss.segments, loss.total
+    parts, shares = loss.segments, _shares(answer)
     # For one pipe, only the split between friction and fittings is news, and the pump's table gives that too.
     if not (answer.has_several_segments or (parts[0].fittings and not answer.pump)):
         return None
@@ -34,21 +43,22 @@ def segment_table(answer: Answer) -> Table | None:
 
     rows = [Row("Inlet", [""] * 6 + [show.number(answer.state.inlet_pressure, Kind.PRESSURE), ""])]
     for index, part in enumerate(parts):
-        share = part.total / total if total else 0.0
         cells = [
             show.given_number(part.flow, Kind.FLOW),
             show.given_number(part.segment.bore, Kind.DIAMETER),
             show.number(part.velocity, Kind.VELOCITY),
             *pressures(part.friction, part.fittings, part.segment.rise),
             show.number(along[index], Kind.PRESSURE),
-            f"{share:.0%}",
+            f"{shares[index]:.0%}" if index in shares else "",
         ]
         heading = f"{index + 1}. {answer.job.labels[index]}" if answer.job.labels[index] else f"Segment {index + 1}"
         detail = f"{show.given(part.segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"
-        rows.append(Row(heading, cells, index == worst, detail, share=share))
+        if answer.has_nodes:
+            detail = f"{' to '.join(answer.job.nodes.of_segment(index))}: {detail}"
+        rows.append(Row(heading, cells, index == worst, detail, share=shares.get(index)))
     if answer.has_several_segments:
         sums = pressures(loss.friction, loss.fittings, answer.state.loss.rise)
-        rows.append(Row("Whole run", ["", "", "", *sums, "", ""]))
+        rows.append(Row(answer.path_name, ["", "", "", *sums, "", ""]))
 
     kinds = [("Flow", Kind.FLOW), ("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY)]
     kinds += [(name, Kind.PRESSURE) for name in ("Friction", "Fittings", "Elevation", "End pressure")]
@@ -60,6 +70,7 @@ def segment_table(answer: Answer) -> Table | None:
 class RunFigures:
     """The results that stand beside the inputs in the run's table: flow, velocity, loss and end pressure."""
 
+    name: str
     inlet_pressure: str
     segments: list[Row]
     length: str
@@ -70,16 +81,17 @@ class RunFigures:
 
 def run_figures(answer: Answer) -> RunFigures:
     state, show, total = answer.state, answer.show, answer.state.loss.total
-    rows = []
-    for part, pressure in zip(state.loss.segments, state.end_pressures, strict=True):
+    rows, shares = [], _shares(answer)
+    for index, (part, pressure) in enumerate(zip(state.loss.segments, state.end_pressures, strict=True)):
         cells = [
             show.number(part.flow, Kind.FLOW),
             show.number(part.velocity, Kind.VELOCITY),
             show.number(answer.as_pressure(part.total), Kind.PRESSURE),
             show.number(pressure, Kind.PRESSURE),
         ]
-        rows.append(Row("", cells, share=part.total / total if total else 0.0))
+        rows.append(Row("", cells, share=shares.get(index)))
     return RunFigures(
+        name=answer.path_name,
         inlet_pressure=show.number(state.inlet_pressure, Kind.PRESSURE),
         segments=rows,
         length=show.given_number(answer.state.loss.length, Kind.LENGTH),

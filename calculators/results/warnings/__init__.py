@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..answer import Answer
-from . import friction, outlets, pump_point, slips, supply, velocity_head
+from . import friction, outlets, pump_point, slips, supply, velocity_head, wiring
 from .caution import Caution, Fix
 
 
@@ -21,6 +21,8 @@ _CHECKS = (
     _Check("implausible", slips.implausible, slips.implausible_fix),
     _Check("pump-units", slips.pump_units, slips.pump_units_fix),
     _Check("pump-point", pump_point.far_from_point, pump_point.fix),
+    _Check("dead-end", wiring.dead_end),
+    _Check("backflow", wiring.backflow),
     _Check("velocity-head", velocity_head.left_out, velocity_head.fix),
     _Check("supply-short", supply.supply_short),
     _Check("dry-outlet", outlets.dry),

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from ..answer import Answer
 
+_MOST_LISTED = 12
+
 
 @dataclass(frozen=True, slots=True)
 class Fix:
@@ -25,5 +27,7 @@ class Caution:
 def where(answer: Answer, worst: int, affected: Sequence[int]) -> str:
     if not answer.has_several_segments:
         return ""
-    others = ", ".join(str(index + 1) for index in affected if index != worst)
+    numbers = [str(index + 1) for index in affected if index != worst]
+    unlisted = len(numbers) - _MOST_LISTED
+    others = ", ".join(numbers[:_MOST_LISTED]) + (f" and {unlisted} more" if unlisted > 0 else "")
     return f" in {answer.segment_name(worst)}" + (f" (see also {others})" if others else "")

@@ -14,13 +14,13 @@ _MOST_BELOW_DARCY = 0.15
 
 def velocity(answer: Answer) -> str | None:
     limit, parts, show = answer.problem.velocity_limit, answer.state.loss.segments, answer.show
-    fast = [index for index, part in enumerate(parts) if limit and part.velocity > limit * (1 + SLACK)]
+    fast = [index for index, part in enumerate(parts) if limit and part.top_velocity > limit * (1 + SLACK)]
     if not fast or limit is None:
         return None
-    worst = max(fast, key=lambda index: parts[index].velocity)
+    worst = max(fast, key=lambda index: parts[index].top_velocity)
     gentle, cold = (show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(speed), 2) for speed in (5, 8))
     return (
-        f"Velocity is {show(parts[worst].velocity, Kind.VELOCITY)}{where(answer, worst, fast)}, over the limit of "
+        f"Velocity is {show(parts[worst].top_velocity, Kind.VELOCITY)}{where(answer, worst, fast)}, over the limit of "
         f"{show.given(limit, Kind.VELOCITY)}. Use a larger pipe against water hammer, noise and erosion. "
         f"Usual limits are {gentle} for irrigation and hot copper, and {cold} for cold copper."
     )

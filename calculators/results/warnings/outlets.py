@@ -1,6 +1,7 @@
 """Warnings about outlets."""
 
 from ...hydraulics.questions.problem import SLACK
+from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 
@@ -13,7 +14,7 @@ def dry(answer: Answer) -> str | None:
         return None
     first, outlet = answer.outlet_name(without[0]), without[0].outlet
     if len(without) == 1:
-        subject = f"{first.capitalize()} is"
+        subject = f"{capitalised(first)} is"
     else:
         subject = f"{len(without)} of the {len(outlets)} outlets, from {first} on, are"
     counted = " A fixed outlet is still counted at its full flow." if outlet and outlet.is_fixed else ""

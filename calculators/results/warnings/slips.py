@@ -80,9 +80,10 @@ def _too_fast(answer: Answer) -> str | None:
         return None
     worst = max(fast, key=lambda index: parts[index].velocity)
     part = parts[worst]
+    flow, bore = show.given(abs(part.flow), Kind.FLOW), show.given(part.segment.bore, Kind.DIAMETER)
     return (
         f"An input is probably in the wrong unit: no water pipe runs at {show(part.velocity, Kind.VELOCITY)}. "
-        f"This is {show.given(part.flow, Kind.FLOW)} through a bore of {show.given(part.segment.bore, Kind.DIAMETER)}"
+        f"This is {flow} through a bore of {bore}"
         f"{where(answer, worst, fast)}. Any value can carry its own unit, like 4 in or 300 L/h."
     )
 

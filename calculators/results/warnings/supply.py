@@ -3,6 +3,7 @@
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.stations import Station, lowest
+from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 
@@ -12,7 +13,9 @@ def _place(answer: Answer, station: Station | None) -> str:
         return "the inlet"
     if station.outlet:
         return answer.outlet_name(station)
-    is_outlet = station is answer.state.stations[-1] and not answer.run.outlets
+    if answer.is_system:
+        return answer.point_name(station)
+    is_outlet = station is answer.state.governing and not answer.run.outlets
     return "the outlet" if is_outlet else f"the end of {answer.segment_name(station.segment)}"
 
 
@@ -50,7 +53,7 @@ def _outlets_short(answer: Answer) -> str | None:
     if starved := answer.starved_outlet:
         needs = ((problem.end_flow, Kind.FLOW), (problem.end_pressure, Kind.PRESSURE))
         return (
-            f"{answer.outlet_name(starved).capitalize()} gives {show(starved.discharge, Kind.FLOW)} at "
+            f"{capitalised(answer.outlet_name(starved))} gives {show(starved.discharge, Kind.FLOW)} at "
             f"{show(starved.pressure, Kind.PRESSURE)}, short of the "
             f"{' and '.join(show.given(value, kind) for value, kind in needs if value > 0)} needed."
         )

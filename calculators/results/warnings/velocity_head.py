@@ -9,6 +9,7 @@ from ...hydraulics.elements.friction import Equation, velocity_head
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import OPEN_TANK
 from ...hydraulics.questions import what_if
+from ...hydraulics.questions.losses import SegmentLoss
 from ...hydraulics.questions.problem import LossLimit, Unknown
 from ...inputs.fields import segment_field
 from ...inputs.fittings import with_one_more
@@ -21,16 +22,27 @@ _LEAST_VELOCITY_HEADS = 2  # in a whole loss from which the flow is solved
 _MOST_GAIN, _MOST_GAIN_SHARE = 1 * psi, 0.1  # a narrowing matters when it passes both
 
 
+def _last(answer: Answer) -> SegmentLoss:
+    return answer.state.loss.segments[answer.run.wiring.last]
+
+
+def _has_uncounted_exit(answer: Answer) -> bool:
+    """Whether the path ends at the tip of the last segment, with no exit fitting there."""
+    wiring = answer.run.wiring
+    ends_there = answer.state.governing.segment == wiring.last and wiring.is_tip(wiring.exit)
+    return ends_there and not _last(answer).segment.has(EXIT)
+
+
 def flow_with_exit(answer: Answer, flow: float) -> float | None:
     """What the supply delivers into the open, where that may be the question and is notably less than `flow`."""
-    if answer.problem.end_pressure or answer.run.outlets or answer.run.segments[-1].has(EXIT):
+    if answer.problem.end_pressure or answer.run.outlets or not _has_uncounted_exit(answer):
         return None
     real = what_if.flow_with_ends(replace(answer.problem, loss_limit=None), EXIT)
     return real if real is not None and real < flow * (1 - _MOST_FLOW_CUT) else None
 
 
 def _unless_in_k(answer: Answer) -> str:
-    return " Ignore this if the K you gave includes the exit’s 1.0." if answer.run.segments[-1].k >= 1 else ""
+    return " Ignore this if the K you gave includes the exit’s 1.0." if _last(answer).segment.k >= 1 else ""
 
 
 def _free_discharge(answer: Answer) -> str | None:
@@ -51,7 +63,7 @@ def _free_discharge(answer: Answer) -> str | None:
 
 
 def _head_leaving(answer: Answer) -> float:
-    return velocity_head(answer.state.loss.segments[-1].velocity)
+    return velocity_head(_last(answer).velocity)
 
 
 def _flow_is_from_small_loss(answer: Answer) -> bool:
@@ -82,7 +94,7 @@ def _narrowing(answer: Answer) -> str | None:
     # NFPA 13 calculations are made on total pressure.
     if answer.run.equation is Equation.NFPA13:
         return None
-    speeds = state.loss.segments[0].velocity, state.loss.segments[-1].velocity
+    speeds = state.loss.segments[state.path[0].segment].velocity, _last(answer).velocity
     first, last = (answer.as_pressure(velocity_head(speed)) for speed in speeds)
     counted = max(answer.as_pressure(state.loss.total), abs(state.required_pressure))
     if last - first <= max(_MOST_GAIN, _MOST_GAIN_SHARE * counted):
@@ -95,7 +107,7 @@ def _narrowing(answer: Answer) -> str | None:
 
 
 def left_out(answer: Answer) -> str | None:
-    if answer.run.segments[-1].has(EXIT):
+    if not _has_uncounted_exit(answer):
         return None
     if _flow_is_from_small_loss(answer):
         return _small_loss(answer)
@@ -105,7 +117,7 @@ def left_out(answer: Answer) -> str | None:
 def fix(answer: Answer) -> Fix | None:
     if answer.run.outlets:
         return None
-    last, of_loss = len(answer.run.segments), _flow_is_from_small_loss(answer)
+    last, of_loss = answer.run.wiring.last + 1, _flow_is_from_small_loss(answer)
     if not (of_loss or answer.problem.end_pressure):
         return Fix("Make it an open end", segment_field(last, "outlet"), OutletKind.OPEN)
     # As a fitting, the speed counts towards a loss that was given, and comes on top of the pressure needed.

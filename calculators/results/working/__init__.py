@@ -1,5 +1,6 @@
 """The working, step by step, with the user's own numbers."""
 
+from ...quantities.text import capitalised
 from ..answer import Answer
 from .ends import EndsWriter
 from .pipe import PipeWriter
@@ -8,12 +9,15 @@ from .steps import Stage
 
 def working(answer: Answer) -> list[Stage]:
     pipe, ends = PipeWriter(answer), EndsWriter(answer)
-    several, segments, stations = answer.has_several_segments, [], answer.state.stations
-    for index, part in enumerate(answer.state.loss.segments):
-        heading = f"S{answer.segment_name(index)[1:]}: {answer.pipe_name(index)}" if several else ""
-        outlets = [station for station in stations if station.segment == index]
-        segments.append(Stage(heading, [*ends.outlets(outlets), *pipe.segment(part)]))
+    several, segments, state = answer.has_several_segments, [], answer.state
+    for leg, loss in zip(state.path, state.loss.legs, strict=True):
+        index, part = leg.segment, state.loss.segments[leg.segment]
+        nodes = ", " + " to ".join(answer.job.nodes.of_segment(index)[:: leg.direction]) if answer.has_nodes else ""
+        heading = f"{capitalised(answer.segment_name(index))}{nodes}: {answer.pipe_name(index)}" if several else ""
+        outlets = [state.stations[link] for link in answer.run.links[index]]
+        segments.append(Stage(heading, [*ends.outlets(outlets), *pipe.segment(part), *pipe.on_path(part, loss)]))
     if answer.run.outlets:
         segments.reverse()  # as it is worked out, from the far end
-    whole = Stage("Whole run" if several else "", [*ends.whole_run(), *ends.pump()])
-    return [stage for stage in (Stage("", list(ends.solved())), *segments, whole) if stage.steps]
+    first = Stage("", [*ends.solved(), *ends.flows()])
+    whole = Stage(answer.path_name if several else "", [*ends.whole_run(), *ends.pump()])
+    return [stage for stage in (first, *segments, whole) if stage.steps]

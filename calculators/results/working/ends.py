@@ -22,6 +22,21 @@ class EndsWriter(Writer):
             method = f"v A = {self.show.given(velocity, Kind.VELOCITY)} × {self.area(self.answer.run.segments[0].bore)}"
             yield Step("Flow", method, self.show(self.answer.problem.flow, Kind.FLOW))
 
+    def flows(self) -> Iterator[Step]:
+        """How a system's flow is shared out, and why the steps follow this path."""
+        answer, state = self.answer, self.answer.state
+        if not answer.is_system:
+            return
+        rule = "what arrives at each node leaves it"
+        if loops := len(answer.run.wiring.closing):
+            rule += f", and the losses cancel round {'the loop' if loops == 1 else f'each of the {loops} loops'}"
+        if not state.is_rigid:
+            rule += "; each outlet gives its flow at its own pressure"
+        yield Step("Flows", rule, f"{self.show(state.flow, Kind.FLOW)} in all")
+        choice = ", by the larger flows" if loops else ""
+        method = f"the point with least to spare; the steps below follow the path to it{choice}"
+        yield Step("Governing point", method, answer.point_name(state.governing))
+
     def outlets(self, outlets: list[Station]) -> Iterator[Step]:
         """The last of a segment's outlets in full, then their sum."""
         show, last = self.show, outlets[-1]
@@ -67,8 +82,12 @@ class EndsWriter(Writer):
             return
         rise = signed(show.given(answer.state.loss.rise, Kind.LENGTH))
         # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
-        at_end = net(state.end_pressures[-1], state.required_pressure, -state.inlet_pressure)
-        at_end, role = (at_end, "at the far end") if answer.run.outlets else (answer.problem.end_pressure, "needed")
+        at_end = net(state.governing.pressure, state.required_pressure, -state.inlet_pressure)
+        at_end, role = (
+            (at_end, "at the path’s end" if answer.is_system else "at the far end")
+            if answer.run.outlets
+            else (answer.problem.end_pressure, "needed")
+        )
         end, required = signed(show.given(at_end, Kind.PRESSURE)), show(state.required_pressure, Kind.PRESSURE)
         yield Step("Required at inlet", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required)
         if answer.equivalent_k:
@@ -78,7 +97,7 @@ class EndsWriter(Writer):
             yield Step("Supply", self._supply(), supplied)
             yield Step("Margin", f"{supplied} − {signed(required)}", margin)
             if state.is_rigid:
-                yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.end_pressures[-1], Kind.PRESSURE))
+                yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
 
     def pump(self) -> Iterator[Step]:
         duty, show, rise, loss = self.answer.pump, self.show, self.answer.state.loss.rise, self.answer.state.loss

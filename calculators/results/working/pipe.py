@@ -7,7 +7,7 @@ from fluids.constants import foot, psi
 from ...hydraulics.elements import friction
 from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.questions.losses import SegmentLoss
+from ...hydraulics.questions.losses import LegLoss, SegmentLoss
 from ...quantities.figures import figure
 from ...quantities.units import CFS, FOOT, GPM, INCH, Kind
 from ..sheet import device_words
@@ -17,7 +17,7 @@ from .steps import DIGITS, Step, Writer, number, power
 class PipeWriter(Writer):
     def segment(self, part: SegmentLoss) -> Iterator[Step]:
         show, length = self.show, self.length
-        volume = f"{number(part.flow / length.scale**3)} {length.symbol}³/s"
+        volume = f"{number(abs(part.flow) / length.scale**3)} {length.symbol}³/s"
         yield Step("Velocity", f"Q / A = {volume} / {self.area(part.segment.bore)}", show(part.velocity, Kind.VELOCITY))
         yield from self._darcy(part) if self.answer.run.equation is Equation.DARCY_WEISBACH else self._hazen(part)
         per_100, stretches = number(100 * part.inlet_gradient), len(part.flows)
@@ -43,12 +43,18 @@ class PipeWriter(Writer):
             drop = device.drop_at(part.flow)
             method = device_words(show, device)
             if device.at_flow:
-                ratio = " / ".join(show.given_number(flow, Kind.FLOW) for flow in (part.flow, device.at_flow))
+                ratio = " / ".join(show.given_number(flow, Kind.FLOW) for flow in (abs(part.flow), device.at_flow))
                 method = f"{show.given(device.drop, Kind.PRESSURE)} × ({ratio})²"
             yield Step("Device", method, show(drop, Kind.PRESSURE))
             terms.append(show(self.answer.as_head(drop), Kind.HEAD))
         if terms:
             yield Step("Fittings loss", " + ".join(terms), show(part.fittings, Kind.HEAD))
+
+    def on_path(self, part: SegmentLoss, leg: LegLoss) -> Iterator[Step]:
+        """Where the path stops at an outlet on the way."""
+        if leg.length < part.segment.length:
+            method = f"the {self.show.given(leg.length, Kind.LENGTH)} as far as the governing outlet"
+            yield Step("On the path", method, self.show(leg.friction + leg.fittings, Kind.HEAD))
 
     def _velocity_head(self, part: SegmentLoss) -> str:
         return f"{number(self.length.from_si(part.velocity))}² / (2 × {self.gravity})"
@@ -59,9 +65,9 @@ class PipeWriter(Writer):
     def _hazen(self, part: SegmentLoss) -> Iterator[Step]:
         equation, c = self.answer.run.equation, part.segment.c or 0.0
         flow_unit, bore_unit = (CFS, FOOT) if equation is Equation.EPANET else (GPM, INCH)
-        q, d = flow_unit.from_si(part.flow), bore_unit.from_si(part.segment.bore)
+        q, d = flow_unit.from_si(abs(part.flow)), bore_unit.from_si(part.segment.bore)
         if flow_unit is not self.show.units[Kind.FLOW]:
-            given = f"{self.show.given(part.flow, Kind.FLOW)}, {self.show.given(part.segment.bore, Kind.DIAMETER)}"
+            given = f"{self.show.given(abs(part.flow), Kind.FLOW)}, {self.show.given(part.segment.bore, Kind.DIAMETER)}"
             yield Step("In its units", given, f"{number(q)} {flow_unit.symbol}, {number(d)} {bore_unit.symbol}")
 
         k, m, n = friction.FORMS[equation]

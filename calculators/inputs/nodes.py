@@ -1,0 +1,122 @@
+"""The `from` and `to` of every segment: the nodes that they name, and how those are joined."""
+
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from functools import lru_cache
+from itertools import count
+
+from ..hydraulics.network.wiring import INLET, Wiring
+from ..quantities.errors import Unreadable, quoted
+from ..quantities.text import tidy
+from .fields import MAX_TEXT, SEGMENT_NAMES, segment_count, segment_field
+from .reader import Reader
+
+INLET_NAME = "Inlet"
+NamedEnds = tuple[str, str]
+
+_NO_NAME = {"", "-", "--", "n/a", "none"}
+
+
+@dataclass(frozen=True, slots=True)
+class Nodes:
+    wiring: Wiring
+    names: list[str]  # by node
+    typed: set[int]  # those whose names were given
+
+    def of_segment(self, index: int) -> NamedEnds:
+        start, end = self.wiring.ends[index]
+        return self.names[start], self.names[end]
+
+
+@lru_cache(maxsize=2048)
+def _key(name: str) -> str:
+    key = tidy(name).casefold()
+    return "" if key in _NO_NAME else key
+
+
+def node_key(name: str) -> str:
+    """The same for every spelling of a name, and blank for a cell that gives none.
+
+    >>> node_key("Tee  1"), node_key("–")
+    ('tee 1', '')
+    """
+    return _key(name[:MAX_TEXT])
+
+
+def unused_name(number: int, taken: set[str]) -> str:
+    """J3 for the end of segment 3, or else the next that is free. It is added to `taken`, which holds keys."""
+    name = next(name for later in count(number) if node_key(name := f"J{later}") not in taken)
+    taken.add(node_key(name))
+    return name
+
+
+def nodes_of(given: list[NamedEnds]) -> Nodes:
+    """Unchecked. A blank start is the end of the row above, and a blank end is a new node.
+
+    >>> nodes = nodes_of([("", "Tee"), ("", ""), ("TEE", "")])
+    >>> nodes.names, nodes.wiring.ends
+    (['Inlet', 'Tee', 'J2', 'J3'], ((0, 1), (1, 2), (1, 3)))
+    """
+    typed = {node_key(name) for pair in given for name in pair}
+    taken, above, ends = set(typed), INLET_NAME, []
+    for number, (start, end) in enumerate(given, 1):
+        ends.append((start if node_key(start) else above, end if node_key(end) else unused_name(number, taken)))
+        above = ends[-1][1]
+    spellings: dict[str, str] = {}
+    for name in (ends[0][0], *(end for _, end in ends), *(start for start, _ in ends)):
+        spellings.setdefault(node_key(name), name)
+    numbers = {key: number for number, key in enumerate(spellings)}
+    wiring = Wiring((numbers[node_key(start)], numbers[node_key(end)]) for start, end in ends)
+    return Nodes(wiring, list(spellings.values()), {number for key, number in numbers.items() if key in typed})
+
+
+def _checked_name(text: str) -> str:
+    if node_key(text) and not any(map(str.isalnum, text)):
+        raise Unreadable(f"{quoted(text)} does not name a node. Use letters or digits.")
+    return text
+
+
+def _nearest(nodes: Nodes, index: int) -> str:
+    """To the name that the segment starts from. Of equals, one that nothing starts from, and then the closest row's."""
+    wiring, (start, own_end) = nodes.wiring, nodes.wiring.ends[index]
+    matcher = SequenceMatcher(b=node_key(nodes.names[start])[:40])
+
+    def likeness(node: int, row: int) -> tuple[float, bool, int]:
+        matcher.set_seq1(node_key(nodes.names[node])[:40])
+        return matcher.ratio(), wiring.is_tip(node), -abs(index - row)
+
+    known = [(INLET, -1), *((end, row) for row, (_, end) in enumerate(wiring.ends) if end not in (own_end, INLET))]
+    return nodes.names[max(known, key=lambda each: likeness(*each))[0]]
+
+
+def _faults(nodes: Nodes) -> dict[str, str]:
+    """The cause, by field. A part that is cut off by a mistyped name is not reported as well."""
+    wiring, faults = nodes.wiring, dict[str, str]()
+    for index, (start, end) in enumerate(wiring.ends):
+        names, name = SEGMENT_NAMES[index + 1], quoted(nodes.names[start])
+        if start == end:
+            faults[names["to"]] = f"the segment starts at {name} too. Give its end another name."
+        elif start != INLET and not wiring.ending_at(start) and len(faults) < 20:
+            cause = f"{name} is not the inlet, and no segment ends there."
+            faults[names["from"]] = f"{cause} Did you mean {quoted(_nearest(nodes, index))}?"
+    cut_off = next((index for index, (start, _) in enumerate(wiring.ends) if start not in wiring.routes), None)
+    if cut_off is not None and not faults:
+        name, inlet = quoted(nodes.of_segment(cut_off)[0]), quoted(nodes.names[INLET])
+        faults[SEGMENT_NAMES[cut_off + 1]["from"]] = f"{name} is cut off: no pipe leads to it from the inlet, {inlet}."
+    return faults
+
+
+def read_nodes(reader: Reader) -> tuple[Nodes, bool]:
+    """With whether they make one sound system."""
+    fields = [
+        (segment_field(number, "from"), segment_field(number, "to"))
+        for number in range(1, segment_count(reader.fields) + 1)
+    ]
+    nodes = nodes_of(
+        [(reader.parse(start, _checked_name) or "", reader.parse(end, _checked_name) or "") for start, end in fields]
+    )
+    are_names = not any(name in reader.errors for pair in fields for name in pair)
+    faults = _faults(nodes) if are_names else {}
+    for name, cause in faults.items():
+        reader.refuse(name, cause)
+    return nodes, are_names and not faults

@@ -1,0 +1,141 @@
+"""Places on a grid: a column for each node, a lane for each chain, and a route for each segment."""
+
+from collections.abc import Sequence
+from itertools import accumulate, groupby, pairwise
+from math import dist
+from typing import NamedTuple
+
+from ...hydraulics.network.wiring import INLET, Wiring
+from .chains import Chain, chains_from
+from .trunks import Trunk
+
+Point = tuple[float, float]  # column, lane
+
+_SLANT = 0.25  # of a column, in which a pipe changes lane; pipes that went straight down would hide each other
+_COLUMNS_THAT_FIT = 9
+_DOUBLING_BACK = 4  # as untidy as so many bends
+
+
+class Plan(NamedTuple):
+    points: dict[int, Point]  # by node
+    routes: list[list[Point]]  # by segment, from its start to its end
+    untidiness: float
+
+
+class _Bypass(NamedTuple):
+    """A segment that closes a loop along a lane."""
+
+    segment: int
+    left: int
+    right: int
+
+
+def _columns(
+    trunk: Trunk, chains: list[Chain], closing: list[tuple[int, int]], widths: Sequence[int]
+) -> dict[int, float]:
+    """Ends that a loop joins are lined up, so that it can close straight down."""
+    columns = dict.fromkeys((stop.node for stop in trunk), 0.0)
+    levels = {chain.end: chain.level for chain in chains}
+    lined_up = {node for pair in closing if levels.get(pair[0], -1) == levels.get(pair[1]) for node in pair}
+    for _, group in groupby(chains, key=lambda chain: chain.level):
+        reaches = [(chain, list(accumulate(widths[stop.segment] for stop in chain.stops))) for chain in group]
+        furthest = max((columns[each.start] + reach[-1] for each, reach in reaches if each.end in lined_up), default=0)
+        for chain, reach in reaches:
+            scale = (furthest - columns[chain.start]) / reach[-1] if chain.end in lined_up else 1
+            columns |= {
+                stop.node: round(columns[chain.start] + scale * own, 6)
+                for stop, own in zip(chain.stops, reach, strict=True)
+            }
+    return columns
+
+
+def _lanes(trunk: Trunk, branches: dict[int, list[Chain | _Bypass]]) -> tuple[dict[int, int], dict[int, int]]:
+    """Of each node, and of each bypass by its segment. A node's first branch keeps its lane, and the rest go below."""
+    lanes, bypass_lanes = {}, {}
+
+    def place(node: int, lane: int) -> int:
+        """Gives the next lane that is free."""
+        lanes[node], free = lane, lane
+        for branch in branches.get(node, []):
+            if isinstance(branch, _Bypass):
+                bypass_lanes[branch.segment], free = free, free + 1
+            else:
+                lanes.update({stop.node: free for stop in branch.stops})
+                free = place(branch.end, free)
+        return max(free, lane + 1)
+
+    free = 0
+    for stop in trunk:
+        free = place(stop.node, free)
+    return lanes, bypass_lanes
+
+
+def _into_lane(point: Point, lane: float) -> list[Point]:
+    return [point] if point[1] == lane else [point, (point[0] + _SLANT, lane)]
+
+
+def _untidiness(points: dict[int, Point], routes: list[list[Point]], closing: list[int]) -> float:
+    """Bends count a little, and so does size. A loop that closes past other lanes counts more, as it may cross them."""
+    bends = sum(len(route) - 2 for route in routes)
+    passed = sum(max(abs(one[1] - other[1]) - 1, 0) for index in closing for one, other in pairwise(routes[index]))
+    columns, lanes = (max(point[axis] for point in points.values()) for axis in (0, 1))
+    return bends + 2 * passed + 0.3 * lanes + 0.1 * columns + max(columns - _COLUMNS_THAT_FIT, 0)
+
+
+def plan_from(wiring: Wiring, trunk: Trunk, widths: Sequence[int], tie_break: Sequence[float]) -> Plan:
+    chains, closing = chains_from(wiring, trunk, tie_break)
+    columns = _columns(trunk, chains, [wiring.ends[index] for index in closing], widths)
+    # The pipe that feeds the middle of a trunk comes in from the left.
+    feed = next(
+        (each for each in chains if each.level == 1 and each.end == INLET and len(wiring.joined[INLET]) == 1), None
+    )
+    branches: dict[int, list[Chain | _Bypass]] = {}
+    for chain in sorted(chains, key=lambda chain: chain.stops[0].segment):
+        if chain is not feed:
+            branches.setdefault(chain.start, []).append(chain)
+    bypasses, straight_down = [], set()
+    for index in closing:
+        left, right = sorted(wiring.ends[index], key=lambda node: (columns[node], node))
+        if columns[left] == columns[right] != 0 and (left, right) not in straight_down:
+            straight_down.add((left, right))
+        else:
+            bypasses.append(_Bypass(index, left, right))
+            branches.setdefault(left, []).append(bypasses[-1])
+    lanes, bypass_lanes = _lanes(trunk, branches)
+    points: dict[int, Point] = {node: (columns[node], lane) for node, lane in lanes.items()}
+    if feed:
+        points |= {stop.node: (-columns[stop.node], lanes[feed.start]) for stop in feed.stops}
+
+    routes = [[points[start], points[end]] for start, end in wiring.ends]
+
+    def lay(segment: int, start: int, route: list[Point]) -> None:
+        routes[segment] = route if wiring.ends[segment][0] == start else route[::-1]
+
+    for chain in chains:
+        segment, node = chain.stops[0]
+        lay(segment, chain.start, [*_into_lane(points[chain.start], points[node][1]), points[node]])
+    for segment, left, right in bypasses:
+        lane = bypass_lanes[segment]
+        turn = (max(columns[right] - _SLANT, columns[left] + 1 - _SLANT), lane)
+        lay(segment, left, [*_into_lane(points[left], lane), turn, points[right]])
+    along_trunk = sum(columns[bypass.right] == 0 for bypass in bypasses)
+    return Plan(points, routes, _untidiness(points, routes, closing) + _DOUBLING_BACK * along_trunk)
+
+
+def part_of(route: list[Point], share: float) -> list[Point]:
+    """From its start, for that share of its length.
+
+    >>> part_of([(0, 0), (0, 1), (3, 1)], 0.5)
+    [(0, 0), (0, 1), (1.0, 1.0)]
+    """
+    left, points = share * sum(map(dist, route, route[1:])), route[:1]
+    for (x, y), point in pairwise(route):
+        if left < (length := dist((x, y), point)):
+            return [*points, (x + (point[0] - x) * left / length, y + (point[1] - y) * left / length)]
+        left -= length
+        points.append(point)
+    return points
+
+
+def point_along(route: list[Point], share: float) -> Point:
+    return part_of(route, share)[-1]

@@ -1,0 +1,47 @@
+"""Warnings about how the segments are joined."""
+
+from ...catalog.fittings import CHECK_VALVES
+from ...hydraulics.network.newton import TOLERANCE
+from ...hydraulics.numerics.noise import net
+from ...quantities.units import Kind
+from ..answer import Answer
+from .caution import where
+
+
+def dead_segments(answer: Answer) -> list[int]:
+    """Those that lead to no outlet or draw-off, nor to where the rest of the flow leaves."""
+    run, wiring = answer.run, answer.run.wiring
+    taking = {index for index, segment in enumerate(run.segments) if segment.outlets > 1}
+    nodes = {end for segment, (_, end) in zip(run.segments, wiring.ends, strict=True) if segment.draw or segment.outlet}
+    if not run.outlets and (net(answer.state.flow, -run.drawn) > 0 or not nodes):
+        nodes.add(wiring.exit)
+    live = wiring.leading_to(nodes.union(*(wiring.ends[index] for index in taking)))
+    live = live.union(taking, *(mesh for mesh in wiring.meshes if mesh & taking))
+    return [index for index in range(len(run.segments)) if index not in live]
+
+
+def dead_end(answer: Answer) -> str | None:
+    dead = dead_segments(answer) if answer.is_system else []
+    if not dead:
+        return None
+    wiring = answer.run.wiring
+    tip = next((index for index in dead if wiring.is_tip(wiring.ends[index][1])), dead[-1])
+    return (
+        f"Nothing leaves at {answer.job.nodes.of_segment(tip)[1]}, so there is no flow{where(answer, tip, dead)}. "
+        "Give the branch an outlet or a draw-off, or check the name of the node that it should join."
+    )
+
+
+def backflow(answer: Answer) -> str | None:
+    parts, least = answer.state.loss.segments, TOLERANCE * answer.state.flow
+    checked = (index for index, part in enumerate(parts) if any(map(part.segment.has, CHECK_VALVES)))
+    backwards = [index for index in checked if parts[index].flow < -least]
+    if not backwards:
+        return None
+    worst = min(backwards, key=lambda index: parts[index].flow)
+    start, end = answer.job.nodes.of_segment(worst)
+    return (
+        f"{answer.show(-parts[worst].flow, Kind.FLOW)} runs backwards, from {end} to {start}, through the check "
+        f"valve{where(answer, worst, backwards)}. The valve would shut, so these flows are wrong. Remove the segment "
+        "to see the system with it shut, or swap its From and To if the valve faces the other way."
+    )
