@@ -85,6 +85,7 @@ export async function drawChart() {
 }
 
 export async function downloadChart() {
+  if (chosenView() === "layout") return (await import("./layout_png.js")).downloadLayout(document.getElementById("layout"));
   const figure = (await loadPlotly()) && dressed(chosenView(), document.getElementById("light-colours"));
   if (!figure) return;
   const legend = { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" };

@@ -6,6 +6,7 @@ from ..results.answer import Answer
 from ..results.charts import charts_for
 from ..results.charts.curves import curves_for, main_curves
 from ..results.charts.figure import Figure
+from ..results.layout.drawing import Drawing
 from ..results.sheet import sheet_inputs
 from ..results.tables import comparisons, ends, run
 from ..results.working import working
@@ -35,6 +36,18 @@ class ResultView:
         if self._wanted is None or part in self._wanted:
             return True
         return part in _ALWAYS_FOR_ONE_PIPE and not self._answer.has_several_segments
+
+    @property
+    def views(self) -> list[str]:
+        """The first is the one to show."""
+        answer = self._answer
+        if answer.is_system:
+            return ["layout", *self.charts]
+        return [*self.charts, "layout"] if answer.has_nodes and answer.has_several_segments else [*self.charts]
+
+    @cached_property
+    def layout(self) -> Drawing:
+        return Drawing(self._answer)
 
     @cached_property
     def charts(self) -> dict[str, Figure]:

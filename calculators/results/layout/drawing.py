@@ -1,0 +1,147 @@
+"""The layout in pixels, with its words and colours, for the template that draws it."""
+
+from itertools import pairwise
+from math import atan2, cos, dist, sin
+from typing import NamedTuple
+
+from ...hydraulics.network.wiring import INLET
+from ...hydraulics.numerics.interpolation import interpolate
+from ...quantities.text import capitalised
+from ...quantities.units import Kind
+from ..answer import Answer
+from . import plan_of
+from .lanes import Point, part_of, point_along
+
+_LANE, _LEAST_COLUMN, _MOST_COLUMN, _ROOM, _MARGIN = 60, 72, 150, 560, 30  # px
+_LETTER = 7  # px, on average
+_LONGEST_NAME = 14
+_MOST_OUTLETS_DRAWN = 6
+# From the least pressure to the most. Each reads on light and dark, and the ends differ to the colour-blind too.
+_SCALE = ((230, 97, 1), (196, 160, 40), (56, 166, 150), (47, 118, 220))
+
+
+class NodeMark(NamedTuple):
+    x: float
+    y: float
+    name: str
+    pressure: str
+    colour: str
+
+
+class PipeMark(NamedTuple):
+    line: str  # as SVG path data, like the other shapes
+    colour: str
+    label: str
+    label_at: Point
+    is_upright: bool
+    title: str
+
+
+def _colour(share: float) -> str:
+    channels = ([(step / (len(_SCALE) - 1), rgb[channel]) for step, rgb in enumerate(_SCALE)] for channel in range(3))
+    return "#" + "".join(f"{round(interpolate(points, share)):02x}" for points in channels)
+
+
+COLOURS = [_colour(step / 24) for step in range(25)]
+
+
+def _line(points: list[Point]) -> str:
+    return "M" + " ".join(f"{round(x, 1):g} {round(y, 1):g}" for x, y in points)
+
+
+def _arrow(at: Point, angle: float) -> str:
+    corners = ((5, 0), (-4, 4), (-4, -4))
+    turned = [(at[0] + x * cos(angle) - y * sin(angle), at[1] + x * sin(angle) + y * cos(angle)) for x, y in corners]
+    return _line(turned) + "Z"
+
+
+def _main_leg(route: list[Point]) -> tuple[Point, Point]:
+    """The one along a lane, or else the longest."""
+    return max(pairwise(route), key=lambda leg: (leg[0][1] == leg[1][1], dist(*leg)))
+
+
+def _shortened(name: str) -> str:
+    """Names that are alike mostly differ at their ends."""
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 6]}…{name[-5:]}"
+
+
+class Drawing:
+    def __init__(self, answer: Answer) -> None:
+        self._answer, state, run, plan = answer, answer.state, answer.run, plan_of(answer.run)
+        pressures = {end: pressure for (_, end), pressure in zip(run.wiring.ends, state.end_pressures, strict=True)}
+        pressures[INLET] = state.inlet_pressure
+        everywhere = [state.inlet_pressure, *(station.pressure for station in state.stations)]
+        self._lowest, self._highest = min(everywhere), max(everywhere)
+        self.scale = answer.show.number(self._lowest, Kind.PRESSURE), answer.show(self._highest, Kind.PRESSURE)
+        self.colours = COLOURS
+
+        words = {
+            node: (_shortened(answer.job.nodes.names[node]), answer.show.number(pressure, Kind.PRESSURE))
+            for node, pressure in pressures.items()
+        }
+        widths = {node: 18 + _LETTER * len("".join(each)) for node, each in words.items()}
+        first, last = (extreme(x for x, _ in plan.points.values()) for extreme in (min, max))
+        roomy = min(_ROOM / (last - first or 1), _MOST_COLUMN)
+        column = max(_LEAST_COLUMN, roomy, *(widths[node] for node, (x, _) in plan.points.items() if x < last))
+        left = _MARGIN - column * first if first else _LEAST_COLUMN
+
+        def in_pixels(point: Point) -> Point:
+            return round(left + column * point[0]), _MARGIN + _LANE * point[1]
+
+        routes = [list(map(in_pixels, route)) for route in plan.routes]
+        self.nodes = [
+            NodeMark(*in_pixels(plan.points[node]), *words[node], self._colour_of(pressures[node]))
+            for node in sorted(words)
+        ]
+        self.pipes = [self._pipe(index, route, pressures) for index, route in enumerate(routes)]
+        self.arrows = "".join(self._arrows(index, route) for index, route in enumerate(routes))
+        self.outlets = "".join(self._outlets(index, route) for index, route in enumerate(routes))
+        legs = [
+            part_of(routes[index][::direction], len(links) / len(run.links[index]))
+            for index, direction, links in state.path
+        ]
+        self.path = "".join(map(_line, legs))
+        self.governing = legs[-1][-1] if legs else in_pixels(plan.points[INLET])
+        corners = [point for route in routes for point in route]
+        self.width = round(
+            max(*(mark.x + widths[node] for node, mark in enumerate(self.nodes)), *(x + _MARGIN for x, _ in corners))
+        )
+        self.height = round(max(y for _, y in corners) + _MARGIN)
+
+    def _colour_of(self, pressure: float) -> str:
+        span = self._highest - self._lowest
+        return COLOURS[round((len(COLOURS) - 1) * (pressure - self._lowest) / span) if span else -1]
+
+    def _pipe(self, index: int, route: list[Point], pressures: dict[int, float]) -> PipeMark:
+        answer, part = self._answer, self._answer.state.loss.segments[index]
+        size, outlets = answer.size(index), part.segment.outlets
+        label = size.label if size else answer.show.given(part.segment.bore, Kind.DIAMETER)
+        one, other = _main_leg(route)
+        (x, y), is_upright = point_along([one, other], 0.5), one[1] != other[1]
+        if outlets > 1:
+            label += f" ×{outlets}" if is_upright else f", {outlets} outlets"
+        along = [pressures[answer.run.wiring.ends[index][0]]]
+        along += [answer.state.stations[link].pressure for link in answer.run.links[index]]
+        name, flow = capitalised(answer.segment_name(index)), answer.show(abs(part.flow), Kind.FLOW)
+        label_at = (round(x) - 8, round(y) + 4) if is_upright else (round(x), round(y) + (22 if outlets > 1 else 18))
+        return PipeMark(
+            _line(route), self._colour_of(sum(along) / len(along)), label, label_at, is_upright, f"{name}: {flow}"
+        )
+
+    def _arrows(self, index: int, route: list[Point]) -> str:
+        """One in the middle; or one near each end of a line of outlets, which may be fed from both."""
+        flows = self._answer.state.loss.segments[index].flows
+        edge = 0.5 / min(len(flows), _MOST_OUTLETS_DRAWN)
+        arrows = []
+        for share, flow in {edge: flows[0], 1 - edge: flows[-1]}.items():
+            *_, (x, y), at = part_of(route if flows[1:] else [*_main_leg(route)], share)
+            if flow:
+                arrows.append(_arrow(at, atan2(flow * (at[1] - y), flow * (at[0] - x))))
+        return "".join(arrows)
+
+    def _outlets(self, index: int, route: list[Point]) -> str:
+        """A spray wherever water is taken."""
+        segment = self._answer.run.segments[index]
+        count = min(segment.outlets, _MOST_OUTLETS_DRAWN) or int(segment.draw > 0)
+        places = (point_along(route, step / count) for step in range(1, count + 1))
+        return "".join(f"{_line([place])}l-4 9h8Z" for place in places)

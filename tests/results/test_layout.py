@@ -1,0 +1,93 @@
+"""Where the Layout puts things."""
+
+import random
+from itertools import combinations, pairwise
+
+import pytest
+from helpers import Html
+from systems import (
+    as_fields,
+    comb,
+    lattice,
+    pipe,
+    random_segments,
+    side_by_side,
+    sprinkler_grid,
+    sprinkler_tree,
+    two_loops,
+)
+
+from calculators.page.segment_texts import segments_in
+from calculators.pipeline import answer_for
+from calculators.results.layout import plan_of
+
+SYSTEMS = {
+    "sprinkler tree": sprinkler_tree(),
+    "two loops": two_loops(),
+    "parallel": side_by_side(),
+    "comb": comb(),
+    "grid": sprinkler_grid(20, 8),
+    "grid fed in the middle": sprinkler_grid(7, 5, fed_at=4),
+    "streets": as_fields([pipe(*ends, 100, diameter=4, c=120, draw=5) for ends in lattice(7, 5)]),
+    **{f"tree {seed}": as_fields(random_segments(seed, "tree"), pressure=70) for seed in range(6)},
+}
+
+
+def shuffled(fields):
+    first, *rest = segments_in(fields)
+    rest = [each | {"diameter": each["diameter"] or first["diameter"]} for each in rest]
+    random.Random(1).shuffle(rest)
+    return as_fields(
+        [first, *rest], **{name: fields[name] for name in ("flow", "end_flow", "pressure") if name in fields}
+    )
+
+
+def side(start, end, point):
+    return round((end[0] - start[0]) * (point[1] - start[1]) - (end[1] - start[1]) * (point[0] - start[0]), 6)
+
+
+def cross(one, other):
+    return side(*one, other[0]) * side(*one, other[1]) < 0 and side(*other, one[0]) * side(*other, one[1]) < 0
+
+
+def passes_through(leg, point):
+    return side(*leg, point) == 0 and min(leg) < point < max(leg)
+
+
+@pytest.mark.parametrize("name", SYSTEMS)
+def test_no_pipe_crosses_another_or_passes_through_a_node(name):
+    for fields in [SYSTEMS[name], *([shuffled(SYSTEMS[name])] if name != "two loops" else [])]:
+        run = answer_for(fields.items()).run
+        points, routes, _ = plan_of(run)
+        assert [(route[0], route[-1]) for route in routes] == [(points[a], points[b]) for a, b in run.wiring.ends]
+        assert len(set(points.values())) == len(points) and len(set(map(tuple, routes))) == len(routes)
+        legs = [leg for route in routes for leg in pairwise(route)]
+        assert not any(cross(*pair) for pair in combinations(legs, 2))
+        assert not any(passes_through(leg, point) for leg in legs for point in points.values())
+
+
+@pytest.mark.parametrize(("name", "columns", "lanes"), [("comb", 2, 21), ("grid", 9, 21), ("two loops", 2, 4)])
+def test_combs_and_grids_are_drawn_square(name, columns, lanes):
+    points, routes, _ = plan_of(answer_for(SYSTEMS[name].items()).run)
+    assert [len(set(along)) for along in zip(*points.values(), strict=True)] == [columns, lanes]
+    assert all(len(route) == 2 and (route[0][0] == route[1][0] or route[0][1] == route[1][1]) for route in routes)
+
+
+def test_the_page_draws_it_first_and_keeps_names_as_text(client):
+    page = Html(client.get("/", query_string=side_by_side(**{"from": "<b>In"})).text)
+    assert [tag["value"] for _, tag in page.tags if tag.get("name") == "view"][:2] == ["layout", "flow"]
+    # 44.80 ft of water is 19.40 psi.
+    assert "12 in 12 in 8 in <b>In 19.40 B 5.613 C 0" in page.text
+    inlet, governing = page.by_id["governing-path"]["d"].split()[0], page.by_id["governing-point"]
+    assert float(inlet[1:]) < float(governing["cx"])
+
+
+def test_arrows_point_the_way_that_the_water_runs(client):
+    turned = side_by_side(**{"s2.from": "C", "s2.to": "B"})
+    arrows = Html(client.get("/", query_string=turned).text).by_id["layout-arrows"]["d"].split("M")[1:]
+    tips_and_tails = [[float(number) for number in arrow.rstrip("Z").split()[::2]] for arrow in arrows]
+    assert len(arrows) == 3 and all(tip > max(tail) for tip, *tail in tips_and_tails)
+
+
+def test_a_run_in_series_has_no_layout(client):
+    assert "layout" not in Html(client.get("/?flow=5&diameter=2&c=130&s2.length=5").text).by_id
