@@ -88,9 +88,22 @@ def posted_page() -> Page:
 
 @routes.route("/", methods=["GET", "POST"])
 def index() -> Any:
+    if request.query_string:  # a form that a 307 has sent on
+        request.max_content_length = MAX_FORM_BYTES
     # Some clients follow a 307 without sending the form again.
     if request.method != "POST" or (request.query_string and not request.form):
         return page_reply(work_out(form_from_link(link_pairs())))
+    return calculated()
+
+
+@routes.post("/_long")
+def long_form() -> Any:
+    """Without JavaScript, for a run whose controls may come to more than `/` takes."""
+    request.max_content_length = MAX_FORM_BYTES
+    return calculated()
+
+
+def calculated() -> Any:
     page = posted_page()
     if page.answer is None or page.form.unused:
         return page_reply(page)
