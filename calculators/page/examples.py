@@ -1,5 +1,7 @@
 """Worked jobs to start from. Each is an ordinary link."""
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..inputs.fields import segment_field
@@ -16,6 +18,25 @@ def _example(name: str, question: str, *segments: dict[str, str], **fields: str)
     for number, segment in enumerate(segments, 1):
         fields |= {segment_field(number, field): text for field, text in segment.items()}
     return Example(name, question, write_query(fields | {"title": name}))
+
+
+def _drip_zone(laterals: int) -> Iterator[dict[str, str]]:
+    manifold = {"pipe": "pvc-40", "size": "3/4"}
+    lateral = {"pipe": "drip-poly", "size": "0.600", "length": "300", "outlet": "0.5 gph @ 15 psi", "outlets": "150"}
+    yield manifold | {"label": "Feed", "from": "Valve", "to": "T1", "length": "40"}
+    for number in range(1, laterals + 1):
+        if number > 1:
+            yield manifold | {"from": f"T{number - 1}", "to": f"T{number}", "length": "10"}
+        yield lateral | {"to": f"Row {number}"}
+
+
+def _sprinkler_system(lines: str) -> Iterator[dict[str, str]]:
+    """A cross main with a branch line of three heads at each of its tees."""
+    riser = {"label": "Riser", "from": "Base", "pipe": "steel-40", "size": "2-1/2", "length": "60", "rise": "12"}
+    for before, line in pairwise(["", *lines]):
+        yield {"from": before, "to": line, "size": "2", "length": "10"} if before else riser | {"to": line}
+        yield {"to": f"{line}1", "size": "1-1/4", "length": "6", "fittings": "tee-branch", "outlet": "K5.6"}
+        yield {"to": f"{line}3", "size": "1", "length": "24", "outlet": "K5.6", "outlets": "2"}
 
 
 EXAMPLES = (
@@ -46,27 +67,17 @@ EXAMPLES = (
         solve="flow",
     ),
     _example(
-        "Drip line",
+        "Drip zone",
         "Do the drippers run evenly?",
-        {"pipe": "drip-poly", "size": "0.600", "length": "300", "outlet": "0.5 gph @ 15 psi", "outlets": "150"},
+        *_drip_zone(laterals=4),
         equation="darcy-weisbach",
         solve="flow",
         pressure="20",
     ),
     _example(
-        "Sprinkler branch line",
+        "Sprinkler system",
         "What flow and pressure do the heads need?",
-        {
-            "label": "From main",
-            "pipe": "steel-40",
-            "size": "1-1/2",
-            "length": "6",
-            "fittings": "tee-branch",
-            "outlet": "K5.6",
-        },
-        {"size": "1-1/4", "length": "12", "outlet": "K5.6"},
-        {"size": "1", "length": "12", "outlet": "K5.6"},
-        {"label": "Remote", "size": "1", "length": "12", "outlet": "K5.6"},
+        *_sprinkler_system(lines="ABC"),
         equation="nfpa13",
         solve="inlet-pressure",
         end_flow="19.5",

@@ -1,6 +1,7 @@
 """Layout, accessibility, the chart and the printed sheet."""
 
 import io
+from urllib.parse import urlencode
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -8,6 +9,7 @@ from chromium import DESKTOP, PHONE
 from helpers import PLAIN
 from playwright.sync_api import expect
 from pypdf import PdfReader
+from systems import sprinkler_grid
 
 LOADED_PIPE = (
     "title=Kitchen+riser&flow=18&pipe=copper-l&size=3/4&length=60&fittings=elbow-90:6,tee-branch:2,gate-valve:1"
@@ -21,6 +23,7 @@ STATES = {
     "offer": "flow=100&pipe=hose&size=5/8&outlet=open&pressure=50&max_velocity=9&k=1",
     "run": RUN,
     "run in error": f"{RUN}&s2.k=x&s3.rise=y",
+    "system": urlencode(sprinkler_grid(4, 4)),
     "outlets": "equation=nfpa13&pipe=steel-40&size=2&outlet=nozzle+1/4&outlets=12&end_pressure=20&efficiency=60",
 }
 
@@ -45,10 +48,11 @@ def test_form_result_and_chart_fit_the_first_screen(visit):
 @pytest.mark.parametrize("state", STATES)
 def test_accessible_and_no_wider_than_the_screen(visit, state, viewport, scheme):
     page = visit(STATES[state], viewport=viewport, color_scheme=scheme)
-    if "error" not in state:
+    if "error" not in state and state != "system":
         drawn(page)
     expect(page.locator("#result")).to_be_in_viewport()
     page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+    expect(page.locator("details[open] > [data-deferred]")).to_have_count(0)
     assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
     found = Axe().run(page)
     assert found.violations_count == 0, found.generate_report()
@@ -147,7 +151,7 @@ def test_starting_from_a_job(visit, viewport):
     page = visit(viewport=viewport)
     page.click("#examples summary")
     assert Axe().run(page).violations_count == 0
-    page.get_by_role("link", name="Drip line").click()
+    page.get_by_role("link", name="Drip zone").click()
     expect(page.locator("#summary")).to_contain_text("Weakest outlet")
     page.click("#examples summary")
     page.get_by_role("link", name="Your own spreadsheet").click()

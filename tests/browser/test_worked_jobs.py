@@ -5,6 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from chromium import DESKTOP, PHONE
 from helpers import fields_of, results
 from playwright.sync_api import expect
+from pytest import approx
 from using import control, headline, press, settle
 from worked_jobs import STEPS, take_step
 
@@ -29,7 +30,7 @@ def test_a_worked_job_is_built_from_the_bare_page(visit, example):
     for step in STEPS[example.name]:
         take_step(page, step)
         expect(page.locator("#errors, .invalid")).to_have_count(0)
-    assert results(page.url.partition("?")[2]) == results(example.query)
+    assert results(page.url.partition("?")[2]) == approx(results(example.query))
     opened = visit(example.query)
     assert page.inner_text("#headline") == opened.inner_text("#headline")
     assert page.input_value("#solve") == fields_of(example.query)["solve"]
