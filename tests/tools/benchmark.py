@@ -16,6 +16,7 @@ import psutil
 from chromium import DESKTOP, chromium
 from epanet_engine import solve_file
 from helpers import long_run, serving
+from systems import as_fields, lattice, pipe, sprinkler_grid
 
 from calculators.page.examples import EXAMPLES
 
@@ -27,8 +28,13 @@ DO_NOTHING = (
 )
 KEYSTROKE = """() => {
   window.shown = new Promise((resolve) => addEventListener("keydown", ({ timeStamp }) => {
+    const shown = new Promise((done) => {
+      const watch = new MutationObserver(() => calculator.matches(".stale") || done(watch.disconnect()));
+      watch.observe(calculator, { attributeFilter: ["class"] });
+    });
+    const redrawn = chart.offsetParent && new Promise((done) => chart.once("plotly_react", done));
     const painted = () => resolve(performance.now() - timeStamp);
-    chart.once("plotly_react", () => requestAnimationFrame(() => setTimeout(painted)));
+    Promise.all([shown, redrawn]).then(() => requestAnimationFrame(() => setTimeout(painted)));
   }, { once: true }));
 }"""
 TRANSFERRED = """[...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")]
@@ -82,11 +88,11 @@ def requests_per_second(address, path, total=REQUESTS, connections=CONNECTIONS, 
 
 
 def throughput(address):
-    pipe = "flow=FLOW&diameter=4&c=150"
+    plain = "flow=FLOW&diameter=4&c=150"
     cases = {
-        "API, one pipe": (f"/api/v1/head-loss?{pipe}", BROWSER_ENCODINGS),
-        "Page, one pipe": (f"/?{pipe}", BROWSER_ENCODINGS),
-        "Page, one pipe, gzip only": (f"/?{pipe}", "gzip, deflate"),
+        "API, one pipe": (f"/api/v1/head-loss?{plain}", BROWSER_ENCODINGS),
+        "Page, one pipe": (f"/?{plain}", BROWSER_ENCODINGS),
+        "Page, one pipe, gzip only": (f"/?{plain}", "gzip, deflate"),
         "Page, catalogue pipe": ("/?flow=FLOW&pipe=steel-40&size=4", BROWSER_ENCODINGS),
     }
     with serving([sys.executable, "-c", DO_NOTHING]) as (bare, _):
@@ -151,23 +157,30 @@ def keystrokes(page, field="flow"):
 
 
 def typing(browser, address):
-    pipe, run = "flow=100.&diameter=4&c=150&length=100", urlencode(long_run(50) | {"flow": "400.", "s25.length": "65."})
+    one, run = "flow=100.&diameter=4&c=150&length=100", urlencode(long_run(50) | {"flow": "400.", "s25.length": "65."})
+    on_hydrant = {"pressure": 80, "test_pressure": 60, "test_flow": 1000, "s100.length": "10."}
+    grid = urlencode(sprinkler_grid(20, 8) | on_hydrant | {"end_flow": "20.", "s200.length": 5, "s200.draw": 50})
+    mains = [pipe(*ends, 300, pipe="pvc-40", size=6, draw=4) for ends in lattice(10, 11)]
+    streets = urlencode(as_fields(mains, end_pressure=20) | on_hydrant)
     cases = {
-        "one pipe": (pipe, "flow"),
+        "one pipe": (one, "flow"),
         "a line of 8 sprinklers": (f"{SPRINKLERS}&end_flow=20.", "end_flow"),
         "50 segments, in the flow": (run, "flow"),
         "50 segments, in a row": (run, "s25.length"),
+        "a grid of 200, in the flow": (grid, "end_flow"),
+        "a grid of 200, in a row": (grid, "s100.length"),
+        "200 streets, in a row": (streets, "s100.length"),
     }
     pages, times = {name: browser.new_page(viewport=DESKTOP) for name in cases}, {name: [] for name in cases}
     for name, (query, _) in cases.items():
         pages[name].goto(f"{address}/?{query}")
-        pages[name].wait_for_selector("#chart .scatterlayer")
+        pages[name].wait_for_function("() => window.Plotly && (!chart.offsetParent || chart.matches('.drawn'))")
     for _ in range(ROUNDS):
         for name, (_, field) in cases.items():
             times[name] += keystrokes(pages[name], field)
     for name, measured in times.items():
         ratio = median(measured) / median(times["one pipe"])
-        print(f"Keystroke to result and chart, {name}: {median(measured):.0f} ms, {ratio:.2f} times one pipe")
+        print(f"Keystroke to everything painted, {name}: {median(measured):.0f} ms, {ratio:.2f} times one pipe")
         pages[name].close()
 
 

@@ -12,7 +12,7 @@ from ...quantities.units import Kind
 from ..answer import Answer
 
 _MOST_STEPS = 20
-_MANY_OUTLETS = 50  # past this there are fewer steps, since each is a search along the whole line
+_MANY = 50  # outlets or segments; past this there are fewer steps, since each is a search through them all
 _NOMINAL_VELOCITY = 1.0  # sets the scale when there is no flow to go by
 
 Point = tuple[float, float]
@@ -58,7 +58,7 @@ def _flows(answer: Answer) -> list[float]:
     marked = [least, problem.flow, available]
     if isinstance(problem.supply, Pump):
         marked += [flow for flow, _ in problem.supply.curve.points if flow < top]
-    steps = _MOST_STEPS if answer.run.outlets <= _MANY_OUTLETS else _MOST_STEPS // 2
+    steps = _MOST_STEPS if max(answer.run.outlets, len(answer.run.segments)) <= _MANY else _MOST_STEPS // 2
     step = unit.to_si(round_step(unit.from_si(top), steps))
     # A run with draw-offs starts at their sum, but a supply is drawn from its static pressure.
     flows = [0.0 if problem.supply else least]
