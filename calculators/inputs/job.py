@@ -6,7 +6,7 @@ from math import isnan, nan
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation, area
 from ..hydraulics.elements.water import Water
-from ..hydraulics.network.run import Run, Segment
+from ..hydraulics.network.run import Run
 from ..hydraulics.network.wiring import INLET
 from ..hydraulics.numerics.noise import without_noise
 from ..hydraulics.questions.problem import Problem, Unknown
@@ -66,7 +66,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.water, k_method)
     if velocity is not None:
         flow = _flow_at(reader, velocity, run, unknown)
-    _check_draws(reader, segments, flow)
+    _check_draws(reader, run, flow)
     if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
@@ -129,10 +129,16 @@ def _flow_at(reader: Reader, velocity: float, run: Run, unknown: Unknown | None)
     return None if "flow" in reader.errors or isnan(flow) else flow
 
 
-def _check_draws(reader: Reader, segments: list[Segment], flow: float | None) -> None:
+def _check_draws(reader: Reader, run: Run, flow: float | None) -> None:
     inflow = MAX_FLOW if flow is None else flow
     left, unit = inflow, reader.system[Kind.FLOW]
-    for number, segment in enumerate(segments, 1):
+    drawn = sum(segment.draw for segment in run.segments)
+    if flow is not None and drawn > flow * (1 + ROUNDING) and not run.wiring.in_series:
+        reader.refuse(
+            "flow", f"is less than the draw-offs, which take {unit.write(drawn)}. Leave it blank, or raise it."
+        )
+        return
+    for number, segment in enumerate(run.segments, 1):
         if segment.draw > left + ROUNDING * inflow:
             cause = f"{unit.write(segment.draw)} is more than the {unit.write(max(left, 0))} that can reach it."
             reader.refuse(segment_field(number, "draw"), cause)

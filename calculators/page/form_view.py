@@ -15,7 +15,8 @@ from ..results.notes import curve_as_read
 from .boxes import QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
 from .controls import Control, control_for
 from .form import Form
-from .options import PIPE_OPTIONS, Options, curve_unit_options, outlet_options, plain, size_options
+from .options import PIPE_OPTIONS, Options, curve_unit_options, outlet_options, plain, size_options, size_options_id
+from .pipe_edits import family_of
 from .segment_view import Rows, SegmentView
 
 _FIND_NOTES = {
@@ -79,9 +80,10 @@ class FormView:
     @property
     def shared_options(self) -> dict[str, Options]:
         """The lists that the drop-downs of a long run are filled from, by id."""
-        families = {family.id: family for segment in self.segments if (family := segment.pipe.family)}
-        sizes = {f"size-{name}": size_options(family) for name, family in families.items()}
-        return {"pipe": PIPE_OPTIONS, f"outlet-{self.job.system.id}": outlet_options(self.job.system)} | sizes
+        families = (family_of(each.texts) for each in self.segments if each.texts["pipe"] or each.texts["size"])
+        sizes = {size_options_id(family): family for family in families}
+        lists = {name: size_options(family) for name, family in sizes.items()}
+        return {"pipe": PIPE_OPTIONS, f"outlet-{self.job.system.id}": outlet_options(self.job.system)} | lists
 
     @property
     def on_offer(self) -> dict[str, str]:

@@ -12,6 +12,7 @@ from .form import Form
 _FIND_FLOW = {"Find the flow": f"find:{Find.FLOW}"}
 _FIND_PRESSURE = {"Find the pressure needed": f"find:{Find.INLET_PRESSURE}"}
 _OMIT_FLOW = {"Let the outlets set the flow": "omit:flow"}
+_SUM_DRAWS = {"Use their sum": "set:flow:"}
 _FORCED = "The flow typed is forced through the outlets, whatever pressure that takes."
 
 
@@ -32,7 +33,7 @@ def _for_answer(answer: Answer) -> Offer | None:
             return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.falls else _OMIT_FLOW)
     has_rest = answer.is_system and not answer.run.outlets and 0 < answer.run.drawn < problem.flow * (1 - ROUNDING)
     if has_rest and "flow" in answer.job.fields:
-        return Offer("The flow typed is more than the draw-offs take.", {"Use their sum": "set:flow:"})
+        return Offer("The flow typed is more than the draw-offs take.", _SUM_DRAWS)
     if asked.question is Question.OUTLET_PRESSURE and asked.basis is Basis.DEMAND:
         return Offer("The outlets are held at the least that they need.", _FIND_FLOW)
     if asked.question is Question.PRESSURE_NEEDED and asked.basis is Basis.SUPPLY:
@@ -43,6 +44,8 @@ def _for_answer(answer: Answer) -> Offer | None:
 def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
     if "flow" not in job.fields:
         return Offer("Or let the supply set the flow.", _FIND_FLOW) if form.find is Find.END_PRESSURE else None
+    if not (job.nodes.wiring.in_series or form.has_outlets) and any(name.endswith("draw") for name in job.fields):
+        return Offer("Draw-offs need no flow typed.", _SUM_DRAWS)
     return Offer("Outlets need no flow typed.", _OMIT_FLOW) if "flow" not in form.boxes.needed else None
 
 

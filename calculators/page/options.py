@@ -41,6 +41,10 @@ def size_options(family: Family | None) -> Options:
     return plain({"": "Choose a size"} | ({size.name: size.label for size in family.sizes} if family else _EVERY_SIZE))
 
 
+def size_options_id(family: Family | None) -> str:
+    return f"size-{family.id if family else ''}"
+
+
 def outlet_options(system: UnitSystem) -> Options:
     sprinklers = {f"K{k}": f"K{k} head" for k in COMMON_K_FACTORS[system.metric]}
     others: dict[str, str] = {

@@ -20,7 +20,7 @@ from ..quantities.reading import named_unit
 from ..quantities.units import Kind
 from .controls import Control, control_for
 from .form import Form
-from .options import outlet_options, size_options
+from .options import outlet_options, size_options, size_options_id
 from .pipe_edits import family_of
 from .row_buttons import RowButton, row_buttons
 from .segment_texts import fold_of, segment_text, table_columns
@@ -142,7 +142,7 @@ class SegmentView:
         family, size = family_of(self.texts), controls["size"]
         if family and not controls["pipe"].error:
             controls["pipe"].value = family.id
-        size.options, size.options_id = size_options(family), f"size-{family.id if family else ''}"
+        size.options, size.options_id = size_options(family), size_options_id(family)
         if family and pipe.size:
             size.value = pipe.size.name
             size.note = _bore_note(show, family, pipe.bore)

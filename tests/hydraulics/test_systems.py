@@ -159,7 +159,7 @@ def test_a_size_change_is_from_the_segment_that_feeds_it():
         ({"s4.length": 1, "s4.fittings": "size-change"}, "s4.fittings", "several segments end at “C”"),
         ({"flow": ""}, "flow", "or give draw-offs"),
         ({"flow": "2 ft/s", "s3.from": "A"}, "flow", "several segments join the inlet"),
-        ({"s2.draw": 1500, "s3.draw": 600}, "s3.draw", "more than"),
+        ({"s2.draw": 1500, "s3.draw": 600}, "flow", "take 2100 gpm"),
     ],
 )
 def test_a_fault_is_told_at_its_field_alone(changes, field, words):

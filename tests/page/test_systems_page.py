@@ -110,10 +110,16 @@ def test_cells_are_pasted_across_the_nodes_columns(client):
     assert joins(edited(client, opened(client, TREE), "import", **pasted))[3] == "E 15 F"
 
 
-def test_the_flow_is_shown_as_the_sum_and_a_typed_one_can_give_way_to_it(client):
+@pytest.mark.parametrize("typed", ["100", "3"])
+def test_the_flow_is_shown_as_the_sum_and_a_typed_one_can_give_way_to_it(client, typed):
     assert opened(client, TREE).by_id["flow"]["placeholder"] == "14"
-    page = opened(client, TREE | {"flow": "100"})
+    page = opened(client, TREE | {"flow": typed})
     assert edited(client, page, page.buttons["Use their sum"]).by_id["flow"]["placeholder"] == "14"
+
+
+def test_one_pipe_can_have_another_alongside(client):
+    page = opened(client, {})
+    assert joins(edited(client, page, page.buttons["Add a pipe alongside"])) == ["Inlet 100 J1"] * 2
 
 
 def test_one_pipe_keeps_the_names_of_its_ends(client):
