@@ -12,7 +12,7 @@ from ..answer import Answer
 from . import plan_of
 from .lanes import Point, part_of, point_along
 
-_LANE, _LEAST_COLUMN, _MOST_COLUMN, _ROOM, _MARGIN = 60, 72, 150, 560, 30  # px
+_LANE, _LEAST_COLUMN, _MOST_COLUMN, _ROOM, _MARGIN = 60, 72, 150, 270, 30  # px
 _LETTER = 7  # px, on average
 _LONGEST_NAME = 14
 _MOST_OUTLETS_DRAWN = 6
