@@ -144,3 +144,12 @@ def test_heavy_imports_wait_for_first_use():
         "print(sorted({'mcp', 'scipy', 'plotly', 'openpyxl', 'charset_normalizer'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "[]"
+
+
+def test_a_system_is_given_as_a_list_with_numbers_for_names(client):
+    twin = {"from": 2, "to": 3, "length": 2000}
+    first = {"from": 1, "to": 2, "length": 3000, "diameter": 12, "c": 120}
+    segments = [first, twin, twin | {"length": 2500, "diameter": 8}]
+    body = post(client, {"equation": "epanet", "flow": 2000, "segments": segments}).json["result"]["structuredContent"]
+    assert (body["governing_point"], body["path"], body["segments"][2]["from"]) == ("3", [1, 2], "2")
+    assert body["results"]["total_loss"]["value"] == pytest.approx(44.80, abs=0.005)

@@ -75,6 +75,14 @@ def segments(draw):
     )
 
 
+def joined(number):
+    """A branch from any node so far, or a pipe that closes a loop."""
+    earlier = st.sampled_from(["inlet", *(f"N{row}" for row in range(1, number))])
+    branch = st.fixed_dictionaries({"from": earlier, "to": st.just(f"N{number}")})
+    closing = st.fixed_dictionaries({"from": earlier, "to": earlier, "rise": st.just(""), "device": st.just("")})
+    return branch | branch | closing if number > 1 else branch
+
+
 @st.composite
 def requests(draw):
     optional = {
@@ -97,8 +105,11 @@ def requests(draw):
     ]
     supplies.append({"pressure": st.just("1000"), "test_pressure": amounts(0, 3, "0", "1000"), "test_flow": flows})
     fields |= draw(st.fixed_dictionaries(draw(st.sampled_from(supplies))))
-    for number in range(1, draw(st.sampled_from([1, 1, 1, 2, 4])) + 1):
-        fields |= {(f"s{number}.{name}" if number > 1 else name): text for name, text in draw(segments()).items()}
+    count = draw(st.sampled_from([1, 1, 1, 2, 4]))
+    is_wired = count > 1 and draw(st.booleans())
+    for number in range(1, count + 1):
+        segment = draw(segments()) | (draw(joined(number)) if is_wired else {})
+        fields |= {(f"s{number}.{name}" if number > 1 else name): text for name, text in segment.items()}
     if any(name.endswith("outlet") for name in fields):
         asked = {"end_flow": amounts(-3, 1, "0"), "max_variation": st.sampled_from(["10", "1e-30%"])}
         fields |= draw(st.fixed_dictionaries({"flow": st.just("") | flows}, optional=asked))
@@ -116,6 +127,9 @@ actions = (
             "down:1",
             "remove:1",
             "duplicate:1",
+            "branch:1",
+            "alongside:2",
+            "open:2",
             "units:si",
             "units:us",
             "size:2",

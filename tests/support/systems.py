@@ -84,7 +84,12 @@ def random_segments(seed, shape):
     """A "tree", "loops" or a "grid", fed through the first. Water is taken by outlets, or else by draw-offs."""
     rng = random.Random(f"{shape} {seed}")
     count = rng.choice([4, 12, 30])
-    joins = [("0", "1"), *((str(rng.randrange(max(node - 4, 1), node)), str(node)) for node in range(2, count))]
+    joins = [
+        ("0", "1"),
+        ("1", "2"),
+        ("1", "3"),
+        *((str(rng.randrange(max(node - 4, 1), node)), str(node)) for node in range(4, count)),
+    ]
     if shape == "loops":
         joins += [tuple(map(str, rng.sample(range(1, count), 2))) for _ in range(rng.randint(1, count // 2))]
     elif shape == "grid":

@@ -7,6 +7,9 @@ from exports.test_epanet import PUMP_SHAPES, random_run
 from exports.test_epanet_outlets import random_line
 from helpers import reply, results, values
 from networks import gap_to_epanet, random_system
+from systems import gap_through_export
+
+from app import create_app
 
 losses, flows = [], []
 for shape, seed in product(PUMP_SHAPES, range(12)):
@@ -27,6 +30,10 @@ print(f"{len(gaps)} runs with emitters against EPANET, at worst: flow {max(gaps)
 systems = [random_system(seed, loops) for seed in range(100) for loops in (False, True)]
 gap = max(gap_to_epanet(system, *solve_network(*system)) for system in systems)
 print(f"{len(systems)} trees and loops against EPANET, at worst: {gap:.3%} of the inlet's head or the largest flow")
+
+client = create_app().test_client()
+gaps = [gap_through_export(client, seed, shape) for seed in range(50) for shape in ("tree", "loops", "grid")]
+print(f"{len(gaps)} systems through the exported file, at worst: {max(gaps):.3%} of the inlet's head or flow")
 
 ratios = {"hazen-williams": [], "nfpa13": []}
 for bore, velocity, c in product((0.5, 1, 2, 4, 8, 24), (2, 5, 10), (100, 150)):

@@ -27,9 +27,11 @@ _SYNONYMS = {
     "outlets": "outlet count|no of outlets|heads|emitters|sprinklers",
     "device": "devices",
     "from": "from node|node from|from junction|from point|start|start node|node start|start point|start junction|"
-    "begin node|beginning node|upstream|upstream node|us node|u s node|node 1|node1|node a|inlet node",
+    "begin node|beginning node|upstream|upstream node|us node|u s node|node 1|node1|node a|inlet node|from id|"
+    "from node id|start node id|from no|from node no",
     "to": "to node|node to|to junction|to point|end|end node|node end|end point|end junction|stop node|ending node|"
-    "downstream|downstream node|ds node|d s node|node 2|node2|node b|outlet node",
+    "downstream|downstream node|ds node|d s node|node 2|node2|node b|outlet node|to id|to node id|"
+    "end node id|stop node id|to no|to node no",
     K_FACTOR: "k factor|sprinkler k|sprinkler k factor",
 }
 _TWO_MEANINGS = {
