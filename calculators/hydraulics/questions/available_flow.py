@@ -1,5 +1,7 @@
 """The flow that a supply can push through a run."""
 
+from functools import cache
+
 from ..network.graph import Balance, Feed, network_of
 from ..network.solver import balance
 from ..network.wiring import INLET
@@ -9,6 +11,8 @@ from ..ranges import MAX_FLOW
 from .problem import Problem
 from .run_state import State, feed_at, pressure_scale
 
+_USUAL_RANGE = 16
+
 
 def flow_leaving_enough(problem: Problem) -> float | None:
     """The largest inlet flow that leaves the end pressure: zero if none does, None if no flow in range is too much."""
@@ -17,6 +21,7 @@ def flow_leaving_enough(problem: Problem) -> float | None:
     run, network, least = problem.run, network_of(problem.run), problem.run.drawn
     found: Balance | None = None
 
+    @cache
     def losses(flow: float) -> dict[int, float]:
         """From the inlet to each node."""
         nonlocal found
@@ -37,9 +42,11 @@ def flow_leaving_enough(problem: Problem) -> float | None:
     at_least = without_noise(margin(0.0), pressure_scale(problem, max(losses(least).values())))
     if at_least < 0:
         return 0.0
-    if net(supply.pressure(least + MAX_FLOW), -demand(least + MAX_FLOW)) >= 0:
-        return None
-    return least + (find_root(margin, 0.0, MAX_FLOW) if at_least else 0.0)
+    # Most answers are not far above the draw-offs, and loops are slow to balance again after a great leap.
+    for most in (min(_USUAL_RANGE * least, MAX_FLOW), MAX_FLOW):
+        if net(supply.pressure(least + most), -demand(least + most)) < 0:
+            return least + (find_root(margin, 0.0, most) if at_least else 0.0)
+    return None
 
 
 def crossing_flow(problem: Problem, state: State) -> float | None:

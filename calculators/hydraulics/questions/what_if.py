@@ -74,7 +74,8 @@ def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = N
     return None
 
 
-def lowest_on_the_way(problem: Problem, flow: float) -> float:
+def lowest_on_the_way(solution: Solution, flow: float) -> float:
     """The pressure, between the inlet and the end, at another flow. Zero if that cannot be balanced."""
-    state, last = state_or_none(replace(problem, flow=flow, supply=None)), problem.run.wiring.last
+    state = state_or_none(replace(solution.problem, flow=flow, supply=None), solution.state)
+    last = solution.problem.run.wiring.last
     return min(pressure for index, pressure in enumerate(state.end_pressures) if index != last) if state else 0.0

@@ -101,7 +101,7 @@ def result_notes(answer: Answer) -> list[str]:
     if isinstance(supply, HydrantTest) and available and not supply.covers(available):
         notes.append("The available flow is extrapolated beyond the hydrant test.")
     if available and answer.has_several_segments and not answer.run.outlets:
-        lowest = what_if.lowest_on_the_way(answer.problem, available)
+        lowest = what_if.lowest_on_the_way(answer.solution, available)
         if lowest < 0:
             breaks = lowest < answer.job.water.vapour_pressure
             effect = "the water column breaks and that flow cannot happen" if breaks else "the pipe may not run full"
