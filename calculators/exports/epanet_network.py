@@ -9,7 +9,7 @@ from ..hydraulics.numerics.noise import net
 from ..hydraulics.questions.stations import Station
 from ..results.answer import Answer
 from ..results.layout import plan_of
-from ..results.layout.lanes import Point, part_of, point_along
+from ..results.layout.routes import Point, part_of, point_along
 from .epanet_ids import NodeIds
 
 NEARLY_ZERO = 1e-4  # in the file's units. EPANET refuses a length or roughness of zero, and saves only four decimals

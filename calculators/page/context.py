@@ -27,7 +27,7 @@ from .form_view import FormView
 from .offers import offer_for
 from .options import FITTING_OPTIONS
 from .result_view import ResultView
-from .segment_view import MOST_WHOLE_ROWS
+from .row_view import MOST_WHOLE_ROWS
 from .sketch import Sketch
 from .waiting import awaited_fields, settled_rows, without_new_rows
 

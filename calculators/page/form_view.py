@@ -17,7 +17,8 @@ from .controls import Control, control_for
 from .form import Form
 from .options import PIPE_OPTIONS, Options, curve_unit_options, outlet_options, plain, size_options, size_options_id
 from .pipe_edits import family_of
-from .segment_view import Rows, SegmentView
+from .row_view import RowView
+from .segment_view import Rows
 
 _FIND_NOTES = {
     Find.INLET_PRESSURE: "At the inlet.",
@@ -45,7 +46,7 @@ class FormView:
         count = segment_count(form.fields)
         self.has_nodes = any(text and NAMES[name][1].name in NODE_FIELDS for name, text in form.fields.items())
         shared = Rows(form, job, messages, awaited, count, self.has_nodes)
-        self.segments = [SegmentView(number, shared) for number in range(1, count + 1)]
+        self.segments = [RowView(number, shared) for number in range(1, count + 1)]
         self.uses_c = self.segments[0].uses_c
         # An error always has its box, which is blank if the text is set aside.
         self.question_boxes = [

@@ -10,7 +10,7 @@ from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from . import plan_of
-from .lanes import Point, part_of, point_along
+from .routes import Point, part_of, point_along
 
 _LANE, _LEAST_COLUMN, _MOST_COLUMN, _ROOM, _MARGIN = 60, 72, 150, 270, 30  # px
 _LETTER = 7  # px, on average

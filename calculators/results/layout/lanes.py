@@ -2,14 +2,12 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, groupby, pairwise
-from math import dist
 from typing import NamedTuple
 
 from ...hydraulics.network.wiring import INLET, Wiring
 from .chains import Chain, chains_from
+from .routes import Point
 from .trunks import Trunk
-
-Point = tuple[float, float]  # column, lane
 
 _SLANT = 0.25  # of a column, in which a pipe changes lane; pipes that went straight down would hide each other
 _COLUMNS_THAT_FIT = 9
@@ -17,7 +15,7 @@ _DOUBLING_BACK = 4  # as untidy as so many bends
 
 
 class Plan(NamedTuple):
-    points: dict[int, Point]  # by node
+    points: dict[int, Point]  # each node's column and lane
     routes: list[list[Point]]  # by segment, from its start to its end
     untidiness: float
 
@@ -120,22 +118,3 @@ def plan_from(wiring: Wiring, trunk: Trunk, widths: Sequence[int], tie_break: Se
         lay(segment, left, [*_into_lane(points[left], lane), turn, points[right]])
     along_trunk = sum(columns[bypass.right] == 0 for bypass in bypasses)
     return Plan(points, routes, _untidiness(points, routes, closing) + _DOUBLING_BACK * along_trunk)
-
-
-def part_of(route: list[Point], share: float) -> list[Point]:
-    """From its start, for that share of its length.
-
-    >>> part_of([(0, 0), (0, 1), (3, 1)], 0.5)
-    [(0, 0), (0, 1), (1.0, 1.0)]
-    """
-    left, points = share * sum(map(dist, route, route[1:])), route[:1]
-    for (x, y), point in pairwise(route):
-        if left < (length := dist((x, y), point)):
-            return [*points, (x + (point[0] - x) * left / length, y + (point[1] - y) * left / length)]
-        left -= length
-        points.append(point)
-    return points
-
-
-def point_along(route: list[Point], share: float) -> Point:
-    return part_of(route, share)[-1]

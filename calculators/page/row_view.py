@@ -1,0 +1,115 @@
+"""A segment as a row of the run's table."""
+
+from functools import cached_property
+from hashlib import blake2s
+from math import isfinite
+
+from ..catalog.fittings import FITTINGS
+from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
+from ..inputs.fittings import fitting_items
+from ..quantities.figures import Figures
+from ..quantities.units import Kind
+from .controls import Control
+from .row_buttons import RowButton, row_buttons
+from .segment_texts import fold_of, table_columns
+from .segment_view import MOST_FITTING_ROWS, Rows, SegmentView
+
+MOST_WHOLE_ROWS = 12
+
+# The fields that open under a row of the table, and how the closed row says that they are set.
+_MARKS = {
+    "outlets": "{} outlets",
+    "c": "C {}",
+    "roughness": "roughness {}",
+    "device": "device {}",
+    "k": "minor-loss K {}",
+    "extra_length": "extra length {}",
+}
+_FITS_ITS_CELL = 16  # characters
+
+
+class RowView(SegmentView):
+    def __init__(self, number: int, rows: Rows) -> None:
+        super().__init__(number, rows)
+        self.fold = fold_of(number)
+        self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in rows.errors}
+        # A long run's rows leave out their folded fields, and what their drop-downs offer, until they are wanted.
+        self.starts_open = bool(self.faulty & {*_MARKS, "outlet"}) or {"all", self.fold} <= self.form.open_folds
+        is_wanted = self.fold in self.form.open_folds or self.faulty & {*_MARKS, "outlet", "pipe", "size"}
+        self.is_whole = rows.total <= MOST_WHOLE_ROWS or bool(is_wanted)
+
+    @cached_property
+    def version(self) -> str:
+        """Changes with anything that the row's controls are made from, so that an unchanged row need not be sent."""
+        rows, names = self.rows, SEGMENT_NAMES[self.number]
+        place = (self.number, self.number == rows.total, rows.total == MAX_SEGMENTS, self.is_whole, rows.has_nodes)
+        shared = (self.job.system.id, self.uses_c, self.job.water.density, self.job.asked.find.unknown)
+        faults = [(rows.errors[names[name]], names[name] in rows.awaited) for name in sorted(self.faulty)]
+        carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes)
+        return blake2s(repr((place, shared, self.texts, faults, carried)).encode(), digest_size=6).hexdigest()
+
+    @property
+    def former_nodes(self) -> dict[str, str]:
+        names, former = SEGMENT_NAMES[self.number], self.form.former_nodes
+        return {name: former[names[name]] for name in NODE_FIELDS if names[name] in former}
+
+    @property
+    def shown(self) -> dict[str, str]:
+        """What some fields held when the form was drawn, so that the server can tell what was changed."""
+        controls, naming = self.controls, NODE_FIELDS if self.number == 1 else ("to",)
+        held = {name: controls[name].value for name in ("pipe", "size", "c", "roughness", *naming)} | self.former_nodes
+        return {f"shown.{controls[name].name}": text for name, text in held.items() if text or name == "pipe"}
+
+    @property
+    def cells(self) -> dict[str, list[Control]]:
+        """By column. One holds the size or else the bore, or both while they are in conflict."""
+        cells = {name: [self.controls[name]] for name in table_columns(self.rows.has_nodes)}
+        own, other = ("size", "diameter") if self.texts["pipe"] else ("diameter", "size")
+        cells["size"] = [
+            self.controls[own],
+            *([self.controls[other]] if self.texts[other] or other in self.faulty else []),
+        ]
+        return cells
+
+    @property
+    def folded(self) -> list[Control]:
+        return [*(self.controls[name] for name in _MARKS), *self.outlet_parts.values()]
+
+    @property
+    def buttons(self) -> list[RowButton]:
+        return row_buttons(self.number, self.rows.total, self.rows.has_nodes)
+
+    @property
+    def marks(self) -> list[str]:
+        """What a closed row would otherwise hide: folded values, a long list of fittings, and how values were read."""
+        controls, outlet = self.controls, self.texts["outlet"]
+        marks = [outlet] if outlet != controls["outlet"].value else []
+        if len(self.texts["fittings"]) > _FITS_ITS_CELL:
+            listed = fitting_items(self.texts["fittings"])[:MOST_FITTING_ROWS]
+            marks += [f"{count} × {FITTINGS[name].name}" for name, count in listed if name in FITTINGS]
+        marks += [
+            mark.format(text)
+            for name, mark in _MARKS.items()
+            if (text := self.texts[name]) not in ("", FIELDS[name].default)
+        ]
+        marks += [f"no longer joins {name}" for name in self.former_nodes.values()]
+        return marks + [f"{control.label}: r{control.reading[1:]}" for control in controls.values() if control.reading]
+
+    @property
+    def faults(self) -> list[Control]:
+        return [control for control in self.controls.values() if control.error]
+
+    @property
+    def brief(self) -> str:
+        """The row in one line, for a phone."""
+        pipe, texts, show = self.pipe, self.texts, Figures(self.job.system)
+        length = " ".join(
+            filter(None, (texts["length"] or self.controls["length"].placeholder, self.controls["length"].unit))
+        )
+        if pipe.family and pipe.size:
+            made_of = f"{pipe.size.label} {pipe.family.name}"
+        else:
+            made_of = f"{show.given(pipe.bore, Kind.DIAMETER)} bore" if isfinite(pipe.bore) else "pipe"
+        ends = f"{texts['from']} → {texts['to']}" if self.rows.has_nodes else ""
+        extent = f"{length} of {made_of}" if texts["length"] or self.number == 1 else made_of
+        return ": ".join(filter(None, (texts["label"], ends, extent)))
