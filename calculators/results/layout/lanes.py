@@ -24,8 +24,8 @@ class _Bypass(NamedTuple):
     """A segment that closes a loop along a lane."""
 
     segment: int
-    left: int
-    right: int
+    start: int  # its node on the left
+    end: int
 
 
 def _columns(
@@ -47,14 +47,16 @@ def _columns(
     return columns
 
 
-def _lanes(trunk: Trunk, branches: dict[int, list[Chain | _Bypass]]) -> tuple[dict[int, int], dict[int, int]]:
+def _lanes(trunk: Trunk, branches: list[Chain | _Bypass]) -> tuple[dict[int, int], dict[int, int]]:
     """Of each node, and of each bypass by its segment. A node's first branch keeps its lane, and the rest go below."""
-    lanes, bypass_lanes = {}, {}
+    lanes, bypass_lanes, by_start = {}, {}, dict[int, list[Chain | _Bypass]]()
+    for branch in branches:
+        by_start.setdefault(branch.start, []).append(branch)
 
     def place(node: int, lane: int) -> int:
         """Gives the next lane that is free."""
         lanes[node], free = lane, lane
-        for branch in branches.get(node, []):
+        for branch in by_start.get(node, []):
             if isinstance(branch, _Bypass):
                 bypass_lanes[branch.segment], free = free, free + 1
             else:
@@ -80,17 +82,8 @@ def _untidiness(points: dict[int, Point], routes: list[list[Point]], closing: li
     return bends + 2 * passed + 0.3 * lanes + 0.1 * columns + max(columns - _COLUMNS_THAT_FIT, 0)
 
 
-def plan_from(wiring: Wiring, trunk: Trunk, widths: Sequence[int], tie_break: Sequence[float]) -> Plan:
-    chains, closing = chains_from(wiring, trunk, tie_break)
-    columns = _columns(trunk, chains, [wiring.ends[index] for index in closing], widths)
-    # The pipe that feeds the middle of a trunk comes in from the left.
-    feed = next(
-        (each for each in chains if each.level == 1 and each.end == INLET and len(wiring.joined[INLET]) == 1), None
-    )
-    branches: dict[int, list[Chain | _Bypass]] = {}
-    for chain in sorted(chains, key=lambda chain: chain.stops[0].segment):
-        if chain is not feed:
-            branches.setdefault(chain.start, []).append(chain)
+def _bypasses(wiring: Wiring, closing: list[int], columns: dict[int, float]) -> list[_Bypass]:
+    """Those that cannot go straight down, since their ends are not in line or another pipe is there."""
     bypasses, straight_down = [], set()
     for index in closing:
         left, right = sorted(wiring.ends[index], key=lambda node: (columns[node], node))
@@ -98,23 +91,31 @@ def plan_from(wiring: Wiring, trunk: Trunk, widths: Sequence[int], tie_break: Se
             straight_down.add((left, right))
         else:
             bypasses.append(_Bypass(index, left, right))
-            branches.setdefault(left, []).append(bypasses[-1])
-    lanes, bypass_lanes = _lanes(trunk, branches)
+    return bypasses
+
+
+def plan_from(wiring: Wiring, trunk: Trunk, widths: Sequence[int], tie_break: Sequence[float]) -> Plan:
+    chains, closing = chains_from(wiring, trunk, tie_break)
+    columns = _columns(trunk, chains, [wiring.ends[index] for index in closing], widths)
+    bypasses = _bypasses(wiring, closing, columns)
+    # The pipe that feeds the middle of a trunk comes in from the left.
+    feeds = [chain for chain in chains if (chain.level, chain.end) == (1, INLET) and len(wiring.joined[INLET]) == 1]
+    in_row_order = sorted((chain for chain in chains if chain not in feeds), key=lambda chain: chain.stops[0].segment)
+    lanes, bypass_lanes = _lanes(trunk, [*in_row_order, *bypasses])
     points: dict[int, Point] = {node: (columns[node], lane) for node, lane in lanes.items()}
-    if feed:
-        points |= {stop.node: (-columns[stop.node], lanes[feed.start]) for stop in feed.stops}
+    points |= {stop.node: (-columns[stop.node], lanes[feed.start]) for feed in feeds for stop in feed.stops}
 
     routes = [[points[start], points[end]] for start, end in wiring.ends]
 
-    def lay(segment: int, start: int, route: list[Point]) -> None:
+    def lay(segment: int, start: int, lane: float, *onward: Point) -> None:
+        route = [*_into_lane(points[start], lane), *onward]
         routes[segment] = route if wiring.ends[segment][0] == start else route[::-1]
 
     for chain in chains:
         segment, node = chain.stops[0]
-        lay(segment, chain.start, [*_into_lane(points[chain.start], points[node][1]), points[node]])
+        lay(segment, chain.start, points[node][1], points[node])
     for segment, left, right in bypasses:
-        lane = bypass_lanes[segment]
-        turn = (max(columns[right] - _SLANT, columns[left] + 1 - _SLANT), lane)
-        lay(segment, left, [*_into_lane(points[left], lane), turn, points[right]])
-    along_trunk = sum(columns[bypass.right] == 0 for bypass in bypasses)
+        turn = (max(columns[right], columns[left] + 1) - _SLANT, bypass_lanes[segment])
+        lay(segment, left, bypass_lanes[segment], turn, points[right])
+    along_trunk = sum(columns[bypass.end] == 0 for bypass in bypasses)
     return Plan(points, routes, _untidiness(points, routes, closing) + _DOUBLING_BACK * along_trunk)
