@@ -55,7 +55,7 @@ class Form:
     is_edited: bool = False
     used: dict[Find, set[str]] = field(default_factory=dict)  # the fields added or typed in under each question
     new_rows: set[str] = field(default_factory=set)  # by their length fields, while those are blank
-    former_nodes: dict[str, str] = field(default_factory=dict)  # by field, names that other rows still go by
+    former_nodes: dict[str, str] = field(default_factory=dict)  # by field, the last name that was the cell's own
     spends_supply: bool = False  # whether a blank allowed loss is written as `loss=supply`
 
     @property

@@ -6,6 +6,7 @@ from ..hydraulics.elements.supplies import Pump
 from ..inputs.errors import FieldError
 from ..inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, segment_count
 from ..inputs.job import Job
+from ..inputs.nodes import node_key
 from ..inputs.questions import Find
 from ..inputs.reader import STANDARD_WATER
 from ..quantities.figures import Figures
@@ -44,8 +45,9 @@ class FormView:
             if not field.per_segment
         }
         count = segment_count(form.fields)
-        self.has_nodes = any(text and NAMES[name][1].name in NODE_FIELDS for name, text in form.fields.items())
-        shared = Rows(form, job, messages, awaited, count, self.has_nodes)
+        nodes = {node_key(text) for name, text in form.fields.items() if text and NAMES[name][1].name in NODE_FIELDS}
+        self.has_nodes = bool(nodes)
+        shared = Rows(form, job, messages, awaited, count, nodes)
         self.segments = [RowView(number, shared) for number in range(1, count + 1)]
         self.uses_c = self.segments[0].uses_c
         # An error always has its box, which is blank if the text is set aside.

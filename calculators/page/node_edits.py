@@ -1,5 +1,7 @@
 """Keeping the segments joined as they were, while rows and names are edited."""
 
+import re
+
 from ..inputs.fields import NODE_FIELDS, segment_field
 from ..inputs.nodes import INLET_NAME, Nodes, node_key, nodes_of
 from .segment_texts import SegmentText
@@ -27,37 +29,41 @@ def spell_out_nodes(segments: list[SegmentText]) -> None:
 
 def forget_nodes_of_a_line(segments: list[SegmentText]) -> None:
     """Once the rows are in series again, names that the user did not choose are no longer needed."""
-    ends = nodes_in(segments).wiring.ends
-    in_order = all(pair == (index, index + 1) for index, pair in enumerate(ends))
-    if in_order and all(
-        key == node_key(INLET_NAME) or (key[:1] == "j" and key[1:].isdigit()) for key in node_keys(segments)
-    ):
+    nodes = nodes_in(segments)
+    in_order = all(pair == (index, index + 1) for index, pair in enumerate(nodes.wiring.ends))
+    if in_order and nodes.names[0] == INLET_NAME and all(re.fullmatch("J[0-9]+", name) for name in nodes.names[1:]):
         for segment in segments:
             segment |= dict.fromkeys(NODE_FIELDS, "")
+
+
+def _naming_cells(segments: list[SegmentText]) -> dict[str, str]:
+    """The inlet's and each segment's end's, by field."""
+    ends = {segment_field(number, "to"): segment["to"] for number, segment in enumerate(segments, 1)}
+    return {"from": segments[0]["from"]} | ends
+
+
+def _rename(segments: list[SegmentText], key: str, name: str) -> None:
+    for segment in segments:
+        segment |= {end: name for end in NODE_FIELDS if node_key(segment[end]) == key}
 
 
 def follow_renames(segments: list[SegmentText], shown: dict[str, str]) -> dict[str, str]:
     """A node is renamed where it first appears, and the other cells follow. `shown` is what the cells held, by field.
 
     On the way to a name, a cell may be blank or hold another node's. Nothing follows it then, and its former name is
-    returned by its field, to be shown in its place next time.
+    returned by its field, to be shown in its place next time. So it never takes over that other node.
     """
-    cells = {"from": (segments[0], "from")} | {
-        segment_field(n, "to"): (each, "to") for n, each in enumerate(segments, 1)
-    }
-    before = {field: node_key(shown.get(field, "")) for field in cells}
+    typed = _naming_cells(segments)
+    before = {field: node_key(shown.get(field, "")) for field in typed}
     former = {}
-    for field, (segment, name) in cells.items():
-        old, new = before[field], node_key(segment[name])
+    for field, name in typed.items():
+        old, new = before[field], node_key(name)
         if not old or old == new:
             continue
         is_first = next(each for each, key in before.items() if key == old) == field
-        taken = {*before.values(), *(node_key(cell[0][cell[1]]) for other, cell in cells.items() if other != field)}
-        alike = [(each, end) for each in segments for end in NODE_FIELDS if node_key(each[end]) == old]
-        if is_first and any(map(str.isalnum, new)) and new not in taken:
-            for each, end in alike:
-                each[end] = segment[name]
-            before = {each: new if key == old else key for each, key in before.items()}
-        elif alike:
+        others = {node_key(text) for each, text in typed.items() if each != field}
+        if is_first and any(map(str.isalnum, new)) and new not in {*before.values(), *others}:
+            _rename(segments, old, name)
+        else:
             former[field] = shown[field]
     return former

@@ -7,6 +7,7 @@ from math import isfinite
 from ..catalog.fittings import FITTINGS
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
 from ..inputs.fittings import fitting_items
+from ..inputs.nodes import node_key
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .controls import Control
@@ -31,7 +32,7 @@ _FITS_ITS_CELL = 16  # characters
 class RowView(SegmentView):
     def __init__(self, number: int, rows: Rows) -> None:
         super().__init__(number, rows)
-        self.fold = fold_of(number)
+        self.fold, self.has_nodes = fold_of(number), bool(rows.node_keys)
         self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in rows.errors}
         # A long run's rows leave out their folded fields, and what their drop-downs offer, until they are wanted.
         self.starts_open = bool(self.faulty & {*_MARKS, "outlet"}) or {"all", self.fold} <= self.form.open_folds
@@ -42,16 +43,21 @@ class RowView(SegmentView):
     def version(self) -> str:
         """Changes with anything that the row's controls are made from, so that an unchanged row need not be sent."""
         rows, names = self.rows, SEGMENT_NAMES[self.number]
-        place = (self.number, self.number == rows.total, rows.total == MAX_SEGMENTS, self.is_whole, rows.has_nodes)
+        place = (self.number, self.number == rows.total, rows.total == MAX_SEGMENTS, self.is_whole, self.has_nodes)
         shared = (self.job.system.id, self.uses_c, self.job.water.density, self.job.asked.find.unknown)
         faults = [(rows.errors[names[name]], names[name] in rows.awaited) for name in sorted(self.faulty)]
-        carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes)
+        carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
         return blake2s(repr((place, shared, self.texts, faults, carried)).encode(), digest_size=6).hexdigest()
 
     @property
     def former_nodes(self) -> dict[str, str]:
         names, former = SEGMENT_NAMES[self.number], self.form.former_nodes
         return {name: former[names[name]] for name in NODE_FIELDS if names[name] in former}
+
+    @property
+    def parted_from(self) -> list[str]:
+        """Its former nodes that other rows still join."""
+        return [name for name in self.former_nodes.values() if node_key(name) in self.rows.node_keys]
 
     @property
     def shown(self) -> dict[str, str]:
@@ -63,12 +69,10 @@ class RowView(SegmentView):
     @property
     def cells(self) -> dict[str, list[Control]]:
         """By column. One holds the size or else the bore, or both while they are in conflict."""
-        cells = {name: [self.controls[name]] for name in table_columns(self.rows.has_nodes)}
+        cells = {name: [self.controls[name]] for name in table_columns(self.has_nodes)}
         own, other = ("size", "diameter") if self.texts["pipe"] else ("diameter", "size")
-        cells["size"] = [
-            self.controls[own],
-            *([self.controls[other]] if self.texts[other] or other in self.faulty else []),
-        ]
+        in_conflict = self.texts[other] or other in self.faulty
+        cells["size"] = [self.controls[name] for name in ((own, other) if in_conflict else (own,))]
         return cells
 
     @property
@@ -77,7 +81,7 @@ class RowView(SegmentView):
 
     @property
     def buttons(self) -> list[RowButton]:
-        return row_buttons(self.number, self.rows.total, self.rows.has_nodes)
+        return row_buttons(self.number, self.rows.total, self.has_nodes)
 
     @property
     def marks(self) -> list[str]:
@@ -92,7 +96,7 @@ class RowView(SegmentView):
             for name, mark in _MARKS.items()
             if (text := self.texts[name]) not in ("", FIELDS[name].default)
         ]
-        marks += [f"no longer joins {name}" for name in self.former_nodes.values()]
+        marks += [f"no longer joins {name}" for name in self.parted_from]
         return marks + [f"{control.label}: r{control.reading[1:]}" for control in controls.values() if control.reading]
 
     @property
@@ -110,6 +114,6 @@ class RowView(SegmentView):
             made_of = f"{pipe.size.label} {pipe.family.name}"
         else:
             made_of = f"{show.given(pipe.bore, Kind.DIAMETER)} bore" if isfinite(pipe.bore) else "pipe"
-        ends = f"{texts['from']} → {texts['to']}" if self.rows.has_nodes else ""
+        ends = f"{texts['from']} → {texts['to']}" if self.has_nodes else ""
         extent = f"{length} of {made_of}" if texts["length"] or self.number == 1 else made_of
         return ": ".join(filter(None, (texts["label"], ends, extent)))

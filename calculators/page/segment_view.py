@@ -43,7 +43,7 @@ class Rows(NamedTuple):
     errors: dict[str, str]
     awaited: set[str]
     total: int
-    has_nodes: bool
+    node_keys: set[str]  # of every name under From or To
 
 
 class SegmentView:

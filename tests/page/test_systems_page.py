@@ -93,10 +93,17 @@ def test_a_node_is_renamed_in_every_row_whatever_is_typed_on_the_way(client):
     assert joins(edited(client, page, **{"from": "Meter"})) == ["Meter 10 Cross", "Cross 20 C", "C 30 D", "Cross 40 E"]
 
 
+def test_a_name_that_is_typed_through_anothers_does_not_take_it_over(client):
+    page = opened(client, TREE | {"s5.length": "50", "s5.draw": "1"})
+    for typed in ("E", "East"):
+        page = edited(client, page, **{"s3.to": typed})
+    assert joins(page)[2:] == ["C 30 East", "B 40 E", "E 50 J5"]
+
+
 def test_a_loop_is_closed_and_opened_by_the_last_cell_alone(client):
     closed = edited(client, opened(client, TREE), **{"s4.to": "d"})
     assert joins(edited(client, closed, **{"s3.to": "End"}))[2:] == ["C 30 End", "B 40 End"]
-    parted = edited(client, closed, **{"s4.to": "F"})
+    parted = edited(client, opened(client, TREE | {"s4.to": "d"}), **{"s4.to": "F"})
     assert joins(parted)[2:] == ["C 30 D", "B 40 F"] and "no longer joins d" in parted.text
 
 
