@@ -1,6 +1,7 @@
 """The flow that a supply can push through a run."""
 
 from functools import cache
+from itertools import pairwise
 
 from ..network.graph import Balance, Feed, network_of
 from ..network.solver import balance
@@ -10,8 +11,6 @@ from ..numerics.roots import find_root
 from ..ranges import MAX_FLOW
 from .problem import Problem
 from .run_state import State, feed_at, pressure_scale
-
-_USUAL_RANGE = 16
 
 
 def flow_leaving_enough(problem: Problem) -> float | None:
@@ -36,16 +35,16 @@ def flow_leaving_enough(problem: Problem) -> float | None:
         lost = losses(flow)
         return problem.end_pressure + network.weight * max(lost[node] + run.elevations[node] for node in run.deliveries)
 
-    def margin(onward: float) -> float:
-        return supply.pressure(least + onward) - demand(least + onward)
+    def margin(flow: float) -> float:
+        return supply.pressure(flow) - demand(flow)
 
-    at_least = without_noise(margin(0.0), pressure_scale(problem, max(losses(least).values())))
+    at_least = without_noise(margin(least), pressure_scale(problem, max(losses(least).values())))
     if at_least < 0:
         return 0.0
     # Most answers are not far above the draw-offs, and loops are slow to balance again after a great leap.
-    for most in (min(_USUAL_RANGE * least, MAX_FLOW), MAX_FLOW):
-        if net(supply.pressure(least + most), -demand(least + most)) < 0:
-            return least + (find_root(margin, 0.0, most) if at_least else 0.0)
+    for low, high in pairwise([*(least + min(share * least, MAX_FLOW) for share in (0, 1, 3, 7)), least + MAX_FLOW]):
+        if net(supply.pressure(high), -demand(high)) < 0:
+            return find_root(margin, low, high) if at_least else least
     return None
 
 
