@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..catalog.fittings import SIZE_CHANGE
 from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.network.run import Segment
-from ..hydraulics.network.wiring import INLET, Wiring, spanning_tree
+from ..hydraulics.network.wiring import INLET, Wiring, elevations_along, spanning_tree
 from ..hydraulics.numerics.noise import net
 from ..quantities.errors import quoted
 from ..quantities.units import Kind
@@ -37,9 +37,7 @@ def check_joins(reader: Reader, segments: list[Segment], nodes: Nodes) -> None:
 def implied_rises(wiring: Wiring, rises: list[float]) -> dict[int, float]:
     """Of the segments that close loops, round which the rises add up to zero."""
     others = {index: ends for index, ends in enumerate(wiring.ends) if index not in wiring.closing}
-    elevations = {INLET: 0.0}
-    for index, near, far, direction in spanning_tree(others, INLET):
-        elevations[far] = net(elevations[near], direction * rises[index])
+    elevations = elevations_along(spanning_tree(others, INLET), rises)
     return {
         index: net(elevations[wiring.ends[index][1]], -elevations[wiring.ends[index][0]]) for index in wiring.closing
     }

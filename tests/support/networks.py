@@ -1,6 +1,7 @@
 """Seeded trees and loops, in US units, for the solver and the EPANET engine alike."""
 
 import random
+from itertools import pairwise
 
 from fluids.constants import foot, inch, psi
 
@@ -29,7 +30,7 @@ def pipe(start, end, length, diameter, c=120, k=0.0):
 
 def network(nodes, pipes, exponent=0.5, equation=Equation.EPANET, exit=None):
     segments = tuple(Segment(p["diameter"] * inch, p["length"] * foot, p["c"], 0.0, k=p["k"]) for p in pipes)
-    run = Run(segments, Wiring.in_line(len(segments)), equation, WATER)
+    run = Run(segments, Wiring(pairwise(range(len(segments) + 1))), equation, WATER)
     rises = [nodes[p["end"]]["elevation"] - nodes[p["start"]]["elevation"] for p in pipes]
     links = [Link(p["start"], p["end"], resistance_of(run, i), rises[i] * foot) for i, p in enumerate(pipes)]
     outlets = [Outlet(OutletKind.RATED, n["k_factor"] * GPM, psi, exponent) if n["k_factor"] else None for n in nodes]

@@ -10,8 +10,7 @@ from ..elements.fittings import Fitting, KMethod
 from ..elements.friction import Equation, area
 from ..elements.outlets import Outlet, OutletKind, nozzle
 from ..elements.water import Water
-from ..numerics.noise import net
-from .wiring import INLET, Wiring
+from .wiring import INLET, Wiring, elevations_along
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,10 +61,7 @@ class Run:
     @cached_property
     def elevations(self) -> dict[int, float]:
         """By node."""
-        elevations = {INLET: 0.0}
-        for index, near, far, direction in self.wiring.tree:
-            elevations[far] = net(elevations[near], direction * self.segments[index].rise)
-        return elevations
+        return elevations_along(self.wiring.tree, [segment.rise for segment in self.segments])
 
     @property
     def distances(self) -> dict[int, float]:

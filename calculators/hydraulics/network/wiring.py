@@ -1,8 +1,9 @@
 """Which nodes the segments join, and what follows from that alone."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+
+from ..numerics.noise import net
 
 INLET = 0
 Ends = tuple[int, int]
@@ -29,6 +30,14 @@ def spanning_tree(links: Mapping[int, Ends], root: int) -> list[Step]:
     return tree
 
 
+def elevations_along(tree: list[Step], rises: Sequence[float]) -> dict[int, float]:
+    """By node, above the inlet, which is the tree's root."""
+    elevations = {INLET: 0.0}
+    for index, near, far, direction in tree:
+        elevations[far] = net(elevations[near], direction * rises[index])
+    return elevations
+
+
 class Wiring:
     def __init__(self, ends: Iterable[Ends]) -> None:
         """Each segment's start and end. Nodes are numbered from the inlet's 0, without a gap."""
@@ -43,10 +52,6 @@ class Wiring:
         self.last = self.tree[-1][0] if self.in_series else len(self.ends) - 1
         start, end = self.ends[self.last]
         self.exit = start if end == INLET else end
-
-    @classmethod
-    def in_line(cls, count: int) -> "Wiring":
-        return cls(pairwise(range(count + 1)))
 
     def other_end(self, segment: int, node: int) -> int:
         start, end = self.ends[segment]
