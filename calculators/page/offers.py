@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from ..hydraulics.questions.problem import Basis, LossLimit
-from ..inputs.fields import ROUNDING
 from ..inputs.job import Job
 from ..inputs.questions import Find, Question
 from ..results.answer import Answer
@@ -31,8 +30,7 @@ def _for_answer(answer: Answer) -> Offer | None:
             return Offer(_FORCED, _OMIT_FLOW)
         if asked.find in (Find.END_PRESSURE, Find.INLET_PRESSURE):
             return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.falls else _OMIT_FLOW)
-    has_rest = answer.is_system and not answer.run.outlets and 0 < answer.run.drawn < problem.flow * (1 - ROUNDING)
-    if has_rest and "flow" in answer.job.fields:
+    if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:
         return Offer("The flow typed is more than the draw-offs take.", _SUM_DRAWS)
     if asked.question is Question.OUTLET_PRESSURE and asked.basis is Basis.DEMAND:
         return Offer("The outlets are held at the least that they need.", _FIND_FLOW)

@@ -82,6 +82,12 @@ class Answer:
         return f"Path to {self.point_name(self.state.governing)}" if self.is_system else "Whole run"
 
     @property
+    def undrawn(self) -> float:
+        """In a system without outlets, the flow that is left for the last row."""
+        rest = self.state.flow - self.run.drawn
+        return rest if self.is_system and not self.run.outlets and rest > ROUNDING * self.state.flow else 0.0
+
+    @property
     def weakest_outlet(self) -> Station:
         """Of equals, the furthest."""
         return lowest(reversed(self.state.outlets)) or self.state.stations[-1]

@@ -5,7 +5,6 @@ from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions import what_if
-from ...inputs.fields import ROUNDING
 from ...inputs.job import Job
 from ...inputs.pump_maxima import maxima_in
 from ...inputs.pump_text import pump_items
@@ -79,10 +78,9 @@ def _steep_segments(answer: Answer) -> list[str]:
 
 
 def _rest_of_the_flow(answer: Answer) -> list[str]:
-    rest = net(answer.state.flow, -answer.run.drawn)
-    if not answer.is_system or answer.run.outlets or rest <= ROUNDING * answer.state.flow:
+    if not answer.undrawn:
         return []
-    flow = answer.show(rest, Kind.FLOW)
+    flow = answer.show(answer.undrawn, Kind.FLOW)
     subject = f"The {flow} that is not drawn off" if answer.run.drawn else f"All {flow}"
     return [f"{subject} leaves at {answer.job.nodes.names[answer.run.wiring.exit]}, on the last row."]
 
