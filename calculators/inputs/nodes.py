@@ -7,14 +7,12 @@ from itertools import count
 
 from ..hydraulics.network.wiring import INLET, Wiring
 from ..quantities.errors import Unreadable, quoted
-from ..quantities.text import tidy
+from ..quantities.text import MEANS_NOTHING, tidy
 from .fields import MAX_TEXT, SEGMENT_NAMES, segment_count, segment_field
 from .reader import Reader
 
 INLET_NAME = "Inlet"
 NamedEnds = tuple[str, str]
-
-_NO_NAME = {"", "-", "--", "n/a", "none"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +29,7 @@ class Nodes:
 @lru_cache(maxsize=2048)
 def _key(name: str) -> str:
     key = tidy(name).casefold()
-    return "" if key in _NO_NAME else key
+    return "" if key in MEANS_NOTHING else key
 
 
 def node_key(name: str) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..inputs.fields import NAMES, Syntax
 from ..inputs.job import Job
 from ..quantities.numbers import write_number
+from ..quantities.text import capitalised
 from ..quantities.units import Kind
 from ..results.notes import nominal_hint
 from .form import Form
@@ -47,8 +48,7 @@ class Control:
     def message(self) -> str:
         """The line under the box."""
         if self.is_awaited:
-            request = self.error.partition(": ")[2]
-            return request[:1].upper() + request[1:]
+            return capitalised(self.error.partition(": ")[2])
         return self.error or self.note
 
 

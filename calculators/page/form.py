@@ -48,8 +48,7 @@ class Form:
     notice: Notice | None = None
     # What the page's script already has, and what it can show. Without the script, everything is sent.
     rows_held: set[str] = field(default_factory=set)
-    wanted: set[str] | None = None
-    open_folds: set[str] = field(default_factory=set)
+    open_folds: set[str] = field(default_factory=lambda: {"all"})
     pasted: str = ""  # rows in the box for them, until they have been read
     # What a link does not say. The page sends it back with each edit, and a program that posts fields never does.
     is_edited: bool = False
@@ -61,6 +60,11 @@ class Form:
     @property
     def system(self) -> UnitSystem:
         return SYSTEMS.get(slug(self.fields.get("units", "")), US)
+
+    @property
+    def wanted(self) -> set[str] | None:
+        """The parts to send, of those that may be left out. None for them all."""
+        return None if "all" in self.open_folds else self.open_folds
 
     @property
     def find(self) -> Find:

@@ -50,7 +50,6 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     form.set_segments(segments)
     form.rows_held = set(extras.get("shown.rows", "").split())
     form.open_folds = set(extras.get("shown.parts", "all").split())
-    form.wanted = None if "all" in form.open_folds else form.open_folds
     form.pasted = dict(pairs).get("schedule.text", "")
     for action in [single_line(text) for name, text in pairs if name == "action"][:_MOST_ACTIONS]:
         apply_action(form, action)

@@ -15,6 +15,7 @@ _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 _SURROGATES = re.compile(r"[\ud800-\udfff]")
 _DIAMETER_SIGN = re.compile(r"^(?:[øφ⌀∅]|dia\.?) ?| ?(?:[øφ⌀∅]|dia\.?)$")
 _PADDING = " \u200b\ufeff"
+MEANS_NOTHING = {"-", "--", "n/a", "none"}  # as people fill a cell that has no value
 
 
 def single_line(text: str) -> str:

@@ -8,7 +8,7 @@ from datetime import date
 from ...quantities.errors import Unreadable, quoted
 from ...quantities.numbers import bare_number, write_number
 from ...quantities.reading import named_unit
-from ...quantities.text import tidy, without_diameter_sign
+from ...quantities.text import MEANS_NOTHING, tidy, without_diameter_sign
 from ...quantities.units import Kind, UnitSystem
 from ..conversion import REWRITERS
 from ..fields import FIELDS, Syntax
@@ -16,7 +16,6 @@ from ..pipe_names import family_named
 from .grid import Cell, Doubtful
 from .stated_units import units_within, with_stated_unit
 
-_NOTHING = {"-", "--", "n/a", "none"}
 _FORCED_TEXT = re.compile(r"""^'(?=.)|^="(.*)"$""")
 _GROUP_OR_DECIMALS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])")
 _DECIMAL_MARK = re.compile(r"[+-]?[0-9 .,]*?([.,])[0-9]+(?![0-9.,])")
@@ -69,7 +68,7 @@ class CellReader:
         if kind is Syntax.TEXT:
             return _written(cell)
         text = value_text(cell)
-        if not text or tidy(text) in _NOTHING:
+        if not text or tidy(text) in MEANS_NOTHING:
             return ""
         if kind is Syntax.NODE:
             return text

@@ -83,11 +83,9 @@ class EndsWriter(Writer):
         rise = signed(show.given(answer.state.loss.rise, Kind.LENGTH))
         # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
         at_end = net(state.governing.pressure, state.required_pressure, -state.inlet_pressure)
-        at_end, role = (
-            (at_end, "at the path’s end" if answer.is_system else "at the far end")
-            if answer.run.outlets
-            else (answer.problem.end_pressure, "needed")
-        )
+        role = "at the path’s end" if answer.is_system else "at the far end"
+        if not answer.run.outlets:
+            at_end, role = answer.problem.end_pressure, "needed"
         end, required = signed(show.given(at_end, Kind.PRESSURE)), show(state.required_pressure, Kind.PRESSURE)
         yield Step("Required at inlet", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required)
         if answer.equivalent_k:
