@@ -12,7 +12,7 @@ from .losses import RunLoss
 from .problem import Basis, Problem, Size, Unknown
 from .pump_duty import PumpDuty, pump_duty
 from .run_state import State
-from .sizing import choose_size, solve_bore
+from .sizing.bore import choose_size, solve_bore
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,15 +6,15 @@ from itertools import pairwise
 from math import pi, sqrt
 from typing import NamedTuple
 
-from ..elements.fittings import chart_steps
-from ..elements.friction import Equation
-from ..numerics.noise import without_noise
-from ..numerics.roots import find_root
-from ..ranges import MAX_BORE
-from ..refusal import Reason, Unsolvable
-from .limits import Limit, Reading, limits_broken, readings
-from .problem import SLACK, Basis, LossLimit, Problem, Size
-from .run_state import State, state_or_none
+from ...elements.fittings import chart_steps
+from ...elements.friction import Equation
+from ...numerics.noise import without_noise
+from ...numerics.roots import find_root
+from ...ranges import MAX_BORE
+from ...refusal import Reason, Unsolvable
+from ..limits import Limit, Reading, limits_broken, readings
+from ..problem import SLACK, Basis, LossLimit, Problem, Size
+from ..run_state import State, state_or_none
 
 _LARGEST = MAX_BORE * (1 + SLACK)
 _BANDS = [1.25**step for step in range(1, 8)]  # of a bore; by the last, friction is too slight to even out a fall

@@ -1,0 +1,1 @@
+"""The smallest pipe that meets the limits."""
