@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from ..quantities.text import capitalised
 from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
 from ..results.charts.curves import Curves
 from ..results.report import OUTLET_RESULTS, RESULTS, Json
+from ..results.sizing import size_reason
 
 Cells = list[str | float | None]
 
@@ -21,8 +23,10 @@ def pump_units(system: UnitSystem) -> str:
 
 def result_rows(answer: Answer, body: Json) -> Iterator[Cells]:
     yield ["Result", "Value", "Unit"]
-    if answer.solution.size:
-        yield ["Size chosen", answer.pipe_name(0)]
+    for index in answer.solution.chosen:
+        which = f", segment {index + 1}" if answer.has_several_segments else ""
+        yield [f"Size chosen{which}", answer.pipe_name(index)]
+        yield [f"What stops it{which}", capitalised(size_reason(answer, index))]
     if answer.is_system:
         yield ["Governing point", body["governing_point"]]
         yield ["Governing path", "Segments " + ", ".join(map(str, body["path"]))]

@@ -57,7 +57,7 @@ def _inputs(answer: Answer) -> Iterator[Cells]:
         label = full_label(name)
         if quantity := job.quantities.get(name):
             yield [label, quantity.number, quantity.unit.symbol]
-        elif field.kind is Syntax.SIZE and (size := answer.size(number - 1)):
+        elif field.kind is Syntax.SIZE and (size := job.pipes[number - 1].size):
             yield [label, size.label]
         elif field.kind is Syntax.PUMP:
             yield [label, f"flow:head {job.fields[name]}", pump_units(job.system)]

@@ -7,10 +7,9 @@ class Reason(Enum):
     NO_FLOW = auto()
     LOSS_TOO_SMALL = auto()  # `value` is the least loss, or friction per length, within range
     LOSS_TOO_LARGE = auto()  # `value` is the greatest
-    TOO_FAST = auto()  # `value` is the least velocity within range
-    TOO_UNEVEN = auto()  # `value` is the least spread of the outlets' pressures
+    NOTHING_FITS = auto()  # no size or bore meets the limits
     BELOW_RANGE = auto()  # `value` is the smallest bore, which already meets the limits
-    TOO_ROUGH = auto()
+    TOO_ROUGH = auto()  # `value` is the segment's index
     SUPPLY_SHORT = auto()
     UNLIMITED = auto()
     PATH_CHANGES = auto()  # the loss sought is within the jump from one governing path's to another's

@@ -91,7 +91,8 @@ _TABLE = (
     Field("solve", Syntax.CHOICE, "Solve for",
           "What to find. For flow, diameter, length or c, a value given for it is ignored, and the loss field is "
           "needed, except that a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
-          "Diameter, length and c need a single segment. end-pressure (which needs a supply), inlet-pressure and "
+          "Diameter sizes the segments whose size is auto, or else all of them. "
+          "Length and c need a single segment. end-pressure (which needs a supply), inlet-pressure and "
           "pump-head give the numbers of loss, and make that figure the headline of the page.",
           default="loss", choices=FIND_NAMES),
     Field("flow", Kind.FLOW, "Flow", "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture "
@@ -104,8 +105,8 @@ _TABLE = (
     Field("pipe", Syntax.CHOICE, "Pipe", "A catalogue pipe family, which brings its own bore, C and roughness: its id, "
           "or a trade name such as PVC Sch 40.",
           choices={family.id: family.name for family in FAMILIES.values()}, per_segment=True),
-    Field("size", Syntax.SIZE, "Size", "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50.",
-          per_segment=True),
+    Field("size", Syntax.SIZE, "Size", "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50; or auto, for the "
+          "least pipe that meets the supply and every limit. Not auto within a loop.", per_segment=True),
     Field("c", Kind.NUMBER, "Hazen-Williams C",
           "The pipe's design C unless given. Required with diameter, except under darcy-weisbach.",
           low=MIN_C, high=MAX_C, per_segment=True),

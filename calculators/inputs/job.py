@@ -13,8 +13,9 @@ from ..hydraulics.questions.problem import Problem, Unknown
 from ..hydraulics.ranges import MAX_FLOW
 from ..quantities.reading import Quantity
 from ..quantities.units import Kind, UnitSystem
+from .auto_sizes import auto_fields, read_find, segments_to_size
 from .errors import FieldError
-from .fields import ROUNDING, segment_field
+from .fields import ROUNDING, segment_count, segment_field
 from .fixture_units import FixtureLoad, names_fixture_units, read_fixture_load
 from .link import MAX_REQUEST_BYTES, write_query
 from .loss_limit import read_loss_limit
@@ -51,21 +52,21 @@ class Job:
 def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     reader = Reader(fields, errors)
     equation = Equation(choice) if (choice := reader.choice("equation")) else None
-    find = Find(choice) if (choice := reader.choice("solve")) else None
+    find = read_find(reader)
     unknown = find.unknown if find else None
+    sizes_all = unknown is Unknown.DIAMETER and not auto_fields(reader.fields)
     if unknown is not None:
-        reader.ignore(unknown)
-    if unknown is Unknown.DIAMETER:
-        reader.ignore("size")
+        _ignore_unknown(reader, unknown)
 
     velocity = reader.other_form("flow")
     flow, fixture_load = _read_flow(reader) if velocity is None else (None, None)
-    segments, pipes, nodes = read_segments(reader, equation, unknown)
+    segments, pipes, nodes = read_segments(reader, equation, unknown, sizes_all)
+    to_size = segments_to_size(reader, pipes, nodes.wiring) if unknown is Unknown.DIAMETER else ()
     # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
     k_method = KMethod(reader.choice("fitting_k") or KMethod.TYPICAL)
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.water, k_method)
     if velocity is not None:
-        flow = _flow_at(reader, velocity, run, unknown)
+        flow = _flow_at(reader, velocity, run, is_sized=sizes_all or pipes[0].is_auto)
     _check_draws(reader, run, flow)
     if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
@@ -82,7 +83,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         end_pressure=reader.quantity("end_pressure") or 0.0,
         end_flow=reader.quantity("end_flow") or 0.0,
         efficiency=reader.quantity("efficiency"),
-        sizes=pipes[0].family.sizes if pipes[0].family else (),
+        families=tuple(pipe.family.sizes if pipe.family else () for pipe in pipes),
+        to_size=to_size,
     )
     problem, asked = settle_question(reader, find or Find.LOSS, draft)
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
@@ -111,6 +113,16 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     )
 
 
+def _ignore_unknown(reader: Reader, unknown: Unknown) -> None:
+    """Among several segments, one that is not sized still needs its size or bore."""
+    if unknown is not Unknown.DIAMETER:
+        reader.ignore(unknown)
+    elif segment_count(reader.fields) == 1:
+        reader.ignore("diameter")
+        if not auto_fields(reader.fields):
+            reader.ignore("size")
+
+
 def _read_flow(reader: Reader) -> tuple[float | None, FixtureLoad | None]:
     if not reader.parse("flow", names_fixture_units):
         return reader.quantity("flow"), None
@@ -118,9 +130,9 @@ def _read_flow(reader: Reader) -> tuple[float | None, FixtureLoad | None]:
     return load.flow if load else None, load
 
 
-def _flow_at(reader: Reader, velocity: float, run: Run, unknown: Unknown | None) -> float | None:
+def _flow_at(reader: Reader, velocity: float, run: Run, is_sized: bool) -> float | None:
     flow = velocity * area(run.segments[0].bore)
-    if unknown is Unknown.DIAMETER:
+    if is_sized:
         reader.refuse("flow", "a velocity gives no flow until the size is known. Give the flow, and a velocity limit.")
     elif len(run.wiring.joined[INLET]) > 1:
         reader.refuse("flow", "several segments join the inlet, so a velocity does not give its flow. Give the flow.")

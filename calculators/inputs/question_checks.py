@@ -8,6 +8,7 @@ from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.elements.supplies import OPEN_TANK
 from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
+from .auto_sizes import auto_fields
 from .fields import ROUNDING, SEGMENT_NAMES
 from .questions import Asked, Find, ask
 from .reader import Reader
@@ -30,8 +31,10 @@ def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Probl
     if "no-supply" in given and problem.run.falls and _wants_supply(problem, given):
         problem = replace(problem, supply=OPEN_TANK)
         given = _given(reader, find, problem)
-    if {"solve=diameter", "supply"} <= given and "limit" not in given:
-        problem = replace(problem, loss_limit=LossLimit.SUPPLY)
+    # Only for one pipe, and without auto, does another limit take the supply's place.
+    gives_way = "limit" in given and "segments" not in given and not auto_fields(reader.fields)
+    if {"solve=diameter", "supply"} <= given and not gives_way:
+        problem = replace(problem, loss_limit=problem.loss_limit or LossLimit.SUPPLY, keeps_to_supply=True)
     asked = ask(find, given, problem)
     problem = replace(problem, basis=asked.basis)
     if reader.choice("solve"):
@@ -112,7 +115,7 @@ def _check_unknown(reader: Reader, find: Find, problem: Problem, given: set[str]
             reader.refuse("loss", "cannot set the flow, because every outlet is fixed. Clear it.")
         elif limit is None and "no-supply" in given and not _gives_outlet(reader, problem):
             reader.refuse("loss", "enter the loss you can allow, or give a supply or a fall.")
-    elif len(run.segments) > 1:
+    elif len(run.segments) > 1 and find.needs_one_segment:
         reader.refuse("solve", f"{unknown} can be solved for one segment only, and this run has {len(run.segments)}.")
     elif unknown is Unknown.C and run.equation is Equation.DARCY_WEISBACH:
         reader.refuse("solve", "Darcy-Weisbach has no C. Choose a Hazen-Williams equation.")
@@ -122,7 +125,7 @@ def _check_unknown(reader: Reader, find: Find, problem: Problem, given: set[str]
         reader.refuse("loss", f"enter the {'measured loss' if unknown is Unknown.C else 'loss you can allow'}.")
     elif limit is None and "limit" not in given:
         reader.refuse("loss", "enter the loss you can allow, a velocity limit, or both; or give a supply.")
-    elif problem.max_variation and run.outlets < 2 and "outlet" not in reader.errors:
+    elif problem.max_variation and run.outlets < 2 and not any(name.endswith("outlet") for name in reader.errors):
         reader.refuse("max_variation", "needs two or more outlets.")
     elif problem.basis is Basis.SUPPLY and not problem.gives_loss and not problem.max_variation:
         # On a supply alone any pipe would do: the outlets would just give less.

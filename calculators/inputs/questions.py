@@ -29,7 +29,7 @@ class Find(StrEnum):
 
     @property
     def needs_one_segment(self) -> bool:
-        return self in (Find.DIAMETER, Find.LENGTH, Find.C)
+        return self in (Find.LENGTH, Find.C)
 
 
 # What fields that name nothing to find are asking for, by their headline.

@@ -16,7 +16,7 @@ from .joins import check_joins, with_loops_closed
 from .nodes import INLET_NAME, Nodes, nodes_of, read_nodes
 from .outlets import read_outlet
 from .reader import Reader
-from .values import read_size
+from .values import AUTO, is_auto, read_size
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,13 +28,14 @@ class Pipe:
     bore: float = nan
     c: float | None = None
     roughness: float | None = None
+    is_auto: bool = False
 
 
 NO_PIPE = Pipe()
 
 
 def read_segments(
-    reader: Reader, equation: Equation | None, unknown: Unknown | None
+    reader: Reader, equation: Equation | None, unknown: Unknown | None, sizes_all: bool = False
 ) -> tuple[list[Segment], list[Pipe], Nodes]:
     """`equation` and `unknown` are None when their own fields are at fault. Nodes at fault give way to a stand-in."""
     segments: list[Segment] = []
@@ -48,7 +49,7 @@ def read_segments(
                 f"segment {number} is missing, though the run goes on to segment {count}. "
                 "Fill it in, or number the segments without a gap.",
             )
-        pipe = _read_pipe(reader, names, pipes[-1] if pipes else None, sizing=unknown in (Unknown.DIAMETER, None))
+        pipe = _read_pipe(reader, names, pipes[-1] if pipes else None, sizing=sizes_all or unknown is None)
         if equation is not None:
             _require_friction(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
         pipes.append(pipe)
@@ -114,6 +115,7 @@ def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizin
     carried = before or NO_PIPE
     family, size, bore, c, roughness = carried.family, carried.size, carried.bore, carried.c, carried.roughness
     has_pipe, has_size, has_diameter = (reader.given(names[name]) for name in ("pipe", "size", "diameter"))
+    auto = reader.parse(names["size"], is_auto) if has_size else carried.is_auto and not has_diameter
 
     if has_pipe:
         family = FAMILIES.get(reader.choice(names["pipe"]) or "")
@@ -122,14 +124,16 @@ def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizin
             size, bore = None, nan
         if has_diameter:
             reader.refuse(names["diameter"], "give a diameter, or a pipe and size, not both. Clear one of them.")
-        elif family and not (has_size or size or sizing):
+        elif family and not (has_size or size or auto or sizing):
             reader.refuse(names["size"], f"choose a size of {family.name}.")
     elif has_diameter:
         family, size, bore = None, None, _or_nan(reader.quantity(names["diameter"]))
     elif before is None and not (has_size or sizing):
         reader.refuse(names["diameter"], "enter a value, or choose a pipe and size.")
 
-    if has_size and family:
+    if has_size and auto:
+        size, bore, reader.fields[names["size"]] = None, nan, AUTO
+    elif has_size and family:
         chosen = family
         size = reader.parse(names["size"], lambda text: read_size(text, chosen))
         bore = size.bore if size else nan
@@ -150,7 +154,7 @@ def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizin
             "It is the height of the wall's bumps, not a C.",
         )
         roughness = nan
-    return Pipe(family, size, bore, c, roughness)
+    return Pipe(family, size, bore, c, roughness, bool(auto))
 
 
 def _require_friction(reader: Reader, names: dict[str, str], pipe: Pipe, equation: Equation, solving_c: bool) -> None:

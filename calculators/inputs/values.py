@@ -10,9 +10,10 @@ from ..quantities.reading import Quantity, read_quantity
 from ..quantities.text import slug, tidy, without_diameter_sign
 from ..quantities.units import INCH, MILLIMETRE, Kind, UnitSystem, unit_spelled
 from .errors import suggestion
-from .fields import ROUNDING, Field
+from .fields import MAX_TEXT, ROUNDING, Field
 from .pipe_names import family_named
 
+AUTO = "auto"  # as a size
 _SIZE_PREFIX = re.compile(r"(dn|nps)? ?(.*)")
 
 
@@ -53,6 +54,10 @@ def read_part(text: str, part: Field, system: UnitSystem, water: Water) -> float
         return within_range(read_quantity(text or part.default, part.kind, system), part, system, water)
     except Unreadable as cause:
         raise Unreadable(f"the {name} is wrong: {cause}") from None
+
+
+def is_auto(size: str) -> bool:
+    return tidy(size[:MAX_TEXT]) in (AUTO, "automatic")
 
 
 def read_size(text: str, family: Family) -> PipeSize:

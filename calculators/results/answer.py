@@ -13,6 +13,7 @@ from ..inputs.outlets import outlet_parts
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind
+from .names import point_name, segment_name
 
 
 class Answer:
@@ -43,8 +44,8 @@ class Answer:
         return self.state.flow / sqrt(pressure) if self.run.outlets and pressure > 0 else None
 
     def size(self, index: int) -> PipeSize | None:
-        pipe, chosen = self.job.pipes[index], self.solution.size
-        return pipe.family.size_named(chosen.name) if chosen and pipe.family else pipe.size
+        pipe, chosen = self.job.pipes[index], self.solution.chosen.get(index)
+        return pipe.family.size_named(chosen.size.name) if chosen and pipe.family else pipe.size
 
     def pipe_name(self, index: int) -> str:
         family, size = self.job.pipes[index].family, self.size(index)
@@ -53,8 +54,7 @@ class Answer:
         return f"{self.show.given(self.run.segments[index].bore, Kind.DIAMETER)} bore"
 
     def segment_name(self, index: int) -> str:
-        label = self.job.labels[index]
-        return f"segment {index + 1} ({label})" if label else f"segment {index + 1}"
+        return segment_name(self.job, index)
 
     @property
     def show_outlets(self) -> Figures:
@@ -66,10 +66,7 @@ class Answer:
         return Figures(replace(system, units=system.units | {Kind.FLOW: unit})) if unit else self.show
 
     def point_name(self, station: Station) -> str:
-        """Its node, or its place between two."""
-        start, end = self.job.nodes.of_segment(station.segment)
-        count = station.link - self.run.links[station.segment].start + 1
-        return end if station.ends_segment else f"outlet {count} between {start} and {end}"
+        return point_name(self.job, self.run, station)
 
     def outlet_name(self, station: Station) -> str:
         if self.is_system:

@@ -1,35 +1,27 @@
 """Why a problem has no answer."""
 
-from math import inf
-
+from ..hydraulics.questions.limits import NothingFits
 from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
-from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
+from ..hydraulics.ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault, segment_field
 from ..inputs.job import Job
 from ..quantities.figures import Figures, figure
 from ..quantities.units import Kind
+from .sizing import nothing_fits
 
 
 def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldError:
     show, unknown, value = Figures(job.system), problem.unknown, refusal.value
-    family = job.pipes[0].family
-    largest = (
-        f"no size of {family.name} will do. The largest, {family.sizes[-1].label},"
-        if family
-        else f"no bore will do. The largest allowed, {show.given(MAX_BORE, Kind.DIAMETER)},"
-    )
     match refusal.reason:
         case Reason.NO_FLOW:
             return fault("flow", f"must be more than zero to solve for {unknown}.")
         case Reason.TOO_ROUGH:
-            return fault("roughness", "is more than 5% of even the largest bore.")
-        case Reason.TOO_FAST:
-            return fault("max_velocity", f"{largest} runs at {show(value, Kind.VELOCITY)}.")
-        case Reason.TOO_UNEVEN:
-            spread = f"a spread of {show(value, Kind.PERCENT)}" if value < inf else "no pressure at any outlet"
-            return fault("max_variation", f"{largest} leaves {spread}. Check the rise and the pressure needed.")
+            return fault(segment_field(int(value) + 1, "roughness"), "is more than 5% of even the largest bore.")
+        case Reason.NOTHING_FITS:
+            assert isinstance(refusal, NothingFits)
+            return nothing_fits(job, problem, refusal)
         case Reason.BELOW_RANGE:
             name = next((name for name in ("loss", "max_velocity", "max_variation") if name in job.fields), "loss")
             smallest = show.given(value, Kind.DIAMETER)
@@ -43,13 +35,10 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
             cause = (
                 f"{source} cannot lift the water, feed the draw-offs and leave the pressure needed at any {unknown}."
             )
-            if unknown is Unknown.DIAMETER:
-                cause = f"{largest} leaves {source} {show(value, Kind.PRESSURE)} short."
             return fault("pump" if "pump" in job.fields else "pressure", cause)
         case Reason.LOSS_TOO_SMALL:
             least = {
                 Unknown.FLOW: "is too small. Fixed devices and the draw-offs alone lose",
-                Unknown.DIAMETER: f"{largest} loses",
                 Unknown.C: f"is too small for any real pipe. Even C = {MAX_C:g} loses",
                 Unknown.LENGTH: "is too small. The fittings alone lose",
             }

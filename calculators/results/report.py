@@ -12,6 +12,7 @@ from ..inputs.schedule import Schedule
 from ..quantities.units import INCH, MILLIMETRE, Kind
 from .answer import Answer
 from .notes import all_notes
+from .sizing import limit_field, stopped_by
 from .warnings import warnings_for
 
 Json = dict[str, Any]
@@ -114,11 +115,13 @@ def _measures(results: tuple[Result[Source], ...], sources: list[Source], answer
 
 def _segment(answer: Answer, index: int, measures: Json) -> Json:
     family, size = answer.job.pipes[index].family, answer.size(index)
+    is_sized = answer.has_several_segments and index in answer.solution.chosen
     return {
         "label": answer.job.labels[index],
         **dict(zip(("from", "to"), answer.job.nodes.of_segment(index), strict=True)),
         "pipe": family.id if family else None,
         "size": size.name if size else None,
+        **({"stopped_by": stopped_by(answer, index)} if is_sized else {}),
         **measures,
         "fittings": [
             {"fitting": cost.fitting.id, "count": cost.count, "method": "chart" if cost.cell else "k"}
@@ -149,10 +152,10 @@ def report(answer: Answer, link: str) -> Json:
     if outlets := answer.state.outlets:
         measured = zip(outlets, _measures(OUTLET_RESULTS, outlets, answer), strict=True)
         body["outlets"] = [{"segment": outlet.segment + 1, **measures} for outlet, measures in measured]
-    if solution.size:
-        body["size"] = solution.size.name
+    if solution.chosen and not answer.has_several_segments:
+        body["size"] = solution.chosen[0].size.name
     if solution.governed_by:
-        body["governed_by"] = [limit.value for limit in solution.governed_by]
+        body["governed_by"] = list(dict.fromkeys(map(limit_field, solution.governed_by)))
     return body
 
 

@@ -8,6 +8,7 @@ from ..hydraulics.questions.limits import Limit
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, PACKED, SEGMENT_FIELDS, Field, Syntax
 from ..quantities.units import SYSTEMS, US, Kind
 from ..results.report import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Json, Result
+from ..results.sizing import limit_field
 from ..results.warnings import WARNING_CODES
 
 LATER_SEGMENTS = (
@@ -94,6 +95,9 @@ def report_schema() -> Json:
     fitting = _object({"fitting": _TEXT, "count": {"type": "integer"}, "method": {"enum": ["k", "chart"]}})
     segment = {"label": _TEXT, "pipe": _TEXT_OR_NULL, "size": _TEXT_OR_NULL, "fittings": _list(fitting)}
     segment |= dict.fromkeys(("from", "to"), _TEXT)
+    segment["stopped_by"] = _list({"enum": [*(limit.value for limit in Limit), "downstream"]}) | {
+        "description": "If sized among several: the limits that the next size down breaks, or the size downstream."
+    }
     keys = [result.key for result in RESULTS]
     occasional = ("c", *keys[keys.index("required_pressure") + 1 :])
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
@@ -103,7 +107,7 @@ def report_schema() -> Json:
             "equation": {"enum": [equation.value for equation in Equation]},
             "units": {"enum": list(SYSTEMS)},
             "results": _object(_measures(RESULTS), optional=occasional),
-            "segments": _list(_object(segment | _measures(SEGMENT_RESULTS), optional=("c", "roughness"))),
+            "segments": _list(_object(segment | _measures(SEGMENT_RESULTS), optional=("c", "roughness", "stopped_by"))),
             "path": _list({"type": "integer"})
             | {"description": "The segments, counted from 1, from the inlet to the governing point. Losses follow it."},
             "governing_point": _TEXT | {"description": "In a system that branches or loops, that with least to spare."},
@@ -111,8 +115,8 @@ def report_schema() -> Json:
             "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
             "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),
             "notes": _list(_TEXT),
-            "size": _TEXT | {"description": "The size chosen, when sizing from the catalogue."},
-            "governed_by": _list({"enum": [limit.value for limit in Limit]})
+            "size": _TEXT | {"description": "The size chosen, when sizing one pipe from the catalogue."},
+            "governed_by": _list({"enum": list(dict.fromkeys(map(limit_field, Limit)))})
             | {"description": "When solving for diameter, the limits that rule out anything smaller."},
         },
         optional=("governing_point", "outlets", "size", "governed_by"),

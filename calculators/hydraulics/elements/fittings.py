@@ -27,7 +27,7 @@ class ChartCell:
     length: float | None  # None where the chart is blank
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Fitting:
     id: str
     name: str

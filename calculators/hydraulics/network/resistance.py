@@ -1,10 +1,12 @@
 """What a length of pipe loses, with its fittings and devices."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
-from ..elements.fittings import FittingCost, cost_by_chart, cost_by_k
+from ..elements.fittings import FittingCost, KMethod, cost_by_chart, cost_by_k
 from ..elements.friction import Equation, FrictionLaw, area, friction_law, velocity_head
-from .run import Run
+from ..elements.water import Water
+from .run import Run, Segment
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,27 +38,34 @@ class Resistance:
         return -loss if flow < 0 else loss
 
 
-def resistance_of(run: Run, index: int) -> Resistance:
-    """Of a segment as far as its first outlet, with all its fittings and devices."""
-    segment, feeding = run.segments[index], run.wiring.ending_at(run.wiring.ends[index][0])
-    before = run.segments[feeding[0]] if feeding else segment
+def resistance_of(run: Run, index: int, instead: Segment | None = None) -> Resistance:
+    """Of a segment as far as its first outlet, with all its fittings and devices. `instead` stands in for it."""
+    segment, before = instead or run.segments[index], run.wiring.preceding[index]
+    bore_before = segment.bore if before is None else run.segments[before].bore
+    return _resistance(segment, bore_before, run.equation, run.water, run.k_method)
+
+
+@lru_cache(maxsize=1024)  # a search for sizes changes one segment of many at a time
+def _resistance(
+    segment: Segment, bore_before: float, equation: Equation, water: Water, k_method: KMethod
+) -> Resistance:
     costs = []
     k, equivalent_length = segment.k, segment.added_length
     for fitting, count in segment.fittings:
         cost = None
-        if run.equation is Equation.NFPA13 and segment.c is not None:
+        if equation is Equation.NFPA13 and segment.c is not None:
             cost = cost_by_chart(fitting, count, segment.bore, segment.nominal, segment.c)
-        cost = cost or cost_by_k(fitting, count, segment.bore, before.bore, run.k_method)
+        cost = cost or cost_by_k(fitting, count, segment.bore, bore_before, k_method)
         costs.append(cost)
         k += cost.k
         equivalent_length += cost.length
-    weight = run.water.specific_weight
+    weight = water.specific_weight
     fixed_drop = sum(device.drop for device in segment.devices if device.at_flow is None)
     drop_at_unit_flow = sum(device.drop_at(1.0) for device in segment.devices if device.at_flow is not None)
     return Resistance(
-        law=friction_law(run.equation, run.water),
+        law=friction_law(equation, water),
         bore=segment.bore,
-        wall=(segment.c if run.equation.uses_c else segment.roughness) or 0.0,
+        wall=(segment.c if equation.uses_c else segment.roughness) or 0.0,
         length=segment.length / segment.stretches,
         fittings=tuple(costs),
         k=k,

@@ -1,6 +1,6 @@
 """A run: segments of pipe with their fittings and outlets, and how they are joined."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise
@@ -39,6 +39,9 @@ class Segment:
     def added_length(self) -> float:
         """The equivalent length that was given, outright or as a share."""
         return self.extra_length + self.extra_share * self.length
+
+    def in_size(self, bore: float, nominal: str | None) -> "Segment":
+        return replace(self, bore=bore, nominal=nominal)
 
     def has(self, fitting: Fitting) -> bool:
         return any(listed is fitting for listed, _ in self.fittings)

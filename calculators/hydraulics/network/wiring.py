@@ -64,6 +64,11 @@ class Wiring:
         return node != INLET and len(self.joined[node]) == 1
 
     @cached_property
+    def preceding(self) -> list[int | None]:
+        """For each segment, the first that ends at its start."""
+        return [next(iter(self.ending_at(start)), None) for start, _ in self.ends]
+
+    @cached_property
     def routes(self) -> dict[int, frozenset[int]]:
         """The segments on one way from the inlet, for each node that has a way."""
         routes: dict[int, frozenset[int]] = {INLET: frozenset()}
@@ -97,9 +102,13 @@ class Wiring:
         return meshes
 
     @cached_property
+    def in_loops(self) -> frozenset[int]:
+        return frozenset[int]().union(*self.meshes)
+
+    @cached_property
     def two_way(self) -> frozenset[int]:
         """Those in which water may run from end to start: within a loop, or pointing back to the inlet."""
-        return frozenset(index for index, _, _, direction in self.tree if direction < 0).union(*self.meshes)
+        return self.in_loops.union(index for index, _, _, direction in self.tree if direction < 0)
 
     def branch(self, segment: int) -> list[int]:
         """The segment, and all that only it feeds."""

@@ -9,24 +9,24 @@ from ..numerics.roots import find_root
 from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
 from ..refusal import Reason, Unsolvable
 from .available_flow import flow_leaving_enough
-from .limits import Reading, loss_reading
+from .limits import Comparison, loss_reading
 from .problem import SLACK, Basis, LossLimit, Problem, Unknown
 from .run_state import State
 
-_BEYOND_RANGE = Reading(1e100, 0.0)
+_BEYOND_RANGE = Comparison(1e100, 0.0)
 
 
 def _match_loss(problem_with: Callable[[float], Problem], low: float, high: float) -> Problem:
     refused: dict[float, Unsolvable] = {}
 
-    def reading(value: float) -> Reading:
+    def reading(value: float) -> Comparison:
         try:
             return loss_reading(problem := problem_with(value), State(problem))
         except Unsolvable as refusal:
             refused[value] = refusal
             return _BEYOND_RANGE
 
-    def excess(at: Reading) -> float:
+    def excess(at: Comparison) -> float:
         return at.value - at.most
 
     least, greatest = sorted((reading(low), reading(high)), key=excess)

@@ -1,22 +1,26 @@
-"""The limits that a pipe is sized to, and how a state stands against them."""
+"""The limits that pipe is sized to, and how a state stands against them."""
 
+from dataclasses import dataclass
 from enum import StrEnum
 from math import inf
-from typing import NamedTuple
 
+from ..refusal import Reason, Unsolvable
 from .problem import SLACK, Basis, LossLimit, Problem
 from .run_state import State
+from .stations import Station
 
 
 class Limit(StrEnum):
-    """Named for their fields."""
+    """Named for their fields, but for the supply, which has several."""
 
+    SUPPLY = "supply"
     LOSS = "loss"
     VELOCITY = "max_velocity"
     VARIATION = "max_variation"
 
 
-class Reading(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Comparison:
     value: float
     most: float
 
@@ -26,27 +30,58 @@ class Reading(NamedTuple):
         return 1.0 if self.value == inf else (self.value - self.most) / (max(self.value, abs(self.most)) or 1.0)
 
 
+@dataclass(frozen=True, slots=True)
+class Reading(Comparison):
+    at: Station  # where it is worst; for a segment, its end
+
+
+def _worst_segment(problem: Problem, state: State, values: list[float], most: float) -> Reading:
+    worst = max(values)
+    return Reading(worst, most, state.stations[problem.run.links[values.index(worst)][-1]])
+
+
+def _supply_reading(problem: Problem, state: State) -> Reading:
+    spare = (state.margin or 0.0) / problem.run.water.specific_weight
+    return Reading(state.loss.total, state.loss.total + spare, state.governing)
+
+
 def loss_reading(problem: Problem, state: State) -> Reading:
+    """A whole loss is that along the path."""
     if problem.loss_limit is LossLimit.GRADIENT:
-        return Reading(max(max(part.gradients) for part in state.loss.segments), problem.loss)
+        return _worst_segment(problem, state, [max(part.gradients) for part in state.loss.segments], problem.loss)
     if problem.loss_limit is LossLimit.SUPPLY:
-        spare = (state.margin or 0.0) / problem.run.water.specific_weight
-        return Reading(state.loss.total, state.loss.total + spare)
-    return Reading(state.loss.total, problem.loss)
+        return _supply_reading(problem, state)
+    return Reading(state.loss.total, problem.loss, state.governing)
 
 
 def readings(problem: Problem, state: State, from_first: bool = False) -> dict[Limit, Reading]:
+    """Each where it is worst, whether on the path or not."""
     found = {}
     # At the operating point any pipe spends just what the supply has.
-    if problem.gives_loss or (problem.loss_limit and problem.basis is not Basis.SUPPLY):
+    if (problem.keeps_to_supply or problem.loss_limit is LossLimit.SUPPLY) and problem.basis is not Basis.SUPPLY:
+        found[Limit.SUPPLY] = _supply_reading(problem, state)
+    if problem.loss_limit is LossLimit.GRADIENT:
         found[Limit.LOSS] = loss_reading(problem, state)
+    elif problem.loss_limit is LossLimit.TOTAL:
+        worst = max(state.losses_to)
+        found[Limit.LOSS] = Reading(worst, problem.loss, state.stations[state.losses_to.index(worst)])
     if problem.max_velocity:
-        found[Limit.VELOCITY] = Reading(state.loss.segments[0].velocity, problem.max_velocity)
+        velocities = [part.top_velocity for part in state.loss.segments]
+        found[Limit.VELOCITY] = _worst_segment(problem, state, velocities, problem.max_velocity)
     if problem.max_variation and problem.run.outlets > 1:
-        spread = state.pressure_variation(from_first)
-        found[Limit.VARIATION] = Reading(inf if spread is None else spread, problem.max_variation)
+        spread, weakest = state.pressure_variation(from_first), min(state.outlets, key=lambda each: each.pressure)
+        found[Limit.VARIATION] = Reading(inf if spread is None else spread, problem.max_variation, weakest)
     return found
 
 
-def limits_broken(problem: Problem, state: State) -> tuple[Limit, ...]:
-    return tuple(limit for limit, reading in readings(problem, state).items() if reading.overshoot > SLACK)
+def limits_broken(problem: Problem, state: State) -> dict[Limit, Reading]:
+    return {limit: reading for limit, reading in readings(problem, state).items() if reading.overshoot > SLACK}
+
+
+class NothingFits(Unsolvable):
+    """Even the largest pipe that is allowed breaks these limits."""
+
+    def __init__(self, broken: dict[Limit, Reading], held_down_by: int | None = None) -> None:
+        super().__init__(Reason.NOTHING_FITS)
+        self.broken = broken
+        self.held_down_by = held_down_by  # a segment of given size, than which those beyond it can be no larger

@@ -8,16 +8,17 @@ import numpy as np
 from ..elements.friction import area, reynolds
 from ..network.path import Leg
 from ..network.resistance import resistance_of
-from ..network.run import Run
+from ..network.run import Run, Segment
 from ..numerics.noise import net
 
 
 class SegmentLoss:
     """Only its flows have a sign. Velocities and losses are the same whichever way the water runs."""
 
-    def __init__(self, run: Run, index: int, flows: list[float]) -> None:
-        """`flows` are those in each stretch between its outlets."""
-        self.segment, self.resistance, self.flows = run.segments[index], resistance_of(run, index), flows
+    def __init__(self, run: Run, index: int, flows: list[float], instead: Segment | None = None) -> None:
+        """`flows` are those in each stretch between its outlets. `instead` stands in for the run's own segment."""
+        self.segment, self.flows = instead or run.segments[index], flows
+        self.resistance = resistance_of(run, index, instead)
         self.flow = flows[0]  # where it starts, as are the velocity and the Reynolds number
         self.velocity = abs(self.flow) / area(self.segment.bore)
         self.top_velocity = max(abs(flows[0]), abs(flows[-1])) / area(self.segment.bore)

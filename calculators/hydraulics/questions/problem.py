@@ -1,5 +1,6 @@
 """A checked problem."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
@@ -57,13 +58,15 @@ class Problem:
     basis: Basis = Basis.FLOW
     loss: float = 0.0
     loss_limit: LossLimit | None = None
+    keeps_to_supply: bool = False  # as well as to a figure in `loss`
     max_velocity: float | None = None
     supply: Supply | None = None
     end_pressure: float = 0.0
     end_flow: float = 0.0
     max_variation: float | None = None
     efficiency: float | None = None
-    sizes: tuple[Size, ...] = ()  # the first segment's catalogue family, smallest first
+    families: tuple[tuple[Size, ...], ...] = ()  # each segment's sizes in the catalogue, smallest first
+    to_size: tuple[int, ...] = ()  # the segments whose sizes are to be chosen from those
 
     @property
     def velocity_limit(self) -> float | None:
@@ -87,14 +90,18 @@ class Problem:
         first, *rest = self.run.segments
         return replace(self, run=replace(self.run, segments=(replace(first, **changes), *rest)))
 
-    def in_size(self, size: Size) -> "Problem":
-        return self.with_first(bore=size.bore, nominal=size.nominal)
+    def in_sizes(self, sizes: Mapping[int, Size]) -> "Problem":
+        """`sizes` are by segment, and may leave some out."""
+        segments = list(self.run.segments)
+        for index, size in sizes.items():
+            if segments[index].bore != size.bore:
+                segments[index] = segments[index].in_size(size.bore, size.nominal)
+        return replace(self, run=replace(self.run, segments=tuple(segments)))
 
-    @property
-    def smallest_bore(self) -> float:
-        """The least bore that the first segment's roughness allows."""
-        return max(MIN_BORE, (self.run.segments[0].roughness or 0.0) / MAX_RELATIVE_ROUGHNESS)
+    def smallest_bore(self, index: int = 0) -> float:
+        """The least that the segment's roughness allows."""
+        return max(MIN_BORE, (self.run.segments[index].roughness or 0.0) / MAX_RELATIVE_ROUGHNESS)
 
-    @property
-    def usable_sizes(self) -> list[Size]:
-        return [size for size in self.sizes if size.bore >= self.smallest_bore * (1 - SLACK)]
+    def usable_sizes(self, index: int = 0) -> list[Size]:
+        least = self.smallest_bore(index) * (1 - SLACK)
+        return [size for size in self.families[index] if size.bore >= least]

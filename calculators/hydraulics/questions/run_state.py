@@ -1,6 +1,7 @@
 """The flows and pressures all along a run, once nothing about it is unknown."""
 
 from functools import cached_property
+from itertools import accumulate
 from math import inf
 
 from ..elements.supplies import OPEN_TANK
@@ -45,6 +46,15 @@ class State:
     @cached_property
     def waypoints(self) -> list[Waypoint]:
         return list(waypoints(self._run, self.stations, self.path))
+
+    @cached_property
+    def losses_to(self) -> list[float]:
+        """The head lost from the inlet to each station."""
+        run, at_nodes = self._run, {INLET: 0.0}
+        within = [list(accumulate(self.balance.losses[own.start : own.stop])) for own in run.links]
+        for index, near, far, direction in run.wiring.tree:
+            at_nodes[far] = at_nodes[near] + direction * within[index][-1]
+        return [at_nodes[start] + loss for (start, _), own in zip(run.wiring.ends, within, strict=True) for loss in own]
 
     @property
     def outlet_pressure(self) -> float:

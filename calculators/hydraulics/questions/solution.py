@@ -9,10 +9,11 @@ from .available_flow import crossing_flow
 from .from_loss import solve_backwards
 from .limits import Limit
 from .losses import RunLoss
-from .problem import Basis, Problem, Size, Unknown
+from .problem import Basis, Problem, Unknown
 from .pump_duty import PumpDuty, pump_duty
 from .run_state import State
-from .sizing.bore import choose_size, solve_bore
+from .sizing.bore import solve_bore
+from .sizing.search import Chosen, choose_sizes
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +23,8 @@ class Solution:
     by_equation: dict[Equation, RunLoss]  # at the same flows, for every equation that has the inputs it needs
     crossing_flow: float | None  # where supply and demand meet
     duty: PumpDuty | None
-    size: Size | None
-    governed_by: tuple[Limit, ...]
+    chosen: dict[int, Chosen]  # by segment, for those that were sized from the catalogue
+    governed_by: tuple[Limit, ...]  # the limits that rule out anything smaller
 
     @property
     def available_flow(self) -> float | None:
@@ -36,11 +37,16 @@ class Solution:
 
 def solve(problem: Problem) -> Solution:
     """Raises `Unsolvable` when no value of the unknown fits."""
-    size, governed_by = None, tuple[Limit, ...]()
+    chosen, governing = dict[int, Chosen](), set[Limit]()
     if problem.unknown is not Unknown.LOSS and problem.flow == 0:
         raise Unsolvable(Reason.NO_FLOW)
-    if problem.unknown is Unknown.DIAMETER:
-        problem, size, governed_by = choose_size(problem) if problem.sizes else solve_bore(problem)
+    if problem.to_size:
+        chosen = choose_sizes(problem)
+        problem = problem.in_sizes({index: each.size for index, each in chosen.items()})
+        governing = {limit for each in chosen.values() for limit in each.broken}
+    elif problem.unknown is Unknown.DIAMETER:
+        problem, limit = solve_bore(problem)
+        governing = {limit}
     elif problem.unknown is not Unknown.LOSS:
         problem = solve_backwards(problem)
     state, run = State(problem), problem.run
@@ -57,4 +63,5 @@ def solve(problem: Problem) -> Solution:
         if has_c or not equation.uses_c
     }
     crossing, duty = crossing_flow(problem, state), pump_duty(problem, state)
-    return Solution(problem, state, by_equation, crossing, duty, size, governed_by)
+    governed_by = tuple(limit for limit in Limit if limit in governing)
+    return Solution(problem, state, by_equation, crossing, duty, chosen, governed_by)

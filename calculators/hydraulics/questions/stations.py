@@ -72,15 +72,21 @@ def pressure_needed(problem: Problem, outlet: Outlet | None) -> float:
     return max(problem.end_pressure, for_flow)
 
 
+def needy_stations(run: Run, stations: list[Station]) -> list[Station]:
+    """Those that must have the pressure needed."""
+    if run.outlets:
+        return [station for station in stations if station.outlet]
+    if run.wiring.in_series:
+        return [stations[run.wiring.last]]
+    return [stations[index] for node in run.deliveries for index in run.wiring.ending_at(node)]
+
+
 def governing_station(problem: Problem, stations: list[Station]) -> Station:
     """The one with least to spare, and of equals the furthest. In series, losses are counted to the far end."""
-    run, wiring = problem.run, problem.run.wiring
-    if wiring.in_series:
-        return stations[run.links[wiring.last][-1]]
-    if run.outlets:
-        needy = [station for station in stations if station.outlet]
-    else:
-        needy = [stations[index] for node in run.deliveries for index in wiring.ending_at(node)]
+    run = problem.run
+    if run.wiring.in_series:
+        return stations[run.links[run.wiring.last][-1]]
+    needy = needy_stations(run, stations)
     spare = {station: station.pressure - pressure_needed(problem, station.outlet) for station in needy}
     enough = min(spare.values()) + _SAME * max(abs(station.pressure) for station in needy)
     return max((station for station in needy if spare[station] <= enough), key=lambda station: station.distance)

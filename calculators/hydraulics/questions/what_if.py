@@ -50,9 +50,11 @@ def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[floa
 def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] | None:
     """The state and the limits that it breaks, the usual ones included. None if the pipe is too small to balance."""
     problem = solution.problem
-    trial = replace(problem.in_size(size), max_velocity=problem.velocity_limit, max_variation=problem.variation_limit)
+    trial = replace(
+        problem.in_sizes({0: size}), max_velocity=problem.velocity_limit, max_variation=problem.variation_limit
+    )
     state = solution.state if trial.run == problem.run else state_or_none(trial, solution.state)
-    return (state, limits_broken(trial, state)) if state else None
+    return (state, tuple(limits_broken(trial, state))) if state else None
 
 
 def with_supply(asked: Problem, supply: Supply) -> Solution | None:

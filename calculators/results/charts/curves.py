@@ -80,8 +80,8 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     problems = [(size.label, "main", problem)]
     position = family.sizes.index(size)
     for role, index in () if answer.run.outlets else (("smaller", position - 1), ("larger", position + 1)):
-        if 0 <= index < len(family.sizes) and (other := family.sizes[index]).bore >= problem.smallest_bore:
-            problems.append((other.label, role, problem.in_size(other)))
+        if 0 <= index < len(family.sizes) and (other := family.sizes[index]).bore >= problem.smallest_bore():
+            problems.append((other.label, role, problem.in_sizes({0: other})))
     return problems
 
 

@@ -54,7 +54,9 @@ def _repeats(answer: Answer, headline: str) -> set[str]:
 def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
     if not answer.is_system:
         return headline
-    governed = f"governed by {answer.point_name(answer.state.governing)}"
+    point = answer.point_name(answer.state.governing)
+    # Sizes are governed by limits.
+    governed = f"{point} has least to spare" if answer.solution.chosen else f"governed by {point}"
     return replace(headline, detail="; ".join(filter(None, (headline.detail, governed))))
 
 

@@ -4,18 +4,14 @@ from dataclasses import dataclass
 
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import HydrantTest, Pump
-from ...hydraulics.questions.limits import Limit
-from ...hydraulics.questions.problem import LossLimit, Unknown
+from ...hydraulics.questions.problem import Unknown
 from ...inputs.questions import Question, Scope
 from ...quantities.figures import figure
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..sizing import limit_name
 
-_LOSS_LIMIT_NAMES = {
-    LossLimit.TOTAL: "the allowed loss",
-    LossLimit.GRADIENT: "the friction rate",
-    LossLimit.SUPPLY: "the supply",
-}
+_MOST_SIZES_LISTED = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +30,23 @@ def _stat(answer: Answer, label: str, value: float, kind: Kind, detail: str = ""
     return Stat(label, answer.show.number(value, kind), answer.show.symbol(kind), detail)
 
 
-def _limit_name(answer: Answer, limit: Limit) -> str:
-    if limit is Limit.LOSS:
-        return _LOSS_LIMIT_NAMES[answer.problem.loss_limit or LossLimit.TOTAL]
-    return "the velocity limit" if limit is Limit.VELOCITY else "the outlets’ spread"
+def _sizes(answer: Answer, basis: str) -> Stat:
+    """Each in turn, or else their range."""
+    sizes = [size for index in answer.solution.chosen if (size := answer.size(index))]
+    if len(sizes) == 1:
+        which = f" for {answer.segment_name(*answer.solution.chosen)}" if answer.has_several_segments else ""
+        return Stat(f"Smallest size{which}", sizes[0].label, "", basis)
+    if len(sizes) > _MOST_SIZES_LISTED:
+        ends = (max(sizes, key=lambda size: size.bore), min(sizes, key=lambda size: size.bore))
+        return Stat(
+            f"Sizes of {len(sizes)} segments", " to ".join(dict.fromkeys(size.label for size in ends)), "", basis
+        )
+    numbers = ", ".join(str(index + 1) for index in answer.solution.chosen)
+    label = "Sizes" if len(sizes) == len(answer.run.segments) else f"Sizes of segments {numbers}"
+    units = {size.label.removeprefix(size.name) for size in sizes}
+    if len(units) == 1 and (unit := units.pop()).startswith(" "):
+        return Stat(label, ", ".join(size.name for size in sizes), unit.strip(), basis)
+    return Stat(label, ", ".join(size.label for size in sizes), "", basis)
 
 
 def solved_stat(answer: Answer) -> Stat | None:
@@ -56,10 +65,14 @@ def solved_stat(answer: Answer) -> Stat | None:
         case Unknown.LENGTH:
             basis = "the most that the supply allows" if by_supply else "at the loss given"
             return _stat(answer, "Length", first.length, Kind.LENGTH, f"of straight pipe, {basis}")
-    limits = " and ".join(_limit_name(answer, limit) for limit in answer.solution.governed_by)
-    basis = f"governed by {limits}" if limits else "the smallest there is, and within the limits"
-    if size := answer.size(0):
-        return Stat("Smallest size", size.label, "", basis)
+    limits = " and ".join(limit_name(problem, limit) for limit in answer.solution.governed_by)
+    basis = (
+        f"governed by {limits}"
+        if limits
+        else f"the smallest {'allowed' if answer.has_several_segments else 'there is'}, and within the limits"
+    )
+    if answer.solution.chosen:
+        return _sizes(answer, basis)
     return _stat(answer, "Smallest inside diameter", first.bore, Kind.DIAMETER, basis)
 
 

@@ -14,7 +14,7 @@ from ..notes import SMOOTH_PIPE, assumes_smooth_pipe
 from . import Row, Table
 
 _NEIGHBOURS = 2
-_OVER = {Limit.LOSS: "high loss", Limit.VELOCITY: "too fast", Limit.VARIATION: "uneven"}
+_OVER = {Limit.SUPPLY: "high loss", Limit.LOSS: "high loss", Limit.VELOCITY: "too fast", Limit.VARIATION: "uneven"}
 
 
 def curve_table(answer: Answer, curves: Curves) -> Table:
@@ -59,7 +59,7 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
         show.number(state.flow, Kind.FLOW) if answer.run.outlets else show.number(state.loss.total, Kind.HEAD),
         show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
     ]
-    over = ", ".join(_OVER[limit] for limit in broken)
+    over = ", ".join(dict.fromkeys(_OVER[limit] for limit in broken))
     return Row(size.label, cells, size is answer.size(0), over, f"size:{size.name}")
 
 
@@ -68,7 +68,7 @@ def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
     family, chosen = answer.job.pipes[0].family, answer.size(0)
     if family is None or chosen is None or answer.has_several_segments:
         return [], []
-    usable, position = answer.problem.usable_sizes, family.sizes.index(chosen)
+    usable, position = answer.problem.usable_sizes(), family.sizes.index(chosen)
     near = [
         size for size in family.sizes[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS + 1] if size in usable
     ]

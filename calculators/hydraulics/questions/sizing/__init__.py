@@ -1,1 +1,1 @@
-"""The smallest pipe that meets the limits."""
+"""The least pipe that meets the limits. For sizes from the catalogue, start at `search.py`."""

@@ -1,10 +1,9 @@
-"""Solving for the smallest pipe that meets the limits."""
+"""The smallest bore that meets the limits, for one pipe that is not from the catalogue."""
 
 from collections.abc import Callable
 from functools import cache, partial
 from itertools import pairwise
 from math import pi, sqrt
-from typing import NamedTuple
 
 from ...elements.fittings import chart_steps
 from ...elements.friction import Equation
@@ -12,44 +11,12 @@ from ...numerics.noise import without_noise
 from ...numerics.roots import find_root
 from ...ranges import MAX_BORE
 from ...refusal import Reason, Unsolvable
-from ..limits import Limit, Reading, limits_broken, readings
-from ..problem import SLACK, Basis, LossLimit, Problem, Size
+from ..limits import Limit, NothingFits, Reading, limits_broken, readings
+from ..problem import SLACK, Basis, Problem
 from ..run_state import State, state_or_none
 
 _LARGEST = MAX_BORE * (1 + SLACK)
 _BANDS = [1.25**step for step in range(1, 8)]  # of a bore; by the last, friction is too slight to even out a fall
-
-
-class Sized(NamedTuple):
-    problem: Problem  # with the bore filled in
-    size: Size | None
-    governed_by: tuple[Limit, ...]  # the limits that rule out anything smaller
-
-
-def _refuse_largest(largest: Problem) -> Unsolvable:
-    state = State(largest)
-    limit = next(iter(limits_broken(largest, state)), None)
-    if limit is None:
-        return Unsolvable(Reason.UNBALANCED)
-    if limit is Limit.LOSS and largest.loss_limit is LossLimit.SUPPLY:
-        return Unsolvable(Reason.SUPPLY_SHORT, -(state.margin or 0.0))
-    reasons = {Limit.LOSS: Reason.LOSS_TOO_SMALL, Limit.VELOCITY: Reason.TOO_FAST, Limit.VARIATION: Reason.TOO_UNEVEN}
-    return Unsolvable(reasons[limit], readings(largest, state)[limit].value)
-
-
-def choose_size(problem: Problem) -> Sized:
-    sizes = problem.usable_sizes
-    if not sizes:
-        raise Unsolvable(Reason.TOO_ROUGH)
-    governed_by: tuple[Limit, ...] = ()
-    for size in sizes:
-        trial = problem.in_size(size)
-        if state := state_or_none(trial):
-            broken = limits_broken(trial, state)
-            if not broken:
-                return Sized(trial, size, governed_by)
-            governed_by = broken
-    raise _refuse_largest(problem.in_size(sizes[-1]))
 
 
 def _least_bore(problem: Problem, worst: Callable[[float], float], start: float, edges: list[float]) -> float | None:
@@ -68,8 +35,10 @@ def _least_bore(problem: Problem, worst: Callable[[float], float], start: float,
     return None
 
 
-def solve_bore(problem: Problem) -> Sized:
-    """A falling line grows uneven again in a large pipe, at its far end. So the least bore is closed in on in stages:
+def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
+    """With the bore filled in, and the limit that rules out anything smaller.
+
+    A falling line grows uneven again in a large pipe, at its far end. So the least bore is closed in on in stages:
     by the spread from the first outlet, which only shrinks; then with the other limits; and then by the whole spread.
     """
     last: State | None = None
@@ -78,7 +47,7 @@ def solve_bore(problem: Problem) -> Sized:
     def overshoots(bore: float) -> list[dict[Limit, float]]:
         nonlocal last
         if (last := state_or_none(problem.with_first(bore=bore), last)) is None:
-            return [{Limit.LOSS: 1.0}] * 3
+            return [{Limit.LOSS if problem.gives_loss else Limit.SUPPLY: 1.0}] * 3
         from_first, whole = readings(problem, last, from_first=True), readings(problem, last)
         spread: dict[Limit, Reading] = {limit: each for limit, each in from_first.items() if limit is Limit.VARIATION}
         stages = (spread, from_first, whole)
@@ -88,11 +57,11 @@ def solve_bore(problem: Problem) -> Sized:
     def worst(bore: float, stage: int = 2) -> float:
         return max(overshoots(bore)[stage].values())
 
-    def sized(bore: float) -> Sized:
+    def sized(bore: float) -> tuple[Problem, Limit]:
         just_under = overshoots(bore * (1 - 1e-9))[-1]
-        return Sized(problem.with_first(bore=bore), None, (max(just_under, key=just_under.__getitem__),))
+        return problem.with_first(bore=bore), max(just_under, key=just_under.__getitem__)
 
-    if (start := problem.smallest_bore * (1 - SLACK)) > _LARGEST:
+    if (start := problem.smallest_bore() * (1 - SLACK)) > _LARGEST:
         raise Unsolvable(Reason.TOO_ROUGH)
     if problem.max_velocity and problem.basis is Basis.FLOW:
         for_velocity = sqrt(4 * problem.flow / (pi * problem.max_velocity))
@@ -103,8 +72,9 @@ def solve_bore(problem: Problem) -> Sized:
         if (bore := _least_bore(problem, partial(worst, stage=stage), start, edges)) is None:
             break
         if worst(bore) <= SLACK:
-            if bore <= problem.smallest_bore and worst(start) <= 0:
-                raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore)
+            if bore <= problem.smallest_bore() and worst(start) <= 0:
+                raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore())
             return sized(bore)
         start, edges = bore, [bore * band for band in _BANDS]
-    raise _refuse_largest(problem.with_first(bore=MAX_BORE))
+    broken = limits_broken(problem, State(problem.with_first(bore=MAX_BORE)))
+    raise NothingFits(broken) if broken else Unsolvable(Reason.UNBALANCED)

@@ -1,0 +1,46 @@
+"""Where sizes change no flow, a smaller pipe only adds its own loss. So most can be ruled out without the solver."""
+
+from ...network.run import Segment
+from ..limits import Limit, Reading, readings
+from ..losses import SegmentLoss
+from ..problem import SLACK, LossLimit, Problem
+from ..run_state import State
+from ..stations import needy_stations, pressure_needed
+
+
+class HeldFlows:
+    def __init__(self, problem: Problem, state: State) -> None:
+        self.problem, self.state, self.run = problem, state, problem.run
+        self.limits = readings(problem, state).keys()
+        self.needy = set(needy_stations(problem.run, state.stations))
+
+    def _adds_only_its_own_loss(self, index: int) -> bool:
+        """And adds it alike to every point beyond. A change of size costs the next segment something too."""
+        run, wiring = self.run, self.run.wiring
+        following = (run.segments[other] for other in wiring.joined[wiring.ends[index][1]] if other != index)
+        is_felt = any(callable(fitting.k) for segment in following for fitting, _ in segment.fittings)
+        return self.state.is_rigid and not (is_felt or wiring.two_way or run.segments[index].stretches > 1)
+
+    def surely_broken(self, index: int, smaller: Segment) -> dict[Limit, Reading]:
+        """With `smaller` in the segment's place. If there are none, only the solver can say whether it will do."""
+        if not self._adds_only_its_own_loss(index):
+            return {}
+        problem, state, run, lost = self.problem, self.state, self.run, self.state.losses_to
+        now, end = state.loss.segments[index], state.stations[run.links[index][-1]]
+        part, weight = SegmentLoss(run, index, now.flows, smaller), run.water.specific_weight
+        beyond = [state.stations[link] for other in run.wiring.branch(index) for link in run.links[other]]
+        extra, found = part.total - now.total, {}
+        spare = {each: each.pressure - pressure_needed(problem, each.outlet) for each in beyond if each in self.needy}
+        if Limit.SUPPLY in self.limits and spare:
+            weakest = min(spare, key=spare.__getitem__)
+            found[Limit.SUPPLY] = Reading(
+                lost[weakest.link] + extra, lost[weakest.link] + spare[weakest] / weight, weakest
+            )
+        if problem.loss_limit is LossLimit.GRADIENT:
+            found[Limit.LOSS] = Reading(part.gradient, problem.loss, end)
+        elif problem.loss_limit is LossLimit.TOTAL:
+            furthest = max(beyond, key=lambda each: lost[each.link])
+            found[Limit.LOSS] = Reading(lost[furthest.link] + extra, problem.loss, furthest)
+        if problem.max_velocity:
+            found[Limit.VELOCITY] = Reading(part.velocity, problem.max_velocity, end)
+        return {limit: reading for limit, reading in found.items() if reading.overshoot > SLACK}

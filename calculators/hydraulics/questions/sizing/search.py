@@ -1,0 +1,154 @@
+"""Choosing sizes from the catalogue: a plan, and then small changes to it, each checked by the solver."""
+
+from collections.abc import Iterator
+from itertools import product
+from math import inf
+from operator import le
+from typing import NamedTuple
+
+from ...refusal import Reason, Unsolvable
+from ..limits import Limit, NothingFits, Reading, limits_broken
+from ..problem import Problem, Size
+from ..run_state import State, state_or_none
+from .choices import Choices, Design
+from .held_flows import HeldFlows
+from .plan import plan
+
+# Outlets' flows change with the sizes, so each plan is for the flows of the last, and then for more until one fits.
+_ALLOWANCES = (1, 1, 1, 1.01, 1.03, 1.1, 1.3, 2, 5, 20)
+_MOST_VARIED = 6  # segments at once, each by a size either way
+_LEAST_SAVING = 0.01  # that is worth varying them for
+
+
+class Chosen(NamedTuple):
+    size: Size
+    smaller: Size | None  # the next size down
+    broken: dict[Limit, Reading]  # by that size
+    feeds: int | None = None  # a segment downstream that is too large to allow it
+
+
+def _a_size_down(design: Design, index: int) -> Design:
+    return (*design[:index], design[index] - 1, *design[index + 1 :])
+
+
+class _Search:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.choices = problem, Choices(problem)  # the problem takes the sizes that were last tried
+        self._broken: dict[Design, dict[Limit, Reading] | None] = {}  # None for one that cannot be balanced
+        self._near: State | None = None  # the last that fitted
+        self._near_design: Design = ()
+
+    def _tried(self, design: Design) -> tuple[Problem, State | None]:
+        trial = self.problem = self.problem.in_sizes(self.choices.sizes(design))
+        state = self._near if design == self._near_design else state_or_none(trial, self._near)
+        self._broken[design] = limits_broken(trial, state) if state else None
+        if self._broken[design] == {}:
+            self._near, self._near_design = state, design
+        return trial, state
+
+    def fits(self, design: Design) -> bool:
+        if design not in self._broken:
+            self._tried(design)
+        return self._broken[design] == {}
+
+    def in_turn(self, index: int) -> Iterator[Design]:
+        """For a lone segment, from the smallest up."""
+        largest = self.choices.largest
+        return ((*largest[:index], place, *largest[index + 1 :]) for place in self.choices.places(index))
+
+    def plans(self) -> list[Design]:
+        designs = [self.choices.largest]
+        trial, state = at_largest = self._tried(self.choices.largest)
+        for allowance in _ALLOWANCES:
+            design = plan(self.choices, trial, state, allowance) if state else None
+            if design is None and state is at_largest[1]:
+                break
+            trial, state = self._tried(design) if design else at_largest
+            if design and state:
+                is_settled = state.is_rigid or allowance > 1 or design in designs
+                designs.append(design)
+                if is_settled and self.fits(design):
+                    break
+        return designs
+
+    def trimmed(self, design: Design) -> Design:
+        """Until no one segment can go a size down. The greatest savings are tried first."""
+        before, held = None, self._held_at(design)
+        while design != before:
+            before = design
+            for index in self._by_weight(design):
+                if not self.choices.allows(smaller := _a_size_down(design, index)):
+                    continue
+                if broken := held.surely_broken(index, self.choices.segment(index, smaller[index])):
+                    self._broken[smaller] = broken
+                elif self.fits(smaller):
+                    design, held = smaller, self._held_at(smaller)
+        return design
+
+    def _held_at(self, design: Design) -> HeldFlows:
+        trial, state = self._tried(design)
+        return HeldFlows(trial, state or State(trial))
+
+    def _by_weight(self, design: Design) -> list[int]:
+        return sorted(self.choices.to_size, key=lambda index: -self.choices.pipe_in(index, design[index]))
+
+    def varied(self, design: Design, most_pipe: float) -> Design | None:
+        """A neighbour that fits with less than `most_pipe`, by trading sizes among the segments that weigh most."""
+        choices, varying, ruled_out = self.choices, self._by_weight(design)[:_MOST_VARIED], list[Design]()
+        spans = [
+            [each for each in (place - 1, place, place + 1) if each in choices.places(index)]
+            if index in varying
+            else [place]
+            for index, place in enumerate(design)
+        ]
+        if choices.pipe_used(tuple(map(min, spans))) >= most_pipe:
+            return None
+        used = {other: choices.pipe_used(other) for other in product(*spans) if choices.allows(other)}
+        for other in sorted((each for each in used if used[each] < most_pipe), key=used.__getitem__, reverse=True):
+            if any(all(map(le, other, larger)) for larger in ruled_out):
+                continue
+            if self.fits(other):
+                return other
+            # Only a spread can be mended by smaller pipe.
+            if set(self._broken[other] or ()) != {Limit.VARIATION}:
+                ruled_out.append(other)
+        return None
+
+    def least_pipe(self) -> Design | None:
+        choices = self.choices
+        if len(choices.to_size) == 1:
+            return next(filter(self.fits, self.in_turn(*choices.to_size)), None)
+        plans, best = self.plans(), None
+        better = min(filter(self.fits, plans), key=choices.pipe_used, default=None) or self.varied(plans[-1], inf)
+        # In a small system, the best may lie beside a plan that just fails.
+        near_misses = plans[1:] if len(choices.to_size) <= _MOST_VARIED else []
+        while better:
+            best = self.trimmed(better)
+            most_pipe = (1 - _LEAST_SAVING) * choices.pipe_used(best)
+            better = next(filter(None, (self.varied(each, most_pipe) for each in (best, *near_misses))), None)
+        return best
+
+    def chosen(self, design: Design, index: int) -> Chosen:
+        size, usable = self.problem.families[index][design[index]], self.problem.usable_sizes(index)
+        if size == usable[0]:
+            return Chosen(size, None, {})
+        fed = (other for other, feeder in self.choices.feeders.items() if feeder == index)
+        feeds = next((other for other in fed if design[other] >= design[index]), None)
+        broken = self._broken.get(_a_size_down(design, index)) if feeds is None else None
+        return Chosen(size, usable[usable.index(size) - 1], broken or {}, feeds)
+
+    def refusal(self) -> Unsolvable:
+        if not (broken := self._broken[self.choices.largest]):
+            return Unsolvable(Reason.UNBALANCED)
+        wiring, at = self.problem.run.wiring, next(iter(broken.values())).at
+        route = sorted(wiring.routes[wiring.ends[at.segment][1]])
+        holding = (self.choices.held_down_by(index) for index in route)
+        return NothingFits(broken, next((index for index in holding if index is not None), None))
+
+
+def choose_sizes(problem: Problem) -> dict[int, Chosen]:
+    """By segment. Raises `Unsolvable` if nothing fits."""
+    search = _Search(problem)
+    if (design := search.least_pipe()) is None:
+        raise search.refusal()
+    return {index: search.chosen(design, index) for index in problem.to_size}

@@ -1,0 +1,97 @@
+"""What stops a size from being smaller, and why no size will do."""
+
+from math import inf
+
+from ..hydraulics.questions.limits import Limit, NothingFits, Reading
+from ..hydraulics.questions.problem import LossLimit, Problem
+from ..hydraulics.questions.stations import Station
+from ..hydraulics.ranges import MAX_BORE
+from ..inputs.errors import FieldError
+from ..inputs.fields import fault
+from ..inputs.job import Job
+from ..quantities.figures import Figures, figure
+from ..quantities.units import Kind
+from .answer import Answer
+from .names import point_name, segment_name
+
+
+def limit_field(limit: Limit) -> str:
+    """As `governed_by` gives it, where the supply counts as a limit on the loss."""
+    return (Limit.LOSS if limit is Limit.SUPPLY else limit).value
+
+
+def limit_name(problem: Problem, limit: Limit) -> str:
+    return {
+        Limit.SUPPLY: "the supply",
+        Limit.LOSS: "the friction rate" if problem.loss_limit is LossLimit.GRADIENT else "the allowed loss",
+        Limit.VELOCITY: "the velocity limit",
+        Limit.VARIATION: "the outlets’ spread",
+    }[limit]
+
+
+def _amount(job: Job, problem: Problem, limit: Limit, value: float) -> str:
+    show, pressure = Figures(job.system), value * job.water.specific_weight
+    if limit is Limit.LOSS and problem.loss_limit is LossLimit.GRADIENT:
+        return f"{figure(show.per_100(pressure, Kind.PRESSURE))} {show.per_100_unit(Kind.PRESSURE)}"
+    if limit in (Limit.LOSS, Limit.SUPPLY):
+        return show(pressure, Kind.PRESSURE)
+    return show(value, Kind.VELOCITY if limit is Limit.VELOCITY else Kind.PERCENT)
+
+
+def _point(job: Job, problem: Problem, station: Station) -> str:
+    if job.nodes.typed:
+        return point_name(job, problem.run, station)
+    return f"the end of {segment_name(job, station.segment)}" if station.ends_segment else f"outlet {station.number}"
+
+
+def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int | None = None) -> str:
+    """What pipe does wrong, where and by how much. The place goes without saying in one pipe, or the `own` segment."""
+    if reading.value == inf:
+        return "leaves no pressure at any outlet"
+    value, excess = (_amount(job, problem, limit, each) for each in (reading.value, reading.value - reading.most))
+    has_place = len(problem.run.segments) > 1
+    at = f" at {_point(job, problem, reading.at)}" if has_place else ""
+    within = f" in {segment_name(job, reading.at.segment)}" if has_place and reading.at.segment != own else ""
+    match limit:
+        case Limit.SUPPLY:
+            return f"leaves {'the fall alone' if job.assumes_open_tank else 'the supply'} {excess} short{at}"
+        case Limit.VARIATION:
+            return f"leaves a spread of {value}, {excess} over the limit" + (at and f", and is weakest{at}")
+        case Limit.VELOCITY:
+            return f"runs at {value}{within}, {excess} over the limit"
+        case Limit.LOSS:
+            return f"loses {value}{within if problem.loss_limit is LossLimit.GRADIENT else at}, {excess} over the limit"
+
+
+def stopped_by(answer: Answer, index: int) -> list[str]:
+    chosen = answer.solution.chosen[index]
+    return ["downstream"] if chosen.feeds is not None else [limit.value for limit in chosen.broken]
+
+
+def size_reason(answer: Answer, index: int) -> str:
+    """Why a segment that was sized is no smaller."""
+    chosen, family = answer.solution.chosen[index], answer.job.pipes[index].family
+    smaller = family.size_named(chosen.smaller.name) if family and chosen.smaller else None
+    if smaller is None:
+        return "the smallest there is"
+    if chosen.feeds is not None:
+        return f"it feeds {answer.segment_name(chosen.feeds)}, and sizes do not grow downstream"
+    breaches = (_breach(answer.job, answer.problem, *each, own=index) for each in chosen.broken.items())
+    return f"{smaller.label} {'; and '.join(breaches) or 'starves the outlets'}"
+
+
+def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError:
+    family, first = job.pipes[0].family, next(iter(refusal.broken))
+    if len(job.pipes) > 1:
+        largest = "no sizes will do. The largest pipe allowed"
+    elif family:
+        largest = f"no size of {family.name} will do. The largest, {family.sizes[-1].label},"
+    else:
+        largest = f"no bore will do. The largest allowed, {Figures(job.system).given(MAX_BORE, Kind.DIAMETER)},"
+    cause = f"{largest} {'; and '.join(_breach(job, problem, *each) for each in refusal.broken.items())}."
+    if refusal.held_down_by is not None:
+        cause += f" Sizes do not grow downstream of {segment_name(job, refusal.held_down_by)}, whose size is given."
+    elif first is Limit.VARIATION:
+        cause += " Check the rise and the pressure needed."
+    supply = "pump" if "pump" in job.fields else "pressure"
+    return fault(supply if first is Limit.SUPPLY else first, cause)
