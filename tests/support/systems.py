@@ -47,6 +47,17 @@ def side_by_side(**more):
     return as_fields(segments, equation="epanet", flow="2000") | more
 
 
+def tee(**more):
+    """To be sized. By trying every combination, the least pipe is 1-1/2, 1, 1-1/4 and 1/2."""
+    segments = [
+        pipe("Main", "Tee", 200, pipe="pvc-40", size="auto"),
+        pipe("Tee", "Barn", 150, rise=10, draw=12),
+        pipe("Tee", "Shed", 300, draw=8),
+        pipe("Shed", "Tap", 80, draw=5),
+    ]
+    return as_fields(segments, equation="epanet", pressure="50", end_pressure="35", max_velocity="7") | more
+
+
 def comb(laterals=20):
     segments = []
     for number in range(1, laterals + 1):

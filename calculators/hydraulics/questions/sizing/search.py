@@ -10,6 +10,7 @@ from ...refusal import Reason, Unsolvable
 from ..limits import Limit, NothingFits, Reading, limits_broken
 from ..problem import Problem, Size
 from ..run_state import State, state_or_none
+from ..stations import Station
 from .choices import Choices, Design
 from .held_flows import HeldFlows
 from .plan import plan
@@ -37,6 +38,7 @@ class _Search:
         self._broken: dict[Design, dict[Limit, Reading] | None] = {}  # None for one that cannot be balanced
         self._near: State | None = None  # the last that fitted
         self._near_design: Design = ()
+        self._is_rigid = not problem.run.follows_pressure
 
     def _tried(self, design: Design) -> tuple[Problem, State | None]:
         trial = self.problem = self.problem.in_sizes(self.choices.sizes(design))
@@ -65,7 +67,7 @@ class _Search:
                 break
             trial, state = self._tried(design) if design else at_largest
             if design and state:
-                is_settled = state.is_rigid or allowance > 1 or design in designs
+                is_settled = self._is_rigid or allowance > 1 or design in designs
                 designs.append(design)
                 if is_settled and self.fits(design):
                     break
@@ -94,7 +96,7 @@ class _Search:
 
     def varied(self, design: Design, most_pipe: float) -> Design | None:
         """A neighbour that fits with less than `most_pipe`, by trading sizes among the segments that weigh most."""
-        choices, varying, ruled_out = self.choices, self._by_weight(design)[:_MOST_VARIED], list[Design]()
+        choices, varying, failed = self.choices, self._by_weight(design)[:_MOST_VARIED], list[Design]()
         spans = [
             [each for each in (place - 1, place, place + 1) if each in choices.places(index)]
             if index in varying
@@ -105,14 +107,23 @@ class _Search:
             return None
         used = {other: choices.pipe_used(other) for other in product(*spans) if choices.allows(other)}
         for other in sorted((each for each in used if used[each] < most_pipe), key=used.__getitem__, reverse=True):
-            if any(all(map(le, other, larger)) for larger in ruled_out):
-                continue
-            if self.fits(other):
-                return other
-            # Only a spread can be mended by smaller pipe.
-            if set(self._broken[other] or ()) != {Limit.VARIATION}:
-                ruled_out.append(other)
+            if not any(self._rules_out(larger, other) for larger in failed):
+                if self.fits(other):
+                    return other
+                failed.append(other)
         return None
+
+    def _rules_out(self, failed: Design, other: Design) -> bool:
+        """Smaller pipe mends nothing, except a spread, or by throttling outlets off the way to where it failed."""
+        if not all(map(le, other, failed)):
+            return False
+        changed = {index for index in self.choices.to_size if other[index] != failed[index]}
+        places = [each.at for limit, each in (self._broken[failed] or {}).items() if limit is not Limit.VARIATION]
+        return any(self._is_rigid or changed <= self._route_to(place) for place in places)
+
+    def _route_to(self, station: Station) -> frozenset[int]:
+        wiring = self.problem.run.wiring
+        return wiring.routes[wiring.ends[station.segment][1]]
 
     def least_pipe(self) -> Design | None:
         choices = self.choices
@@ -140,8 +151,7 @@ class _Search:
     def refusal(self) -> Unsolvable:
         if not (broken := self._broken[self.choices.largest]):
             return Unsolvable(Reason.UNBALANCED)
-        wiring, at = self.problem.run.wiring, next(iter(broken.values())).at
-        route = sorted(wiring.routes[wiring.ends[at.segment][1]])
+        route = sorted(self._route_to(next(iter(broken.values())).at))
         holding = (self.choices.held_down_by(index) for index in route)
         return NothingFits(broken, next((index for index in holding if index is not None), None))
 
