@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from strategies import requests
+from visit import Visit
 
 from calculators.inputs.fields import FIELDS, NAMES
 
@@ -13,38 +14,6 @@ FINDS = [str(find) for find in FIELDS["solve"].choices]
 HOSE = "flow=100&pipe=hose&size=5/8&outlet=open&pressure=50"
 SIZING = "solve=diameter&flow=12&pipe=pvc-40&length=700&pressure=60&end_pressure=45&max_velocity=8"
 HEAD = "equation=nfpa13&pipe=steel-40&size=1&length=0&outlet=K5.6"
-
-
-class Visit:
-    """The page without JavaScript."""
-
-    def __init__(self, client, query=""):
-        self.client, self.page = client, Html(client.get("/", query_string=fields_of(query)).text)
-
-    def edit(self, **changes):
-        form = self.page.form | changes
-        self.response = self.client.post("/", data=form)
-        if link := self.response.location:
-            self.response = (
-                self.client.post(link, data=form) if self.response.status_code == 307 else self.client.get(link)
-            )
-        self.page = Html(self.response.text)
-        return self
-
-    def press(self, label):
-        return self.edit(action=self.page.buttons[label])
-
-    @property
-    def link(self):
-        return fields_of(self.page.by_id["calculator"]["data-link"])
-
-    @property
-    def boxes(self):
-        return {name for name in self.page.form if name in NAMES}
-
-    @property
-    def is_red(self):
-        return "errors" in self.page.by_id or any("aria-invalid" in tag for _, tag in self.page.tags)
 
 
 @pytest.mark.parametrize(
