@@ -145,9 +145,11 @@ def _segment_rows(job: Job, segments: list[Json], names: tuple[str, ...]) -> lis
         result for result in SEGMENT_RESULTS if result.key in segments[0] and result.key not in ("length", "rise")
     ]
     headings = [with_unit(RESULT_PREFIX + result.label, segments[0][result.key]["unit"]) for result in results]
-    rows: list[Cells] = [[*_headings(job.system, names), *headings]]
+    size = {"size": f"{RESULT_PREFIX}Size"} if any("stopped_by" in segment for segment in segments) else {}
+    rows: list[Cells] = [[*_headings(job.system, names), *size.values(), *headings]]
     for number, segment in enumerate(segments, 1):
-        rows.append([*_segment_inputs(job, number, names), *(segment[result.key]["value"] for result in results)])
+        figures = (segment[result.key]["value"] for result in results)
+        rows.append([*_segment_inputs(job, number, names), *map(segment.get, size), *figures])
     return rows
 
 

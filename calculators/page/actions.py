@@ -10,6 +10,7 @@ from .boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from .form import Form, find_named
 from .row_edits import rearrange
 from .segment_texts import fold_of
+from .size_edits import keep_sizes, settle_sizes
 
 
 def apply_action(form: Form, action: str) -> None:
@@ -31,7 +32,9 @@ def apply_action(form: Form, action: str) -> None:
         form.await_blank_rows()
         form.focus = "pipe"
     elif verb == "size":
-        _choose_size(form, argument)
+        settle_sizes(form, {"size": argument})
+    elif verb == "keep-sizes":
+        keep_sizes(form)
     elif verb == "find":
         _ask_afresh(form, find_named(argument))
     elif verb == "include" and argument in ALL_BOXES:
@@ -48,14 +51,6 @@ def apply_action(form: Form, action: str) -> None:
             form.focus = f"{name}.kind.0"
     else:
         rearrange(form, verb, argument)
-
-
-def _choose_size(form: Form, size: str) -> None:
-    """That settles a search for the size, and leaves whatever the other inputs ask."""
-    form.fields["size"] = size
-    if form.find is Find.DIAMETER:
-        others = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
-        form.replace_fields(others | {"size": size})
 
 
 def _ask_afresh(form: Form, find: Find) -> None:

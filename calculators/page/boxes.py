@@ -37,10 +37,11 @@ def fields_in_box(box: str) -> tuple[str, ...]:
 
 
 class Boxes:
-    def __init__(self, find: Find, has_outlets: bool, used: set[str]) -> None:
+    def __init__(self, find: Find, has_outlets: bool, is_run: bool, used: set[str]) -> None:
         """`used` names the fields that have been added or typed in under this question."""
         needs = _NEEDS[find]
-        self.answered = {find.unknown, "size"} if find is Find.DIAMETER else {find.unknown}
+        sized = set() if is_run else {"diameter", "size"}  # a run's rows say for themselves which are Auto
+        self.answered = sized if find is Find.DIAMETER else {find.unknown}
         self.needed = set((needs.with_outlets if has_outlets else needs.without_outlets).split())
         in_use = {box for box in ALL_BOXES if used & set(fields_in_box(box))}
         self.added = in_use - self.needed - self.answered

@@ -70,7 +70,7 @@ def _answer_before_new_rows(page: Page) -> Answer | None:
 
 def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
     query = query_to_share(page.job.query, absolute_root)
-    form = FormView(page.form, page.job, page.errors, page.awaited)
+    form = FormView(page.form, page.job, page.answer, page.errors, page.awaited)
     answer = page.answer or _answer_before_new_rows(page)
     figures = run_figures(answer) if answer and len(form.segments) > 1 else None
     context: dict[str, Any] = {

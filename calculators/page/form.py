@@ -4,16 +4,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ..hydraulics.questions.problem import LossLimit
+from ..inputs.auto_sizes import auto_fields
 from ..inputs.errors import FieldError
 from ..inputs.fields import FIELDS, FIND_NAMES, segment_count, segment_field
 from ..inputs.job import read_job
 from ..inputs.link import gather, without_tracking, write_query
 from ..inputs.pump_text import with_units, without_units
 from ..inputs.questions import Find
+from ..inputs.values import AUTO
 from ..quantities.text import slug
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .boxes import Boxes, fields_in_box
-from .node_edits import names_nodes, spell_out_nodes
+from .node_edits import names_nodes, nodes_in, spell_out_nodes
 from .pipe_edits import spell_out_pipes
 from .segment_texts import SegmentText, segments_in, with_segments
 
@@ -55,7 +57,8 @@ class Form:
     used: dict[Find, set[str]] = field(default_factory=dict)  # the fields added or typed in under each question
     new_rows: set[str] = field(default_factory=set)  # by their length fields, while those are blank
     former_nodes: dict[str, str] = field(default_factory=dict)  # by field, the last name that was the cell's own
-    spends_supply: bool = False  # whether a blank allowed loss is written as `loss=supply`
+    former_sizes: dict[str, str] = field(default_factory=dict)  # by field, those that were all made Auto at once
+    spends_supply: bool = False  # whether one pipe is held to its supply, by `loss=supply` or `size=auto`
 
     @property
     def system(self) -> UnitSystem:
@@ -75,12 +78,16 @@ class Form:
         return any(text and name.endswith("outlet") for name, text in self.fields.items())
 
     @property
+    def has_several_segments(self) -> bool:
+        return segment_count(self.fields) > 1
+
+    @property
     def used_now(self) -> set[str]:
         return self.used.setdefault(self.find, set())
 
     @property
     def boxes(self) -> Boxes:
-        return Boxes(self.find, self.has_outlets, self.used_now)
+        return Boxes(self.find, self.has_outlets, self.has_several_segments, self.used_now)
 
     def mark_used(self, find: Find, fields: dict[str, str]) -> None:
         self.used.setdefault(find, set()).update(name for name in FIELDS if fields.get(name))
@@ -101,8 +108,11 @@ class Form:
         if self.chose_supply:
             off |= {name for supply, names in SUPPLY_FIELDS.items() if supply != self.supply for name in names}
         fields = {name: text for name, text in self.all_text().items() if name not in off}
-        if self.spends_supply and self.find in (Find.DIAMETER, Find.LENGTH) and _leaves_loss_to_supply(fields):
-            fields["loss"] = LossLimit.SUPPLY
+        if self.spends_supply and _has_supply(fields) and not self.has_several_segments:
+            if self.find in (Find.DIAMETER, Find.LENGTH) and not fields.get("loss"):
+                fields["loss"] = LossLimit.SUPPLY
+            elif self.find is Find.DIAMETER and _limits_loss(fields):
+                fields["size"] = AUTO
         return fields
 
     def set_curve(self, text: str) -> None:
@@ -117,7 +127,7 @@ class Form:
     def replace_fields(self, fields: dict[str, str]) -> None:
         """Earlier text that their question leaves aside is kept."""
         earlier = self.all_text()
-        self.fields, self.errors, self.former_nodes = dict(fields), [], {}
+        self.fields, self.errors, self.former_nodes, self.former_sizes = dict(fields), [], {}, {}
         self._open_on_question()
         self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
         self.supply = supply_in(self.fields)
@@ -128,17 +138,32 @@ class Form:
             if names_nodes(segments):
                 spell_out_nodes(segments)
             self.set_segments(segments)
+            self.spell_out_sizing()
+
+    def spell_out_sizing(self) -> None:
+        """A run with no row set to Auto has all its sizes found, so the rows are made to say so."""
+        if self.find is not Find.DIAMETER or auto_fields(self.fields) or not self.has_several_segments:
+            return
+        segments = self.segments()
+        in_loops = nodes_in(segments).wiring.in_loops
+        sized = [index for index, segment in enumerate(segments) if segment["pipe"] and index not in in_loops]
+        self.former_sizes = {segment_field(index + 1, "size"): segments[index]["size"] for index in sized}
+        self.fields |= dict.fromkeys(self.former_sizes, AUTO)
 
     def _open_on_question(self) -> None:
         """Chooses the one that the fields ask, and keeps their meaning."""
         meant = dict(self.fields)
-        if slug(meant.get("solve", "")) in ("", Find.LOSS):
+        if slug(meant.get("solve", "")) in ("", Find.LOSS) or auto_fields(meant):
             self.fields["solve"] = read_job(meant, []).asked.find
-            meant.pop("loss", None)  # it was ignored, and must not now set a flow
+            if self.find is not Find.DIAMETER:
+                meant.pop("loss", None)  # it was ignored, and must not now set a flow
         self.used[self.find] = set()
         self.mark_used(self.find, meant)
-        has_other_limit = self.find is Find.DIAMETER and (meant.get("max_velocity") or meant.get("max_variation"))
-        self.spends_supply = not (has_other_limit and _leaves_loss_to_supply(meant))
+        has_other_limit = (
+            _limits_loss(meant) if meant.get("loss") else meant.get("max_velocity") or meant.get("max_variation")
+        )
+        sizes_one_pipe = self.find is Find.DIAMETER and not (self.has_several_segments or auto_fields(meant))
+        self.spends_supply = not (sizes_one_pipe and has_other_limit and _has_supply(meant))
 
     def await_blank_rows(self) -> None:
         lengths = (segment_field(number, "length") for number in range(2, segment_count(self.fields) + 1))
@@ -156,8 +181,13 @@ def find_named(text: str) -> Find:
     return Find(slug(text)) if slug(text) in FIND_NAMES else Find.LOSS
 
 
-def _leaves_loss_to_supply(fields: dict[str, str]) -> bool:
-    return any(map(fields.get, fields_in_box("supply"))) and not fields.get("loss")
+def _has_supply(fields: dict[str, str]) -> bool:
+    return any(map(fields.get, fields_in_box("supply")))
+
+
+def _limits_loss(fields: dict[str, str]) -> bool:
+    """By a figure of its own."""
+    return slug(fields.get("loss", "")) not in ("", LossLimit.SUPPLY)
 
 
 def supply_in(fields: dict[str, str]) -> str:
@@ -178,4 +208,4 @@ def form_from_link(pairs: Iterable[tuple[str, str]]) -> Form:
 def holds_more_than_its_link(form: Form) -> bool:
     """Whether there is text set aside, or a box that was added and is still blank."""
     has_blank = any(not any(map(form.fields.get, fields_in_box(box))) for box in form.boxes.added)
-    return form.is_edited and (has_blank or bool(form.text_aside()))
+    return form.is_edited and (has_blank or bool(form.text_aside()) or any(form.former_sizes.values()))

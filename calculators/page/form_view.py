@@ -12,14 +12,16 @@ from ..inputs.reader import STANDARD_WATER
 from ..quantities.figures import Figures
 from ..quantities.numbers import write_number
 from ..quantities.units import Kind
+from ..results.answer import Answer
 from ..results.notes import curve_as_read
+from ..results.sizing import size_reason
 from .boxes import QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
 from .controls import Control, control_for
 from .form import Form
 from .options import PIPE_OPTIONS, Options, curve_unit_options, outlet_options, plain, size_options, size_options_id
 from .pipe_edits import family_of
 from .row_view import RowView
-from .segment_view import Rows
+from .segment_view import Rows, SizeFound
 
 _FIND_NOTES = {
     Find.INLET_PRESSURE: "At the inlet.",
@@ -35,8 +37,18 @@ _PUMP_EXAMPLES = {
 }
 
 
+def _sizes_found(answer: Answer | None) -> dict[int, SizeFound]:
+    """By row. A single pipe's is the headline."""
+    if answer is None or not answer.has_several_segments:
+        return {}
+    sizes = ((index, answer.size(index)) for index in answer.solution.chosen)
+    return {index + 1: SizeFound(size, size_reason(answer, index)) for index, size in sizes if size}
+
+
 class FormView:
-    def __init__(self, form: Form, job: Job, errors: list[FieldError], awaited: set[str]) -> None:
+    def __init__(
+        self, form: Form, job: Job, answer: Answer | None, errors: list[FieldError], awaited: set[str]
+    ) -> None:
         self.form, self.job, self.show, self.boxes = form, job, Figures(job.system), form.boxes
         messages = {error.field: error.message for error in errors}
         self.controls = {
@@ -47,7 +59,7 @@ class FormView:
         count = segment_count(form.fields)
         nodes = {node_key(text) for name, text in form.fields.items() if text and NAMES[name][1].name in NODE_FIELDS}
         self.has_nodes = bool(nodes)
-        shared = Rows(form, job, messages, awaited, count, nodes)
+        shared = Rows(form, job, messages, awaited, count, nodes, _sizes_found(answer))
         self.segments = [RowView(number, shared) for number in range(1, count + 1)]
         self.uses_c = self.segments[0].uses_c
         # An error always has its box, which is blank if the text is set aside.
@@ -85,7 +97,7 @@ class FormView:
         """The lists that the drop-downs of a long run are filled from, by id."""
         families = (family_of(each.texts) for each in self.segments if each.texts["pipe"] or each.texts["size"])
         sizes = {size_options_id(family): family for family in families}
-        lists = {name: size_options(family) for name, family in sizes.items()}
+        lists = {name: size_options(family, "Auto") for name, family in sizes.items()}
         return {"pipe": PIPE_OPTIONS, f"outlet-{self.job.system.id}": outlet_options(self.job.system)} | lists
 
     @property
@@ -103,6 +115,11 @@ class FormView:
         if not solve.error:
             solve.value = find
         if len(self.segments) > 1:
+            solve.note = (
+                "Of the rows whose size is Auto: the least pipe that meets the supply and every limit."
+                if find is Find.DIAMETER
+                else solve.note
+            )
             solve.options = plain(
                 {each: FIND_NAMES[each] for each in Find if each is find or not each.needs_one_segment}
             )

@@ -4,6 +4,7 @@ from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
 from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.outlets import COMMON_K_FACTORS
+from ..inputs.values import AUTO
 from ..quantities.units import Kind, UnitSystem
 from .form import CURVE_UNITS
 
@@ -36,9 +37,13 @@ FITTING_OPTIONS = plain({"": "Add a fitting…"} | {fitting.id: fitting.name for
 _EVERY_SIZE = _every_size()
 
 
-def size_options(family: Family | None) -> Options:
-    """Every size when there is no family, since without JavaScript both are chosen before the server is asked."""
-    return plain({"": "Choose a size"} | ({size.name: size.label for size in family.sizes} if family else _EVERY_SIZE))
+def size_options(family: Family | None, auto: str = "") -> Options:
+    """Every size when there is no family, since without JavaScript both are chosen before the server is asked.
+
+    `auto` is the label of that choice, where it is on offer.
+    """
+    sizes = {size.name: size.label for size in family.sizes} if family else _EVERY_SIZE
+    return plain({"": "Choose a size"} | ({AUTO: auto} if auto else {}) | sizes)
 
 
 def size_options_id(family: Family | None) -> str:

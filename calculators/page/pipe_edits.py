@@ -9,7 +9,7 @@ from fluids.constants import inch
 from ..catalog.pipes import Family, PipeSize
 from ..inputs.fields import MAX_TEXT
 from ..inputs.pipe_names import family_named
-from ..inputs.values import read_size
+from ..inputs.values import is_auto, read_size
 from ..quantities.errors import Unreadable
 from ..quantities.numbers import write_number
 from ..quantities.reading import read_quantity
@@ -77,7 +77,8 @@ def spell_out_pipes(segments: list[SegmentText], system: UnitSystem) -> None:
     for before, segment in pairwise(segments):
         family = family_of(before)
         if segment["pipe"]:
-            if family and family is family_of(segment) and not segment["diameter"]:
+            carries_size = is_auto(before["size"]) or (family and family is family_of(segment))
+            if carries_size and not segment["diameter"]:
                 segment["size"] = segment["size"] or before["size"]
             continue
         carried = dict(before)

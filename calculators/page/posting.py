@@ -9,6 +9,7 @@ from ..inputs.fittings import with_one_more
 from ..inputs.link import gather, without_tracking
 from ..inputs.outlets import PARTS as OUTLET_PARTS
 from ..inputs.outlets import outlet_text
+from ..inputs.values import is_auto
 from ..quantities.text import single_line
 from .actions import apply_action
 from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
@@ -16,6 +17,7 @@ from .importing import import_schedule
 from .node_edits import follow_renames
 from .pipe_edits import PIPE_FIELDS, follow_pipe_change
 from .segment_texts import SegmentText, segment_text
+from .size_edits import follow_choices
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
 _FORM_ONLY = re.compile(
@@ -48,6 +50,9 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     shown = {name.removeprefix("shown."): text for name, text in extras.items() if name.startswith("shown.")}
     form.former_nodes = follow_renames(segments, shown)
     form.set_segments(segments)
+    if form.is_edited:
+        had_auto = any(name.endswith("size") and is_auto(text) for name, text in shown.items())
+        follow_choices(form, find_named(extras["shown.solve"]), had_auto)
     form.rows_held = set(extras.get("shown.rows", "").split())
     form.open_folds = set(extras.get("shown.parts", "all").split())
     form.pasted = dict(pairs).get("schedule.text", "")
@@ -57,6 +62,8 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
             upload = form.pasted.encode(errors="replace")
     if upload is not None:
         import_schedule(form, upload, extras.get("schedule.cursor", ""))
+    if form.is_edited:
+        form.spell_out_sizing()
     form.new_rows = {name for name in form.new_rows if form.fields.get(name) == ""}
     _check_supply(form)
     return form
@@ -66,6 +73,8 @@ def _recall(form: Form, extras: dict[str, str]) -> None:
     """What the form remembers from one edit to the next."""
     form.is_edited, form.spends_supply = "shown.solve" in extras, "shown.spends_supply" in extras
     form.new_rows = set(extras.get("shown.new_rows", "").split()) - set(FIELDS)
+    former_sizes = (each.partition("=") for each in extras.get("shown.former_sizes", "").split())
+    form.former_sizes = {name: size for name, _, size in former_sizes}
     form.used = {
         find_named(find): set(extras.get(f"shown.used.{find}", "").split()) & set(FIELDS) for find in FIND_NAMES
     }

@@ -140,6 +140,6 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
             forget_nodes_of_a_line(rows.segments)
     if rows.said:
         form.notice = Notice(rows.said, undo=form.query)
-    form.focus, form.former_nodes = rows.focus, {}
+    form.focus, form.former_nodes, form.former_sizes = rows.focus, {}, {}
     form.set_segments(rows.segments)
     form.await_blank_rows()

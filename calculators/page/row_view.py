@@ -47,7 +47,14 @@ class RowView(SegmentView):
         shared = (self.job.system.id, self.uses_c, self.job.water.density, self.job.asked.find.unknown)
         faults = [(rows.errors[names[name]], names[name] in rows.awaited) for name in sorted(self.faulty)]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
-        return blake2s(repr((place, shared, self.texts, faults, carried)).encode(), digest_size=6).hexdigest()
+        return blake2s(
+            repr((place, shared, self.texts, faults, carried, self.sizing)).encode(), digest_size=6
+        ).hexdigest()
+
+    @property
+    def sizing(self) -> str:
+        """The size that was found, and what stops it."""
+        return f"Auto: {self.found.size.label}, because {self.found.reason}." if self.found else ""
 
     @property
     def former_nodes(self) -> dict[str, str]:
@@ -110,8 +117,9 @@ class RowView(SegmentView):
         length = " ".join(
             filter(None, (texts["length"] or self.controls["length"].placeholder, self.controls["length"].unit))
         )
-        if pipe.family and pipe.size:
-            made_of = f"{pipe.size.label} {pipe.family.name}"
+        if pipe.family:
+            size = self.found.size if self.found else pipe.size
+            made_of = f"{size.label} {pipe.family.name}" if size else pipe.family.name
         else:
             made_of = f"{show.given(pipe.bore, Kind.DIAMETER)} bore" if isfinite(pipe.bore) else "pipe"
         ends = f"{texts['from']} → {texts['to']}" if self.has_nodes else ""

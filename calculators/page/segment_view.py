@@ -4,7 +4,7 @@ from functools import cached_property
 from math import isfinite
 from typing import NamedTuple
 
-from ..catalog.pipes import Family
+from ..catalog.pipes import Family, PipeSize
 from ..hydraulics.elements.friction import Equation
 from ..inputs.fields import SEGMENT_NAMES
 from ..inputs.fittings import fitting_items
@@ -13,6 +13,7 @@ from ..inputs.nodes import INLET_NAME
 from ..inputs.outlets import PARTS as OUTLET_PARTS
 from ..inputs.outlets import outlet_parts
 from ..inputs.segments import NO_PIPE
+from ..inputs.values import AUTO, is_auto
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind
@@ -35,6 +36,11 @@ def _bore_note(show: Figures, family: Family, bore: float) -> str:
     return f"Bore {show.given(bore, Kind.DIAMETER)}: {basis}."
 
 
+class SizeFound(NamedTuple):
+    size: PipeSize
+    reason: str
+
+
 class Rows(NamedTuple):
     """What all the segments' views are made from."""
 
@@ -44,6 +50,7 @@ class Rows(NamedTuple):
     awaited: set[str]
     total: int
     node_keys: set[str]  # of every name under From or To
+    sized: dict[int, SizeFound]  # by number
 
 
 class SegmentView:
@@ -53,6 +60,7 @@ class SegmentView:
         self.texts = segment_text(self.form.fields, number)
         is_read = number <= len(self.job.pipes)
         self.pipe = self.job.pipes[number - 1] if is_read else NO_PIPE
+        self.found = rows.sized.get(number)
         self.rise = self.job.rises[number - 1] if is_read else 0.0
 
     @cached_property
@@ -81,8 +89,12 @@ class SegmentView:
         family, size = family_of(self.texts), controls["size"]
         if family and not controls["pipe"].error:
             controls["pipe"].value = family.id
-        size.options, size.options_id = size_options(family), size_options_id(family)
-        if family and pipe.size:
+        auto = f"{self.found.size.name} (Auto)" if self.found else "Auto"
+        size.options = size_options(family, auto if self.rows.total > 1 else "")
+        size.options_id = size_options_id(family)
+        if is_auto(size.value):
+            size.value = AUTO
+        elif family and pipe.size:
             size.value = pipe.size.name
             size.note = _bore_note(show, family, pipe.bore)
         if family and self.uses_c:

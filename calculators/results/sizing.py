@@ -73,7 +73,7 @@ def size_reason(answer: Answer, index: int) -> str:
     chosen, family = answer.solution.chosen[index], answer.job.pipes[index].family
     smaller = family.size_named(chosen.smaller.name) if family and chosen.smaller else None
     if smaller is None:
-        return "the smallest there is"
+        return "it is the smallest there is"
     if chosen.feeds is not None:
         return f"it feeds {answer.segment_name(chosen.feeds)}, and sizes do not grow downstream"
     breaches = (_breach(answer.job, answer.problem, *each, own=index) for each in chosen.broken.items())

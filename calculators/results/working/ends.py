@@ -7,7 +7,9 @@ from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.stations import Station
 from ...inputs.questions import Scope
+from ...quantities.text import capitalised
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
+from ..sizing import size_reason
 from ..summary.stats import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed
 
@@ -16,6 +18,9 @@ class EndsWriter(Writer):
     def solved(self) -> Iterator[Step]:
         if stat := solved_stat(self.answer):
             yield Step(stat.label, f"found by search ({stat.detail}) and checked below", stat.text)
+        for index in self.answer.solution.chosen if self.answer.has_several_segments else ():
+            name = capitalised(self.answer.segment_name(index))
+            yield Step(name, f"because {size_reason(self.answer, index)}", self.answer.pipe_name(index))
         if load := self.answer.job.fixture_load:
             yield Step("Flow", load.source, self.show(load.flow, Kind.FLOW))
         if (velocity := self.answer.job.inlet_velocity) is not None:
