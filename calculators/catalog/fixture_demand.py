@@ -10,15 +10,13 @@ DEMAND = {
     flush: [(float(row["wsfu"]), float(gpm) * GPM) for row in _ROWS if (gpm := row[f"flush_{flush}_gpm"])]
     for flush in ("tank", "valve")
 }
+MOST_UNITS = float(_ROWS[-1]["wsfu"])
 
 
-def peak_demand(fixture_units: float, flush: str) -> float | None:
-    """By straight lines between the table's rows; None past its ends.
+def peak_demand(fixture_units: float, flush: str) -> float:
+    """By straight lines between the table's rows.
 
     >>> round(peak_demand(55, "valve") / GPM, 6)
     52.0
     """
-    rows = DEMAND[flush]
-    if not rows[0][0] <= fixture_units <= rows[-1][0]:
-        return None
-    return interpolate(rows, fixture_units)
+    return interpolate(DEMAND[flush], fixture_units)

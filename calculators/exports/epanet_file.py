@@ -20,6 +20,10 @@ _REFERENCE_DENSITY = 999.97  # EPANET's specific gravity is relative to water at
 _REFERENCE_VISCOSITY = 1.1e-5 * foot**2
 _VALVE_SLOPE = 1e-4  # the share by which a fixed drop grows when the flow doubles
 _MOST_TITLE_BYTES, _MOST_LINE_BYTES = 79, 240
+_PEAKS = (
+    "Fixtures' peak flows do not add up, so the demands are whatever gives each pipe its own peak. Some may be "
+    "negative, and they hold for this layout only."
+)
 _OWN_FORM = f"EPANET's {EPANET_FORM.constant} form differs from it"
 _DIFFERENCES = {
     Equation.HAZEN_WILLIAMS: f"the {HANDBOOK_FORM.constant} form of Hazen-Williams. {_OWN_FORM}",
@@ -172,7 +176,7 @@ def epanet_file(answer: Answer, link: str) -> bytes:
         lines += _comment(f"Headloss used {_DIFFERENCES[run.equation]}, so the losses will not match exactly.")
     lines += _comment(link)
 
-    lines += ["", "[JUNCTIONS]", ";ID Elevation Demand"]
+    lines += ["", "[JUNCTIONS]", *(_comment(_PEAKS) if run.fixture_draws else []), ";ID Elevation Demand"]
     lines += [_row(node.id, length(node.elevation), flow(node.demand)) for node in network.junctions]
     lines += ["", "[RESERVOIRS]", *_comment(source_remark), ";ID Head", _row(network.source.id, length(head))]
     lines += ["", "[PIPES]", ";ID From To Length Diameter Roughness MinorLoss Status"]

@@ -53,7 +53,9 @@ class Network:
         # None when no outlet follows pressure, or they differ in how.
         self.emitter_exponent = exponents.pop() if len(exponents) == 1 else None
         ids = {INLET: self._ids.of_node.get(INLET) or self._ids.new("J0" if pumped else "Source")} | self._ids.of_node
-        self._nodes = {node: Junction(name, run.elevations[node], plan.points[node]) for node, name in ids.items()}
+        self._nodes = {
+            node: Junction(name, run.elevations[node], plan.points[node], run.draws[node]) for node, name in ids.items()
+        }
         self.inlet = self.source = self._nodes[INLET]
         if pumped:
             self.source = Junction(self._ids.new("Source"), 0.0, (self.inlet.place[0] - 1, self.inlet.place[1]))
@@ -78,7 +80,6 @@ class Network:
             flow = max(part.flow, TRICKLE)
             self.valves.append(Valve(f"V{number}", start.id, behind.id, segment.bore, resistance.fixed_head, flow))
             start = self._junctions[behind.id] = behind
-        end.demand += segment.draw
         name, length, passed = f"P{number}", resistance.length + resistance.equivalent_length, 1
         k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
         for count, link in enumerate(run.links[index], 1):

@@ -126,7 +126,8 @@ _TABLE = (
     Field("rise", Kind.LENGTH, "Rise", "The elevation of the segment's end less that of its start; negative for a "
           "fall. The last segment of a loop takes it from the others.",
           default="0", low=-MAX_LENGTH, high=MAX_LENGTH, per_segment=True),
-    Field("draw", Kind.FLOW, "Draw-off", "Flow taken off at the segment's far end.",
+    Field("draw", Kind.FLOW, "Draw-off", "Flow taken off at the segment's far end. Or, in a tree, fixture units such "
+          "as 4 wsfu or 4 wsfu valve: each segment then carries the peak for all those beyond it, and flow is blank.",
           default="0", high=MAX_FLOW, per_segment=True),
     Field("outlet", Syntax.OUTLET, "Outlet",
           "What discharges to the air at the segment's end: open (where no pipe goes on), nozzle 1/2 in, "

@@ -1,7 +1,7 @@
 """All the fields together: a checked problem, with what is needed to present its solution."""
 
-from dataclasses import dataclass
-from math import isnan, nan
+from dataclasses import dataclass, replace
+from math import isclose, isnan, nan
 
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation, area
@@ -16,7 +16,8 @@ from ..quantities.units import Kind, UnitSystem
 from .auto_sizes import auto_fields, read_find, segments_to_size
 from .errors import FieldError
 from .fields import ROUNDING, segment_count, segment_field
-from .fixture_units import FixtureLoad, names_fixture_units, read_fixture_load
+from .fixture_units import FixtureLoad, table_range
+from .fixtures import Fixtures, read_fixtures, read_load
 from .link import MAX_REQUEST_BYTES, write_query
 from .loss_limit import read_loss_limit
 from .nodes import Nodes
@@ -45,7 +46,8 @@ class Job:
     labels: list[str]
     title: str
     assumes_open_tank: bool
-    fixture_load: FixtureLoad | None
+    fixture_load: FixtureLoad | None  # where that was given as the flow
+    fixtures: Fixtures | None  # at draw-offs
     inlet_velocity: float | None  # where that was given in place of the flow
 
 
@@ -67,6 +69,9 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.water, k_method)
     if velocity is not None:
         flow = _flow_at(reader, velocity, run, is_sized=sizes_all or pipes[0].is_auto)
+    if fixtures := read_fixtures(reader, run):
+        run = replace(run, fixture_draws=fixtures.draws)
+        flow = _flow_of_fixtures(reader, run, flow)
     _check_draws(reader, run, flow)
     if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
@@ -109,6 +114,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         title=title,
         assumes_open_tank=problem.supply is not draft.supply,
         fixture_load=fixture_load,
+        fixtures=fixtures,
         inlet_velocity=velocity,
     )
 
@@ -124,10 +130,21 @@ def _ignore_unknown(reader: Reader, unknown: Unknown) -> None:
 
 
 def _read_flow(reader: Reader) -> tuple[float | None, FixtureLoad | None]:
-    if not reader.parse("flow", names_fixture_units):
+    if (load := read_load(reader, "flow")) is None:
         return reader.quantity("flow"), None
-    load = reader.parse("flow", lambda text: read_fixture_load(text, reader.system))
-    return load.flow if load else None, load
+    if load.units < load.least_tabled:
+        reader.refuse("flow", table_range(load))
+        return None, None
+    return load.flow, load
+
+
+def _flow_of_fixtures(reader: Reader, run: Run, flow: float | None) -> float:
+    """They leave no room for any more."""
+    if flow is not None and not isclose(flow, run.drawn, rel_tol=1e-3):
+        drawn = reader.system[Kind.FLOW].write(run.drawn, 4)
+        cause = f"the draw-offs set it, at {drawn}. Leave it blank, and give every load at the row where it is drawn."
+        reader.refuse("flow", cause)
+    return run.drawn
 
 
 def _flow_at(reader: Reader, velocity: float, run: Run, is_sized: bool) -> float | None:

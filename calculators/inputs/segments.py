@@ -12,6 +12,7 @@ from ..quantities.units import Kind
 from .devices import read_devices
 from .fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, segment_count
 from .fittings import read_fittings
+from .fixtures import read_load
 from .joins import check_joins, with_loops_closed
 from .nodes import INLET_NAME, Nodes, nodes_of, read_nodes
 from .outlets import read_outlet
@@ -57,6 +58,7 @@ def read_segments(
         devices = reader.parse(names["device"], lambda text: read_devices(text, reader.system, reader.water))
         extra_share = reader.other_form(names["extra_length"])
         extra_length = reader.quantity(names["extra_length"]) if extra_share is None else None
+        load = read_load(reader, names["draw"])
         segments.append(
             Segment(
                 bore=pipe.bore,
@@ -69,7 +71,8 @@ def read_segments(
                 extra_length=extra_length or 0.0,
                 extra_share=extra_share or 0.0,
                 rise=reader.quantity(names["rise"]) or 0.0,
-                draw=reader.quantity(names["draw"]) or 0.0,
+                draw=0.0 if load else reader.quantity(names["draw"]) or 0.0,
+                has_fixtures=bool(load and load.units),
                 devices=devices or (),
                 outlet=outlet,
                 outlets=outlets,

@@ -133,7 +133,8 @@ class FormView:
             controls["flow"].note = f"Read as a velocity: {show(self.job.problem.flow, Kind.FLOW)} in {pipe}."
         elif (problem := self.job.problem) and not (has_outlets or controls["flow"].value or isnan(problem.flow)):
             controls["flow"].placeholder = show.given_number(problem.flow, Kind.FLOW)
-            controls["flow"].note = "The sum of the draw-offs."
+            fixtures = self.job.fixtures
+            controls["flow"].note = f"From {fixtures.total.name}." if fixtures else "The sum of the draw-offs."
         if has_outlets:
             controls["end_pressure"].label = "Least outlet pressure"
             controls["end_flow"].label = "Least outlet flow"

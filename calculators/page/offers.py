@@ -42,6 +42,8 @@ def _for_answer(answer: Answer) -> Offer | None:
 def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
     if "flow" not in job.fields:
         return Offer("Or let the supply set the flow.", _FIND_FLOW) if form.find is Find.END_PRESSURE else None
+    if job.fixtures:
+        return Offer("Fixture units need no flow typed.", {"Let the fixtures set the flow": "set:flow:"})
     if not (job.nodes.wiring.in_series or form.has_outlets) and any(name.endswith("draw") for name in job.fields):
         return Offer("Draw-offs need no flow typed.", _SUM_DRAWS)
     return Offer("Outlets need no flow typed.", _OMIT_FLOW) if "flow" not in form.boxes.needed else None

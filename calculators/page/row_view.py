@@ -5,8 +5,9 @@ from hashlib import blake2s
 from math import isfinite
 
 from ..catalog.fittings import FITTINGS
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
+from ..inputs.fields import FIELDS, MAX_SEGMENTS, MAX_TEXT, NODE_FIELDS, SEGMENT_NAMES
 from ..inputs.fittings import fitting_items
+from ..inputs.fixture_units import names_fixture_units
 from ..inputs.nodes import node_key
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
@@ -103,6 +104,8 @@ class RowView(SegmentView):
             for name, mark in _MARKS.items()
             if (text := self.texts[name]) not in ("", FIELDS[name].default)
         ]
+        if names_fixture_units(self.texts["draw"][:MAX_TEXT]):
+            marks.append(f"draws {self.texts['draw']}")
         marks += [f"no longer joins {name}" for name in self.parted_from]
         return marks + [f"{control.label}: r{control.reading[1:]}" for control in controls.values() if control.reading]
 

@@ -75,7 +75,7 @@ class SegmentView:
         for name, hint in (
             ("roughness" if self.uses_c else "c", "For comparison only."),
             ("rise", "Negative for a fall."),
-            ("draw", "Leaves at the far end."),
+            ("draw", "Leaves at the far end. Or fixture units, like 4 wsfu."),
             ("outlets", "Evenly spaced, the last at the end."),
             ("k", "K in K v²/2g. A sprinkler’s K goes under Outlet."),
             ("extra_length", "Or a share of the length, like 25%."),

@@ -49,6 +49,8 @@ def _segment(answer: Answer, index: int) -> str:
         ("draw-off", segment.draw, Kind.FLOW),
     )
     words += [f"{name} {given(value, kind)}" for name, value, kind in extras if value]
+    if (fixtures := answer.job.fixtures) and index in fixtures.at_ends:
+        words.append(f"draw-off {fixtures.at_ends[index].name}")
     words += [f"device {device_words(answer.show, device)}" for device in segment.devices]
     if segment.outlet:
         words.append(

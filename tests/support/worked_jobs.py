@@ -9,7 +9,6 @@ STEPS = {
     "House service": [
         {"solve": "end-pressure"},
         {
-            "flow": "18 wsfu",
             "pressure": "60",
             "end_pressure": "20",
             "pipe": "copper-k",
@@ -20,9 +19,11 @@ STEPS = {
         "Add Meter, backflow preventer or valve",
         {"device": "4 psi @ 20 gpm"},
         ADD,
-        {"s2.length": "30", "s2.pipe": "copper-l", "s2.size": "1", "s2.fittings": "4 elbows", "s2.draw": "11"},
+        {"s2.length": "30", "s2.pipe": "copper-l", "s2.size": "1", "s2.fittings": "4 elbows", "s2.draw": "11 wsfu"},
+        "Let the fixtures set the flow",
         ADD,
         {"s3.length": "35", "s3.pipe": "pex", "s3.size": "3/4", "s3.rise": "18", "s3.fittings": "3 elbows"},
+        {"s3.draw": "4 wsfu"},
     ],
     "Well pump": [
         {"solve": "pump-head"},

@@ -64,7 +64,7 @@ class Balance(NamedTuple):
 
 def network_of(run: Run) -> Network:
     """The run's own nodes come first, and then those at the outlets between them. Links are as in `run.links`."""
-    nodes, links, joints = [Node()] * len(run.wiring.joined), list[Link](), list[Link]()
+    nodes, links, joints = list(map(Node, run.draws)), list[Link](), list[Link]()
     for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
         count, outlet, first = segment.stretches, run.outlet_of(index), resistance_of(run, index)
         stops = [start, *range(len(nodes), len(nodes) + count - 1), end]
@@ -74,7 +74,7 @@ def network_of(run: Run) -> Network:
             stops[-1] = len(nodes)
             nodes.append(Node(0.0, outlet))
             joints.append(Link(stops[-1], end, Resistance(first.law, first.bore, first.wall, 0.0), 0.0))
-        nodes[end] = Node(nodes[end].draw + segment.draw, nodes[end].outlet or outlet)
+        nodes[end] = Node(nodes[end].draw, nodes[end].outlet or outlet)
         resistances = [first, *[Resistance(first.law, first.bore, first.wall, first.length)] * (count - 1)]
         links += map(Link, stops, stops[1:], resistances, [segment.rise / count] * count)
     return Network(run.water.specific_weight, nodes, links + joints, exit=None if run.outlets else run.wiring.exit)

@@ -1,6 +1,7 @@
 """A run: segments of pipe with their fittings and outlets, and how they are joined."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise
@@ -26,6 +27,7 @@ class Segment:
     extra_share: float = 0.0  # of the length, which may be the unknown
     rise: float = 0.0
     draw: float = 0.0
+    has_fixtures: bool = False  # at its end; their flow is in the run's `fixture_draws`
     devices: tuple[Device, ...] = ()
     outlet: Outlet | None = None
     outlets: int = 0  # evenly spaced, with the last at the end
@@ -39,6 +41,10 @@ class Segment:
     def added_length(self) -> float:
         """The equivalent length that was given, outright or as a share."""
         return self.extra_length + self.extra_share * self.length
+
+    @property
+    def has_draw_off(self) -> bool:
+        return self.draw > 0 or self.has_fixtures
 
     def in_size(self, bore: float, nominal: str | None) -> "Segment":
         return replace(self, bore=bore, nominal=nominal)
@@ -54,6 +60,8 @@ class Run:
     equation: Equation
     water: Water
     k_method: KMethod = KMethod.TYPICAL
+    # By node: the fixtures' peak flow into it, less those out of it. Peaks do not add up, so at a tee it is negative.
+    fixture_draws: Mapping[int, float] = field(default_factory=dict)
 
     @cached_property
     def links(self) -> list[range]:
@@ -87,7 +95,7 @@ class Run:
         ends = zip(self.segments, self.wiring.ends, strict=True)
         if self.outlets:
             return [end for segment, (_, end) in ends if segment.outlet]
-        return [*(end for segment, (_, end) in ends if segment.draw), self.wiring.exit]
+        return [*(end for segment, (_, end) in ends if segment.has_draw_off), self.wiring.exit]
 
     @property
     def falls(self) -> bool:
@@ -97,13 +105,21 @@ class Run:
     def climbs(self) -> bool:
         return any(self.elevations[node] > 0 for node in self.deliveries)
 
+    @cached_property
+    def draws(self) -> list[float]:
+        """What leaves at each node, other than by outlets."""
+        draws = [self.fixture_draws.get(node, 0.0) for node in range(len(self.wiring.joined))]
+        for segment, (_, end) in zip(self.segments, self.wiring.ends, strict=True):
+            draws[end] += segment.draw
+        return draws
+
     @property
     def drawn(self) -> float:
         """The least inlet flow that feeds every draw-off and fixed outlet."""
         fixed = (
             each.outlets * each.outlet.rated_flow for each in self.segments if each.outlet and each.outlet.is_fixed
         )
-        return sum(segment.draw for segment in self.segments) + sum(fixed)
+        return sum(self.draws) + sum(fixed)
 
     @cached_property
     def outlets(self) -> int:
@@ -124,7 +140,7 @@ class Run:
 def flow_at_velocity(run: Run, velocity: float) -> float:
     """In series, the inlet flow at which the first segment to do so reaches `velocity`."""
     flows, drawn = [], 0.0
-    for index, *_ in run.wiring.tree:
+    for index, _, far, _ in run.wiring.tree:
         flows.append(drawn + velocity * area(run.segments[index].bore))
-        drawn += run.segments[index].draw
+        drawn += run.draws[far]
     return min(flows)

@@ -27,7 +27,7 @@ class SystemPoint(NamedTuple):
 
 def least_flow(run: Run) -> float:
     """Where the system curve starts. Where every outlet is fixed, other flows stand for larger or smaller outlets."""
-    return run.drawn if run.follows_pressure else sum(segment.draw for segment in run.segments)
+    return run.drawn if run.follows_pressure else sum(run.draws)
 
 
 def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[float, SystemPoint]:

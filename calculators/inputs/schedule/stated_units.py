@@ -8,6 +8,7 @@ from ...quantities.reading import named_unit
 from ...quantities.units import METRIC_K, US_K, Kind, Unit, UnitSystem, unit_spelled
 from ..conversion import REWRITERS
 from ..fields import FIELDS, Syntax
+from ..fixture_units import names_fixture_units
 
 _K_SYSTEMS = dict.fromkeys(("us", "imperial", "english"), US_K) | dict.fromkeys(("metric", "si"), METRIC_K)
 _VALVE_RATINGS = ("cv", "kv", "kvs")
@@ -40,6 +41,8 @@ def unit_fault(field_name: str, unit: str) -> str | None:
         return f"“{unit}” is a unit, and the {field.label} has none.{hint}"
     if field.kind is Syntax.SIZE and len(units_within(unit)) > 1:
         return f"“{unit}” names more than one unit. Keep one, or give each size its own."
+    if field_name == "draw" and names_fixture_units(unit):
+        return None
     if unit and isinstance(field.kind, Kind) and field.kind is not Kind.NUMBER:
         kind = field.form_of(f"1 {unit}").kind
         if isinstance(kind, Kind) and not named_unit(f"1 {unit}", kind):

@@ -142,6 +142,6 @@ class Drawing:
     def _outlets(self, index: int, route: list[Point]) -> str:
         """A spray wherever water is taken."""
         segment = self._answer.run.segments[index]
-        count = min(segment.outlets, _MOST_OUTLETS_DRAWN) or int(segment.draw > 0)
+        count = min(segment.outlets, _MOST_OUTLETS_DRAWN) or int(segment.has_draw_off)
         places = (point_along(route, step / count) for step in range(1, count + 1))
         return "".join(f"{_line([place])}l-4 9h8Z" for place in places)

@@ -14,6 +14,7 @@ from ...quantities.units import INCH, MILLIMETRE, Kind
 from ..answer import Answer
 from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
+from .fixtures import fixture_notes
 from .outlets import outlet_notes
 
 SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is unknown."
@@ -109,8 +110,7 @@ def result_notes(answer: Answer) -> list[str]:
             )
     if answer.job.assumes_open_tank:
         notes.append("No supply was given, so the inlet is taken as an open tank, and the fall as from its surface.")
-    if load := answer.job.fixture_load:
-        notes.append(f"The flow is the peak demand of {load.source}. Other codes give other flows.")
+    notes += fixture_notes(answer)
     notes += _rest_of_the_flow(answer) + _steep_segments(answer) + roughness_in_feet(answer) + outlet_notes(answer)
     return notes
 

@@ -38,7 +38,9 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
     segment, resistance, has_fittings = part.segment, part.resistance, point.link == answer.run.links[point.segment][0]
     flow = point.direction * answer.state.stations[point.link].flow
     gradient, length = resistance.gradient(flow), resistance.length
-    leaving = station.discharge + (segment.draw if station.ends_segment else 0.0)
+    leaving = station.discharge + (
+        answer.run.draws[answer.run.wiring.ends[point.segment][1]] if station.ends_segment else 0.0
+    )
 
     def pressure(head: float) -> str:
         return show.number(answer.as_pressure(head), Kind.PRESSURE)

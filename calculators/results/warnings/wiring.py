@@ -12,7 +12,11 @@ def dead_segments(answer: Answer) -> list[int]:
     """Those that lead to no outlet or draw-off, nor to where the rest of the flow leaves."""
     run, wiring = answer.run, answer.run.wiring
     taking = {index for index, segment in enumerate(run.segments) if segment.outlets > 1}
-    nodes = {end for segment, (_, end) in zip(run.segments, wiring.ends, strict=True) if segment.draw or segment.outlet}
+    nodes = {
+        end
+        for segment, (_, end) in zip(run.segments, wiring.ends, strict=True)
+        if segment.has_draw_off or segment.outlet
+    }
     if not run.outlets and (net(answer.state.flow, -run.drawn) > 0 or not nodes):
         nodes.add(wiring.exit)
     live = wiring.leading_to(nodes.union(*(wiring.ends[index] for index in taking)))

@@ -15,7 +15,9 @@ def working(answer: Answer) -> list[Stage]:
         nodes = ", " + " to ".join(answer.job.nodes.of_segment(index)[:: leg.direction]) if answer.has_nodes else ""
         heading = f"{capitalised(answer.segment_name(index))}{nodes}: {answer.pipe_name(index)}" if several else ""
         outlets = [state.stations[link] for link in answer.run.links[index]]
-        segments.append(Stage(heading, [*ends.outlets(outlets), *pipe.segment(part), *pipe.on_path(part, loss)]))
+        segments.append(
+            Stage(heading, [*ends.peak(index), *ends.outlets(outlets), *pipe.segment(part), *pipe.on_path(part, loss)])
+        )
     if answer.run.outlets:
         segments.reverse()  # as it is worked out, from the far end
     first = Stage("", [*ends.solved(), *ends.flows()])

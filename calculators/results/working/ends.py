@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...catalog.fixture_demand import TABLE_NAME
 from ...hydraulics.elements.outlets import Outlet, OutletKind
 from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
@@ -30,9 +31,15 @@ class EndsWriter(Writer):
     def flows(self) -> Iterator[Step]:
         """How a system's flow is shared out, and why the steps follow this path."""
         answer, state = self.answer, self.answer.state
+        if fixtures := answer.job.fixtures:
+            method = (
+                f"added up first, and then turned into a flow by the {TABLE_NAME}. The more fixtures there are, the "
+                "smaller the share in use at once, so the pipes’ flows do not add up"
+            )
+            yield Step("Fixture units", method, f"{number(fixtures.total.units)} in all")
         if not answer.is_system:
             return
-        rule = "what arrives at each node leaves it"
+        rule = "each pipe’s own peak, as below" if fixtures else "what arrives at each node leaves it"
         if loops := len(answer.run.wiring.closing):
             rule += f", and the losses cancel round {'the loop' if loops == 1 else f'each of the {loops} loops'}"
         if not state.is_rigid:
@@ -41,6 +48,15 @@ class EndsWriter(Writer):
         choice = ", by the larger flows" if loops else ""
         method = f"the point with least to spare; the steps below follow the path to it{choice}"
         yield Step("Governing point", method, answer.point_name(state.governing))
+
+    def peak(self, index: int) -> Iterator[Step]:
+        """A segment's flow, from the fixtures that it serves."""
+        fixtures, flow = self.answer.job.fixtures, self.answer.state.loss.segments[index].flow
+        if fixtures and (served := fixtures.served[index]).units:
+            method = f"the peak for {served.name}"
+            if plain := net(flow, -served.flow):
+                method += f", {self.show(served.flow, Kind.FLOW)}, + {self.show(plain, Kind.FLOW)} of other flow"
+            yield Step("Flow", method, self.show(flow, Kind.FLOW))
 
     def outlets(self, outlets: list[Station]) -> Iterator[Step]:
         """The last of a segment's outlets in full, then their sum."""
