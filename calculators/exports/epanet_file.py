@@ -47,12 +47,14 @@ def _source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
     """The reservoir's head, and what it stands for."""
     supply, state = answer.problem.supply, answer.state
     if pump:
-        return answer.as_head(pump.suction), "The reservoir stands for the pump's suction pressure."
+        hose = " The hose allowance is a demand at the pump's outlet." if pump.hose else ""
+        return answer.as_head(pump.suction), f"The reservoir stands for the pump's suction pressure.{hose}"
     head = answer.as_head(state.inlet_pressure)
     if answer.run.outlets and not _fed_by_supply(answer):
         return head, "The reservoir holds the inlet pressure that the outlets require, and stands for no supply."
     if isinstance(supply, HydrantTest):
-        return head, "The reservoir holds the hydrant's pressure at the stated flow, and is right at that flow only."
+        flow = "the stated flow and the hose allowance" if supply.hose else "the stated flow"
+        return head, f"The reservoir holds the hydrant's pressure at {flow}, and is right at that flow only."
     if isinstance(supply, Pump):
         return head, "The reservoir holds the pump's head at no flow, where EPANET would shut a pump off."
     if supply is not None:
@@ -163,6 +165,7 @@ def epanet_file(answer: Answer, link: str) -> bytes:
     length, flow = answer.show.units[Kind.LENGTH].from_si, answer.show.units[Kind.FLOW].from_si
     pump = supply if isinstance(supply, Pump) and _fed_by_supply(answer) and answer.state.flow else None
     network = Network(answer, pumped=pump is not None)
+    network.inlet.demand += pump.hose if pump else 0.0
     head, source_remark = _source_head(answer, pump)
 
     highest_head = max(abs(head) + (pump.curve.head(0.0) if pump else 0.0), answer.state.loss.total, 1.0)

@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from ..quantities.conversion import convert_text
 from ..quantities.units import Kind, UnitSystem
+from .density import names_density, with_units_named
 from .devices import rewrite_devices
 from .fields import FIELDS, NAMES, Syntax
 from .outlets import rewrite_outlet
+from .pitot import names_pitot, rewrite_pitots
 from .pump_text import rewrite_values
 
 Rewriter = Callable[[str, Callable[[str, Kind], str]], str]
@@ -31,7 +33,11 @@ def convert_fields(fields: dict[str, str], source: UnitSystem, target: UnitSyste
         field = NAMES[name][1]
         if not text or len(text) > field.max_length:
             continue
-        if isinstance(field.kind, Kind):
+        if name == "end_flow" and names_density(text):
+            converted[name] = with_units_named(text, source)
+        elif name == "test_flow" and names_pitot(text):
+            converted[name] = rewrite_pitots(text, convert)
+        elif isinstance(field.kind, Kind):
             converted[name] = convert(text, field.kind)
         elif field.kind in REWRITERS:
             converted[name] = REWRITERS[field.kind](text, convert)

@@ -163,16 +163,21 @@ _TABLE = (
     Field("pressure", Kind.PRESSURE, "Inlet pressure",
           "Gauge pressure at the inlet; the static pressure with a hydrant test; the suction pressure (0 unless "
           "given) with a pump.", low=-atm, high=MAX_PRESSURE),
-    Field("test_flow", Kind.FLOW, "Test flow", "The flow in a hydrant test.", high=MAX_FLOW, above_low=True),
+    Field("test_flow", Kind.FLOW, "Test flow", "The flow in a hydrant test; or a pitot reading with the outlet's bore, "
+          "such as pitot 28 psi, 2.5 in, cd 0.8 (cd is 0.9 unless given). Join several outlets by +.",
+          high=MAX_FLOW, above_low=True),
     Field("test_pressure", Kind.PRESSURE, "Residual pressure", "The pressure left at the hydrant test's flow.",
           high=MAX_PRESSURE),
     Field("pump", Syntax.PUMP, "Pump curve",
           f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60 or 60 gpm @ 0 ft, 50 gpm @ 10 ft. "
           "For a pump sold by its most flow and most head, which are not a point, write max 17 gpm, max 19 ft. "
           "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m."),
+    Field("hose_allowance", Kind.FLOW, "Hose allowance", "A flow taken at the supply. It lowers the pressure of a "
+          "hydrant test or a pump, and passes through no pipe.", high=MAX_FLOW),
     Field("end_pressure", Kind.PRESSURE, "Outlet pressure needed", "The least pressure at the end, or at any outlet.",
           default="0", low=-atm, high=MAX_PRESSURE),
-    Field("end_flow", Kind.FLOW, "Outlet flow needed", "The flow that every outlet must give.", high=MAX_FLOW),
+    Field("end_flow", Kind.FLOW, "Outlet flow needed", "The flow that every outlet must give; or a density times "
+          "the area of one head, such as 0.15 gpm/ft2 x 130 ft2 or 5 mm/min x 12 m2.", high=MAX_FLOW),
     Field("efficiency", Kind.PERCENT, "Pump efficiency", "For the power at the pump's shaft.", low=0.01, high=1),
     Field("title", Syntax.TEXT, "Title", "A title for the calculation sheet."),
 )

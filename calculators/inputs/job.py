@@ -5,6 +5,7 @@ from math import isclose, isnan, nan
 
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation, area
+from ..hydraulics.elements.supplies import Pitot
 from ..hydraulics.elements.water import Water
 from ..hydraulics.network.run import Run
 from ..hydraulics.network.wiring import INLET
@@ -14,6 +15,7 @@ from ..hydraulics.ranges import MAX_FLOW
 from ..quantities.reading import Quantity
 from ..quantities.units import Kind, UnitSystem
 from .auto_sizes import auto_fields, read_find, segments_to_size
+from .density import Coverage, names_density, read_coverage
 from .errors import FieldError
 from .fields import ROUNDING, segment_count, segment_field
 from .fixture_units import FixtureLoad, table_range
@@ -25,7 +27,7 @@ from .question_checks import settle_question
 from .questions import Asked, Find
 from .reader import Reader
 from .segments import Pipe, read_segments
-from .supplies import read_supply
+from .supplies import read_pitot_readings, read_supply
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +50,8 @@ class Job:
     assumes_open_tank: bool
     fixture_load: FixtureLoad | None  # where that was given as the flow
     fixtures: Fixtures | None  # at draw-offs
+    coverage: Coverage | None  # where that was given as the outlets' flow
+    pitots: tuple[Pitot, ...]  # where they were given as the test's flow
     inlet_velocity: float | None  # where that was given in place of the flow
 
 
@@ -76,6 +80,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
+    pitots, hose, coverage = read_pitot_readings(reader), reader.quantity("hose_allowance") or 0.0, _coverage(reader)
     draft = Problem(
         run=run,
         flow=nan if flow is None else flow,
@@ -84,9 +89,10 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         loss_limit=loss_limit,
         max_velocity=reader.quantity("max_velocity"),
         max_variation=reader.quantity("max_variation"),
-        supply=read_supply(reader),
+        supply=read_supply(reader, pitots, hose),
+        hose_allowance=hose,
         end_pressure=reader.quantity("end_pressure") or 0.0,
-        end_flow=reader.quantity("end_flow") or 0.0,
+        end_flow=coverage.flow if coverage else reader.quantity("end_flow") or 0.0,
         efficiency=reader.quantity("efficiency"),
         families=tuple(pipe.family.sizes if pipe.family else () for pipe in pipes),
         to_size=to_size,
@@ -115,6 +121,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         assumes_open_tank=problem.supply is not draft.supply,
         fixture_load=fixture_load,
         fixtures=fixtures,
+        coverage=coverage,
+        pitots=pitots,
         inlet_velocity=velocity,
     )
 
@@ -136,6 +144,12 @@ def _read_flow(reader: Reader) -> tuple[float | None, FixtureLoad | None]:
         reader.refuse("flow", table_range(load))
         return None, None
     return load.flow, load
+
+
+def _coverage(reader: Reader) -> Coverage | None:
+    if not reader.parse("end_flow", names_density):
+        return None
+    return reader.parse("end_flow", lambda text: read_coverage(text, reader.system))
 
 
 def _flow_of_fixtures(reader: Reader, run: Run, flow: float | None) -> float:

@@ -1,22 +1,30 @@
 """The supply: a fixed pressure, a hydrant test or a pump."""
 
-from ..hydraulics.elements.supplies import FixedPressure, HydrantTest, Pump, Supply
+from ..hydraulics.elements.supplies import FixedPressure, HydrantTest, Pitot, Pump, Supply
 from ..quantities.units import Kind
+from .pitot import names_pitot, read_pitots
 from .pump import read_pump
 from .reader import Reader
 
 SUPPLY_FIELDS = ("pressure", "test_flow", "test_pressure", "pump")
 
 
-def read_supply(reader: Reader) -> Supply | None:
+def read_pitot_readings(reader: Reader) -> tuple[Pitot, ...]:
+    if not reader.parse("test_flow", names_pitot):
+        return ()
+    return reader.parse("test_flow", lambda text: read_pitots(text, reader.system, reader.water)) or ()
+
+
+def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Supply | None:
     pressure = reader.quantity("pressure")
-    test_flow, residual = reader.quantity("test_flow"), reader.quantity("test_pressure")
+    test_flow = sum(pitot.flow for pitot in pitots) if pitots else reader.quantity("test_flow")
+    residual = reader.quantity("test_pressure")
     has_test = reader.given("test_flow") or reader.given("test_pressure")
     if reader.given("pump"):
         if has_test:
             reader.refuse("pump", "give a pump curve or a hydrant test, not both.")
         curve = reader.parse("pump", lambda text: read_pump(text, reader.system, reader.water))
-        return Pump(curve, pressure or 0.0, reader.water.specific_weight) if curve else None
+        return Pump(curve, pressure or 0.0, reader.water.specific_weight, hose) if curve else None
     if not has_test:
         return None if pressure is None else FixedPressure(pressure)
 
@@ -32,4 +40,4 @@ def read_supply(reader: Reader) -> Supply | None:
             f"{unit.write(residual)} is above the static pressure, {unit.write(pressure)}. "
             "Pressure drops when a hydrant flows: the two may be swapped.",
         )
-    return HydrantTest(pressure, residual, test_flow) if test_flow else None
+    return HydrantTest(pressure, residual, test_flow, hose) if test_flow else None

@@ -6,7 +6,17 @@ from ..inputs.questions import Find
 from ..inputs.supplies import SUPPLY_FIELDS
 
 # In the form's order. A box is one field, but for the supply.
-QUESTION_BOXES = ("flow", "supply", "end_pressure", "end_flow", "loss", "max_velocity", "max_variation", "efficiency")
+QUESTION_BOXES = (
+    "flow",
+    "supply",
+    "hose_allowance",
+    "end_pressure",
+    "end_flow",
+    "loss",
+    "max_velocity",
+    "max_variation",
+    "efficiency",
+)
 RARE_PIPE_BOXES = ("device", "draw", "k", "extra_length", "label", "c", "roughness")  # but for the equation's own
 ALL_BOXES = (*QUESTION_BOXES, *RARE_PIPE_BOXES)
 
@@ -49,4 +59,5 @@ class Boxes:
         hidden = [box for box in QUESTION_BOXES if box not in self.shown]
         self.fields_aside = {name for box in hidden for name in fields_in_box(box)} | self.answered
         useless = (set() if has_outlets else _FOR_OUTLETS) | (_NO_PART_IN_LOSS if find is Find.LOSS else set())
+        useless |= set() if "supply" in self.shown else {"hose_allowance"}
         self.on_offer = [box for box in hidden if box not in self.answered | useless]

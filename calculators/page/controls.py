@@ -13,7 +13,8 @@ from .form import Form
 from .options import PIPE_OPTIONS, Options, plain
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]*")
-_ENDS_IN_A_UNIT = re.compile(r"(?:[^\W\d]|%)$")
+_HAS_A_UNIT = re.compile(r"[^\W\de]|[%×*@]")
+_FITS_HALF = 14  # characters
 _LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{2}0")  # 1.500, where a point may group digits
 
 
@@ -34,6 +35,11 @@ class Control:
     @property
     def is_at_fault(self) -> bool:
         return bool(self.error) and not self.is_awaited
+
+    @property
+    def is_long(self) -> bool:
+        """For half the form's width."""
+        return len(self.value) > _FITS_HALF
 
     @property
     def chosen(self) -> str:
@@ -64,7 +70,7 @@ def control_for(name: str, form: Form, job: Job, errors: dict[str, str], awaited
         control.unit, control.placeholder = unit.symbol, field.default
         if quantity is None:
             # Text such as 52 wsfu, 25% or 1.5 psi/100 ft is not in the box's unit.
-            control.unit = "" if not control.error and _ENDS_IN_A_UNIT.search(control.value) else control.unit
+            control.unit = "" if not control.error and _HAS_A_UNIT.search(control.value) else control.unit
             return control
         read_as = f"Read as {quantity.unit.attach(write_number(quantity.number))}"
         if not quantity.bare:

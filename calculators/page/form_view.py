@@ -2,7 +2,8 @@
 
 from math import isnan
 
-from ..hydraulics.elements.supplies import Pump
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.supplies import HydrantTest, Pump
 from ..inputs.errors import FieldError
 from ..inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, segment_count
 from ..inputs.job import Job
@@ -138,6 +139,12 @@ class FormView:
         if has_outlets:
             controls["end_pressure"].label = "Least outlet pressure"
             controls["end_flow"].label = "Least outlet flow"
+        if coverage := self.job.coverage:
+            density, area = coverage.words(self.job.system)
+            controls["end_flow"].note = f"Read as {show.given(coverage.flow, Kind.FLOW)}: {density} over {area}."
+        elif self.job.fields.get("equation") == Equation.NFPA13 and not controls["end_flow"].note:
+            example = "5 mm/min x 12 m2" if self.job.system.metric else "0.15 x 130 ft2"
+            controls["end_flow"].note = f"Or density × area: {example}."
         controls["efficiency"].note = controls["efficiency"].note or "For the shaft power."
         self._describe_loss(controls["loss"])
 
@@ -155,10 +162,17 @@ class FormView:
         pressure.label = _PRESSURE_LABELS.get(self.form.supply, fixed_label)
         pressure.placeholder = "0" if self.form.supply == "pump" or self.job.assumes_open_tank else ""
         controls["pump"].note = self._pump_note()
+        controls["test_flow"].note = controls["test_flow"].note or self._test_note()
         for kind, label in ((Kind.FLOW, "Curve’s flows in"), (Kind.HEAD, "Curve’s heads in")):
             chosen = self.form.curve_units.get(kind, "")
             options = curve_unit_options(kind, self.job.system)
             controls[f"curve_{kind}"] = Control(f"pump.{kind}", label, chosen, "", options=options)
+
+    def _test_note(self) -> str:
+        test = self.job.problem.supply if self.job.problem else None
+        if self.job.pitots and isinstance(test, HydrantTest):
+            return f"Read as {self.show(test.test_flow, Kind.FLOW)}, with Cd {self.job.pitots[0].cd:g}."
+        return f"Or {'pitot 2 bar, 65 mm' if self.job.system.metric else 'pitot 28 psi, 2.5 in'}."
 
     def _pump_note(self) -> str:
         points, maxima = _PUMP_EXAMPLES[self.job.system.id]

@@ -4,6 +4,7 @@ from dataclasses import replace
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
+from ..hydraulics.elements.supplies import HydrantTest
 from ..hydraulics.questions.pump_duty import PumpDuty
 from ..hydraulics.questions.solution import Solution
 from ..hydraulics.questions.stations import Station, lowest
@@ -30,6 +31,15 @@ class Answer:
     def pump(self) -> PumpDuty | None:
         """The duty, where it is to be shown."""
         return self.duty if self.asked.shows_pump or (self.problem.supply and self.falls_short) else None
+
+    @property
+    def hydrant(self) -> HydrantTest | None:
+        return self.problem.supply if isinstance(self.problem.supply, HydrantTest) else None
+
+    @property
+    def total_demand(self) -> float:
+        """On the supply."""
+        return self.problem.flow + self.problem.hose_allowance
 
     def as_pressure(self, head: float) -> float:
         return head * self.job.water.specific_weight

@@ -63,6 +63,8 @@ RESULTS: tuple[Result[Answer], ...] = (
     Result("margin", "Margin over the pressure needed", Kind.PRESSURE, lambda a: a.state.margin),
     Result("available_flow", "Largest inlet flow that leaves the pressure needed", Kind.FLOW,
            lambda a: a.solution.available_flow),
+    Result("flow_at_20_psi", "Flow at 20 psi residual, by the hydrant test", Kind.FLOW,
+           lambda a: a.hydrant.rated_flow if a.hydrant else None),
     Result("total_dynamic_head", "Total dynamic head", Kind.HEAD, lambda a: a.duty.head if a.duty else None),
     Result("water_power", "Water power", Kind.POWER, lambda a: a.duty.water_power if a.duty else None),
     Result("shaft_power", "Shaft power", Kind.POWER, lambda a: a.duty.shaft_power if a.duty else None),

@@ -59,15 +59,20 @@ def _segment(answer: Answer, index: int) -> str:
     return "; ".join(words)
 
 
-def _supply(answer: Answer) -> str:
+def supply_words(answer: Answer) -> str:
     given = answer.show.given
     match answer.problem.supply:
         case FixedPressure(static):
             return f"fixed at {given(static, Kind.PRESSURE)}"
         case HydrantTest(static, residual, flow):
+            readings = (
+                f"{given(each.pressure, Kind.PRESSURE)} on {given(each.bore, Kind.DIAMETER)}, Cd {each.cd:g}"
+                for each in answer.job.pitots
+            )
+            by_pitot = f" (pitot {'; '.join(readings)})" if answer.job.pitots else ""
             return (
                 f"hydrant test, {given(static, Kind.PRESSURE)} static, "
-                f"{given(residual, Kind.PRESSURE)} residual at {given(flow, Kind.FLOW)}"
+                f"{given(residual, Kind.PRESSURE)} residual at {given(flow, Kind.FLOW)}{by_pitot}"
             )
         case Pump(curve, suction):
             points = "; ".join(f"{given(head, Kind.HEAD)} at {given(flow, Kind.FLOW)}" for flow, head in curve.points)
@@ -85,8 +90,8 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
     if answer.run.k_method != FIELDS["fitting_k"].default:
         rows.append((FIELDS["fitting_k"].label, FIELDS["fitting_k"].choices[answer.run.k_method]))
     if problem.supply:
-        rows.append(("Supply", _supply(answer)))
-    for name in ("end_pressure", "end_flow", "loss", "max_velocity", "max_variation", "efficiency"):
+        rows.append(("Supply", supply_words(answer)))
+    for name in ("hose_allowance", "end_pressure", "end_flow", "loss", "max_velocity", "max_variation", "efficiency"):
         if quantity := answer.job.quantities.get(name):
             rows.append((FIELDS[name].label, quantity.unit.attach(f"{quantity.number:g}")))
         elif name in answer.job.fields:

@@ -34,7 +34,11 @@ pressure alone, pressure with test_flow and test_pressure, or pump. To choose a 
 read total_dynamic_head. To size a pipe, set solve to "diameter" and give pipe with a supply, loss (such as "10 psi"),
 max_velocity or max_variation. For several pipes use segments. They are in series unless from and to name their nodes,
 which makes branches, parallel pipes and loops: give the whole system, with its outlets or draw-offs, and read
-governing_point and path. Pass on any warnings, and the url, where a person can check the working."""
+governing_point and path. To size a system, give size "auto", and read each segment's size and stopped_by.
+
+For plumbing, give each draw in fixture units ("4 wsfu") and no flow. For sprinklers, end_flow may be a density times
+one head's area ("0.15 gpm/ft2 x 130 ft2"), and hose_allowance is taken at the supply. Pass on any warnings, and the
+url, where a person can check the working."""
 
 
 def _tool(name: str, title: str, description: str, inputs: Json, outputs: Json) -> types.Tool:

@@ -1,14 +1,21 @@
-"""Supplies: the pressure on offer at the inlet, against flow."""
+"""Supplies: the pressure on offer at the inlet, against the flow into the run.
+
+A `hose` allowance is taken from the supply as well, and passes through no pipe.
+"""
 
 from dataclasses import dataclass
-from math import log
+from math import log, sqrt
+
+from fluids.constants import inch, psi
 
 from ..numerics.interpolation import interpolate
 from ..numerics.noise import net
-from .friction import NFPA13_FORM
+from .friction import GPM, NFPA13_FORM
 
 Point = tuple[float, float]  # flow, head
 HYDRANT_EXPONENT = NFPA13_FORM.flow_exponent  # the mains behind a hydrant are pipe too
+PITOT_CONSTANT = 29.84
+RATING_PRESSURE: float = 20 * psi  # the residual at which a main's fire flow is stated
 MAX_PUMP_EXPONENT = 20.0  # EPANET refuses a steeper fit too
 
 
@@ -24,10 +31,30 @@ class FixedPressure:
 
 
 @dataclass(frozen=True, slots=True)
+class Pitot:
+    """A reading in the stream from one outlet of a hydrant."""
+
+    pressure: float
+    bore: float
+    cd: float
+
+    @property
+    def flow(self) -> float:
+        """Q = 29.84 cd d² √p, in gpm, in and psi.
+
+        >>> round(Pitot(25 * psi, 2 * inch, 1.0).flow / GPM, 1)
+        596.8
+        """
+        gpm: float = PITOT_CONSTANT * self.cd * (self.bore / inch) ** 2 * sqrt(self.pressure / psi)
+        return gpm * GPM
+
+
+@dataclass(frozen=True, slots=True)
 class HydrantTest:
     static: float
     residual: float
     test_flow: float
+    hose: float = 0.0
 
     def pressure(self, flow: float) -> float:
         """P = static - (static - residual)(Q / Q_test)^m
@@ -35,11 +62,19 @@ class HydrantTest:
         >>> round(HydrantTest(95, 90, 300).pressure(16.974), 3)
         94.975
         """
-        drop: float = (self.static - self.residual) * (flow / self.test_flow) ** HYDRANT_EXPONENT
+        drop: float = (self.static - self.residual) * ((flow + self.hose) / self.test_flow) ** HYDRANT_EXPONENT
         return net(self.static, -drop)
 
     def covers(self, flow: float) -> bool:
-        return flow <= self.test_flow * (1 + 1e-9)
+        return flow + self.hose <= self.test_flow * (1 + 1e-9)
+
+    @property
+    def rated_flow(self) -> float | None:
+        """All that the main gives at the rating pressure, hose included. None if the test shows no drop to go by."""
+        spare, drop = net(self.static, -RATING_PRESSURE), net(self.static, -self.residual)
+        if spare <= 0:
+            return 0.0
+        return self.test_flow * (spare / drop) ** (1 / HYDRANT_EXPONENT) if drop else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,12 +120,16 @@ class Pump:
     curve: PumpCurve
     suction: float
     specific_weight: float
+    hose: float = 0.0
+
+    def head(self, flow: float) -> float:
+        return self.curve.head(flow + self.hose)
 
     def pressure(self, flow: float) -> float:
-        return net(self.suction, self.specific_weight * self.curve.head(flow))
+        return net(self.suction, self.specific_weight * self.head(flow))
 
     def covers(self, flow: float) -> bool:
-        return self.curve.points[0][0] * (1 - 1e-9) <= flow <= self.curve.points[-1][0] * (1 + 1e-9)
+        return self.curve.points[0][0] * (1 - 1e-9) <= flow + self.hose <= self.curve.points[-1][0] * (1 + 1e-9)
 
 
 Supply = FixedPressure | HydrantTest | Pump

@@ -61,6 +61,7 @@ class Problem:
     keeps_to_supply: bool = False  # as well as to a figure in `loss`
     max_velocity: float | None = None
     supply: Supply | None = None
+    hose_allowance: float = 0.0  # the supply has it too, if it makes any difference there
     end_pressure: float = 0.0
     end_flow: float = 0.0
     max_variation: float | None = None

@@ -10,6 +10,7 @@ from .run_state import State, pressure_scale
 
 @dataclass(frozen=True, slots=True)
 class PumpDuty:
+    flow: float
     head: float  # total dynamic head: the run's lift and loss, and the next
     for_pressure: float  # what is needed at the far end, less what is at the inlet without a pump
     water_power: float
@@ -25,6 +26,7 @@ def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     if added <= 0:
         return None
     for_pressure = without_noise(added - weight * (loss.rise + loss.total), scale)
-    water_power = added * state.flow
+    flow = state.flow + (supply.hose if isinstance(supply, Pump) else 0.0)
+    water_power = added * flow
     shaft_power = water_power / problem.efficiency if problem.efficiency else None
-    return PumpDuty(added / weight, for_pressure / weight, water_power, shaft_power)
+    return PumpDuty(flow, added / weight, for_pressure / weight, water_power, shaft_power)

@@ -99,6 +99,8 @@ def result_notes(answer: Answer) -> list[str]:
         notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
     if isinstance(supply, HydrantTest) and available and not supply.covers(available):
         notes.append("The available flow is extrapolated beyond the hydrant test.")
+    if answer.problem.hose_allowance and not isinstance(supply, HydrantTest | Pump):
+        notes.append("The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on.")
     if available and answer.has_several_segments and not answer.run.outlets:
         lowest = what_if.lowest_on_the_way(answer.solution, available)
         if lowest < 0:

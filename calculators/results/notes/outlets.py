@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import isclose
 
-from fluids.constants import psi
+from fluids.constants import foot, psi
 
 from ...catalog.fittings import EXIT
 from ...hydraulics.elements.friction import Equation
@@ -11,6 +11,7 @@ from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.problem import Unknown
 from ...hydraulics.questions.stations import lowest
+from ...inputs.fields import ROUNDING
 from ...inputs.outlets import COMMON_K_FACTORS
 from ...inputs.questions import Question
 from ...quantities.units import METRIC_K, US_K, Kind
@@ -18,6 +19,7 @@ from ..answer import Answer
 from ..warnings.velocity_head import flow_with_exit
 
 LEAST_SPRINKLER_PRESSURE = 7 * psi
+_MOST_USUAL_AREA = 400 * foot**2
 
 
 def _is_common_k(number: float, metric: bool) -> bool:
@@ -59,6 +61,15 @@ def _weak_sprinklers(answer: Answer) -> Iterator[str]:
         )
 
 
+def _large_area(answer: Answer) -> Iterator[str]:
+    """Designs are often stated over their whole area, as in 0.15 over 1,500."""
+    if (coverage := answer.job.coverage) and coverage.area > _MOST_USUAL_AREA * (1 + ROUNDING):
+        yield (
+            f"Each outlet is taken to cover {coverage.words(answer.job.system)[1]}, and so to need "
+            f"{answer.show(coverage.flow, Kind.FLOW)}. If that is the whole design area, give one head’s instead."
+        )
+
+
 def _the_ends(answer: Answer) -> Iterator[str]:
     problem, run, available = answer.problem, answer.run, answer.solution.available_flow
     tips = (segment for segment, (_, end) in zip(run.segments, run.wiring.ends, strict=True) if run.wiring.is_tip(end))
@@ -74,4 +85,6 @@ def _the_ends(answer: Answer) -> Iterator[str]:
 
 
 def outlet_notes(answer: Answer) -> list[str]:
-    return list(dict.fromkeys([*_k_factors(answer), *_weak_sprinklers(answer), *_the_ends(answer)]))
+    return list(
+        dict.fromkeys([*_k_factors(answer), *_weak_sprinklers(answer), *_large_area(answer), *_the_ends(answer)])
+    )

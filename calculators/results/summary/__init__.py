@@ -62,7 +62,8 @@ def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
 
 def summarise(answer: Answer) -> Summary:
     stats, question = stats_for(answer), answer.asked.question
-    name, shown = question.headline, [other for other in question.support if other in stats][:_MOST_SHOWN]
+    name, support = question.headline, [other for other in question.support if other in stats]
+    shown = [*support[: _MOST_SHOWN - 1], "rated"] if "rated" in stats else support[:_MOST_SHOWN]
     hidden = {*shown, *_repeats(answer, name)}
     qualifier = ""
     if name in ("friction", "total"):

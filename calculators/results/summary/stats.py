@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from ...hydraulics.elements.outlets import OutletKind
-from ...hydraulics.elements.supplies import HydrantTest, Pump
+from ...hydraulics.elements.supplies import RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.questions.problem import Unknown
 from ...inputs.questions import Question, Scope
 from ...quantities.figures import figure
-from ...quantities.units import Kind
+from ...quantities.units import Kind, UnitSystem
 from ..answer import Answer
 from ..sizing import limit_name
 
@@ -108,6 +108,8 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
         return {"required": required} if answer.asked.shows(Scope.PRESSURES) else {}
     source = "pump" if isinstance(supply, Pump) else "hydrant" if isinstance(supply, HydrantTest) else "fixed supply"
     gives = f"{source} gives {show(state.supply_pressure, Kind.PRESSURE)}"
+    if hose := answer.problem.hose_allowance:
+        gives += f", with {show.given(hose, Kind.FLOW)} for hose"
     stats = {
         "required": _stat(answer, "Required at inlet", state.required_pressure, Kind.PRESSURE, gives),
         "margin": _stat(answer, "Margin", state.margin, Kind.PRESSURE, gives),
@@ -163,11 +165,38 @@ def _of_pump(answer: Answer) -> dict[str, Stat]:
     power = _stat(answer, "Water power", duty.water_power, Kind.POWER)
     if duty.shaft_power is not None:
         power = _stat(answer, "Shaft power", duty.shaft_power, Kind.POWER, f"{power.text} in the water")
-    at_flow = "" if answer.asked.finds_flow else f"at {answer.show.given(answer.state.flow, Kind.FLOW)}"
+    at_flow = (
+        ""
+        if answer.asked.finds_flow and duty.flow == answer.state.flow
+        else f"at {answer.show.given(duty.flow, Kind.FLOW)}"
+    )
     return {"head": _stat(answer, "Total dynamic head", duty.head, Kind.HEAD, at_flow), "power": power}
+
+
+def _of_fire_supply(answer: Answer) -> dict[str, Stat]:
+    stats, show = {}, answer.show
+    if hose := answer.problem.hose_allowance:
+        includes = f"{show.given(hose, Kind.FLOW)} of it for hose"
+        stats["hose"] = _stat(answer, "Total demand", answer.total_demand, Kind.FLOW, includes)
+    if answer.hydrant:
+        label, flow = f"Flow at {rating_pressure(answer.job.system)}", answer.hydrant.rated_flow
+        unknown = Stat(label, "Unknown", "", "the test shows no drop")
+        stats["rated"] = unknown if flow is None else _stat(answer, label, flow, Kind.FLOW, "by the hydrant test")
+    return stats
+
+
+def rating_pressure(system: UnitSystem) -> str:
+    return system[Kind.PRESSURE].write(RATING_PRESSURE, 3)
 
 
 def stats_for(answer: Answer) -> dict[str, Stat]:
     """Those that apply to this answer."""
     solved = {"solved": stat} if (stat := solved_stat(answer)) else {}
-    return solved | _of_supply(answer) | _of_outlets(answer) | _of_pump(answer) | _of_loss(answer)
+    return (
+        solved
+        | _of_supply(answer)
+        | _of_outlets(answer)
+        | _of_pump(answer)
+        | _of_loss(answer)
+        | _of_fire_supply(answer)
+    )

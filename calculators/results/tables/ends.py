@@ -94,9 +94,9 @@ def pump_table(answer: Answer) -> Table | None:
         return Row(name, [show.number(head, Kind.HEAD), show.number(answer.as_pressure(head), Kind.PRESSURE)], marked)
 
     rows = [*(row(name, head) for name, head in parts.items()), row("Total dynamic head", duty.head, marked=True)]
-    note = f"At {show.given(answer.state.flow, Kind.FLOW)}, that is {show(duty.water_power, Kind.POWER)} in the water"
+    note = f"At {show.given(duty.flow, Kind.FLOW)}, that is {show(duty.water_power, Kind.POWER)} in the water"
     note += f" and {show(duty.shaft_power, Kind.POWER)} at the shaft." if duty.shaft_power is not None else "."
     if isinstance(supply, Pump) and crossing:
-        head = show(supply.curve.head(crossing), Kind.HEAD)
-        note += f" The operating point on its curve is {show(crossing, Kind.FLOW)} at {head}."
+        head = show(supply.head(crossing), Kind.HEAD)
+        note += f" The operating point on its curve is {show(crossing + supply.hose, Kind.FLOW)} at {head}."
     return Table([("Part", ""), ("Head", show.symbol(Kind.HEAD)), ("Pressure", show.symbol(Kind.PRESSURE))], rows, note)

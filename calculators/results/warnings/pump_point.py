@@ -27,7 +27,7 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
         return f"the answer is {stat.text}"
     if other.state.flow != answer.state.flow:
         return f"the flow is {show(other.state.flow, Kind.FLOW)}"
-    head, margin = pump.curve.head(other.state.flow), other.state.margin or 0.0
+    head, margin = pump.head(other.state.flow), other.state.margin or 0.0
     if head <= 0:
         return "it cannot give this flow"
     spare = f"{show(abs(margin), Kind.PRESSURE)} {'short' if margin < 0 else 'to spare'}"
@@ -39,12 +39,12 @@ def far_from_point(answer: Answer) -> str | None:
     if not isinstance(pump, Pump) or pump.curve.duty_point is None:
         return None
     flow, head = pump.curve.duty_point
-    if abs(answer.state.flow - flow) <= _FURTHEST * flow * (1 + SLACK):
+    if abs(answer.total_demand - flow) <= _FURTHEST * flow * (1 + SLACK):
         return None
     other_reading = _with_maxima(answer, replace(pump, curve=curve_between_maxima(flow, head)))
     return (
         f"The pump is known by one point, {show.given(flow, Kind.FLOW)} at {show.given(head, Kind.HEAD)}, and "
-        f"{show(answer.state.flow, Kind.FLOW)} is far from it, on a curve that is only assumed. If those figures are "
+        f"{show(answer.total_demand, Kind.FLOW)} is far from it, on a curve that is only assumed. If those figures are "
         f"its most flow and its most head, {other_reading}. Otherwise add points from the maker’s curve."
     )
 

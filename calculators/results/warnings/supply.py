@@ -91,18 +91,20 @@ def beyond_curve(answer: Answer) -> str | None:
     supply, available, show = answer.problem.supply, answer.solution.available_flow, answer.show
     if supply is None:
         return None
-    flow = answer.problem.flow
+    flow, hose = answer.problem.flow, answer.problem.hose_allowance
+    with_hose = " with the hose allowance" if hose else ""
+    the_flow = f"The flow{with_hose}, {show.given(flow + hose, Kind.FLOW)},"
     if not isinstance(supply, Pump):
         if supply.covers(flow):
             return None
         return (
-            f"The flow, {show.given(flow, Kind.FLOW)}, is more than the hydrant test's, so the supply pressure is "
+            f"{the_flow} is more than the hydrant test's, so the supply pressure is "
             "extrapolated. Confirm it with a test at a higher flow."
         )
     if not supply.covers(flow):
-        subject = f"The flow, {show.given(flow, Kind.FLOW)},"
+        subject = the_flow
     elif available and not supply.covers(available):
-        subject = f"The available flow, {show(available, Kind.FLOW)},"
+        subject = f"The available flow{with_hose}, {show(available + hose, Kind.FLOW)},"
     else:
         return None
     first, last = (show.given(supply.curve.points[end][0], Kind.FLOW) for end in (0, -1))

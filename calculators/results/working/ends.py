@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from ...catalog.fixture_demand import TABLE_NAME
 from ...hydraulics.elements.outlets import Outlet, OutletKind
-from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.stations import Station
 from ...inputs.questions import Scope
@@ -13,6 +12,7 @@ from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
 from ..sizing import size_reason
 from ..summary.stats import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed
+from .supply import SupplyWriter
 
 
 class EndsWriter(Writer):
@@ -24,6 +24,9 @@ class EndsWriter(Writer):
             yield Step(name, f"because {size_reason(self.answer, index)}", self.answer.pipe_name(index))
         if load := self.answer.job.fixture_load:
             yield Step("Flow", load.source, self.show(load.flow, Kind.FLOW))
+        if coverage := self.answer.job.coverage:
+            method = " × ".join(coverage.words(self.answer.job.system))
+            yield Step("Flow of each outlet", f"density × area = {method}", self.show(coverage.flow, Kind.FLOW))
         if (velocity := self.answer.job.inlet_velocity) is not None:
             method = f"v A = {self.show.given(velocity, Kind.VELOCITY)} × {self.area(self.answer.run.segments[0].bore)}"
             yield Step("Flow", method, self.show(self.answer.problem.flow, Kind.FLOW))
@@ -113,7 +116,7 @@ class EndsWriter(Writer):
             yield Step("Equivalent K", "inlet flow / √(required pressure)", show(answer.equivalent_k, Kind.K_FACTOR))
         if state.margin is not None and state.supply_pressure is not None:
             supplied, margin = show(state.supply_pressure, Kind.PRESSURE), show(state.margin, Kind.PRESSURE)
-            yield Step("Supply", self._supply(), supplied)
+            yield from SupplyWriter(answer).pressure(state.supply_pressure)
             yield Step("Margin", f"{supplied} − {signed(required)}", margin)
             if state.is_rigid:
                 yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
@@ -127,30 +130,7 @@ class EndsWriter(Writer):
         terms = (f"{signed(show.number(part, Kind.HEAD))} {name}" for name, part in parts.items())
         yield Step("Total dynamic head", " + ".join(terms), head)
         pressure = show(self.answer.as_pressure(duty.head), Kind.PRESSURE)
-        yield Step("Water power", f"{show(self.answer.state.flow, Kind.FLOW)} × {pressure}", power)
+        yield Step("Water power", f"{show(duty.flow, Kind.FLOW)} × {pressure}", power)
         if duty.shaft_power is not None:
             efficiency = number(self.answer.problem.efficiency or 1)
             yield Step("Shaft power", f"{power} / {efficiency}", show(duty.shaft_power, Kind.POWER))
-
-    def _supply(self) -> str:
-        supply, flow = self.answer.problem.supply, self.answer.problem.flow
-
-        def q(value: float) -> str:
-            return self.show.given_number(value, Kind.FLOW)
-
-        if isinstance(supply, HydrantTest):
-            static, residual = (
-                self.show.given_number(value, Kind.PRESSURE) for value in (supply.static, supply.residual)
-            )
-            ratio = power(f"({q(flow)} / {q(supply.test_flow)})", HYDRANT_EXPONENT)
-            return f"{static} − ({static} − {residual}) × {ratio}"
-        if not isinstance(supply, Pump):
-            return "fixed pressure"
-        curve, method = supply.curve, "straight lines between its points"
-        if curve.exponent is not None:
-            shut_off, last = (number(self.length.from_si(curve.points[end][1])) for end in (0, -1))
-            ratio = power(f"({q(flow)} / {q(curve.points[-1][0])})", curve.exponent)
-            method = f"{shut_off} − ({shut_off} − {last}) × {ratio}"
-        head = self.show(curve.head(flow), Kind.HEAD)
-        suction = signed(self.show.given(supply.suction, Kind.PRESSURE))
-        return f"pump head, by {method} = {head};\n{head} × {self.weight} + {suction} suction"
