@@ -8,7 +8,7 @@ from ..results.charts.curves import curves_for, main_curves
 from ..results.charts.figure import Figure
 from ..results.layout.drawing import Drawing
 from ..results.sheet import sheet_inputs
-from ..results.tables import comparisons, ends, run
+from ..results.tables import comparisons, ends, run, worksheet
 from ..results.working import working
 
 # A single pipe is small, and is always sent ready to print.
@@ -20,7 +20,7 @@ class ResultView:
         """`wanted` names the parts that can be seen, of those that may be left out. None wants them all."""
         self._answer, self._wanted = answer, wanted
         self._curves = curves_for(answer)
-        self.has_worksheet = ends.has_worksheet(answer)
+        self.has_worksheet = worksheet.has_worksheet(answer)
         self.curve_table = partial(comparisons.curve_table, answer, main_curves(self._curves))
         self.equation_table = partial(comparisons.equation_table, answer)
         self.segment_table = partial(run.segment_table, answer)
@@ -28,7 +28,7 @@ class ResultView:
         self.size_table = partial(comparisons.size_table, answer)
         self.outlet_table = partial(ends.outlet_table, answer)
         self.pump_table = partial(ends.pump_table, answer)
-        self.worksheet = partial(ends.worksheet, answer)
+        self.worksheet = partial(worksheet.worksheet, answer)
         self.sheet_inputs = partial(sheet_inputs, answer)
         self.working = partial(working, answer)
 
