@@ -87,7 +87,11 @@ EXAMPLES = (
         *_sprinkler_system(lines="ABC"),
         equation="nfpa13",
         solve="inlet-pressure",
-        end_flow="19.5",
+        end_flow="0.15 gpm/ft2 x 130 ft2",
+        pressure="70",
+        test_pressure="52",
+        test_flow="pitot 24 psi, 2.5 in",
+        hose_allowance="250",
     ),
     _example(
         "Fire main",

@@ -6,6 +6,7 @@ from ..results.answer import Answer
 from ..results.charts import charts_for
 from ..results.charts.curves import curves_for, main_curves
 from ..results.charts.figure import Figure
+from ..results.fire_summary import fire_summary
 from ..results.layout.drawing import Drawing
 from ..results.sheet import sheet_inputs
 from ..results.tables import comparisons, ends, run, worksheet
@@ -21,6 +22,9 @@ class ResultView:
         self._answer, self._wanted = answer, wanted
         self._curves = curves_for(answer)
         self.has_worksheet = worksheet.has_worksheet(answer)
+        self.has_node_table = worksheet.has_node_table(answer)
+        self.fire_summary = partial(fire_summary, answer)
+        self.node_table = partial(worksheet.node_table, answer)
         self.curve_table = partial(comparisons.curve_table, answer, main_curves(self._curves))
         self.equation_table = partial(comparisons.equation_table, answer)
         self.segment_table = partial(run.segment_table, answer)

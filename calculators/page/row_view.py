@@ -5,9 +5,9 @@ from hashlib import blake2s
 from math import isfinite
 
 from ..catalog.fittings import FITTINGS
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, MAX_TEXT, NODE_FIELDS, SEGMENT_NAMES
+from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
 from ..inputs.fittings import fitting_items
-from ..inputs.fixture_units import names_fixture_units
+from ..inputs.fixture_units import FixtureLoad
 from ..inputs.nodes import node_key
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
@@ -48,14 +48,19 @@ class RowView(SegmentView):
         shared = (self.job.system.id, self.uses_c, self.job.water.density, self.job.asked.find.unknown)
         faults = [(rows.errors[names[name]], names[name] in rows.awaited) for name in sorted(self.faulty)]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
-        return blake2s(
-            repr((place, shared, self.texts, faults, carried, self.sizing)).encode(), digest_size=6
-        ).hexdigest()
+        found = (self.sizing, self.served)
+        return blake2s(repr((place, shared, self.texts, faults, carried, found)).encode(), digest_size=6).hexdigest()
 
     @property
     def sizing(self) -> str:
         """The size that was found, and what stops it."""
         return f"Auto: {self.found.size.label}, because {self.found.reason}." if self.found else ""
+
+    @property
+    def served(self) -> FixtureLoad:
+        """At its end and beyond."""
+        fixtures = self.job.fixtures if self.job.problem else None
+        return fixtures.served[self.number - 1] if fixtures else FixtureLoad()
 
     @property
     def former_nodes(self) -> dict[str, str]:
@@ -104,8 +109,9 @@ class RowView(SegmentView):
             for name, mark in _MARKS.items()
             if (text := self.texts[name]) not in ("", FIELDS[name].default)
         ]
-        if names_fixture_units(self.texts["draw"][:MAX_TEXT]):
-            marks.append(f"draws {self.texts['draw']}")
+        if self.served.units:
+            own = f"draws {self.texts['draw']}, and " if self.texts["draw"] else ""
+            marks.append(f"{own}serves {self.served.name}")
         marks += [f"no longer joins {name}" for name in self.parted_from]
         return marks + [f"{control.label}: r{control.reading[1:]}" for control in controls.values() if control.reading]
 

@@ -6,7 +6,8 @@ from math import inf
 
 from ..elements.supplies import OPEN_TANK
 from ..network.graph import Balance, Feed, Network, network_of
-from ..network.path import path_to
+from ..network.path import Leg, path_to
+from ..network.side_paths import side_paths
 from ..network.solver import balance
 from ..network.wiring import INLET
 from ..numerics.noise import NEARLY_ZERO, without_noise
@@ -46,6 +47,11 @@ class State:
     @cached_property
     def waypoints(self) -> list[Waypoint]:
         return list(waypoints(self._run, self.stations, self.path))
+
+    @cached_property
+    def paths(self) -> list[list[Leg]]:
+        """The governing path, and then the others that the water takes."""
+        return [self.path, *side_paths(self._run, self.balance.flows, self.losses_to, self.path)]
 
     @cached_property
     def losses_to(self) -> list[float]:

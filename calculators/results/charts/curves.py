@@ -1,10 +1,10 @@
 """The figures behind the flow chart. The chart, its table and the CSV all show these."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, floor, log10
 
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import Pump, Supply
+from ...hydraulics.elements.supplies import FixedPressure, Pump, Supply
 from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.questions.problem import Problem
 from ...hydraulics.questions.what_if import SystemPoint, at_flows, least_flow
@@ -25,6 +25,7 @@ class Series:
     role: str  # main, smaller, larger or supply
     values: list[float | None]  # None at flows too small to feed the draw-offs
     too_fast: Point | None = None  # where the velocity passes its limit
+    is_reduced: bool = False  # by the hose allowance
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +38,10 @@ class Curves:
     series: list[Series]
     point: Point
     crossing: Point | None  # where supply and demand meet
+
+    @property
+    def has_supply(self) -> bool:
+        return self.series[-1].role == "supply"
 
 
 def round_step(span: float, most_steps: int, multiples: tuple[float, ...] = (1, 1.5, 2, 2.5, 4, 5)) -> float:
@@ -55,9 +60,15 @@ def _flows(answer: Answer) -> list[float]:
     available, least = answer.solution.available_flow or 0.0, min(least_flow(answer.run), problem.flow)
     top = 1.4 * max(problem.flow, available) if problem.supply else 2 * problem.flow
     top = top or flow_at_velocity(answer.run, _NOMINAL_VELOCITY)
+    if problem.supply:
+        top = max(top, 1.15 * answer.total_demand)
+    if answer.hydrant and answer.run.equation is Equation.NFPA13:
+        top = max(top, 1.05 * answer.hydrant.test_flow)  # a reviewer looks for the test's own points
     marked = [least, problem.flow, available]
     if isinstance(problem.supply, Pump):
-        marked += [flow for flow, _ in problem.supply.curve.points if flow < top]
+        marked += [
+            flow - problem.supply.hose for flow, _ in problem.supply.curve.points if flow - problem.supply.hose < top
+        ]
     steps = _MOST_STEPS if max(answer.run.outlets, len(answer.run.segments)) <= _MANY else _MOST_STEPS // 2
     step = unit.to_si(round_step(unit.from_si(top), steps))
     # A run with draw-offs starts at their sum, but a supply is drawn from its static pressure.
@@ -95,6 +106,13 @@ def _limit_flow(problem: Problem, flows: list[float]) -> float | None:
     return flow if flows[0] <= flow <= flows[-1] else None
 
 
+def _supplies(supply: Supply) -> list[tuple[str, Supply, bool]]:
+    """What is left for the run once any hose is fed, and last the supply itself."""
+    if isinstance(supply, FixedPressure) or not supply.hose:
+        return [("Supply", supply, False)]
+    return [("Supply less hose", supply, True), ("Supply", replace(supply, hose=0.0), False)]
+
+
 def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: Supply | None) -> Curves:
     kind = Kind.PRESSURE if supply or answer.run.equation is Equation.NFPA13 else Kind.HEAD
     unit, flow_unit, state = answer.show.units[kind], answer.show.units[Kind.FLOW], answer.state
@@ -110,7 +128,10 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
         values = [placed(flow, points[flow])[1] if flow in points else None for flow in flows]
         series.append(Series(name, role, values, placed(limit, points[limit]) if limit in points else None))
     if supply:
-        series.append(Series("Supply", "supply", [unit.from_si(supply.pressure(flow)) for flow in flows]))
+        for name, each, is_reduced in _supplies(supply):
+            series.append(
+                Series(name, "supply", [unit.from_si(each.pressure(flow)) for flow in flows], None, is_reduced)
+            )
         if meeting := answer.solution.crossing_flow:
             crossing = flow_unit.from_si(meeting), unit.from_si(supply.pressure(meeting))
     return Curves(

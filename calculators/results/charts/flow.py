@@ -15,17 +15,31 @@ def _value_range(curves: Curves) -> tuple[float, float]:
     """Framed on this pipe: a smaller size, or a supply far past its curve, may run off the chart."""
     main = [curves.point[1], *(value for value in curves.series[0].values if value is not None)]
     low, high = min(0.0, *main), max(main)
-    if curves.series[-1].role == "supply":
+    if curves.has_supply:
         supply = curves.series[-1].values[0] or 0.0
         low, high = min(low, supply), 1.15 * max(supply, curves.point[1])
         high = high if high > 0 else -0.5 * low  # a fall alone: the curves cross at zero
     return padded([low, high], below=0.0, above=0.05)
 
 
+def _with_hose(answer: Answer, curves: Curves) -> Point | None:
+    if not (curves.has_supply and answer.problem.hose_allowance):
+        return None
+    return answer.show.units[Kind.FLOW].from_si(answer.total_demand), curves.point[1]
+
+
+def _test_points(answer: Answer, curves: Curves) -> list[Point]:
+    """Static and residual, if there is room for both."""
+    test, flow, pressure = answer.hydrant, *(answer.show.units[kind].from_si for kind in (Kind.FLOW, Kind.PRESSURE))
+    if not (test and curves.has_supply) or flow(test.test_flow) > curves.flows[-1]:
+        return []
+    return [(0.0, pressure(test.static)), (flow(test.test_flow), pressure(test.residual))]
+
+
 def flow_chart(answer: Answer, curves: Curves) -> Figure:
     flow_unit, top = answer.show.symbol(Kind.FLOW), curves.flows[-1]
     # On this scale a hydrant test is a straight line.
-    fire_axis = answer.run.equation is Equation.NFPA13 and curves.series[-1].role == "supply"
+    fire_axis = answer.run.equation is Equation.NFPA13 and curves.has_supply
     hover = f"%{{{'customdata' if fire_axis else 'x'}:.4~r}} {flow_unit}<br>%{{y:.4~r}} {curves.unit}"
 
     def across(flows: list[float]) -> list[float | None]:
@@ -40,7 +54,7 @@ def flow_chart(answer: Answer, curves: Curves) -> Figure:
 
     traces = []
     for series in curves.series:
-        dash = _NEIGHBOURS.get(series.role)
+        dash = "dot" if series.is_reduced else _NEIGHBOURS.get(series.role)
         style = line(series.name, series.role, 1.5, dash) if dash else line(series.name, series.role)
         traces.append(style | placed(curves.flows, series.values))
     low, high = _value_range(curves)
@@ -48,6 +62,11 @@ def flow_chart(answer: Answer, curves: Curves) -> Figure:
     if too_fast and (limit := answer.problem.velocity_limit):
         name = f"{answer.show.given(limit, Kind.VELOCITY)} limit"
         traces.append(markers(name, "limit", "triangle-up", 11) | at(too_fast))
+    if with_hose := _with_hose(answer, curves):
+        traces.append(line("Hose allowance", "limit") | at([curves.point, with_hose]))
+        traces.append(markers("Total demand", "limit", "circle", 10) | at([with_hose]))
+    if tested := _test_points(answer, curves):
+        traces.append(markers("Hydrant test", "supply", "circle", 10) | at(tested))
     if curves.crossing:
         operates = answer.run.outlets or isinstance(answer.problem.supply, Pump)
         name = "Operating point" if operates else "Available flow"

@@ -108,8 +108,7 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
         return {"required": required} if answer.asked.shows(Scope.PRESSURES) else {}
     source = "pump" if isinstance(supply, Pump) else "hydrant" if isinstance(supply, HydrantTest) else "fixed supply"
     gives = f"{source} gives {show(state.supply_pressure, Kind.PRESSURE)}"
-    if hose := answer.problem.hose_allowance:
-        gives += f", with {show.given(hose, Kind.FLOW)} for hose"
+    gives += " with hose" if answer.problem.hose_allowance else ""
     stats = {
         "required": _stat(answer, "Required at inlet", state.required_pressure, Kind.PRESSURE, gives),
         "margin": _stat(answer, "Margin", state.margin, Kind.PRESSURE, gives),

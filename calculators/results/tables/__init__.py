@@ -6,7 +6,7 @@ from dataclasses import dataclass
 @dataclass(frozen=True, slots=True)
 class Row:
     heading: str
-    cells: list[str]
+    cells: list[str]  # none in a row that heads those under it
     marked: bool = False
     detail: str = ""  # a second line under the heading
     action: str = ""  # what a click on the row does to the form

@@ -1,9 +1,11 @@
-"""The sprinkler worksheet."""
+"""The sprinkler worksheet, path by path, and its table of nodes."""
 
 from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.outlets import OutletKind
+from ...hydraulics.network.path import Leg
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.stations import Waypoint
+from ...hydraulics.questions.stations import Station, Waypoint, waypoints
 from ...quantities.figures import figure
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
@@ -12,7 +14,17 @@ from . import Row, Table
 
 
 def has_worksheet(answer: Answer) -> bool:
-    return answer.run.outlets > 0 and answer.run.equation is Equation.NFPA13
+    return (answer.run.outlets > 0 or answer.is_system) and answer.run.equation is Equation.NFPA13
+
+
+def has_node_table(answer: Answer) -> bool:
+    return answer.has_several_segments and answer.run.equation is Equation.NFPA13
+
+
+def _name(answer: Answer, station: Station) -> str:
+    if answer.is_system or (answer.has_nodes and station.ends_segment):
+        return answer.point_name(station) if station.ends_segment else capitalised(answer.point_name(station))
+    return f"Head {station.number}" if station.outlet else f"End of segment {station.segment + 1}"
 
 
 def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
@@ -39,18 +51,39 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
         pressure(gradient * length + (part.fittings if has_fittings else 0.0)),
         pressure(point.direction * segment.rise / segment.stretches),
     ]
-    name = f"Head {station.number}" if station.outlet else f"End of segment {station.segment + 1}"
-    if answer.is_system or (answer.has_nodes and station.ends_segment):
-        name = capitalised(answer.point_name(station)) if not station.ends_segment else answer.point_name(station)
-    return Row(name, cells, detail=answer.job.labels[point.segment])
+    return Row(_name(answer, station), cells, detail=answer.job.labels[point.segment])
+
+
+def _start_of(answer: Answer, leg: Leg) -> Station | None:
+    """None for the inlet."""
+    run, stations, link = answer.run, answer.state.stations, leg.links[0]
+    if link != run.links[leg.segment][:: leg.direction][0]:
+        return stations[link - 1 if leg.direction > 0 else link]
+    node = run.wiring.ends[leg.segment][:: leg.direction][0]
+    return None if node == INLET else stations[run.links[run.wiring.ending_at(node)[0]][-1]]
+
+
+def _path_rows(answer: Answer, path: list[Leg]) -> list[Row]:
+    """From its remote end back to where it starts, which is marked."""
+    state, show, start = answer.state, answer.show, _start_of(answer, path[0])
+    points = list(waypoints(answer.run, state.stations, path))
+    flows = [point.direction * state.stations[point.link].flow for point in points]
+    rows = [_worksheet_row(answer, point, flow) for point, flow in zip(points, [*flows[1:], 0.0], strict=True)]
+    name, pressure = (
+        (_name(answer, start), start.pressure) if start else (answer.job.nodes.names[INLET], state.inlet_pressure)
+    )
+    flow = state.flow if path is state.path else flows[0]
+    cells = [show.number(pressure, Kind.PRESSURE), "", show.number(flow, Kind.FLOW), *[""] * 6]
+    return [*reversed(rows), Row(name, cells, marked=True)]
 
 
 def worksheet(answer: Answer) -> Table:
-    """From the remote head back to the supply. A row is a point, and the pipe that feeds it."""
-    state, show = answer.state, answer.show
-    passed_on = [*(point.direction * state.stations[point.link].flow for point in state.waypoints[1:]), 0.0]
-    rows = [_worksheet_row(answer, point, flow) for point, flow in zip(state.waypoints, passed_on, strict=False)]
-    inlet = [show.number(state.inlet_pressure, Kind.PRESSURE), "", show.number(state.flow, Kind.FLOW), *[""] * 6]
+    """The governing path, and then each of the others. A row is a point, and the pipe that feeds it."""
+    show, rows = answer.show, list[Row]()
+    for number, path in enumerate(answer.state.paths, 1):
+        own = _path_rows(answer, path)
+        heading = f"Path {number}{', which governs' * (number == 1)}: {own[0].heading} to {own[-1].heading}"
+        rows += [Row(heading, []), *own] if answer.is_system else own
     psi, gpm, feet = (show.symbol(kind) for kind in (Kind.PRESSURE, Kind.FLOW, Kind.LENGTH))
     columns = [("Point", ""), ("Pt", psi), ("q", gpm), ("Q", gpm), ("Bore", show.symbol(Kind.DIAMETER))]
     columns += [("Pipe", feet), ("Fittings", feet), ("Friction", f"{psi}/{feet}"), ("Pf", psi), ("Pe", psi)]
@@ -60,6 +93,38 @@ def worksheet(answer: Answer) -> Table:
     )
     if answer.is_system:
         note += (
-            " This is the governing path, so q includes what other pipes take, and is negative where they bring more."
+            " q includes what other paths take, and is negative where they bring more. Each later path ends on an "
+            "earlier one, at the same Pt."
         )
-    return Table(columns, [*reversed(rows), Row(answer.job.nodes.names[INLET], inlet, marked=True)], note)
+    values = sorted({segment.c or 0.0 for segment in answer.run.segments})
+    note += f" C is {values[0]:.4g}." if len(values) == 1 else f" C is {values[0]:.4g} to {values[-1]:.4g}, by segment."
+    return Table(columns, rows, note)
+
+
+def node_table(answer: Answer) -> Table:
+    """Every node and every outlet between them."""
+    run, show, state = answer.run, answer.show, answer.state
+
+    def flow(value: float) -> str:
+        return show.number(value, Kind.FLOW) if value else ""
+
+    rows = [Row(answer.job.nodes.names[INLET], ["0", show.number(state.inlet_pressure, Kind.PRESSURE), "", "", ""])]
+    for station in state.stations:
+        node, outlet = run.wiring.ends[station.segment][1], station.outlet
+        # Where several segments end, the first stands for the node, and any other only for an outlet of its own.
+        is_node = station.ends_segment and node != INLET and run.wiring.ending_at(node)[0] == station.segment
+        if is_node or outlet:
+            cells = [
+                show.given_number(station.elevation, Kind.LENGTH),
+                show.number(station.pressure, Kind.PRESSURE),
+                show.given_number(outlet.rated_flow, Kind.K_FACTOR)
+                if outlet and outlet.kind is OutletKind.SPRINKLER
+                else "",
+                flow(station.discharge) or ("dry" if outlet else ""),
+                flow(run.draws[node] * is_node),
+            ]
+            rows.append(Row(_name(answer, station), cells, marked=answer.is_system and station is state.governing))
+    kinds = {"Elevation": Kind.LENGTH, "Pressure": Kind.PRESSURE, "K-factor": Kind.K_FACTOR}
+    kinds |= {"Discharge": Kind.FLOW, "Draw-off": Kind.FLOW}
+    note = "Elevations are above the inlet." + " The governing point is marked." * answer.is_system
+    return Table([("Node", ""), *((name, show.symbol(kind)) for name, kind in kinds.items())], rows, note)

@@ -1,0 +1,57 @@
+"""What a reviewer of a sprinkler calculation reads first, for the head of the printed sheet."""
+
+from dataclasses import replace
+
+from ..hydraulics.elements.friction import Equation
+from ..hydraulics.network.wiring import INLET
+from ..inputs.questions import Scope
+from ..quantities.text import capitalised
+from ..quantities.units import Kind
+from .answer import Answer
+from .sheet import supply_words
+from .summary.stats import rating_pressure
+
+_NO_CLAIM = "Friction and fittings follow public accounts of NFPA 13. No compliance with the standard is claimed."
+
+
+def _heads(answer: Answer) -> dict[str, str]:
+    show, coverage, weakest = answer.show, answer.job.coverage, answer.weakest_outlet
+    flowing = [outlet for outlet in answer.state.outlets if outlet.discharge]
+    rows = {"Density": "Not given"}
+    if coverage:
+        system = answer.job.system
+        density, area = coverage.words(system)
+        least = replace(coverage, density=min(each.discharge for each in answer.state.outlets) / coverage.area)
+        whole = replace(coverage, area=len(flowing) * coverage.area)
+        rows["Density"] = (
+            f"{density} over {area} a head, which is {show.given(coverage.flow, Kind.FLOW)}; "
+            f"the least delivered is {least.words(system, 3)[0]}, and the heads flowing cover {whole.words(system)[1]}"
+        )
+    count = f"{len(flowing)}" + f" of {answer.run.outlets}" * (len(flowing) < answer.run.outlets)
+    gives = f"{show(weakest.discharge, Kind.FLOW)} at {show(weakest.pressure, Kind.PRESSURE)}"
+    return rows | {"Heads flowing": f"{count}; the weakest, {answer.outlet_name(weakest)}, gives {gives}"}
+
+
+def _supply(answer: Answer) -> dict[str, str]:
+    show, supplied, margin = answer.show, answer.state.supply_pressure, answer.state.margin
+    if supplied is None or margin is None:
+        return {"Supply": "Not given, so there is no margin to show"}
+    supply = capitalised(supply_words(answer))
+    if answer.hydrant and (rated := answer.hydrant.rated_flow) is not None:
+        supply += f"; {show(rated, Kind.FLOW)} at {rating_pressure(answer.job.system)}"
+    verdict = f"{show(abs(margin), Kind.PRESSURE)} {'SHORT' if margin < 0 else 'to spare'}"
+    gives = f"the supply gives {show(supplied, Kind.PRESSURE)} at {show(answer.total_demand, Kind.FLOW)}"
+    return {"Supply": supply, "Margin": f"{verdict if margin else 'None, at the operating point'}: {gives}"}
+
+
+def fire_summary(answer: Answer) -> list[tuple[str, str]]:
+    """Empty under any other equation, and for a plain loss."""
+    if answer.run.equation is not Equation.NFPA13 or not answer.asked.shows(Scope.ENDS):
+        return []
+    show, state, hose = answer.show, answer.state, answer.problem.hose_allowance
+    demand = f"{show(state.flow, Kind.FLOW)} at {show(state.required_pressure, Kind.PRESSURE)}"
+    with_hose = f"{show.given(hose, Kind.FLOW)} at the supply, for {show(answer.total_demand, Kind.FLOW)} in all"
+    rows = _heads(answer) if answer.run.outlets else {}
+    rows["Demand"] = f"{demand}, at {answer.job.nodes.names[INLET] if answer.has_nodes else 'the inlet'}"
+    rows["Hose allowance"] = with_hose if hose else "None"
+    return [*(rows | _supply(answer) | {"Method": _NO_CLAIM}).items()]
