@@ -57,7 +57,7 @@ class Form:
     used: dict[Find, set[str]] = field(default_factory=dict)  # the fields added or typed in under each question
     new_rows: set[str] = field(default_factory=set)  # by their length fields, while those are blank
     former_nodes: dict[str, str] = field(default_factory=dict)  # by field, the last name that was the cell's own
-    former_sizes: dict[str, str] = field(default_factory=dict)  # by field, those that were all made Auto at once
+    former_sizes: dict[str, str] = field(default_factory=dict)  # by field, before Find changed them to or from Auto
     spends_supply: bool = False  # whether one pipe is held to its supply, by `loss=supply` or `size=auto`
 
     @property
@@ -141,13 +141,15 @@ class Form:
             self.spell_out_sizing()
 
     def spell_out_sizing(self) -> None:
-        """A run with no row set to Auto has all its sizes found, so the rows are made to say so."""
+        """With no row set to Auto, those that last were become so again, or else all that can."""
         if self.find is not Find.DIAMETER or auto_fields(self.fields) or not self.has_several_segments:
             return
         segments = self.segments()
         in_loops = nodes_in(segments).wiring.in_loops
         sized = [index for index, segment in enumerate(segments) if segment["pipe"] and index not in in_loops]
-        self.former_sizes = {segment_field(index + 1, "size"): segments[index]["size"] for index in sized}
+        names = [segment_field(index + 1, "size") for index in sized]
+        again = [name for name in names if self.former_sizes.get(name) == AUTO]
+        self.former_sizes = {name: self.fields.get(name, "") for name in again or names}
         self.fields |= dict.fromkeys(self.former_sizes, AUTO)
 
     def _open_on_question(self) -> None:

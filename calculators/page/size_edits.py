@@ -6,7 +6,7 @@ from ..inputs.auto_sizes import auto_fields
 from ..inputs.fields import segment_field
 from ..inputs.job import read_job
 from ..inputs.questions import Find
-from ..inputs.values import is_auto
+from ..inputs.values import AUTO, is_auto
 from ..pipeline import attempt
 from .form import Form
 from .pipe_edits import family_of
@@ -36,13 +36,13 @@ def keep_sizes(form: Form) -> None:
 
 def _put_sizes_back(form: Form) -> None:
     """Each row takes the size that it had before it was made Auto, or else the one that was found."""
-    found = _sizes_found(form)
+    found, were_auto = _sizes_found(form), auto_fields(form.fields)
     for number, segment in enumerate(form.segments(), 1):
         name, family = segment_field(number, "size"), family_of(segment)
         if is_auto(segment["size"]):
             former = form.former_sizes.get(name, "")
             form.fields[name] = former if family and family.size_named(former) else found.get(name, "")
-    form.former_sizes = {}
+    form.former_sizes = dict.fromkeys(were_auto, AUTO)
 
 
 def follow_choices(form: Form, shown_find: Find, had_auto: bool) -> None:

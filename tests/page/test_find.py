@@ -172,7 +172,7 @@ def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields
         page = live(page.form | {"solve": find})
         linked = fields_of(page.by_id["calculator"]["data-link"])
         unseen = {name: text for name, text in linked.items() if text and name not in {*page.form, *page.by_id}}
-        assert unseen in ({}, {"loss": "supply"})
+        assert unseen in ({}, {"loss": "supply"}, {"size": "auto"})
         asked_for = {tag["href"][1:] for _, tag in page.tags if tag.get("href", "")[:1] == "#"}
         assert asked_for & set(NAMES) <= set(page.by_id)
     assert page.by_id["calculator"]["data-link"] == start.by_id["calculator"]["data-link"]

@@ -50,6 +50,12 @@ def test_the_sizes_typed_come_back_after_a_look_at_pipe_size(client):
     assert sizes(visit.edit(pressure="55").edit(solve="inlet-pressure")) == list(GIVEN.values())
 
 
+def test_the_rows_that_were_auto_are_so_again_after_another_question(client):
+    visit = opened(client, **GIVEN | {"s2.size": "auto"}).edit(solve="end-pressure")
+    assert sizes(visit) == ["3", "1", "2", "3/4"]
+    assert sizes(visit.edit(solve="diameter")) == ["3", "auto", "2", "3/4"]
+
+
 def test_rows_that_had_no_size_take_those_found_when_the_question_changes(client):
     assert sizes(opened(client).edit(solve="end-pressure")) == SIZES
 
