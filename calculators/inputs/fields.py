@@ -16,6 +16,7 @@ from .questions import Find
 
 MAX_SEGMENTS = 200
 MAX_OUTLETS = 2000
+MAX_SIZED_TIMES_OUTLETS = 100_000  # each size is tried against every outlet, so this many take several seconds
 MAX_TEXT = 200
 MAX_LIST_TEXT = 1000
 MAX_FITTING_COUNT = 1000

@@ -9,7 +9,7 @@ from ..hydraulics.elements.supplies import OPEN_TANK
 from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .auto_sizes import auto_fields
-from .fields import ROUNDING, SEGMENT_NAMES
+from .fields import MAX_SIZED_TIMES_OUTLETS, ROUNDING, SEGMENT_NAMES
 from .questions import Asked, Find, ask
 from .reader import Reader
 from .supplies import SUPPLY_FIELDS
@@ -117,6 +117,9 @@ def _check_unknown(reader: Reader, find: Find, problem: Problem, given: set[str]
             reader.refuse("loss", "enter the loss you can allow, or give a supply or a fall.")
     elif len(run.segments) > 1 and find.needs_one_segment:
         reader.refuse("solve", f"{unknown} can be solved for one segment only, and this run has {len(run.segments)}.")
+    elif len(problem.to_size) * run.outlets > MAX_SIZED_TIMES_OUTLETS:
+        most = f"with {run.outlets} outlets, at most {MAX_SIZED_TIMES_OUTLETS // run.outlets} segments can be sized"
+        reader.refuse("solve", f"{most} at once, and this is {len(problem.to_size)}. Give the others their sizes.")
     elif unknown is Unknown.C and run.equation is Equation.DARCY_WEISBACH:
         reader.refuse("solve", "Darcy-Weisbach has no C. Choose a Hazen-Williams equation.")
     elif unknown is Unknown.LENGTH and limit is LossLimit.GRADIENT:

@@ -126,6 +126,11 @@ def test_pipes_to_and_from_a_loop_are_sized():
     [
         (ring(**{"s2.size": ""}), "s2.size", "within a loop needs its size given. So does segment 3"),
         (ring(**{"s3.size": "auto"}), "s3.size", "within a loop needs its size given"),
+        (
+            as_fields([{"length": 9, "outlet": "K5.6", "outlets": 20}] * 100, pipe="pex", size="auto", end_flow="9"),
+            "solve",
+            "with 2000 outlets, at most 50 segments can be sized at once",
+        ),
         (tee(solve="flow"), "size", "cannot be auto while solving for flow"),
         (tee(pipe="", c="150"), "pipe", "choose one, to be sized from"),
         (tee(pressure="", max_velocity=""), "loss", "or give a supply"),

@@ -20,6 +20,10 @@ TOKENS = [
     "dn",
     " to ",
     "exit",
+    " x ",
+    "ft2",
+    "pitot ",
+    "wsfu",
 ]
 junk = st.lists(st.sampled_from(TOKENS), max_size=12).map("".join) | st.text(max_size=12)
 
@@ -61,7 +65,7 @@ def segments(draw):
         "k": amounts(-2, 3, "0", "1e9"),
         "extra_length": lengths | st.sampled_from(["25%", "0%"]),
         "rise": lengths | lengths.map("-{}".format),
-        "draw": amounts(-4, 0, "0", "1e-30"),
+        "draw": amounts(-4, 0, "0", "1e-30") | st.sampled_from(["0.5 wsfu", "30 wsfu valve", "4000 fu"]),
         "label": st.text(max_size=8),
         "device": st.sampled_from(["10 psi", "4 psi @ 30 gpm; Cv 40", "Kv 1e-30", "0"]),
     }
@@ -94,6 +98,7 @@ def requests(draw):
         "max_velocity": amounts(-1, 2, "1e-30", "1e6"),
         "end_pressure": pressures,
         "efficiency": st.sampled_from(["70", "1%", "100"]),
+        "hose_allowance": flows,
         "title": st.text(max_size=8),
     }
     fields = draw(st.fixed_dictionaries({"flow": inlet_flows, "loss": losses}, optional=optional))
@@ -103,15 +108,25 @@ def requests(draw):
         {"pump": pumps() | st.builds("max {}, max {}".format, flows, lengths)},
         {"pump": pumps(), "pressure": pressures, "loss": st.just("")},
     ]
-    supplies.append({"pressure": st.just("1000"), "test_pressure": amounts(0, 3, "0", "1000"), "test_flow": flows})
+    supplies.append(
+        {
+            "pressure": st.just("1000"),
+            "test_pressure": amounts(0, 3, "0", "1000"),
+            "test_flow": flows | flows.map("pitot {}, 2.5 in".format),
+        }
+    )
     fields |= draw(st.fixed_dictionaries(draw(st.sampled_from(supplies))))
     count = draw(st.sampled_from([1, 1, 1, 2, 4]))
     is_wired = count > 1 and draw(st.booleans())
     for number in range(1, count + 1):
         segment = draw(segments()) | (draw(joined(number)) if is_wired else {})
         fields |= {(f"s{number}.{name}" if number > 1 else name): text for name, text in segment.items()}
+    if draw(st.integers(0, 2)) == 0:
+        fields |= {name: "auto" for name in fields if name.endswith("size") and draw(st.integers(0, 3))}
+    if any("fu" in text for name, text in fields.items() if name.endswith("draw")):
+        fields["flow"] = ""
     if any(name.endswith("outlet") for name in fields):
-        asked = {"end_flow": amounts(-3, 1, "0"), "max_variation": st.sampled_from(["10", "1e-30%"])}
+        asked = {"end_flow": amounts(-3, 1, "0", "0.15 x 130"), "max_variation": st.sampled_from(["10", "1e-30%"])}
         fields |= draw(st.fixed_dictionaries({"flow": st.just("") | flows}, optional=asked))
     if draw(st.integers(0, 3)) == 0:
         names = [*FIELDS, *(f"s2.{name}" for name in SEGMENT_FIELDS)]
@@ -133,6 +148,8 @@ actions = (
             "units:si",
             "units:us",
             "size:2",
+            "keep-sizes",
+            "find:diameter",
             "find:flow",
             "find:nothing",
             "include:supply",

@@ -16,8 +16,10 @@ import psutil
 from chromium import DESKTOP, chromium
 from epanet_engine import solve_file
 from helpers import long_run, serving
+from sized_trees import KINDS, Tree
 from systems import as_fields, lattice, pipe, sprinkler_grid
 
+from calculators import calculate
 from calculators.page.examples import EXAMPLES
 
 ROUNDS, REQUESTS, CONNECTIONS = 7, 1500, 4
@@ -143,6 +145,21 @@ def solver(address):
     print(f"API, 2,000 fed outlets against the EPANET engine: {api:.1f} ms / {epanet:.1f} ms = {api / epanet:.1f}")
 
 
+def sizing(address):
+    """The slowest of several trees of 100 rows, against the same page with the sizes that it found."""
+    for kind in KINDS:
+        ratios = []
+        for seed, reach in enumerate((2, 5, 100)):
+            tree = Tree(seed, kind, 100, ("steel-40",), reach)
+            tree.rises //= 3
+            sizes = [segment["size"] for segment in calculate(tree.fields())["segments"]]
+            paths = [f"/?{urlencode(tree.fields(each))}&title=FLOW" for each in (None, sizes)]
+            rounds = [[1000 / requests_per_second(address, path, 1, 1) for path in paths] for _ in range(ROUNDS)]
+            sized, given = map(median, zip(*rounds, strict=True))
+            ratios.append((sized / given, sized, given))
+        print("Page, sizing 100 rows with {}: {:.1f} times ({:.0f} ms / {:.0f} ms)".format(kind, *max(ratios)))
+
+
 def keystrokes(page, field="flow"):
     page.bring_to_front()
     page.locator(f'[id="{field}"]').focus()
@@ -250,6 +267,7 @@ def main():
         scaling(address)
         outlets(address)
         solver(address)
+        sizing(address)
         in_browser(address)
     memory()
 
