@@ -7,6 +7,7 @@ from exports.test_epanet import PUMP_SHAPES, random_run
 from exports.test_epanet_outlets import random_line
 from helpers import reply, results, values
 from networks import gap_to_epanet, random_system
+from sized_trees import KINDS, Tree
 from systems import gap_through_export
 
 from app import create_app
@@ -34,6 +35,15 @@ print(f"{len(systems)} trees and loops against EPANET, at worst: {gap:.3%} of th
 client = create_app().test_client()
 gaps = [gap_through_export(client, seed, shape) for seed in range(50) for shape in ("tree", "loops", "grid")]
 print(f"{len(gaps)} systems through the exported file, at worst: {max(gaps):.3%} of the inlet's head or flow")
+
+gaps = []
+for kind, seed in product(KINDS, range(100)):
+    tree = Tree(seed, kind, count=6 if seed % 2 else None)
+    if least := tree.least_pipe():
+        sizes = [segment["size"] for segment in reply(**tree.fields())["segments"]]
+        gaps.append(tree.bores(sizes) @ tree.lengths / least - 1)
+exact = sum(gap < 1e-9 for gap in gaps)
+print(f"{len(gaps)} sized trees against every combination: {exact} the same, and at worst {max(gaps):.1%} more pipe")
 
 ratios = {"hazen-williams": [], "nfpa13": []}
 for bore, velocity, c in product((0.5, 1, 2, 4, 8, 24), (2, 5, 10), (100, 150)):
