@@ -15,6 +15,8 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
         text = form.fields.get(name, "")
         if name in NAMES and NAMES[name][1].name == "outlet":
             return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
+        if name == "flow" and job.fixtures:
+            return True  # it was typed before they were, and has yet to be cleared
         return name in form.new_rows or (name in FIELDS and not text and name not in form.used_now)
 
     return {error.field for error in job.errors if form.is_edited and is_awaited(error.field)}
