@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.network.wiring import INLET
-from ..inputs.questions import Scope
 from ..quantities.text import capitalised
 from ..quantities.units import Kind
 from .answer import Answer
@@ -29,7 +28,8 @@ def _heads(answer: Answer) -> dict[str, str]:
         )
     count = f"{len(flowing)}" + f" of {answer.run.outlets}" * (len(flowing) < answer.run.outlets)
     gives = f"{show(weakest.discharge, Kind.FLOW)} at {show(weakest.pressure, Kind.PRESSURE)}"
-    return rows | {"Heads flowing": f"{count}; the weakest, {answer.outlet_name(weakest)}, gives {gives}"}
+    which = f"; the weakest, {answer.outlet_name(weakest)}," if answer.run.outlets > 1 else ", which"
+    return rows | {"Heads flowing": f"{count}{which} gives {gives}"}
 
 
 def _supply(answer: Answer) -> dict[str, str]:
@@ -45,8 +45,9 @@ def _supply(answer: Answer) -> dict[str, str]:
 
 
 def fire_summary(answer: Answer) -> list[tuple[str, str]]:
-    """Empty under any other equation, and for a plain loss."""
-    if answer.run.equation is not Equation.NFPA13 or not answer.asked.shows(Scope.ENDS):
+    """Empty under any other equation, and for a lone feed pipe, whose result says it all within one page."""
+    has_more_to_say = answer.has_several_segments or answer.run.outlets or answer.problem.hose_allowance
+    if answer.run.equation is not Equation.NFPA13 or not has_more_to_say:
         return []
     show, state, hose = answer.show, answer.state, answer.problem.hose_allowance
     demand = f"{show(state.flow, Kind.FLOW)} at {show(state.required_pressure, Kind.PRESSURE)}"

@@ -77,7 +77,7 @@ def size_reason(answer: Answer, index: int) -> str:
     if chosen.feeds is not None:
         return f"it feeds {answer.segment_name(chosen.feeds)}, and sizes do not grow downstream"
     breaches = (_breach(answer.job, answer.problem, *each, own=index) for each in chosen.broken.items())
-    return f"{smaller.label} {'; and '.join(breaches) or 'starves the outlets'}"
+    return f"{smaller.label} {', and '.join(breaches) or 'starves the outlets'}"
 
 
 def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError:
@@ -88,7 +88,7 @@ def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError
         largest = f"no size of {family.name} will do. The largest, {family.sizes[-1].label},"
     else:
         largest = f"no bore will do. The largest allowed, {Figures(job.system).given(MAX_BORE, Kind.DIAMETER)},"
-    cause = f"{largest} {'; and '.join(_breach(job, problem, *each) for each in refusal.broken.items())}."
+    cause = f"{largest} {', and '.join(_breach(job, problem, *each) for each in refusal.broken.items())}."
     if refusal.held_down_by is not None:
         cause += f" Sizes do not grow downstream of {segment_name(job, refusal.held_down_by)}, whose size is given."
     elif first is Limit.VARIATION:
