@@ -5,11 +5,12 @@ import re
 from urllib.parse import urlencode
 
 import pytest
-from chromium import PHONE
+from chromium import DESKTOP, PHONE
 from helpers import long_run
 from playwright.sync_api import expect
 from pypdf import PdfReader
-from systems import comb, side_by_side, sprinkler_grid, sprinkler_tree, two_loops
+from sized_trees import Tree
+from systems import comb, side_by_side, sprinkler_grid, sprinkler_tree, tee, two_loops
 from using import control, headline, press, settle
 
 OVERLAPPING_WORDS = """(texts) => {
@@ -95,3 +96,26 @@ def test_without_script_a_light_row_is_opened_by_a_button(visit):
     press(page, "Calculate")
     expect(page).to_have_url(re.compile(r"/\?z="))
     expect(page.locator("#segment-14-more")).to_contain_text("4 in Steel")
+
+
+@pytest.mark.parametrize("viewport", [DESKTOP, PHONE], ids=["desktop", "phone"])
+def test_sizes_follow_the_supply_and_are_then_kept(visit, viewport):
+    page = visit(urlencode(tee(pressure="80")), viewport=viewport)
+    control(page, "pressure").fill("50")
+    settle(page)
+    expect(page.locator("#row-3 .sized")).to_be_visible()
+    expect(page.locator("#row-3 .sized")).to_contain_text("Auto: 1-1/4 in, because 1 in leaves the supply")
+    expect(page.locator('[id="s3.size"] :checked')).to_have_text("1-1/4 (Auto)")
+    press(page, "Keep these sizes")
+    settle(page)
+    expect(page.locator(".sized")).to_have_count(0)
+    assert (page.input_value("#solve"), page.input_value('[id="s3.size"]')) == ("end-pressure", "1-1/4")
+
+
+def test_auto_is_on_offer_in_a_long_runs_light_rows(visit):
+    page = visit(urlencode(Tree(0, "draw-offs", 20, ("pvc-40",)).fields(["4"] * 20)))
+    page.focus('[id="s20.size"]')
+    page.select_option('[id="s20.size"]', label="Auto")
+    settle(page)
+    expect(page.locator("#row-20 .sized")).to_contain_text("Auto: 1/2 in")
+    assert page.input_value("#solve") == "diameter"

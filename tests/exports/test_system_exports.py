@@ -5,9 +5,12 @@ import io
 
 import pytest
 from epanet_engine import map_of, solve_file
-from helpers import reply, results
+from helpers import fields_of, reply, results
+from openpyxl import load_workbook
 from pytest import approx
-from systems import as_fields, gap_through_export, pipe, side_by_side, sprinkler_grid, sprinkler_tree, two_loops
+from systems import as_fields, gap_through_export, pipe, side_by_side, sprinkler_grid, sprinkler_tree, tee, two_loops
+
+from calculators.page.examples import EXAMPLES
 
 
 @pytest.mark.parametrize("shape", ["tree", "loops", "grid"])
@@ -44,9 +47,21 @@ def test_the_csv_names_the_nodes_and_the_governing_point(client):
 
 
 @pytest.mark.parametrize(
-    "fields", [sprinkler_tree(), two_loops(), sprinkler_grid(20, 8)], ids=["tree", "loops", "grid"]
+    "fields",
+    [sprinkler_tree(), two_loops(), sprinkler_grid(20, 8), tee(), *(fields_of(EXAMPLES[at].query) for at in (0, 4))],
+    ids=["tree", "loops", "grid", "auto", "fixture units", "density, pitot and hose"],
 )
 def test_a_workbook_opens_as_the_same_system(client, fields):
     read_back = client.post("/api/v1/schedule", data=client.get("/export.xlsx", query_string=fields).data).json
     assert results(**read_back["fields"]) == approx(results(**fields))
     assert reply(**read_back["fields"])["path"] == reply(**fields)["path"]
+
+
+def test_the_sizes_found_are_in_the_workbook_and_the_csv(client):
+    sheet = load_workbook(io.BytesIO(client.get("/export.xlsx", query_string=tee()).data))["Segments"]
+    columns = {heading: cells for heading, *cells in sheet.iter_cols(values_only=True)}
+    assert (columns["Size"][0], columns["Result: Size"]) == ("auto", ["1-1/2", "1", "1-1/4", "1/2"])
+    rows = list(csv.reader(io.StringIO(client.get("/export.csv", query_string=tee()).data.decode("utf-8-sig"))))
+    assert ["Size", "auto"] in rows
+    assert ["Size chosen, segment 3", "1-1/4 in PVC, Schedule 40"] in rows
+    assert ["What stops it, segment 4", "It is the smallest there is"] in rows
