@@ -1,25 +1,23 @@
 """All the fields together: a checked problem, with what is needed to present its solution."""
 
 from dataclasses import dataclass, replace
-from math import isclose, isnan, nan
+from math import nan
 
 from ..hydraulics.elements.fittings import KMethod
-from ..hydraulics.elements.friction import Equation, area
+from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.supplies import Pitot
 from ..hydraulics.elements.water import Water
 from ..hydraulics.network.run import Run
-from ..hydraulics.network.wiring import INLET
-from ..hydraulics.numerics.noise import without_noise
 from ..hydraulics.questions.problem import Problem, Unknown
-from ..hydraulics.ranges import MAX_FLOW
 from ..quantities.reading import Quantity
-from ..quantities.units import Kind, UnitSystem
+from ..quantities.units import UnitSystem
 from .auto_sizes import auto_fields, read_find, segments_to_size
 from .density import Coverage, names_density, read_coverage
 from .errors import FieldError
-from .fields import ROUNDING, segment_count, segment_field
-from .fixture_units import FixtureLoad, table_range
-from .fixtures import Fixtures, read_fixtures, read_load
+from .fields import segment_count, segment_field
+from .fixture_units import FixtureLoad
+from .fixtures import Fixtures, read_fixtures
+from .inflow import check_draws, flow_at, flow_of_fixtures, read_flow
 from .link import MAX_REQUEST_BYTES, write_query
 from .loss_limit import read_loss_limit
 from .nodes import Nodes
@@ -65,18 +63,18 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         _ignore_unknown(reader, unknown)
 
     velocity = reader.other_form("flow")
-    flow, fixture_load = _read_flow(reader) if velocity is None else (None, None)
+    flow, fixture_load = read_flow(reader) if velocity is None else (None, None)
     segments, pipes, nodes = read_segments(reader, equation, unknown, sizes_all)
     to_size = segments_to_size(reader, pipes, nodes.wiring) if unknown is Unknown.DIAMETER else ()
     # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
     k_method = KMethod(reader.choice("fitting_k") or KMethod.TYPICAL)
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.water, k_method)
     if velocity is not None:
-        flow = _flow_at(reader, velocity, run, is_sized=sizes_all or pipes[0].is_auto)
+        flow = flow_at(reader, velocity, run, is_sized=sizes_all or pipes[0].is_auto)
     if fixtures := read_fixtures(reader, run):
         run = replace(run, fixture_draws=fixtures.draws)
-        flow = _flow_of_fixtures(reader, run, flow)
-    _check_draws(reader, run, flow)
+        flow = flow_of_fixtures(reader, run, flow)
+    check_draws(reader, run, flow)
     if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
@@ -137,53 +135,7 @@ def _ignore_unknown(reader: Reader, unknown: Unknown) -> None:
             reader.ignore("size")
 
 
-def _read_flow(reader: Reader) -> tuple[float | None, FixtureLoad | None]:
-    if (load := read_load(reader, "flow")) is None:
-        return reader.quantity("flow"), None
-    if load.units < load.least_tabled:
-        reader.refuse("flow", table_range(load))
-        return None, None
-    return load.flow, load
-
-
 def _coverage(reader: Reader) -> Coverage | None:
     if not reader.parse("end_flow", names_density):
         return None
     return reader.parse("end_flow", lambda text: read_coverage(text, reader.system))
-
-
-def _flow_of_fixtures(reader: Reader, run: Run, flow: float | None) -> float:
-    """They leave no room for any more."""
-    if flow is not None and not isclose(flow, run.drawn, rel_tol=1e-3):
-        drawn = reader.system[Kind.FLOW].write(run.drawn, 4)
-        cause = f"the draw-offs set it, at {drawn}. Leave it blank, and give every load at the row where it is drawn."
-        reader.refuse("flow", cause)
-    return run.drawn
-
-
-def _flow_at(reader: Reader, velocity: float, run: Run, is_sized: bool) -> float | None:
-    flow = velocity * area(run.segments[0].bore)
-    if is_sized:
-        reader.refuse("flow", "a velocity gives no flow until the size is known. Give the flow, and a velocity limit.")
-    elif len(run.wiring.joined[INLET]) > 1:
-        reader.refuse("flow", "several segments join the inlet, so a velocity does not give its flow. Give the flow.")
-    elif flow > MAX_FLOW:
-        reader.refuse("flow", f"at this velocity it is more than {reader.system[Kind.FLOW].write(MAX_FLOW)}.")
-    return None if "flow" in reader.errors or isnan(flow) else flow
-
-
-def _check_draws(reader: Reader, run: Run, flow: float | None) -> None:
-    inflow = MAX_FLOW if flow is None else flow
-    left, unit = inflow, reader.system[Kind.FLOW]
-    drawn = sum(segment.draw for segment in run.segments)
-    if flow is not None and drawn > flow * (1 + ROUNDING) and not run.wiring.in_series:
-        reader.refuse(
-            "flow", f"is less than the draw-offs, which take {unit.write(drawn)}. Leave it blank, or raise it."
-        )
-        return
-    for number, segment in enumerate(run.segments, 1):
-        if segment.draw > left + ROUNDING * inflow:
-            cause = f"{unit.write(segment.draw)} is more than the {unit.write(max(left, 0))} that can reach it."
-            reader.refuse(segment_field(number, "draw"), cause)
-            return
-        left = without_noise(left - segment.draw, inflow)
