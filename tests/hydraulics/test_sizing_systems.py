@@ -85,6 +85,14 @@ def test_in_large_trees_no_one_segment_can_go_a_size_down(kind, seed):
         assert not (tree.never_grow(bores) & tree.fit(bores, slack=-1e-4)).any()
 
 
+def test_a_point_with_almost_nothing_to_spare_does_not_enlarge_the_other_branches():
+    # 115.4 ft of rise takes all but 0.02 psi of the supply.
+    segments = [pipe("A", "Hill", 10, pipe="pvc-40", size="auto", rise=115.4, draw=5), *[{"length": 10, "draw": 1}] * 9]
+    sizes = sizes_of(as_fields([*segments, pipe("A", "Tap", 10, draw=1)], pressure="50"))
+    assert sizes[-1] == "1/2"
+    assert results(**as_fields(segments, pressure="50", flow="14"))["margin"] >= 0
+
+
 def test_the_loss_limit_holds_off_the_governing_path_too():
     # The hill governs the pressure, and the long level branch loses most.
     segments = [

@@ -30,6 +30,13 @@ def _stat(answer: Answer, label: str, value: float, kind: Kind, detail: str = ""
     return Stat(label, answer.show.number(value, kind), answer.show.symbol(kind), detail)
 
 
+def _size_basis(answer: Answer) -> str:
+    if limits := " and ".join(limit_name(answer.problem, limit) for limit in answer.solution.governed_by):
+        return f"governed by {limits}"
+    has_smaller = any(each.smaller for each in answer.solution.chosen.values())
+    return "the smallest that will do" if has_smaller else "the smallest there is, and within the limits"
+
+
 def _sizes(answer: Answer, basis: str) -> Stat:
     """Each in turn, or else their range."""
     sizes = [size for index in answer.solution.chosen if (size := answer.size(index))]
@@ -65,12 +72,7 @@ def solved_stat(answer: Answer) -> Stat | None:
         case Unknown.LENGTH:
             basis = "the most that the supply allows" if by_supply else "at the loss given"
             return _stat(answer, "Length", first.length, Kind.LENGTH, f"of straight pipe, {basis}")
-    limits = " and ".join(limit_name(problem, limit) for limit in answer.solution.governed_by)
-    basis = (
-        f"governed by {limits}"
-        if limits
-        else f"the smallest {'allowed' if answer.has_several_segments else 'there is'}, and within the limits"
-    )
+    basis = _size_basis(answer)
     if answer.solution.chosen:
         return _sizes(answer, basis)
     return _stat(answer, "Smallest inside diameter", first.bore, Kind.DIAMETER, basis)

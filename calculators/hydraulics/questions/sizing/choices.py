@@ -29,7 +29,7 @@ class Choices:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.to_size = problem, problem.to_size
         self.feeders = _feeders(problem)  # those nearer the inlet come first
-        self._sized_pairs = [pair for pair in self.feeders.items() if set(pair) <= set(self.to_size)]
+        self.sized_pairs = [pair for pair in self.feeders.items() if set(pair) <= set(self.to_size)]
         smallest, largest = map(list, zip(*map(self._own_range, range(len(problem.families))), strict=True))
         for index, feeder in reversed(self.feeders.items()):
             if feeder in self.to_size:
@@ -71,13 +71,17 @@ class Choices:
 
     def allows(self, design: Design) -> bool:
         in_range = all(map(le, self.smallest, design)) and all(map(le, design, self.largest))
-        return in_range and all(design[index] <= design[feeder] for index, feeder in self._sized_pairs)
+        return in_range and all(design[index] <= design[feeder] for index, feeder in self.sized_pairs)
 
     def with_feeders_raised(self, design: Design) -> Design:
         raised = list(design)
-        for index, feeder in reversed(self._sized_pairs):
+        for index, feeder in reversed(self.sized_pairs):
             raised[feeder] = max(raised[feeder], raised[index])
         return tuple(raised)
+
+    def a_size_up(self, design: Design) -> Design:
+        """Throughout, as far as is allowed."""
+        return tuple(min(place + 1, most) for place, most in zip(design, self.largest, strict=True))
 
     def held_down_by(self, index: int) -> int | None:
         """The given segment that keeps this one from the largest size of its family."""

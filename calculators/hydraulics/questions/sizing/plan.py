@@ -20,7 +20,9 @@ from ..stations import needy_stations, pressure_needed
 from .choices import Choices, Design
 
 _LEVELS = 1000
+_NEGLIGIBLE = 0.02  # of a level; rounded up too, such losses would rule out a point with only a few levels to spare
 _MOST_THROTTLED = 5  # with only a spread to meet, the inlet is planned at up to this many times the outlets' pressure
+_NO_NODE = -1
 Table = NDArray[Any]
 
 
@@ -42,8 +44,8 @@ class _Option(NamedTuple):
 
 
 def _heads_allowed(problem: Problem, state: State, inflow: float) -> _Heads:
-    weight, limits, pressures = problem.run.water.specific_weight, readings(problem, state), state.stations
-    least, most, at_inlet = [-inf] * len(pressures), [inf] * len(pressures), inf
+    weight, limits, count = problem.run.water.specific_weight, readings(problem, state), len(state.stations)
+    least, most, at_inlet = [-inf] * count, [inf] * count, inf
     needs = {each: pressure_needed(problem, each.outlet) for each in needy_stations(problem.run, state.stations)}
     # Where a flow or the supply sets the pressures, the weakest point is kept as it is.
     shift = state.required_pressure - state.inlet_pressure
@@ -65,7 +67,9 @@ def _heads_allowed(problem: Problem, state: State, inflow: float) -> _Heads:
     return _Heads(least, most, at_inlet)
 
 
-class _Planner:
+class _Levels:
+    """Turns heads and losses into levels, for each size of a segment."""
+
     def __init__(self, choices: Choices, problem: Problem, state: State, allowance: float) -> None:
         self.choices, self.problem, self.run = choices, problem, problem.run
         self.flows = [allowance * flow for flow in state.balance.flows]
@@ -76,7 +80,7 @@ class _Planner:
         self.bottom = lowest - self.step
 
     def _levels(self, head: float) -> int:
-        return ceil(min(max(head / self.step, -_LEVELS), _LEVELS)) if self.step else 0
+        return ceil(min(max(head / self.step, -_LEVELS), _LEVELS) - _NEGLIGIBLE)
 
     def _is_gentle(self, part: SegmentLoss) -> bool:
         problem = self.problem
@@ -84,6 +88,8 @@ class _Planner:
         return not too_steep and part.top_velocity <= (problem.max_velocity or inf) * (1 + SLACK)
 
     def _option(self, part: SegmentLoss, place: int, links: range, direction: int) -> _Option:
+        if not self.step:  # no limit is on head
+            return _Option(place, 0, _LEVELS, 0)
         losses = (
             copysign(each * part.resistance.length, flow) for each, flow in zip(part.gradients, part.flows, strict=True)
         )
@@ -92,65 +98,79 @@ class _Planner:
         least = max(self.heads.least[link] + loss for link, loss in zip(links, along, strict=True)) - to_near_end
         most = min(self.heads.most[link] + loss for link, loss in zip(links, along, strict=True)) - to_near_end
         first, end = (max(self._levels(head - self.bottom), 0) for head in (least, most))
-        return (
-            _Option(place, first, end, self._levels(direction * along[-1]))
-            if self.step
-            else _Option(place, 0, _LEVELS, 0)
-        )
+        return _Option(place, first, end, self._levels(direction * along[-1]))
 
     def options(self, index: int, direction: int) -> list[_Option]:
         """The largest is always among them, since nothing better can be done for this segment."""
-        links, places, found = self.run.links[index], self.choices.places(index), list[_Option]()
-        for place in reversed(places):
-            part = SegmentLoss(
-                self.run, index, self.flows[links.start : links.stop], self.choices.segment(index, place)
-            )
+        links, found = self.run.links[index], list[_Option]()
+        flows = self.flows[links.start : links.stop]
+        for place in reversed(self.choices.places(index)):
+            part = SegmentLoss(self.run, index, flows, self.choices.segment(index, place))
             if found and not self._is_gentle(part):
                 break
             found.append(self._option(part, place, links, direction))
         return found[::-1]
 
 
-def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> Design | None:
-    """For the state's flows times `allowance`. `problem` has the sizes of that state. None if nothing will do."""
-    planner, wiring, levels = _Planner(choices, problem, state, allowance), problem.run.wiring, np.arange(_LEVELS)
-    in_tree = {index for index, *_ in wiring.tree}
-    # A segment that closes a loop hangs from its start, and leads to no node.
-    steps = [*wiring.tree, *((index, ends[0], -1, 1) for index, ends in enumerate(wiring.ends) if index not in in_tree)]
-    leaving: dict[int, list[int]] = {node: [] for node in range(-1, len(wiring.joined))}
-    options: dict[int, list[_Option]] = {}
-    tables: dict[int, Table] = {}  # a row for each option, which holds the best of it and those smaller
+class _Way(NamedTuple):
+    """How water reaches a node: by which segment, in which size."""
 
-    def rows_within(index: int, feeder: int | None, place: int) -> int:
-        """How many of its options the segment has, when the one before it is in that size."""
-        if feeder in choices.to_size and index in choices.to_size and choices.feeders.get(index) == feeder:
-            return sum(option.place <= place for option in options[index])
-        return len(options[index])
+    segment: int | None = None
+    place: int = 0
 
-    def beyond(node: int, feeder: int | None = None, place: int = 0) -> Table:
+
+class _Tables:
+    """A segment's has a row for each of its options, which holds the best of that and the smaller ones."""
+
+    def __init__(self, choices: Choices) -> None:
+        self.choices = choices
+        self._leaving: dict[int, list[int]] = {}  # the segments that lead on from each node
+        self._options: dict[int, list[_Option]] = {}
+        self._tables: dict[int, Table] = {}
+
+    def _rows(self, index: int, way: _Way) -> Table:
+        """Those that are no larger than the pipe that feeds it."""
+        is_held = (index, way.segment) in self.choices.sized_pairs
+        return self._tables[index][: sum(not is_held or each.place <= way.place for each in self._options[index])]
+
+    def beyond(self, node: int, way: _Way) -> Table:
+        """The least pipe past the node, for each level there."""
         total = np.zeros(_LEVELS, np.float32)
-        for index in leaving[node]:
-            rows = rows_within(index, feeder, place)
-            total += tables[index][rows - 1] if rows else inf
+        for index in self._leaving.get(node, []):
+            rows = self._rows(index, way)
+            total += rows[-1] if len(rows) else inf
         return total
 
-    for index, near, far, direction in reversed(steps):
-        options[index] = planner.options(index, direction)
-        table = np.full((len(options[index]), _LEVELS), inf, np.float32)
-        for row, (place, first, end, drop) in zip(table, options[index], strict=True):
-            onward = beyond(far, index, place).take(levels[first:end] - drop, mode="clip")
-            row[first:end] = onward + choices.pipe_in(index, place)
-        tables[index] = np.minimum.accumulate(table)
-        leaving[near].append(index)
+    def add(self, index: int, near: int, far: int, options: list[_Option]) -> None:
+        """Once all that lies beyond it has been added."""
+        table = np.full((len(options), _LEVELS), inf, np.float32)
+        for row, (place, first, end, drop) in zip(table, options, strict=True):
+            onward = self.beyond(far, _Way(index, place)).take(np.arange(first, end) - drop, mode="clip")
+            row[first:end] = onward + self.choices.pipe_in(index, place)
+        self._options[index], self._tables[index] = options, np.minimum.accumulate(table)
+        self._leaving.setdefault(near, []).append(index)
 
-    at_inlet = beyond(INLET)
+    def best(self, index: int, way: _Way, level: int) -> _Option:
+        return self._options[index][self._rows(index, way)[:, level].argmin()]
+
+
+def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> Design | None:
+    """For the state's flows times `allowance`. `problem` has the sizes of that state. None if nothing will do."""
+    levels, tables, wiring = _Levels(choices, problem, state, allowance), _Tables(choices), problem.run.wiring
+    in_tree = {index for index, *_ in wiring.tree}
+    closing_loops = [
+        (index, start, _NO_NODE, 1) for index, (start, _) in enumerate(wiring.ends) if index not in in_tree
+    ]
+    steps = [*wiring.tree, *closing_loops]
+    for index, near, far, direction in reversed(steps):
+        tables.add(index, near, far, levels.options(index, direction))
+    at_inlet = tables.beyond(INLET, _Way())
     if at_inlet.min() == inf:
         return None
-    design = list(choices.largest)
-    reached: dict[int, tuple[int, int | None, int]] = {INLET: (int(at_inlet.argmin()), None, 0)}
+    design, reached = list(choices.largest), {INLET: (_Way(), int(at_inlet.argmin()))}
     for index, near, far, _ in steps:
-        level, feeder, place = reached[near]
-        option = options[index][tables[index][: rows_within(index, feeder, place), level].argmin()]
+        way, level = reached[near]
+        option = tables.best(index, way, level)
         design[index] = option.place
-        reached[far] = min(max(level - option.drop, 0), _LEVELS - 1), index, option.place
+        reached[far] = _Way(index, option.place), min(max(level - option.drop, 0), _LEVELS - 1)
     return choices.with_feeders_raised(tuple(design))

@@ -70,8 +70,12 @@ class _Search:
                 is_settled = self._is_rigid or allowance > 1 or design in designs
                 designs.append(design)
                 if is_settled and self.fits(design):
-                    break
-        return designs
+                    return designs
+        # Trimming from the largest sizes would take many rounds, so the last plan is enlarged until it fits.
+        design = designs[-1] if designs[1:] else self.choices.smallest
+        while self.fits(designs[0]) and not self.fits(design):
+            design = self.choices.a_size_up(design)
+        return [*designs, design] if self.fits(designs[0]) else designs
 
     def trimmed(self, design: Design) -> Design:
         """Until no one segment can go a size down. The greatest savings are tried first."""
@@ -130,14 +134,16 @@ class _Search:
         if len(choices.to_size) == 1:
             return next(filter(self.fits, self.in_turn(*choices.to_size)), None)
         plans, best = self.plans(), None
-        better = min(filter(self.fits, plans), key=choices.pipe_used, default=None) or self.varied(plans[-1], inf)
         # In a small system, the best may lie beside a plan that just fails.
-        near_misses = plans[1:] if len(choices.to_size) <= _MOST_VARIED else []
+        near_misses = plans if len(choices.to_size) <= _MOST_VARIED else []
+        better = min(filter(self.fits, plans), key=choices.pipe_used, default=None) or self._beside(near_misses, inf)
         while better:
             best = self.trimmed(better)
-            most_pipe = (1 - _LEAST_SAVING) * choices.pipe_used(best)
-            better = next(filter(None, (self.varied(each, most_pipe) for each in (best, *near_misses))), None)
+            better = self._beside([best, *near_misses[1:]], (1 - _LEAST_SAVING) * choices.pipe_used(best))
         return best
+
+    def _beside(self, designs: list[Design], most_pipe: float) -> Design | None:
+        return next(filter(None, (self.varied(design, most_pipe) for design in designs)), None)
 
     def chosen(self, design: Design, index: int) -> Chosen:
         size, usable = self.problem.families[index][design[index]], self.problem.usable_sizes(index)
