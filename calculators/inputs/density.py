@@ -37,9 +37,8 @@ class Coverage:
         return self.density * self.area
 
     def words(self, system: UnitSystem, digits: int = 5) -> tuple[str, str]:
-        return DENSITY_UNITS[system.metric].write(self.density, digits), AREA_UNITS[system.metric].write(
-            self.area, digits
-        )
+        density_unit, area_unit = DENSITY_UNITS[system.metric], AREA_UNITS[system.metric]
+        return density_unit.write(self.density, digits), area_unit.write(self.area, digits)
 
 
 def _density_scale(unit: str) -> float | None:

@@ -20,9 +20,7 @@ class Fixtures:
 
 def read_load(reader: Reader, name: str) -> FixtureLoad | None:
     """None for a field that is not in fixture units, or is at fault."""
-    if not reader.parse(name, names_fixture_units):
-        return None
-    return reader.parse(name, lambda text: read_fixture_load(text, reader.system))
+    return reader.parse_if(name, names_fixture_units, lambda text: read_fixture_load(text, reader.system))
 
 
 def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:

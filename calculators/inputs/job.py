@@ -78,7 +78,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
-    pitots, hose, coverage = read_pitot_readings(reader), reader.quantity("hose_allowance") or 0.0, _coverage(reader)
+    pitots, hose = read_pitot_readings(reader), reader.quantity("hose_allowance") or 0.0
+    coverage = reader.parse_if("end_flow", names_density, lambda text: read_coverage(text, reader.system))
     draft = Problem(
         run=run,
         flow=nan if flow is None else flow,
@@ -133,9 +134,3 @@ def _ignore_unknown(reader: Reader, unknown: Unknown) -> None:
         reader.ignore("diameter")
         if not auto_fields(reader.fields):
             reader.ignore("size")
-
-
-def _coverage(reader: Reader) -> Coverage | None:
-    if not reader.parse("end_flow", names_density):
-        return None
-    return reader.parse("end_flow", lambda text: read_coverage(text, reader.system))

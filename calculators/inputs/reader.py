@@ -54,6 +54,10 @@ class Reader:
             self.refuse(name, str(cause))
             return None
 
+    def parse_if(self, name: str, is_in_form: Callable[[str], bool], parser: Callable[[str], T]) -> T | None:
+        """For a quantity that may be given in other words, such as a flow as a pitot reading."""
+        return self.parse(name, parser) if self.parse(name, is_in_form) else None
+
     def choice(self, name: str) -> str | None:
         field = NAMES[name][1]
         if not self.given(name):

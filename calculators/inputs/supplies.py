@@ -10,9 +10,7 @@ SUPPLY_FIELDS = ("pressure", "test_flow", "test_pressure", "pump")
 
 
 def read_pitot_readings(reader: Reader) -> tuple[Pitot, ...]:
-    if not reader.parse("test_flow", names_pitot):
-        return ()
-    return reader.parse("test_flow", lambda text: read_pitots(text, reader.system, reader.water)) or ()
+    return reader.parse_if("test_flow", names_pitot, lambda text: read_pitots(text, reader.system, reader.water)) or ()
 
 
 def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Supply | None:
