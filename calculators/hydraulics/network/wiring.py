@@ -38,6 +38,14 @@ def elevations_along(tree: list[Step], rises: Sequence[float]) -> dict[int, floa
     return elevations
 
 
+def losses_along(tree: list[Step], losses: Sequence[float]) -> dict[int, float]:
+    """From the inlet to each node. Unlike elevations they keep their noise, which a search for a root needs."""
+    lost = {INLET: 0.0}
+    for index, near, far, direction in tree:
+        lost[far] = lost[near] + direction * losses[index]
+    return lost
+
+
 class Wiring:
     def __init__(self, ends: Iterable[Ends]) -> None:
         """Each segment's start and end. Nodes are numbered from the inlet's 0, without a gap."""

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ..network.graph import Balance, Feed, network_of
 from ..network.solver import balance
-from ..network.wiring import INLET
+from ..network.wiring import losses_along
 from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_FLOW
@@ -25,10 +25,7 @@ def flow_leaving_enough(problem: Problem) -> float | None:
         """From the inlet to each node."""
         nonlocal found
         found = balance(network, feed_at(problem, network, flow), found)
-        lost = {INLET: 0.0}
-        for index, near, far, direction in run.wiring.tree:
-            lost[far] = lost[near] + direction * found.losses[index]
-        return lost
+        return losses_along(run.wiring.tree, found.losses)
 
     def demand(flow: float) -> float:
         # With its noise left in: a band of zeros would blunt the root.

@@ -9,7 +9,7 @@ from ..network.graph import Balance, Feed, Network, network_of
 from ..network.path import Leg, path_to
 from ..network.side_paths import side_paths
 from ..network.solver import balance
-from ..network.wiring import INLET
+from ..network.wiring import INLET, losses_along
 from ..numerics.noise import NEARLY_ZERO, without_noise
 from ..refusal import Reason, Unsolvable
 from .losses import RunLoss
@@ -56,10 +56,9 @@ class State:
     @cached_property
     def losses_to(self) -> list[float]:
         """The head lost from the inlet to each station."""
-        run, at_nodes = self._run, {INLET: 0.0}
+        run = self._run
         within = [list(accumulate(self.balance.losses[own.start : own.stop])) for own in run.links]
-        for index, near, far, direction in run.wiring.tree:
-            at_nodes[far] = at_nodes[near] + direction * within[index][-1]
+        at_nodes = losses_along(run.wiring.tree, [own[-1] for own in within])
         return [at_nodes[start] + loss for (start, _), own in zip(run.wiring.ends, within, strict=True) for loss in own]
 
     @property
