@@ -64,5 +64,9 @@ class Figures:
         """A loss per metre, as the loss per 100 of the system's length unit."""
         return self.units[kind].from_si(gradient * self.units[Kind.LENGTH].to_si(100))
 
+    def rate(self, gradient: float, kind: Kind) -> str:
+        """The same, written with its unit."""
+        return f"{figure(self.per_100(gradient, kind))} {self.per_100_unit(kind)}"
+
     def per_100_unit(self, kind: Kind) -> str:
         return f"{self.symbol(kind)} per 100 {self.symbol(Kind.LENGTH)}"

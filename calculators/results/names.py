@@ -1,4 +1,4 @@
-"""What segments and points are called, with or without an answer."""
+"""What segments, points and the supply are called, with or without an answer."""
 
 from ..hydraulics.network.run import Run
 from ..hydraulics.questions.stations import Station
@@ -15,3 +15,12 @@ def point_name(job: Job, run: Run, station: Station) -> str:
     start, end = job.nodes.of_segment(station.segment)
     count = station.link - run.links[station.segment].start + 1
     return end if station.ends_segment else f"outlet {count} between {start} and {end}"
+
+
+def supply_name(job: Job) -> str:
+    return "the fall alone" if job.assumes_open_tank else "the supply"
+
+
+def supply_field(job: Job) -> str:
+    """The one to blame when the supply falls short."""
+    return "pump" if "pump" in job.fields else "pressure"

@@ -7,8 +7,9 @@ from ..hydraulics.refusal import Reason, Unsolvable
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault, segment_field
 from ..inputs.job import Job
-from ..quantities.figures import Figures, figure
+from ..quantities.figures import Figures
 from ..quantities.units import Kind
+from .names import supply_field, supply_name
 from .sizing import nothing_fits
 
 
@@ -31,11 +32,11 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
         case Reason.PATH_CHANGES:
             return fault("loss", "no flow loses just this, as the governing point changes. Give a supply in its place.")
         case Reason.SUPPLY_SHORT:
-            source = "the fall alone" if job.assumes_open_tank else "the supply"
+            source = supply_name(job)
             cause = (
                 f"{source} cannot lift the water, feed the draw-offs and leave the pressure needed at any {unknown}."
             )
-            return fault("pump" if "pump" in job.fields else "pressure", cause)
+            return fault(supply_field(job), cause)
         case Reason.LOSS_TOO_SMALL:
             least = {
                 Unknown.FLOW: "is too small. Fixed devices and the draw-offs alone lose",
@@ -66,7 +67,7 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
 def _loss(job: Job, problem: Problem, head: float) -> str:
     show, pressure = Figures(job.system), head * job.water.specific_weight
     if problem.loss_limit is LossLimit.GRADIENT:
-        return f"{figure(show.per_100(pressure, Kind.PRESSURE))} {show.per_100_unit(Kind.PRESSURE)}"
+        return show.rate(pressure, Kind.PRESSURE)
     return f"{show(head, Kind.HEAD)} ({show(pressure, Kind.PRESSURE)})"
 
 

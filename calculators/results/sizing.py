@@ -9,10 +9,10 @@ from ..hydraulics.ranges import MAX_BORE
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault
 from ..inputs.job import Job
-from ..quantities.figures import Figures, figure
+from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .answer import Answer
-from .names import point_name, segment_name
+from .names import point_name, segment_name, supply_field, supply_name
 
 
 def limit_field(limit: Limit) -> str:
@@ -32,7 +32,7 @@ def limit_name(problem: Problem, limit: Limit) -> str:
 def _amount(job: Job, problem: Problem, limit: Limit, value: float) -> str:
     show, pressure = Figures(job.system), value * job.water.specific_weight
     if limit is Limit.LOSS and problem.loss_limit is LossLimit.GRADIENT:
-        return f"{figure(show.per_100(pressure, Kind.PRESSURE))} {show.per_100_unit(Kind.PRESSURE)}"
+        return show.rate(pressure, Kind.PRESSURE)
     if limit in (Limit.LOSS, Limit.SUPPLY):
         return show(pressure, Kind.PRESSURE)
     return show(value, Kind.VELOCITY if limit is Limit.VELOCITY else Kind.PERCENT)
@@ -54,7 +54,7 @@ def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int
     within = f" in {segment_name(job, reading.at.segment)}" if has_place and reading.at.segment != own else ""
     match limit:
         case Limit.SUPPLY:
-            return f"leaves {'the fall alone' if job.assumes_open_tank else 'the supply'} {excess} short{at}"
+            return f"leaves {supply_name(job)} {excess} short{at}"
         case Limit.VARIATION:
             return f"leaves a spread of {value}, {excess} over the limit" + (at and f", and is weakest{at}")
         case Limit.VELOCITY:
@@ -93,5 +93,4 @@ def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError
         cause += f" Sizes do not grow downstream of {segment_name(job, refusal.held_down_by)}, whose size is given."
     elif first is Limit.VARIATION:
         cause += " Check the rise and the pressure needed."
-    supply = "pump" if "pump" in job.fields else "pressure"
-    return fault(supply if first is Limit.SUPPLY else first, cause)
+    return fault(supply_field(job) if first is Limit.SUPPLY else first, cause)

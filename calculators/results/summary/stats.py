@@ -80,7 +80,6 @@ def solved_stat(answer: Answer) -> Stat | None:
 
 def _of_loss(answer: Answer) -> dict[str, Stat]:
     show, loss, several = answer.show, answer.state.loss, answer.has_several_segments
-    pressure_per_100 = figure(show.per_100(answer.as_pressure(loss.gradient), Kind.PRESSURE))
     extent = f"over {show.given(answer.state.loss.length, Kind.LENGTH)}" + (", with fittings" if loss.fittings else "")
     pressure_loss, fastest = answer.as_pressure(loss.total), max(part.top_velocity for part in loss.segments)
     varies = several or answer.run.outlets > 1
@@ -89,7 +88,7 @@ def _of_loss(answer: Answer) -> dict[str, Stat]:
             "Mean friction loss" if varies else "Friction loss",
             figure(show.per_100(loss.gradient, Kind.HEAD)),
             show.per_100_unit(Kind.HEAD),
-            f"{pressure_per_100} {show.per_100_unit(Kind.PRESSURE)}",
+            show.rate(answer.as_pressure(loss.gradient), Kind.PRESSURE),
         ),
         "velocity": _stat(answer, "Top velocity" if varies else "Velocity", fastest, Kind.VELOCITY),
     }
