@@ -29,6 +29,13 @@ def test_each_row_says_its_size_and_what_stops_it(client, more):
     assert "Auto: 1/2 in, because it is the smallest there is." in visit.page.text
 
 
+def test_many_sizes_are_given_as_their_range(client):
+    # At 5 ft/s, 30 gpm needs a bore of 1.57 in, and 5 gpm one of 0.64 in.
+    rows = "".join(f"&s{number}.length=10&s{number}.draw=5" for number in range(2, 7))
+    visit = Visit(client, f"pipe=pvc-40&size=auto&flow=30&draw=5&max_velocity=5{rows}")
+    assert "Sizes of 6 segments 1-1/2 to 3/4 in" in visit.page.text
+
+
 def test_one_button_keeps_the_sizes(client):
     visit = opened(client).press("Keep these sizes")
     assert (visit.page.form["solve"], sizes(visit)) == ("end-pressure", SIZES)

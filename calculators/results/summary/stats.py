@@ -43,17 +43,16 @@ def _sizes(answer: Answer, basis: str) -> Stat:
     if len(sizes) == 1:
         which = f" for {answer.segment_name(*answer.solution.chosen)}" if answer.has_several_segments else ""
         return Stat(f"Smallest size{which}", sizes[0].label, "", basis)
-    if len(sizes) > _MOST_SIZES_LISTED:
-        ends = (max(sizes, key=lambda size: size.bore), min(sizes, key=lambda size: size.bore))
-        return Stat(
-            f"Sizes of {len(sizes)} segments", " to ".join(dict.fromkeys(size.label for size in ends)), "", basis
-        )
-    numbers = ", ".join(str(index + 1) for index in answer.solution.chosen)
+    numbers, joint = ", ".join(str(index + 1) for index in answer.solution.chosen), ", "
     label = "Sizes" if len(sizes) == len(answer.run.segments) else f"Sizes of segments {numbers}"
+    if len(sizes) > _MOST_SIZES_LISTED:
+        label, joint = f"Sizes of {len(sizes)} segments", " to "
+        by_bore = sorted(sizes, key=lambda size: size.bore)
+        sizes = list({size.label: size for size in (by_bore[-1], by_bore[0])}.values())
     units = {size.label.removeprefix(size.name) for size in sizes}
     if len(units) == 1 and (unit := units.pop()).startswith(" "):
-        return Stat(label, ", ".join(size.name for size in sizes), unit.strip(), basis)
-    return Stat(label, ", ".join(size.label for size in sizes), "", basis)
+        return Stat(label, joint.join(size.name for size in sizes), unit.strip(), basis)
+    return Stat(label, joint.join(size.label for size in sizes), "", basis)
 
 
 def solved_stat(answer: Answer) -> Stat | None:
