@@ -10,7 +10,7 @@ from ..hydraulics.elements import friction
 from ..inputs.errors import FieldError
 from ..inputs.fields import MAX_SEGMENTS
 from ..inputs.job import Job, read_job
-from ..inputs.link import query_to_share, unknown_field_errors
+from ..inputs.link import query_pairs, query_to_share, unknown_field_errors
 from ..pipeline import answer_for, attempt
 from ..quantities.units import SYSTEMS
 from ..results.answer import Answer
@@ -22,7 +22,7 @@ from ..results.working import working
 from ..server.address import link_to
 from ..version import __version__
 from .examples import EXAMPLES
-from .form import Form
+from .form import EXAMPLE, Form
 from .form_view import FormView
 from .offers import offer_for
 from .options import FITTING_OPTIONS
@@ -68,6 +68,15 @@ def _answer_before_new_rows(page: Page) -> Answer | None:
     return attempt(read_job(without_new_rows(page.form), page.form.errors))[0]
 
 
+def _is_three_field_form(job: Job) -> bool:
+    """Whether only the flow, the diameter and C differ from the page that a visitor first sees.
+
+    That page asks for the loss per 100, so it does without the volume of a length that nobody chose.
+    """
+    linked = dict(query_pairs(job.query.encode()))
+    return linked.keys() == EXAMPLE.keys() and linked["length"] == EXAMPLE["length"]
+
+
 def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
     query = query_to_share(page.job.query, absolute_root)
     form = FormView(page.form, page.job, page.answer, page.errors, page.awaited)
@@ -94,6 +103,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
             "page_title": f"{summary.statement} · {page.job.title or summary.subject} · Headloss",
             "description": f"{summary.description} By {answer.equation_name}.",
             "summary": summary,
+            "more_figures": [] if _is_three_field_form(page.job) else summary.more,
             "warnings": warnings_for(answer),
             "notes": result_notes(answer),
             "view": ResultView(answer, page.form.wanted),

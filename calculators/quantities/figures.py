@@ -2,6 +2,8 @@
 
 from math import floor, log10
 
+from fluids.constants import hour, minute
+
 from .numbers import write_number
 from .units import Kind, UnitSystem
 
@@ -33,6 +35,19 @@ def percent(fraction: float) -> str:
     ('+3.1%', '0.0%')
     """
     return f"{fraction:+.1%}" if abs(fraction) >= 0.0005 else "0.0%"
+
+
+def minutes_or_hours(seconds: float) -> str:
+    """A long time in the unit that a person would give it in. It is blank for under two minutes.
+
+    >>> minutes_or_hours(90), minutes_or_hours(150), minutes_or_hours(9000)
+    ('', '2.50 min', '2.50 h')
+    """
+    if seconds >= 2 * hour:
+        return f"{figure(seconds / hour, 3)} h"
+    if seconds >= 2 * minute:
+        return f"{figure(seconds / minute, 3)} min"
+    return ""
 
 
 class Figures:

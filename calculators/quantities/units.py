@@ -48,6 +48,8 @@ class Kind(StrEnum):
     DENSITY = "density"
     VISCOSITY = "viscosity"
     KINEMATIC_VISCOSITY = "kinematic viscosity"
+    VOLUME = "volume"
+    TIME = "time"
 
 
 @dataclass(frozen=True, slots=True)
@@ -196,6 +198,9 @@ NO_UNIT = Unit("", Kind.NUMBER, 1.0)
 US_K = Unit("gpm/√psi", Kind.K_FACTOR, GPM.scale / psi**0.5)
 METRIC_K = Unit("L/min/√bar", Kind.K_FACTOR, LITRES_PER_MINUTE.scale / bar**0.5)
 HORSEPOWER, KILOWATT = Unit("hp", Kind.POWER, hp), Unit("kW", Kind.POWER, 1e3)
+GALLON = Unit("gal", Kind.VOLUME, gallon)
+LITRE = Unit("L", Kind.VOLUME, 1e-3)
+SECOND = Unit("s", Kind.TIME, 1.0)
 
 
 _FLOW_PER_ROOT = (
@@ -260,6 +265,8 @@ US = UnitSystem(
         Kind.DENSITY: POUNDS_PER_CUBIC_FOOT,
         Kind.VISCOSITY: CENTIPOISE,
         Kind.KINEMATIC_VISCOSITY: CENTISTOKES,
+        Kind.VOLUME: GALLON,
+        Kind.TIME: SECOND,
     },
 )
 SI = UnitSystem(
@@ -281,6 +288,8 @@ SI = UnitSystem(
         Kind.DENSITY: KILOGRAMS_PER_CUBIC_METRE,
         Kind.VISCOSITY: CENTIPOISE,
         Kind.KINEMATIC_VISCOSITY: CENTISTOKES,
+        Kind.VOLUME: LITRE,
+        Kind.TIME: SECOND,
     },
 )
 SI_BAR = UnitSystem("si-bar", "SI bar", True, SI.units | {Kind.FLOW: LITRES_PER_MINUTE, Kind.PRESSURE: BAR})

@@ -55,6 +55,8 @@ RESULTS: tuple[Result[Answer], ...] = (
     Result("reynolds", "Reynolds number, first segment", Kind.NUMBER, lambda a: a.state.loss.segments[0].reynolds),
     Result("required_pressure", "Pressure required at the inlet", Kind.PRESSURE,
            lambda a: a.state.required_pressure),
+    Result("volume", "Volume of all the pipe", Kind.VOLUME, lambda a: a.run.volume),
+    Result("travel_time", "Travel time along the path", Kind.TIME, lambda a: a.state.travel_time),
     Result("supply_pressure", "Pressure supplied at the inlet", Kind.PRESSURE,
            lambda a: a.state.supply_pressure),
     Result("outlet_pressure", "Pressure at the outlet", Kind.PRESSURE,

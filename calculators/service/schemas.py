@@ -99,7 +99,7 @@ def report_schema() -> Json:
         "description": "If sized among several: the limits that the next size down breaks, or the size downstream."
     }
     keys = [result.key for result in RESULTS]
-    occasional = ("c", *keys[keys.index("required_pressure") + 1 :])
+    occasional = ("c", *keys[keys.index("volume") + 1 :])
     not_in_every_segment = ("c", "roughness", "friction_factor", "stopped_by")
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
     return _object(

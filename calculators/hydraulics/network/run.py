@@ -52,6 +52,11 @@ class Segment:
         return self.extra_length + self.extra_share * self.length
 
     @property
+    def volume(self) -> float:
+        """What the straight pipe holds. Fittings and equivalent lengths add nothing."""
+        return area(self.bore) * self.length
+
+    @property
     def hose_coefficient(self) -> float | None:
         """Where it is in use."""
         return self.size.hose_coefficient if self.size and self.given_factor is None else None
@@ -143,6 +148,10 @@ class Run:
     @cached_property
     def outlets(self) -> int:
         return sum(segment.outlets for segment in self.segments)
+
+    @property
+    def volume(self) -> float:
+        return sum(segment.volume for segment in self.segments)
 
     @property
     def follows_pressure(self) -> bool:

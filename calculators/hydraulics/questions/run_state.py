@@ -81,6 +81,20 @@ class State:
         at_nodes = losses_along(run.wiring.tree, [own[-1] for own in within])
         return [at_nodes[start] + loss for (start, _), own in zip(run.wiring.ends, within, strict=True) for loss in own]
 
+    @cached_property
+    def travel_time(self) -> float | None:
+        """The seconds that water takes along the path, leaving out any pipe in which it stands still.
+
+        It is None if the water stands still all the way.
+        """
+        times = []
+        for leg in self.path:
+            segment = self._run.segments[leg.segment]
+            volume_of_stretch = segment.volume / segment.stretches
+            flows = (abs(self.stations[link].flow) for link in leg.links)
+            times += [volume_of_stretch / flow for flow in flows if flow > NEARLY_ZERO]
+        return sum(times) if times else None
+
     @property
     def outlet_pressure(self) -> float:
         """At the governing point. In series that is the far end, which may lie beyond the last outlet."""

@@ -6,7 +6,7 @@ from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.questions.problem import Unknown
 from ...inputs.questions import Question, Scope
-from ...quantities.figures import figure
+from ...quantities.figures import figure, minutes_or_hours
 from ...quantities.units import Kind, UnitSystem
 from ..answer import Answer
 from ..sizing import limit_name
@@ -199,6 +199,17 @@ def _of_fire_supply(answer: Answer) -> dict[str, Stat]:
     return stats
 
 
+def _of_contents(answer: Answer) -> dict[str, Stat]:
+    """How much the pipe holds, and how long the liquid takes to pass through it."""
+    extent = "in all the pipe" if answer.has_several_segments else ""
+    stats = {"volume": _stat(answer, "Pipe volume", answer.run.volume, Kind.VOLUME, extent)}
+    if (seconds := answer.state.travel_time) is not None:
+        route = f"to {answer.point_name(answer.state.governing)}" if answer.is_system else ""
+        detail = " ".join(filter(None, (minutes_or_hours(seconds), route)))
+        stats["travel_time"] = _stat(answer, "Travel time", seconds, Kind.TIME, detail)
+    return stats
+
+
 def rating_pressure(system: UnitSystem) -> str:
     return system[Kind.PRESSURE].write(RATING_PRESSURE, 3)
 
@@ -214,4 +225,5 @@ def stats_for(answer: Answer) -> dict[str, Stat]:
         | _of_pump_site(answer)
         | _of_loss(answer)
         | _of_fire_supply(answer)
+        | _of_contents(answer)
     )
