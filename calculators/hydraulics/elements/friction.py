@@ -123,6 +123,22 @@ def friction_factor(reynolds_number: float, relative_roughness: float) -> float:
     return laminar + (turbulent - laminar) * (reynolds_number - LAMINAR_BELOW) / (TURBULENT_FROM - LAMINAR_BELOW)
 
 
+def is_transitional(reynolds_number: float) -> bool:
+    """Whether the flow could be laminar or turbulent, so that its friction factor is uncertain."""
+    return LAMINAR_BELOW < reynolds_number < TURBULENT_FROM
+
+
+def factor_if_turbulent(reynolds_number: float, relative_roughness: float) -> float:
+    """The friction factor with transitional flow taken as turbulent, by Colebrook. That is the most it can be.
+
+    >>> round(factor_if_turbulent(3000, 0), 4), round(friction_factor(3000, 0), 4)
+    (0.0435, 0.036)
+    """
+    if is_transitional(reynolds_number):
+        return Clamond(reynolds_number, relative_roughness)
+    return friction_factor(reynolds_number, relative_roughness)
+
+
 def at_factor(flow: float, bore: float, f: float) -> float:
     """Head lost per length, where the Darcy friction factor is known.
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..elements.fittings import Fitting
+from ..elements.friction import area, factor_if_turbulent, friction_factor, is_transitional, reynolds
 from ..elements.supplies import Supply
 from ..network.graph import Node, network_of
 from ..network.path import Leg
-from ..network.run import Run, Size
+from ..network.run import Run, Segment, Size
 from ..network.solver import balance
 from ..network.wiring import INLET
 from ..refusal import Unsolvable
@@ -55,6 +56,29 @@ def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] |
     )
     state = solution.state if trial.run == problem.run else state_or_none(trial, solution.state)
     return (state, tuple(limits_broken(trial, state))) if state else None
+
+
+def loss_if_turbulent(problem: Problem, state: State) -> float:
+    """The path's loss under Darcy-Weisbach, at the same flows, if all transitional flow were turbulent."""
+    run = problem.run
+    total = state.loss.total
+    for leg in state.path:
+        part = state.loss.segments[leg.segment]
+        for link in leg.links:
+            stretch = link - run.links[leg.segment].start
+            friction = part.gradients[stretch] * part.resistance.length
+            total += friction * extra_if_turbulent(run, part.segment, part.flows[stretch])
+    return total
+
+
+def extra_if_turbulent(run: Run, segment: Segment, flow: float) -> float:
+    """The share by which a pipe's friction at this flow would rise. It is zero unless the flow is transitional."""
+    velocity = abs(flow) / area(segment.bore)
+    reynolds_number = reynolds(velocity, segment.bore, run.liquid.kinematic_viscosity)
+    if segment.friction_factor or not is_transitional(reynolds_number):
+        return 0.0
+    roughness = (segment.roughness or 0.0) / segment.bore
+    return factor_if_turbulent(reynolds_number, roughness) / friction_factor(reynolds_number, roughness) - 1
 
 
 def with_supply(asked: Problem, supply: Supply) -> Solution | None:
