@@ -7,6 +7,7 @@ from ..quantities.units import Kind, UnitSystem
 from .coverage import names_density, with_units_named
 from .devices import rewrite_devices
 from .fields import FIELDS, NAMES, Syntax
+from .heat_load import heat_load_for_any_system, names_heat_load
 from .outlets import rewrite_outlet
 from .pitot import names_pitot, rewrite_pitots
 from .pump_text import rewrite_values
@@ -35,6 +36,8 @@ def convert_fields(fields: dict[str, str], source: UnitSystem, target: UnitSyste
             continue
         if name == "end_flow" and names_density(text):
             converted[name] = with_units_named(text, source)
+        elif name == "flow" and names_heat_load(text):
+            converted[name] = heat_load_for_any_system(text, source)
         elif name == "test_flow" and names_pitot(text):
             converted[name] = rewrite_pitots(text, convert)
         elif isinstance(field.kind, Kind):

@@ -113,8 +113,9 @@ _TABLE = (
           "pump-head give the numbers of loss, and make that figure the headline of the page.",
           default="loss", choices=FIND_NAMES),
     Field("flow", Kind.FLOW, "Flow", "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture "
-          "units such as 52 wsfu or 52 wsfu valve. Required unless solved for, or set by outlets; in a system that "
-          "branches or loops, it is the sum of the draw-offs unless given.", high=MAX_FLOW,
+          "units such as 52 wsfu or 52 wsfu valve, or a heat load with its temperature drop such as 60000 Btu/h @ 20 F "
+          "or 15 kW @ 10 K. Required unless solved for, or set by outlets; in a system that branches or loops, it "
+          "is the sum of the draw-offs unless given.", high=MAX_FLOW,
           other_form=Field("velocity", Kind.VELOCITY, "Velocity", "", high=MAX_VELOCITY)),
     Field("diameter", Kind.DIAMETER, "Inside diameter",
           "True inside diameter, not nominal size. Give this, or pipe and size.",

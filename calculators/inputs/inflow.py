@@ -1,6 +1,7 @@
 """The flow at the inlet, in each of its forms, and whether it can feed the draw-offs."""
 
 from math import isclose, isnan
+from typing import NamedTuple
 
 from ..hydraulics.elements.friction import area
 from ..hydraulics.network.run import Run
@@ -11,16 +12,34 @@ from ..quantities.units import Kind
 from .fields import ROUNDING, segment_field
 from .fixture_units import FixtureLoad, table_range
 from .fixtures import read_load
+from .heat_load import HeatLoad, names_heat_load, read_heat_load
 from .reader import Reader
 
 
-def read_flow(reader: Reader) -> tuple[float | None, FixtureLoad | None]:
-    if (load := read_load(reader, "flow")) is None:
-        return reader.quantity("flow"), None
-    if load.units < load.least_tabled:
-        reader.refuse("flow", table_range(load))
-        return None, None
-    return load.flow, load
+class Inflow(NamedTuple):
+    """What the flow field holds. The flow is None if it is blank, at fault, or a velocity, which needs the bore."""
+
+    flow: float | None = None
+    velocity: float | None = None
+    fixture_load: FixtureLoad | None = None
+    heat_load: HeatLoad | None = None
+
+
+def read_inflow(reader: Reader) -> Inflow:
+    if (velocity := reader.other_form("flow")) is not None:
+        return Inflow(velocity=velocity)
+    heat_load = reader.parse_if(
+        "flow", names_heat_load, lambda text: read_heat_load(text, reader.system, reader.liquid)
+    )
+    if heat_load:
+        return Inflow(heat_load.flow_of(reader.liquid), heat_load=heat_load)
+    fixture_load = read_load(reader, "flow")
+    if fixture_load is None:
+        return Inflow(reader.quantity("flow"))
+    if fixture_load.units < fixture_load.least_tabled:
+        reader.refuse("flow", table_range(fixture_load))
+        return Inflow()
+    return Inflow(fixture_load.flow, fixture_load=fixture_load)
 
 
 def flow_of_fixtures(reader: Reader, run: Run, flow: float | None) -> float:

@@ -17,7 +17,8 @@ from .errors import FieldError
 from .fields import segment_count, segment_field
 from .fixture_units import FixtureLoad
 from .fixtures import Fixtures, read_fixtures
-from .inflow import check_draws, flow_at, flow_of_fixtures, read_flow
+from .heat_load import HeatLoad
+from .inflow import check_draws, flow_at, flow_of_fixtures, read_inflow
 from .link import MAX_REQUEST_BYTES, write_query
 from .liquids import read_equation, read_liquid
 from .loss_limit import read_loss_limit
@@ -49,6 +50,7 @@ class Job:
     title: str
     assumes_open_tank: bool
     fixture_load: FixtureLoad | None  # where that was given as the flow
+    heat_load: HeatLoad | None  # where that was given as the flow
     fixtures: Fixtures | None  # at draw-offs
     coverage: Coverage | None  # where that was given as the outlets' flow
     pitots: tuple[Pitot, ...]  # where they were given as the test's flow
@@ -65,15 +67,15 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     if unknown is not None:
         _ignore_unknown(reader, unknown)
 
-    velocity = reader.other_form("flow")
-    flow, fixture_load = read_flow(reader) if velocity is None else (None, None)
+    inflow = read_inflow(reader)
+    flow = inflow.flow
     segments, pipes, nodes = read_segments(reader, equation, unknown, sizes_all)
     to_size = segments_to_size(reader, pipes, nodes.wiring) if unknown is Unknown.DIAMETER else ()
     # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
     k_method = KMethod(reader.choice("fitting_k") or KMethod.TYPICAL)
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.liquid, k_method)
-    if velocity is not None:
-        flow = flow_at(reader, velocity, run, is_sized=sizes_all or pipes[0].is_auto)
+    if inflow.velocity is not None:
+        flow = flow_at(reader, inflow.velocity, run, is_sized=sizes_all or pipes[0].is_auto)
     if fixtures := read_fixtures(reader, run):
         run = replace(run, fixture_draws=fixtures.draws)
         flow = flow_of_fixtures(reader, run, flow)
@@ -124,11 +126,12 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         labels=labels,
         title=title,
         assumes_open_tank=problem.supply is not draft.supply,
-        fixture_load=fixture_load,
+        fixture_load=inflow.fixture_load,
+        heat_load=inflow.heat_load,
         fixtures=fixtures,
         coverage=coverage,
         pitots=pitots,
-        inlet_velocity=velocity,
+        inlet_velocity=inflow.velocity,
     )
 
 

@@ -15,6 +15,7 @@ from ..inputs.questions import Find
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from ..results.answer import Answer
+from ..results.names import liquid_as_used
 from ..results.sizing import size_reason
 from ..results.tables.run import pump_rise
 from .boxes import PUMP_BOXES, QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
@@ -167,6 +168,9 @@ class FormView:
             )
         if load := self.job.fixture_load:
             controls["flow"].note = f"Read as {show.given(load.flow, Kind.FLOW)}: {load.source}."
+        elif heat_load := self.job.heat_load:
+            flow = show(heat_load.flow_of(self.job.liquid), Kind.FLOW)
+            controls["flow"].note = f"Read as {flow}: {heat_load.words}, in {liquid_as_used(self.job)}."
         elif self.job.inlet_velocity is not None and self.job.problem:
             pipe = "the first segment" if len(self.segments) > 1 else "this pipe"
             controls["flow"].note = f"Read as a velocity: {show(self.job.problem.flow, Kind.FLOW)} in {pipe}."

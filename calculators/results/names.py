@@ -1,5 +1,7 @@
 """What segments, points, the supply and the liquid are called, with or without an answer."""
 
+from fluids.constants import Btu, lb
+
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
 from ..hydraulics.elements.supplies import PumpSet
 from ..hydraulics.network.run import Run
@@ -7,7 +9,7 @@ from ..hydraulics.questions.stations import Station
 from ..inputs.job import Job
 from ..inputs.liquids import glycol_name
 from ..quantities.figures import Figures
-from ..quantities.units import Kind
+from ..quantities.units import FAHRENHEIT, Kind
 
 
 def segment_name(job: Job, index: int) -> str:
@@ -56,6 +58,13 @@ def liquid_properties(job: Job) -> str:
     if glycol := liquid.glycol:
         words += f", freezing point {show.units[Kind.TEMPERATURE].write(glycol.freezing_point, 3)}"
     return words
+
+
+def specific_heat_words(job: Job) -> str:
+    specific_heat = job.liquid.specific_heat or 0.0
+    if job.system.metric:
+        return f"{specific_heat / 1e3:.5g} kJ/(kg K)"
+    return f"{specific_heat * lb * FAHRENHEIT.scale / Btu:.5g} Btu/(lb °F)"
 
 
 def pump_set_name(pumps: PumpSet) -> str:

@@ -106,6 +106,8 @@ def supply_words(answer: Answer) -> str:
 def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
     problem, given = answer.problem, answer.show.given
     rows = [("Flow", f"{given(problem.flow, Kind.FLOW)} of {liquid_as_used(answer.job)}")]
+    if heat_load := answer.job.heat_load:
+        rows.append(("Heat load", heat_load.words))
     for index, label in enumerate(answer.job.labels):
         name = f"Segment {index + 1}" if answer.has_several_segments else "Pipe"
         rows.append((name, f"{label}: {_segment(answer, index)}" if label else _segment(answer, index)))

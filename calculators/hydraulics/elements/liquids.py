@@ -13,6 +13,7 @@ MOST_GLYCOL_BY_MASS = 0.6  # where the correlations end
 # seuif97 selects a property by number.
 _PRESSURE = 0
 _DENSITY = 2
+_SPECIFIC_HEAT = 8  # in kJ/(kg K)
 _DYNAMIC_VISCOSITY = 24
 
 
@@ -60,6 +61,7 @@ class Liquid:
     density: float
     kinematic_viscosity: float
     glycol: Glycol | None = None
+    specific_heat: float | None = None  # J/(kg K); unknown for a liquid given by its density and viscosity
 
     @property
     def is_water(self) -> bool:
@@ -99,7 +101,8 @@ def water_at(temperature: float) -> Liquid:
     megapascals, celsius = atm / 1e6, temperature - zero_Celsius
     density = seuif97.pt(megapascals, celsius, _DENSITY)
     viscosity = seuif97.pt(megapascals, celsius, _DYNAMIC_VISCOSITY)
-    return Liquid(LiquidKind.WATER, temperature, density, viscosity / density)
+    specific_heat = 1e3 * seuif97.pt(megapascals, celsius, _SPECIFIC_HEAT)
+    return Liquid(LiquidKind.WATER, temperature, density, viscosity / density, specific_heat=specific_heat)
 
 
 def _correlations(glycol: Glycol) -> Any:
@@ -122,4 +125,6 @@ def glycol_at(glycol: Glycol, temperature: float) -> Liquid:
     if not mix.t_min <= celsius <= mix.t_max:
         raise ValueError("the temperature is out of range")
     density = mix.density(celsius)
-    return Liquid(glycol.kind, temperature, density, mix.viscosity(celsius) / density, glycol)
+    return Liquid(
+        glycol.kind, temperature, density, mix.viscosity(celsius) / density, glycol, mix.specific_heat(celsius)
+    )

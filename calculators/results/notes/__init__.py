@@ -12,7 +12,7 @@ from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
 from .fixtures import fixture_notes
 from .friction_factors import factor_notes
-from .liquids import liquid_notes
+from .liquids import heat_load_notes, liquid_notes
 from .outlets import outlet_notes
 from .pumps import curve_as_read, pump_set_note, pump_site_notes
 
@@ -100,7 +100,7 @@ def all_notes(answer: Answer) -> list[str]:
     """Also those that the page shows at a field or under a table."""
     diameters = (quantity for name, quantity in answer.job.quantities.items() if name.endswith("diameter"))
     hints = dict.fromkeys(filter(None, map(nominal_hint, diameters)))
-    notes = [*result_notes(answer), *hints]
+    notes = [*result_notes(answer), *hints, *heat_load_notes(answer)]
     if isinstance(pump := answer.problem.supply, Pump):
         notes.append(curve_as_read(answer.job, pump))
         notes += [pump_set_note(answer, pump)] if pump.set != ONE_PUMP else []

@@ -1,4 +1,4 @@
-"""Notes on a liquid other than water."""
+"""Notes on the liquid: one other than water, or one that carries a heat load."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from ...hydraulics.elements.friction import LAMINAR_BELOW
 from ...hydraulics.elements.supplies import Pump
 from ...quantities.units import CENTISTOKES, Kind
 from ..answer import Answer
-from ..names import liquid_properties
+from ..names import liquid_as_used, liquid_properties, specific_heat_words
 
 WATER_ONLY = "Hazen-Williams holds for water only, so Darcy-Weisbach is used."
 _THICKEST_LIKE_WATER = CENTISTOKES.to_si(10)  # to a centrifugal pump
@@ -34,6 +34,14 @@ def _vapour_pressure(answer: Answer) -> Iterator[str]:
         "A glycol’s is lower, so that is safe." if answer.liquid.glycol else "A fuel’s or a solvent’s is far higher."
     )
     yield f"Its vapour pressure is unknown, and is assumed to be water’s, {assumed} absolute. {doubt}"
+
+
+def heat_load_notes(answer: Answer) -> Iterator[str]:
+    if heat_load := answer.job.heat_load:
+        yield (
+            f"The flow carries {heat_load.words}. It is worked for {liquid_as_used(answer.job)}, whose specific heat "
+            f"is {specific_heat_words(answer.job)}."
+        )
 
 
 def liquid_notes(answer: Answer) -> Iterator[str]:

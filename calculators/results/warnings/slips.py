@@ -12,13 +12,19 @@ from .caution import Fix, where
 _FASTEST_PLAUSIBLE = FEET_PER_SECOND.to_si(100)
 _WIDEST_NOZZLE = 2  # times the pipe's bore
 _HIGHEST_USUAL_GRAVITY = 3.5
+_LARGEST_USUAL_DROP = 50  # K, which is 90 °F
 _SMOOTHEST_MM = 0.001  # drawn tube is 0.0015
 # As textbooks list them. Not 0.01, which is also cast iron in inches.
 _USUAL_ROUGHNESS_FT = {0.000005, 0.000007, 0.00015, 0.0004, 0.0005, 0.0006, 0.00085, 0.001, 0.003, 0.03}
 
 
 def implausible(answer: Answer) -> str | None:
-    slips = (_too_fast(answer) or _oversized_nozzle(answer), _too_smooth(answer), _too_dense(answer))
+    slips = (
+        _too_fast(answer) or _oversized_nozzle(answer),
+        _too_smooth(answer),
+        _too_dense(answer),
+        _large_drop(answer),
+    )
     return " ".join(filter(None, slips)) or None
 
 
@@ -28,6 +34,16 @@ def _too_dense(answer: Answer) -> str | None:
         return None
     density = answer.show.given(answer.liquid.density, Kind.DENSITY)
     return f"A density of {density} is that of a liquid metal. If it is in another unit, add that, like 850 kg/m³."
+
+
+def _large_drop(answer: Answer) -> str | None:
+    heat_load = answer.job.heat_load
+    if heat_load is None or heat_load.drop <= _LARGEST_USUAL_DROP:
+        return None
+    return (
+        f"A temperature drop of {heat_load.drop_words} is unusually large. If that is the supply temperature, give the "
+        "difference between supply and return instead."
+    )
 
 
 def _bare_roughness(answer: Answer) -> dict[int, float]:

@@ -9,7 +9,7 @@ from ...hydraulics.questions.stations import Station
 from ...inputs.questions import Scope
 from ...quantities.text import capitalised
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
-from ..names import liquid_as_used
+from ..names import liquid_as_used, specific_heat_words
 from ..sizing import size_reason
 from ..summary.stats import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed
@@ -25,6 +25,11 @@ class EndsWriter(Writer):
             yield Step(name, f"because {size_reason(self.answer, index)}", self.answer.pipe_name(index))
         if load := self.answer.job.fixture_load:
             yield Step("Flow", load.source, self.show(load.flow, Kind.FLOW))
+        if heat_load := self.answer.job.heat_load:
+            density = self.show(self.answer.liquid.density, Kind.DENSITY)
+            heat_carried = f"{density} × {specific_heat_words(self.answer.job)} × {heat_load.drop_words}"
+            method = f"heat load / (ρ c ΔT) = {heat_load.power_words} / ({heat_carried})"
+            yield Step("Flow", method, self.show(self.answer.problem.flow, Kind.FLOW))
         if coverage := self.answer.job.coverage:
             method = " × ".join(coverage.words(self.answer.job.system))
             yield Step("Flow of each outlet", f"density × area = {method}", self.show(coverage.flow, Kind.FLOW))
