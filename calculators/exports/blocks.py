@@ -27,7 +27,7 @@ def result_rows(answer: Answer, body: Json) -> Iterator[Cells]:
         which = f", segment {index + 1}" if answer.has_several_segments else ""
         yield [f"Size chosen{which}", answer.pipe_name(index)]
         yield [f"What stops it{which}", capitalised(size_reason(answer, index))]
-    if answer.is_system:
+    if answer.has_governing_point:
         yield ["Governing point", body["governing_point"]]
         yield ["Governing path", "Segments " + ", ".join(map(str, body["path"]))]
     if (site := answer.problem.pump_site) and (ends := answer.state.pump_ends):

@@ -3,6 +3,7 @@
 from math import isnan
 
 from ..hydraulics.network.wiring import Wiring
+from .circuit import is_closed
 from .fields import NAMES, SEGMENT_NAMES, Syntax
 from .questions import Find
 from .reader import Reader
@@ -19,6 +20,8 @@ def auto_fields(fields: dict[str, str]) -> list[str]:
 def read_find(reader: Reader) -> Find | None:
     """A size of auto asks for sizes, unless another unknown is named. None if `solve` is at fault."""
     find = Find(choice) if (choice := reader.choice("solve")) else None
+    if find and is_closed(reader.fields):
+        find = find.in_circuit
     if find is None or not (automatic := auto_fields(reader.fields)):
         return find
     if find in (Find.FLOW, Find.LENGTH, Find.C):

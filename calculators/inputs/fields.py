@@ -28,6 +28,8 @@ MAX_VELOCITY = 1e7 * foot
 MAX_HEAD = 1e30  # any loss that the ranges below can produce can be solved back
 # A value converted to six figures may land this far past a limit that it met.
 ROUNDING = 1e-5
+OPEN_RUN = "open"
+CLOSED_CIRCUIT = "closed"
 
 EQUATION_NAMES: dict[str, str] = {
     Equation.HAZEN_WILLIAMS: "Hazen-Williams",
@@ -194,7 +196,8 @@ _TABLE = (
           "it the warning comes at 20%, and never under nfpa13 or for fixed outlets.", high=10, above_low=True),
     Field("pressure", Kind.PRESSURE, "Inlet pressure",
           "Gauge pressure at the inlet; the static pressure with a hydrant test; the suction pressure (0 unless "
-          "given) with a pump.", low=-atm, high=MAX_PRESSURE),
+          "given) with a pump. In a closed circuit it is the fill pressure at the pump's inlet, and drives no flow.",
+          low=-atm, high=MAX_PRESSURE),
     Field("test_flow", Kind.FLOW, "Test flow", "The flow in a hydrant test; or a pitot reading with the outlet's bore, "
           "such as pitot 28 psi, 2.5 in, cd 0.8 (cd is 0.9 unless given). Join several outlets by +.",
           high=MAX_FLOW, above_low=True),
@@ -223,6 +226,12 @@ _TABLE = (
           "the area of one head, such as 0.15 gpm/ft2 x 130 ft2 or 5 mm/min x 12 m2.", high=MAX_FLOW),
     Field("efficiency", Kind.PERCENT, "Pump efficiency", "For the power at the pump's shaft.", low=0.01, high=1),
     Field("title", Syntax.TEXT, "Title", "A title for the calculation sheet."),
+    Field("circuit", Syntax.CHOICE, "Closed circuit",
+          "closed is for a heating, cooling or recirculation loop, where all the flow comes back to the inlet. The "
+          "segments whose to is the inlet are the return; with none, the far end is. Height cancels, pressure is the "
+          "fill pressure, and there can be no draw-off or outlet.",
+          default=OPEN_RUN, choices={OPEN_RUN: "Off: the water leaves the pipe",
+                                     CLOSED_CIRCUIT: "On: the water returns to the pump"}),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")

@@ -12,9 +12,10 @@ from ..hydraulics.questions.problem import Problem, Unknown
 from ..quantities.reading import Quantity
 from ..quantities.units import UnitSystem
 from .auto_sizes import auto_fields, read_find, segments_to_size
+from .circuit import read_circuit, refuse_open_run_fields
 from .coverage import Coverage, names_density, read_coverage
 from .errors import FieldError
-from .fields import segment_count, segment_field
+from .fields import CLOSED_CIRCUIT, segment_count, segment_field
 from .fixture_units import FixtureLoad
 from .fixtures import Fixtures, read_fixtures
 from .heat_load import HeatLoad
@@ -61,6 +62,9 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     reader = Reader(fields, errors)
     reader.liquid = read_liquid(reader)
     equation = read_equation(reader)
+    closed = reader.choice("circuit") == CLOSED_CIRCUIT
+    if closed:
+        refuse_open_run_fields(reader)
     find = read_find(reader)
     unknown = find.unknown if find else None
     sizes_all = unknown is Unknown.DIAMETER and not auto_fields(reader.fields)
@@ -100,6 +104,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         end_flow=coverage.flow if coverage else reader.quantity("end_flow") or 0.0,
         efficiency=reader.quantity("efficiency"),
         pump_site=read_pump_site(reader, run, nodes, supply),
+        circuit=read_circuit(reader, run) if closed else None,
         altitude=reader.quantity("altitude") or 0.0,
         families=tuple(pipe.family.sizes if pipe.family else () for pipe in pipes),
         to_size=to_size,

@@ -35,12 +35,13 @@ def check_joins(reader: Reader, segments: list[Segment], nodes: Nodes) -> None:
 
 
 def implied_rises(wiring: Wiring, rises: list[float]) -> dict[int, float]:
-    """Of the segments that close loops, round which the rises add up to zero."""
-    others = {index: ends for index, ends in enumerate(wiring.ends) if index not in wiring.closing}
+    """The rises of the segments that close a loop or a circuit, round which the rises add up to zero."""
+    implied = wiring.closing.union(wiring.returns)
+    others = {index: ends for index, ends in enumerate(wiring.ends) if index not in implied}
     elevations = elevations_along(spanning_tree(others, INLET), rises)
-    return {
-        index: net(elevations[wiring.ends[index][1]], -elevations[wiring.ends[index][0]]) for index in wiring.closing
-    }
+    if wiring.return_node is not None:
+        elevations[wiring.return_node] = elevations[INLET]
+    return {index: net(elevations[wiring.ends[index][1]], -elevations[wiring.ends[index][0]]) for index in implied}
 
 
 def with_loops_closed(reader: Reader, segments: list[Segment], nodes: Nodes) -> list[Segment]:
@@ -50,7 +51,8 @@ def with_loops_closed(reader: Reader, segments: list[Segment], nodes: Nodes) -> 
     allowed = _MOST_MISCLOSURE + ROUNDING * sum(map(abs, rises))
     for index, rise in implied_rises(nodes.wiring, rises).items():
         name, unit = SEGMENT_NAMES[index + 1]["rise"], reader.system[Kind.LENGTH]
-        if reader.given(name) and abs(rises[index] - rise) > allowed:
+        # A return may have any rise, since it then takes whatever fall is left over.
+        if reader.given(name) and index not in nodes.wiring.returns and abs(rises[index] - rise) > allowed:
             start, end = map(quoted, nodes.of_segment(index))
             cause = f"is {unit.write(rises[index])}, but by the rest of its loop the rise from {start} to {end} is"
             reader.refuse(name, f"{cause} {unit.write(rise)}. Clear it, or correct the others.")

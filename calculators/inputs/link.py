@@ -142,6 +142,10 @@ def unknown_field_errors(names: list[str]) -> list[FieldError]:
     return errors
 
 
+def in_link_order(names: Iterable[str]) -> list[str]:
+    return sorted(names, key=_LINK_ORDER.__getitem__)
+
+
 def write_query(fields: dict[str, str]) -> str:
     """The share link's query: the fields as typed, in table order, less blanks and default choices.
 
@@ -149,7 +153,7 @@ def write_query(fields: dict[str, str]) -> str:
     'flow=2+m3/h&pipe=pex&size=1-1/2'
     """
     parts = []
-    for name in sorted(fields, key=_LINK_ORDER.__getitem__):
+    for name in in_link_order(fields):
         text, field = fields[name], NAMES[name][1]
         if text and not (text == field.default and field.kind is Syntax.CHOICE):
             parts.append(f"{name}={quote_plus(text, safe='/:,;')}")

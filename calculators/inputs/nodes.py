@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from itertools import count
 
-from ..hydraulics.network.wiring import INLET, Wiring
+from ..hydraulics.network.wiring import INLET, Wiring, spanning_tree
 from ..quantities.errors import Unreadable, quoted
 from ..quantities.text import MEANS_NOTHING, tidy
 from .fields import MAX_TEXT, SEGMENT_NAMES, segment_count, segment_field
@@ -68,6 +68,29 @@ def nodes_of(given: list[NamedEnds]) -> Nodes:
     return Nodes(wiring, list(spellings.values()), {number for key, number in numbers.items() if key in typed})
 
 
+def _far_end(wiring: Wiring) -> int | None:
+    """The end of the last row from which no other goes on."""
+    starts = {start for start, _ in wiring.ends}
+    return next((end for _, end in reversed(wiring.ends) if end not in starts), None)
+
+
+def cut_at_inlet(nodes: Nodes) -> Nodes:
+    """The same nodes as a closed circuit, which is solved cut open. They are unchanged if nothing can be its return.
+
+    The rows that end at the inlet end instead at a new node of the same name. With none, the far end is the return.
+
+    >>> circuit = cut_at_inlet(nodes_of([("Pump", "Coil"), ("Coil", "Pump")]))
+    >>> circuit.names, circuit.wiring.ends, circuit.wiring.return_node
+    (['Pump', 'Coil', 'Pump'], ((0, 1), (1, 2)), 2)
+    """
+    wiring = nodes.wiring
+    if not wiring.ending_at(INLET):
+        return Nodes(Wiring(wiring.ends, _far_end(wiring)), nodes.names, nodes.typed)
+    return_node = len(nodes.names)
+    ends = [(start, return_node if end == INLET else end) for start, end in wiring.ends]
+    return Nodes(Wiring(ends, return_node), [*nodes.names, nodes.names[INLET]], nodes.typed)
+
+
 def _checked_name(text: str) -> str:
     if node_key(text) and not any(map(str.isalnum, text)):
         raise Unreadable(f"{quoted(text)} does not name a node. Use letters or digits.")
@@ -97,14 +120,16 @@ def _faults(nodes: Nodes) -> dict[str, str]:
         elif start != INLET and not wiring.ending_at(start) and len(faults) < 20:
             cause = f"{name} is not the inlet, and no segment ends there."
             faults[names["from"]] = f"{cause} Did you mean {quoted(_nearest(nodes, index))}?"
-    cut_off = next((index for index, (start, _) in enumerate(wiring.ends) if start not in wiring.routes), None)
+    outward = {index: ends for index, ends in enumerate(wiring.ends) if index not in wiring.returns}
+    reached = {INLET, *(far for _, _, far, _ in spanning_tree(outward, INLET))}
+    cut_off = next((index for index, (start, _) in enumerate(wiring.ends) if start not in reached), None)
     if cut_off is not None and not faults:
         name, inlet = quoted(nodes.of_segment(cut_off)[0]), quoted(nodes.names[INLET])
         faults[SEGMENT_NAMES[cut_off + 1]["from"]] = f"{name} is cut off: no pipe leads to it from the inlet, {inlet}."
     return faults
 
 
-def read_nodes(reader: Reader) -> tuple[Nodes, bool]:
+def read_nodes(reader: Reader, closed: bool) -> tuple[Nodes, bool]:
     """With whether they make one sound system."""
     fields = [
         (segment_field(number, "from"), segment_field(number, "to"))
@@ -113,8 +138,12 @@ def read_nodes(reader: Reader) -> tuple[Nodes, bool]:
     nodes = nodes_of(
         [(reader.parse(start, _checked_name) or "", reader.parse(end, _checked_name) or "") for start, end in fields]
     )
+    if closed:
+        nodes = cut_at_inlet(nodes)
     are_names = not any(name in reader.errors for pair in fields for name in pair)
     faults = _faults(nodes) if are_names else {}
+    if closed and are_names and not faults and not nodes.wiring.is_closed:
+        faults["circuit"] = f"nothing comes back to the inlet. End the return at {quoted(nodes.names[INLET])}."
     for name, cause in faults.items():
         reader.refuse(name, cause)
     return nodes, are_names and not faults

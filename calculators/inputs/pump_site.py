@@ -4,6 +4,7 @@ from ..hydraulics.elements.supplies import OPEN_TANK, FixedPressure, Pump, Suppl
 from ..hydraulics.network.run import Run
 from ..hydraulics.questions.pump_site import PumpSite, suction_side
 from ..quantities.errors import quoted
+from .circuit import is_closed
 from .fields import NAMES, NODE_FIELDS
 from .nodes import Nodes
 from .reader import Reader
@@ -11,9 +12,14 @@ from .reader import Reader
 PUMP_SITE_FIELDS = ("pump_at", "npsh_required")  # either one places a pump
 
 
+def places_pump(fields: dict[str, str]) -> bool:
+    """Whether the run has a pump at a known place. A closed circuit always has, at its inlet unless it is moved."""
+    return any(map(fields.get, PUMP_SITE_FIELDS)) or is_closed(fields)
+
+
 def lacks_curve(fields: dict[str, str]) -> bool:
     """Whether a pump is placed without one. It then adds whatever head is needed, so the run has no supply to spend."""
-    return any(map(fields.get, PUMP_SITE_FIELDS)) and not fields.get("pump")
+    return places_pump(fields) and not fields.get("pump")
 
 
 def _bypass(run: Run, nodes: Nodes, index: int) -> str | None:
@@ -45,7 +51,7 @@ def _read_segment(reader: Reader, run: Run, nodes: Nodes) -> int:
 
 
 def read_pump_site(reader: Reader, run: Run, nodes: Nodes, supply: Supply | None) -> PumpSite | None:
-    if not any(map(reader.given, PUMP_SITE_FIELDS)):
+    if not places_pump(reader.fields):
         return None
     index = _read_segment(reader, run, nodes)
     if index and isinstance(supply, Pump) and supply.hose:

@@ -32,8 +32,7 @@ def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Probl
     given = _given(reader, find, problem)
     if "no-curve" in given:
         if find is Find.END_PRESSURE or _spends_supply(problem, given):
-            name = next(filter(reader.given, PUMP_SITE_FIELDS))
-            reader.refuse(name, NO_CURVE + " Or give a limit to size by." * (find is Find.DIAMETER))
+            _ask_for_curve(reader, find, problem)
             return problem, ask(find, given, problem)
     elif "no-supply" in given and problem.run.falls and _wants_supply(problem, given):
         problem = replace(problem, supply=OPEN_TANK)
@@ -48,6 +47,19 @@ def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Probl
         _check_flow(reader, find, problem, given)
         _check_unknown(reader, find, problem, given)
     return problem, asked
+
+
+def _ask_for_curve(reader: Reader, find: Find, problem: Problem) -> None:
+    """Refuses a question that would spend all of a pump's head, where the pump has no curve."""
+    if problem.circuit and find is Find.FLOW:
+        reader.refuse("pump", "enter it. Only the pump drives the flow round a closed circuit, not the fill pressure.")
+    elif problem.circuit:
+        other_limit = " or a velocity limit" if find is Find.DIAMETER else ""
+        reader.refuse("loss", f"enter the loss you can allow{other_limit}, or give the pump’s curve.")
+    else:
+        name = next(filter(reader.given, PUMP_SITE_FIELDS))
+        other_way = " Or give a limit to size by." if find is Find.DIAMETER else ""
+        reader.refuse(name, NO_CURVE + other_way)
 
 
 def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
@@ -69,6 +81,7 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
         "supply" if supply else "no-supply": True,
         "pump": reader.given("pump"),
         "no-curve": no_curve,
+        "closed": problem.circuit,
         "efficiency": problem.efficiency,
         "pump-head": find is Find.PUMP_HEAD or no_curve or (problem.efficiency and not supply),
         "delivery": problem.end_pressure or problem.efficiency or no_curve or finds_need,
@@ -103,7 +116,8 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: set[str]) -
         reader.refuse("loss", "there is no supply to spend. Give an inlet pressure, a hydrant test or a pump.")
     if not _gives_outlet(reader, problem):
         if isnan(problem.flow) and "solve=flow" not in given and not reader.given("flow"):
-            reader.refuse("flow", "enter a value." if run.wiring.in_series else "enter a value, or give draw-offs.")
+            may_sum_draws = not (run.wiring.in_series or problem.circuit)
+            reader.refuse("flow", "enter a value, or give draw-offs." if may_sum_draws else "enter a value.")
         if problem.end_flow:
             reader.refuse("end_flow", "applies to outlets, and this run has none. Add one, or give it as the flow.")
     taken = f"the fixed outlets and draw-offs take {unit.write(run.drawn)}" if run.outlets else ""

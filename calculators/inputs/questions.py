@@ -28,6 +28,11 @@ class Find(StrEnum):
         return Unknown.__members__.get(self.name, Unknown.LOSS)
 
     @property
+    def in_circuit(self) -> "Find":
+        """What this asks of a closed circuit, whose loss and pressure needed are both just the pump's head."""
+        return Find.PUMP_HEAD if self.unknown is Unknown.LOSS else self
+
+    @property
     def needs_one_segment(self) -> bool:
         return self in (Find.LENGTH, Find.C)
 
@@ -57,12 +62,14 @@ class Question(Enum):
     """
 
     # fmt: off
-    # These find one figure, and then show the run as the first question below them that applies.
+    # Those with no basis find one figure, and then show the run as the first question with a basis that applies.
     SIZE            = "solve=diameter",             "solved outlet spread total pressure_loss velocity friction"
     C               = "solve=c",                    "solved outlet spread total pressure_loss velocity friction"
     LENGTH          = "solve=length",               "solved outlet spread total pressure_loss velocity friction"
+    CIRCUIT_FLOW    = "solve=flow closed",          "solved head top velocity power pressure_loss"
     PUMPED_FLOW     = "solve=flow flow pump",       "solved head power total pressure_loss friction velocity"
     FLOW            = "solve=flow flow",            "solved total pressure_loss friction velocity"
+    CLOSED_CIRCUIT  = "closed", "head available margin top velocity power pressure_loss", Basis.FLOW, Scope.PRESSURES
     OUTLET_PRESSURE = "solve=end-pressure outlets", "outlet delivered spread total velocity"
     PRESSURE_NEEDED = "solve=inlet-pressure",       "required margin outlet spread total velocity friction"
     PUMP_HEAD       = "pump-head",                  "head power discharge required total velocity"
@@ -108,7 +115,7 @@ def ask(find: Find, given: set[str], problem: Problem) -> Asked:
     may_need_pump = "no-supply" in given and run.equation is not Equation.NFPA13 and (has_ends or run.climbs)
     if run.outlets > _MOST_OUTLETS_LISTED:
         chart = "outlets"
-    elif "no-curve" in given:
+    elif "no-curve" in given and "closed" not in given:
         chart = "pressure"
     elif has_ends and (run.climbs or run.falls) and problem.supply in (None, OPEN_TANK):
         chart = "pressure"  # a lift or a fall explains itself better than a supply of nothing does
@@ -122,6 +129,6 @@ def ask(find: Find, given: set[str], problem: Problem) -> Asked:
         basis=basis,
         finds_flow=find is Find.FLOW or basis is Basis.SUPPLY,
         adds_pump=question is Question.PUMP_HEAD and "pump" not in given,
-        shows_pump=may_need_pump or bool({"pump", "pump-head", "efficiency"} & given),
+        shows_pump=may_need_pump or bool({"pump", "pump-head", "efficiency", "closed"} & given),
         first_chart=chart,
     )

@@ -9,6 +9,7 @@ from ..hydraulics.elements.outlets import OPEN_END, Outlet
 from ..hydraulics.network.run import Segment
 from ..hydraulics.questions.problem import Unknown
 from ..quantities.units import Kind
+from .circuit import is_closed
 from .devices import read_devices
 from .fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, segment_count
 from .fittings import read_fittings
@@ -80,7 +81,7 @@ def read_segments(
                 outlets=outlets,
             )
         )
-    nodes, is_sound = read_nodes(reader)
+    nodes, is_sound = read_nodes(reader, closed=is_closed(reader.fields))
     if not is_sound:
         # All from the inlet, so that no flow is asked for that the draw-offs will give.
         return segments, pipes, nodes_of([(INLET_NAME, "")] * count)

@@ -1,7 +1,7 @@
 """What the form's buttons do. The same code serves the page with and without JavaScript."""
 
 from ..inputs.conversion import convert_fields
-from ..inputs.fields import NAMES, NODE_FIELDS
+from ..inputs.fields import CLOSED_CIRCUIT, NAMES, NODE_FIELDS
 from ..inputs.fittings import fitting_items
 from ..inputs.link import gather, query_pairs
 from ..inputs.questions import Find
@@ -62,6 +62,8 @@ def _ask_afresh(form: Form, find: Find) -> None:
 def _include(form: Form, box: str) -> None:
     if box == "supply" and form.find is Find.LOSS:  # a supply changes no loss, so it is wanted for more
         _ask_afresh(form, Find.FLOW if form.has_outlets else Find.END_PRESSURE)
+    if box == "circuit":
+        form.fields["circuit"] = CLOSED_CIRCUIT
     form.focus = fields_in_box(box)[0]
     if box not in form.boxes.needed:
         form.used_now.add(form.focus)

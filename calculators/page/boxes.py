@@ -6,6 +6,7 @@ from ..inputs.pump_set import PUMP_SET_FIELDS
 from ..inputs.pump_site import PUMP_SITE_FIELDS
 from ..inputs.questions import Find
 from ..inputs.supplies import SUPPLY_FIELDS
+from .circuit_state import SET_ASIDE_IN_CIRCUIT
 
 # In the form's order. A box is one field, but for the supply.
 QUESTION_BOXES = (
@@ -22,7 +23,7 @@ QUESTION_BOXES = (
 # But for the equation's own C or roughness.
 RARE_PIPE_BOXES = ("device", "draw", "k", "extra_length", "label", "c", "roughness", "friction_factor")
 PUMP_BOXES = (*PUMP_SET_FIELDS, *PUMP_SITE_FIELDS, "altitude")  # like the pipe's, they outlast a change of question
-ALL_BOXES = (*QUESTION_BOXES, *RARE_PIPE_BOXES, *PUMP_BOXES)
+ALL_BOXES = ("circuit", *QUESTION_BOXES, *RARE_PIPE_BOXES, *PUMP_BOXES)
 
 
 class _Needs(NamedTuple):
@@ -41,6 +42,14 @@ _NEEDS = {
     Find.LENGTH:         _Needs("flow supply end_pressure loss",              "supply end_pressure end_flow"),
     Find.C:              _Needs("flow loss",                                  "flow loss"),
 }
+# A closed circuit's supply box holds its pump's curve and its fill pressure.
+_NEEDS_IN_CIRCUIT = {
+    Find.PUMP_HEAD: "flow supply efficiency",
+    Find.FLOW:      "supply",
+    Find.DIAMETER:  "flow supply loss max_velocity",
+    Find.LENGTH:    "flow supply loss",
+    Find.C:         "flow loss",
+}
 # fmt: on
 _FOR_OUTLETS = {"end_flow", "max_variation"}
 _NO_PART_IN_LOSS = {"end_pressure", "end_flow", "efficiency"}  # each would make it another question
@@ -51,12 +60,14 @@ def fields_in_box(box: str) -> tuple[str, ...]:
 
 
 class Boxes:
-    def __init__(self, find: Find, has_outlets: bool, is_run: bool, used: set[str]) -> None:
+    def __init__(self, find: Find, has_outlets: bool, is_run: bool, used: set[str], is_closed: bool) -> None:
         """`used` names the fields that have been added or typed in under this question."""
         needs = _NEEDS[find]
         sized = set() if is_run else {"diameter", "size"}  # a run's rows say for themselves which are Auto
         self.answered = sized if find is Find.DIAMETER else {find.unknown}
         self.needed = set((needs.with_outlets if has_outlets else needs.without_outlets).split())
+        if is_closed:
+            self.needed = set(_NEEDS_IN_CIRCUIT[find].split())
         in_use = {box for box in ALL_BOXES if used & set(fields_in_box(box))}
         self.added = in_use - self.needed - self.answered
         self.shown = self.needed | self.added
@@ -66,4 +77,6 @@ class Boxes:
             self.fields_aside.update(PUMP_SITE_FIELDS)  # they would ask for the pump's head
         useless = (set() if has_outlets else _FOR_OUTLETS) | (_NO_PART_IN_LOSS if find is Find.LOSS else set())
         useless |= set() if "supply" in self.shown else {"hose_allowance"}
+        if is_closed:
+            useless |= SET_ASIDE_IN_CIRCUIT
         self.on_offer = [box for box in hidden if box not in self.answered | useless]

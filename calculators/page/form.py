@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 
 from ..hydraulics.questions.problem import LossLimit
 from ..inputs.auto_sizes import auto_fields
+from ..inputs.circuit import is_closed
 from ..inputs.errors import FieldError
 from ..inputs.fields import FIELDS, FIND_NAMES, segment_count, segment_field
 from ..inputs.job import read_job
 from ..inputs.link import gather, without_tracking, write_query
+from ..inputs.nodes import cut_at_inlet
 from ..inputs.pump_set import PUMP_SET_FIELDS
 from ..inputs.pump_site import lacks_curve
 from ..inputs.pump_text import with_units, without_units
@@ -17,6 +19,7 @@ from ..inputs.values import AUTO
 from ..quantities.text import slug
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .boxes import Boxes, fields_in_box
+from .circuit_state import CircuitState, idle_in_circuit
 from .liquid_edits import idle_fields
 from .node_edits import names_nodes, nodes_in, spell_out_nodes
 from .pipe_edits import spell_out_pipes
@@ -61,7 +64,8 @@ class Form:
     new_rows: set[str] = field(default_factory=set)  # by their length fields, while those are blank
     former_nodes: dict[str, str] = field(default_factory=dict)  # by field, the last name that was the cell's own
     former_sizes: dict[str, str] = field(default_factory=dict)  # by field, before Find changed them to or from Auto
-    idle: set[str] = field(default_factory=set)  # the fields that only another liquid has a use for
+    idle: set[str] = field(default_factory=set)  # the fields that this liquid or circuit has no use for
+    circuit: CircuitState = field(default_factory=CircuitState)
     spends_supply: bool = False  # whether one pipe is held to its supply, by `loss=supply` or `size=auto`
 
     @property
@@ -75,7 +79,12 @@ class Form:
 
     @property
     def find(self) -> Find:
-        return find_named(self.fields.get("solve", ""))
+        find = find_named(self.fields.get("solve", ""))
+        return find.in_circuit if self.is_closed else find
+
+    @property
+    def is_closed(self) -> bool:
+        return is_closed(self.fields)
 
     @property
     def has_outlets(self) -> bool:
@@ -91,7 +100,7 @@ class Form:
 
     @property
     def boxes(self) -> Boxes:
-        return Boxes(self.find, self.has_outlets, self.has_several_segments, self.used_now)
+        return Boxes(self.find, self.has_outlets, self.has_several_segments, self.used_now - self.idle, self.is_closed)
 
     def mark_used(self, find: Find, fields: dict[str, str]) -> None:
         self.used.setdefault(find, set()).update(name for name in FIELDS if fields.get(name))
@@ -141,7 +150,8 @@ class Form:
         """Earlier text that their question leaves aside is kept."""
         earlier = self.all_text()
         self.fields, self.errors, self.former_nodes, self.former_sizes = dict(fields), [], {}, {}
-        self.idle = idle_fields(fields)
+        self.idle = idle_fields(fields) | idle_in_circuit(fields)
+        self.circuit = CircuitState.of_fields(fields)
         self._open_on_question()
         self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
         self.supply = supply_in(self.fields)
@@ -159,10 +169,11 @@ class Form:
         if self.find is not Find.DIAMETER or auto_fields(self.fields) or not self.has_several_segments:
             return
         segments = self.segments()
-        in_loops = nodes_in(segments).wiring.in_loops
-        sized = [index for index, segment in enumerate(segments) if segment["pipe"] and index not in in_loops]
-        names = [segment_field(index + 1, "size") for index in sized]
-        again = [name for name in names if self.former_sizes.get(name) == AUTO]
+        nodes = nodes_in(segments)
+        in_loops = (cut_at_inlet(nodes) if self.is_closed else nodes).wiring.in_loops
+        sizes = {index: segment_field(index + 1, "size") for index, segment in enumerate(segments) if segment["pipe"]}
+        names = [name for index, name in sizes.items() if index not in in_loops]
+        again = [name for name in sizes.values() if self.former_sizes.get(name) == AUTO]
         self.former_sizes = {name: self.fields.get(name, "") for name in again or names}
         self.fields |= dict.fromkeys(self.former_sizes, AUTO)
 

@@ -19,6 +19,7 @@ from ..results.names import liquid_as_used
 from ..results.sizing import size_reason
 from ..results.tables.run import pump_rise
 from .boxes import PUMP_BOXES, QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
+from .circuit_view import describe_circuit, describe_one_pipe_circuit
 from .controls import Control, control_for
 from .form import Form
 from .liquid_view import describe_liquid
@@ -26,7 +27,7 @@ from .options import PIPE_OPTIONS, Options, outlet_options, plain, size_options,
 from .pipe_edits import family_of
 from .row_view import RowView
 from .segment_view import Rows, SizeFound
-from .supply_view import describe_supply
+from .supply_view import describe_supply, supply_kinds
 
 _FIND_NOTES = {
     Find.INLET_PRESSURE: "At the inlet.",
@@ -89,6 +90,10 @@ class FormView:
         self._describe_question()
         describe_supply(self.controls, form, job)
         describe_liquid(self.controls, form, job)
+        describe_circuit(self.controls, form)
+        self.supply_kinds = supply_kinds(form)
+        if form.is_closed and count == 1:
+            describe_one_pipe_circuit(self.segments[0].controls)
         for name, hint in _HINTS.items():
             self.controls[name].note = self.controls[name].note or hint
 
@@ -106,6 +111,13 @@ class FormView:
             return []
         elsewhere = {"c" if self.uses_c else "roughness", *self.boxes.answered}
         return [self.segments[0].controls[name] for name in RARE_PIPE_BOXES if name not in elsewhere]
+
+    @property
+    def shows_circuit(self) -> bool:
+        """Whether Closed circuit is on show: it is on, a row returns to the inlet, or it was added."""
+        form = self.form
+        was_added = "circuit" in self.boxes.added
+        return form.is_closed or form.circuit.has_return or was_added or bool(self.controls["circuit"].error)
 
     @property
     def added_to_pipe(self) -> list[Control]:
@@ -135,6 +147,8 @@ class FormView:
         """The boxes that can be added, with their names."""
         boxes = [box for box in self.boxes.on_offer if box not in self.question_boxes]
         named = {box: "Supply" if box == "supply" else self.controls[box].label for box in boxes}
+        if not self.shows_circuit:
+            named["circuit"] = "Closed circuit, for heating or cooling"
         others = (*(self.controls[name] for name in self._for_pump), *self._rare_controls)
         return named | {
             each.name: _OFFERED_AS.get(each.name, each.label) for each in others if not self._is_added(each)
@@ -151,6 +165,11 @@ class FormView:
         if is_placed:
             yield "altitude"
 
+    def _can_find(self, find: Find) -> bool:
+        if self.form.is_closed and find is not find.in_circuit:
+            return False
+        return len(self.segments) == 1 or not find.needs_one_segment
+
     def _describe_question(self) -> None:
         controls, show, find, has_outlets = self.controls, self.show, self.form.find, self.form.has_outlets
         solve = controls["solve"]
@@ -163,9 +182,7 @@ class FormView:
                 if find is Find.DIAMETER
                 else solve.note
             )
-            solve.options = plain(
-                {each: FIND_NAMES[each] for each in Find if each is find or not each.needs_one_segment}
-            )
+        solve.options = plain({each: FIND_NAMES[each] for each in Find if each is find or self._can_find(each)})
         if load := self.job.fixture_load:
             controls["flow"].note = f"Read as {show.given(load.flow, Kind.FLOW)}: {load.source}."
         elif heat_load := self.job.heat_load:

@@ -78,6 +78,8 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
         raise
     kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name][1].per_segment}
     form.replace_fields(schedule.fields if schedule.is_whole_calculation else kept | schedule.fields)
+    if not schedule.is_whole_calculation:
+        form.circuit = form.circuit._replace(has_return=False)  # these rows are new, as if they had just been typed
     lines = _what_was_read(schedule, len(form.segments()))
     if kept.get("pump_at") and not schedule.is_whole_calculation:
         lines.append("The pump’s position is as it was. Check it against the new rows.")

@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+from ..hydraulics.network.wiring import INLET
 from ..hydraulics.questions.problem import Basis, LossLimit
+from ..inputs.circuit import OPEN_RUN_FIELDS
+from ..inputs.fields import CLOSED_CIRCUIT, NAMES, OPEN_RUN
 from ..inputs.job import Job
 from ..inputs.questions import Find, Question
 from ..results.answer import Answer
@@ -20,6 +23,11 @@ class Offer(NamedTuple):
     buttons: dict[str, str]  # the action of each, by its label
 
 
+def _lifts_or_is_fed(answer: Answer) -> bool:
+    """Whether an open run counts a height or a pressure that a closed circuit would not."""
+    return answer.run.climbs or answer.run.falls or "pressure" in answer.job.fields
+
+
 def _for_answer(answer: Answer) -> Offer | None:
     asked, problem = answer.asked, answer.problem
     if asked.find in (Find.DIAMETER, Find.LENGTH) and answer.shortfall and problem.loss_limit is not LossLimit.SUPPLY:
@@ -30,6 +38,9 @@ def _for_answer(answer: Answer) -> Offer | None:
             return Offer(_FORCED, _OMIT_FLOW)
         if asked.find in (Find.END_PRESSURE, Find.INLET_PRESSURE):
             return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.falls else _OMIT_FLOW)
+    if answer.job.heat_load and not (answer.circuit or answer.run.wiring.ending_at(INLET)) and _lifts_or_is_fed(answer):
+        reason = "A heat load usually goes round a closed circuit, where neither height nor pressure drives the flow."
+        return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
     if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:
         return Offer("The flow typed is more than the draw-offs take.", _SUM_DRAWS)
     if asked.question is Question.OUTLET_PRESSURE and asked.basis is Basis.DEMAND:
@@ -50,6 +61,10 @@ def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
 
 
 def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
+    at_fault = {NAMES[error.field][1].name for error in job.errors if error.field in NAMES}
+    if form.is_closed and at_fault & OPEN_RUN_FIELDS.keys():
+        reason = "If water leaves the pipe, as it does in a ring main, this is not a closed circuit."
+        return Offer(reason, {"Turn Closed circuit off": f"set:circuit:{OPEN_RUN}"})
     if form.find is Find.LOSS and form.has_outlets:
         is_forced = answer and answer.asked.shown_as is Question.OUTLETS_AT_FLOW
         return Offer(_FORCED if is_forced else "Outlets need no flow typed.", _FIND_FLOW | _FIND_PRESSURE)

@@ -12,6 +12,8 @@ from ..inputs.outlets import outlet_text
 from ..inputs.values import is_auto
 from ..quantities.text import single_line
 from .actions import apply_action
+from .circuit_edits import follow_circuit
+from .circuit_state import CircuitState, idle_in_circuit
 from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
 from .importing import import_schedule
 from .liquid_edits import idle_after_edit
@@ -64,6 +66,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     if upload is not None:
         import_schedule(form, upload, extras.get("schedule.cursor", ""))
     if form.is_edited:
+        follow_circuit(form, find_named(extras["shown.solve"]))
         form.spell_out_sizing()
     form.new_rows = {name for name in form.new_rows if form.fields.get(name) == ""}
     _check_supply(form)
@@ -82,7 +85,8 @@ def _recall(form: Form, extras: dict[str, str]) -> None:
     # What was posted was typed under the question on show, even if another has just been chosen.
     form.mark_used(find_named(extras["shown.solve"]) if form.is_edited else form.find, form.fields)
     if form.is_edited:
-        form.idle = idle_after_edit(form.fields, extras.get("shown.liquid", ""))
+        form.idle = idle_after_edit(form.fields, extras.get("shown.liquid", "")) | idle_in_circuit(form.fields)
+    form.circuit = CircuitState.of_hidden_inputs(extras) if form.is_edited else CircuitState.of_fields(form.fields)
     aside = {name: text for name in FIELDS if (text := extras.get(f"aside.{name}")) and not form.fields.get(name)}
     form.fields |= aside
     if "pump" in aside:
@@ -91,6 +95,8 @@ def _recall(form: Form, extras: dict[str, str]) -> None:
 
 def _check_supply(form: Form) -> None:
     """Left alone, a static or suction pressure would pass for a fixed supply."""
+    if form.is_closed:
+        return  # a fill pressure is never taken for a supply
     needed = SUPPLY_FIELDS[form.supply]
     if "supply" in form.boxes.shown and not any(map(form.fields.get, needed)):
         form.errors += [fault(name, "enter a value, or choose a fixed pressure.") for name in needed]

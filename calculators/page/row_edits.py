@@ -146,7 +146,7 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
         return
     if rows.has_nodes:
         rows.keep_rises(implied)
-        if rows.exit != exit and verb not in ("add", "branch") and not form.has_outlets:
+        if rows.exit != exit and verb not in ("add", "branch") and not (form.has_outlets or form.is_closed):
             rows.said.append(f"Any flow that is not drawn off now leaves at {rows.exit}, on the last row.")
         if verb == "remove":
             forget_nodes_of_a_line(rows.segments)

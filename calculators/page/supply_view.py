@@ -20,6 +20,13 @@ _PUMP_EXAMPLES = {
 }
 
 
+def supply_kinds(form: Form) -> dict[str, str]:
+    """The name of each kind on offer. A closed circuit has only its pump, unless a link brought a hydrant test."""
+    if form.is_closed and form.supply != "hydrant":
+        return {"fixed": "No curve", "pump": "Pump curve"}
+    return {"fixed": "Fixed pressure", "hydrant": "Hydrant test", "pump": "Pump"}
+
+
 def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
     pressure = controls["pressure"]
     fixed_label = "Suction pressure" if form.find is Find.PUMP_HEAD else pressure.label

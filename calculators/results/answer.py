@@ -6,6 +6,7 @@ from math import sqrt
 from ..catalog.pipes import PipeSize
 from ..hydraulics.elements.supplies import HydrantTest
 from ..hydraulics.network.run import Segment
+from ..hydraulics.questions.circuit_top import CircuitTop, circuit_top
 from ..hydraulics.questions.pump_duty import PumpDuty
 from ..hydraulics.questions.pump_site import PumpEnds
 from ..hydraulics.questions.solution import Solution
@@ -13,6 +14,7 @@ from ..hydraulics.questions.stations import Station, lowest
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job
 from ..inputs.outlets import outlet_parts
+from ..inputs.pump_site import PUMP_SITE_FIELDS
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind
@@ -30,6 +32,9 @@ class Answer:
         self.has_several_segments = len(self.run.segments) > 1
         self.is_system = not self.run.wiring.in_series  # it branches or loops
         self.has_nodes = self.is_system or bool(job.nodes.typed)
+        self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
+        # Every way round a closed circuit loses the same head, so no point in it governs.
+        self.has_governing_point = self.is_system and not self.circuit
 
     def _law_of(self, segment: Segment) -> tuple[str, str]:
         if segment.hose_coefficient:
@@ -56,6 +61,22 @@ class Answer:
         """If it stands at the start of this link, with pipe ahead of it."""
         site = self.problem.pump_site
         return self.state.pump_ends if site and site.suction_side and link == self.run.links[site.segment][0] else None
+
+    @property
+    def top(self) -> CircuitTop | None:
+        return circuit_top(self.problem, self.state)
+
+    @property
+    def knows_pressures(self) -> bool:
+        """False for a closed circuit with no fill pressure, whose pressures are only relative to the pump's inlet."""
+        return self.circuit is None or self.circuit.fill_pressure is not None
+
+    @property
+    def npsh_available(self) -> float | None:
+        """It is given where a field of the pump's own asks for it, and the pressure at the pump's inlet is known."""
+        is_wanted = any(name in self.job.fields for name in PUMP_SITE_FIELDS)
+        ends = self.state.pump_ends
+        return ends.npsh_available if ends and is_wanted and self.knows_pressures else None
 
     @property
     def npsh_required(self) -> float:
@@ -112,13 +133,15 @@ class Answer:
     @property
     def path_name(self) -> str:
         """What the losses are those of."""
+        if self.circuit:
+            return "Round the circuit, by the larger flows" if self.is_system else "Whole circuit"
         return f"Path to {self.point_name(self.state.governing)}" if self.is_system else "Whole run"
 
     @property
     def undrawn(self) -> float:
         """In a system without outlets, the flow that is left for the last row."""
         rest = self.state.flow - self.run.drawn
-        return rest if self.is_system and not self.run.outlets and rest > ROUNDING * self.state.flow else 0.0
+        return rest if self.has_governing_point and not self.run.outlets and rest > ROUNDING * self.state.flow else 0.0
 
     @property
     def weakest_outlet(self) -> Station:
@@ -139,6 +162,5 @@ class Answer:
 
     @property
     def falls_short(self) -> bool:
-        ends = self.state.pump_ends
-        cavitates = ends is not None and ends.npsh_available < self.npsh_required
+        cavitates = self.npsh_available is not None and self.npsh_available < self.npsh_required
         return (self.shortfall > 0 and not self.asked.adds_pump) or self.starved_outlet is not None or cavitates

@@ -48,9 +48,9 @@ def _supply(answer: Answer) -> dict[str, str]:
 
 
 def fire_summary(answer: Answer) -> list[tuple[str, str]]:
-    """Empty under any other equation, and for a lone feed pipe, whose result says it all within one page."""
+    """Empty under any other equation, for a closed circuit, and for a lone feed pipe, whose result says it all."""
     has_more_to_say = answer.has_several_segments or answer.run.outlets or answer.problem.hose_allowance
-    if answer.run.equation is not Equation.NFPA13 or not has_more_to_say:
+    if answer.run.equation is not Equation.NFPA13 or answer.circuit or not has_more_to_say:
         return []
     show, state, hose = answer.show, answer.state, answer.problem.hose_allowance
     demand = f"{show(state.flow, Kind.FLOW)} at {show(state.required_pressure, Kind.PRESSURE)}"

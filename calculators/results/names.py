@@ -6,6 +6,7 @@ from ..hydraulics.elements.liquids import Liquid, LiquidKind
 from ..hydraulics.elements.supplies import PumpSet
 from ..hydraulics.network.run import Run
 from ..hydraulics.questions.stations import Station
+from ..inputs.circuit import is_closed
 from ..inputs.job import Job
 from ..inputs.liquids import glycol_name
 from ..quantities.figures import Figures
@@ -25,6 +26,8 @@ def point_name(job: Job, run: Run, station: Station) -> str:
 
 
 def supply_name(job: Job) -> str:
+    if is_closed(job.fields):
+        return "the pump"
     return "the fall alone" if job.assumes_open_tank else "the supply"
 
 

@@ -31,6 +31,10 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
             return fault("length", f"the pipe has too little resistance to fix the {unknown}. Give it a length.")
         case Reason.PATH_CHANGES:
             return fault("loss", "no flow loses just this, as the governing point changes. Give a supply in its place.")
+        case Reason.SUPPLY_SHORT if problem.circuit:
+            return fault(
+                "pump", f"the pump has too little head to drive the {liquid_word(job.liquid)} round the circuit."
+            )
         case Reason.SUPPLY_SHORT:
             lifting = f"{supply_name(job)} cannot lift the {liquid_word(job.liquid)}"
             cause = f"{lifting}, feed the draw-offs and leave the pressure needed at any {unknown}."

@@ -40,6 +40,10 @@ def _roughness_in_use(answer: Answer, segment: Segment) -> float | None:
     return None if answer.run.equation.uses_c or segment.friction_factor else segment.roughness
 
 
+def _has_outlet_pressure(answer: Answer) -> bool:
+    return bool(answer.problem.source or answer.run.outlets) and answer.knows_pressures
+
+
 # fmt: off
 RESULTS: tuple[Result[Answer], ...] = (
     Result("loss_per_100", "Straight-pipe friction", Kind.HEAD, lambda a: a.state.loss.gradient, per_100=True),
@@ -60,9 +64,9 @@ RESULTS: tuple[Result[Answer], ...] = (
     Result("supply_pressure", "Pressure supplied at the inlet", Kind.PRESSURE,
            lambda a: a.state.supply_pressure),
     Result("outlet_pressure", "Pressure at the outlet", Kind.PRESSURE,
-           lambda a: a.state.outlet_pressure if a.problem.source or a.run.outlets else None),
+           lambda a: a.state.outlet_pressure if _has_outlet_pressure(a) else None),
     Result("outlet_head", "Pressure at the outlet, as head", Kind.HEAD,
-           lambda a: a.as_head(a.state.outlet_pressure) if a.problem.source or a.run.outlets else None),
+           lambda a: a.as_head(a.state.outlet_pressure) if _has_outlet_pressure(a) else None),
     Result("margin", "Margin over the pressure needed", Kind.PRESSURE, lambda a: a.state.margin),
     Result("available_flow", "Largest inlet flow that leaves the pressure needed", Kind.FLOW,
            lambda a: a.solution.available_flow),
@@ -71,8 +75,9 @@ RESULTS: tuple[Result[Answer], ...] = (
     Result("total_dynamic_head", "Total dynamic head", Kind.HEAD, lambda a: a.duty.head if a.duty else None),
     Result("water_power", "Water power", Kind.POWER, lambda a: a.duty.water_power if a.duty else None),
     Result("shaft_power", "Shaft power", Kind.POWER, lambda a: a.duty.shaft_power if a.duty else None),
-    Result("npsh_available", "NPSH available", Kind.HEAD,
-           lambda a: a.state.pump_ends.npsh_available if a.state.pump_ends else None),
+    Result("npsh_available", "NPSH available", Kind.HEAD, lambda a: a.npsh_available),
+    Result("top_pressure", "Pressure at the top of the circuit, with the pump stopped", Kind.PRESSURE,
+           lambda a: a.top.pressure_stopped if a.top else None),
     Result("equivalent_k", "Equivalent K-factor", Kind.K_FACTOR, lambda a: a.equivalent_k),
     Result("pressure_variation", "Spread of the outlets' pressures", Kind.PERCENT,
            lambda a: a.state.pressure_variation()),
@@ -160,7 +165,7 @@ def report(answer: Answer, link: str) -> Json:
         "warnings": [{"code": warning.code, "message": warning.message} for warning in warnings_for(answer)],
         "notes": all_notes(answer),
     }
-    if answer.is_system:
+    if answer.has_governing_point:
         body["governing_point"] = answer.point_name(answer.state.governing)
     if outlets := answer.state.outlets:
         measured = zip(outlets, _measures(OUTLET_RESULTS, outlets, answer), strict=True)

@@ -4,6 +4,7 @@ from ..hydraulics.elements.devices import Device
 from ..hydraulics.elements.outlets import Outlet, OutletKind
 from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump
 from ..hydraulics.network.run import Segment
+from ..hydraulics.questions.problem import Circuit
 from ..inputs.fields import FIELDS, FIND_NAMES
 from ..inputs.questions import Find
 from ..quantities.figures import Figures
@@ -98,9 +99,17 @@ def supply_words(answer: Answer) -> str:
         case Pump(curve, suction, set=pumps):
             points = "; ".join(f"{given(head, Kind.HEAD)} at {given(flow, Kind.FLOW)}" for flow, head in curve.points)
             subject = "pump," if pumps == ONE_PUMP else f"{pump_set_name(pumps)}; one at full speed gives"
+            if answer.circuit:
+                return f"{subject} {points}"
             place = "inlet" if answer.problem.suction_side else "suction"
             return f"{subject} {points}; {place} {given(suction, Kind.PRESSURE)}"
     return ""
+
+
+def _circuit_words(show: Figures, circuit: Circuit) -> str:
+    if circuit.fill_pressure is None:
+        return "closed, with no fill pressure given"
+    return f"closed, with a fill pressure of {show.given(circuit.fill_pressure, Kind.PRESSURE)} at the pump’s inlet"
 
 
 def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
@@ -113,7 +122,9 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
         rows.append((name, f"{label}: {_segment(answer, index)}" if label else _segment(answer, index)))
     if answer.run.k_method != FIELDS["fitting_k"].default:
         rows.append((FIELDS["fitting_k"].label, FIELDS["fitting_k"].choices[answer.run.k_method]))
-    if problem.source:
+    if answer.circuit:
+        rows.append(("Circuit", _circuit_words(answer.show, answer.circuit)))
+    if problem.supply or (problem.source and not answer.circuit):
         rows.append(("Supply", supply_words(answer)))
     if site := problem.pump_site:
         place = f"at the start of {answer.segment_name(site.segment)}"

@@ -22,7 +22,7 @@ def limit_field(limit: Limit) -> str:
 
 def limit_name(problem: Problem, limit: Limit) -> str:
     return {
-        Limit.SUPPLY: "the supply",
+        Limit.SUPPLY: "the pump’s head" if problem.circuit else "the supply",
         Limit.LOSS: "the friction rate" if problem.loss_limit is LossLimit.GRADIENT else "the allowed loss",
         Limit.VELOCITY: "the velocity limit",
         Limit.VARIATION: "the outlets’ spread",
@@ -50,7 +50,7 @@ def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int
         return "leaves no pressure at any outlet"
     value, excess = (_amount(job, problem, limit, each) for each in (reading.value, reading.value - reading.most))
     has_place = len(problem.run.segments) > 1
-    at = f" at {_point(job, problem, reading.at)}" if has_place else ""
+    at = f" at {_point(job, problem, reading.at)}" if has_place and not problem.circuit else ""
     within = f" in {segment_name(job, reading.at.segment)}" if has_place and reading.at.segment != own else ""
     match limit:
         case Limit.SUPPLY:

@@ -39,6 +39,11 @@ governing_point and path. To size a system, give size "auto", and read each segm
 For plumbing, give each draw in fixture units ("4 wsfu") and no flow. For sprinklers, end_flow may be a density times
 one head's area ("0.15 gpm/ft2 x 130 ft2"), and hose_allowance is taken at the supply.
 
+For heating, cooling or hot-water recirculation, set circuit to "closed", give the pipe out and back, and read
+total_dynamic_head; or set solve to "flow" and give the circulator's curve as pump. Height then cancels, and pressure is
+the fill pressure. Use "darcy-weisbach" and the temperature. flow may be a heat load ("60000 Btu/h @ 20 F"), and a coil
+or a valve is a device. volume and travel_time say how much any run holds, and how long water takes to pass.
+
 For a glycol give liquid and concentration, and for any other liquid density and viscosity; both need a catalogue pipe
 or a roughness. A textbook's f is each segment's friction_factor. For a suction lift, make the suction pipe the first
 segment, set pump_at to 2, and read npsh_available. pumps ("2 parallel") and speed apply to a pump's curve.

@@ -40,7 +40,10 @@ def test_recorded_loss_agrees_with_epanet(client, record):
     heads, _ = solve_file(client.get(f"/export.inp{record['link'][1:]}").data)
     body = client.get(f"/api/v1/head-loss{record['link'][1:]}").json
     inlet = next(name for name in (body["segments"][0]["from"], "J0", "Source") if name in heads)
-    loss = heads[inlet] - heads[body.get("governing_point", body["segments"][-1]["to"])]
+    end = body.get("governing_point", body["segments"][-1]["to"])
+    if "circuit=closed" in record["link"] and end == inlet:
+        end = "Return"
+    loss = heads[inlet] - heads[end]
     if "Pumped" in heads:
         loss += heads["Pumped"] - heads[body["segments"][int(fields_of(record["link"])["pump_at"]) - 1]["from"]]
     # EPANET has its own form of each equation but one, and its own curve through the laminar transition.
@@ -52,6 +55,6 @@ def test_the_links_cover_every_format_field_and_choice():
     assert {record["link"].startswith("/?z=") for record in RECORDS} == {False, True}
     used = [pair for record in RECORDS for pair in fields_of(record["link"]).items()]
     assert {name for name, _ in used} >= {*FIELDS, *(f"s2.{name}" for name in SEGMENT_FIELDS)}
-    for name in ("units", "equation", "solve", "liquid"):
+    for name in ("units", "equation", "solve", "liquid", "circuit"):
         assert {text for key, text in used if key == name} | {FIELDS[name].default} == set(FIELDS[name].choices)
     assert all(any(f"{fitting}:" in text for _, text in used) for fitting in FITTINGS)

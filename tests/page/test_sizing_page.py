@@ -84,3 +84,11 @@ def test_an_allowed_loss_typed_for_one_pipe_does_not_take_the_supplys_place(clie
 def test_a_link_that_does_not_hold_to_its_supply_keeps_its_size_when_edited(client):
     visit = Visit(client, "solve=diameter&flow=12&pipe=pvc-40&length=700&pressure=60&end_pressure=45&loss=80 psi")
     assert "Smallest size 3/4 in" in visit.edit(title="Barn").page.text
+
+
+def test_a_row_that_was_auto_within_a_loop_is_auto_again_after_another_question(client):
+    loop = "flow=5&loss=1&pipe=pex&size=1&to=Tee&s2.length=9&s2.to=End&s3.from=Tee&s3.to=End&s3.length=9&s3.size=auto"
+    page = Html(client.get(f"/?{loop}").text)
+    for find in ("loss", "diameter"):
+        page = Html(client.post("/_live", data=page.form | {"solve": find}).text)
+    assert [page.form[name] for name in ("size", "s2.size", "s3.size")] == ["1", "1", "auto"]

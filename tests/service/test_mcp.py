@@ -153,3 +153,13 @@ def test_a_system_is_given_as_a_list_with_numbers_for_names(client):
     body = post(client, {"equation": "epanet", "flow": 2000, "segments": segments}).json["result"]["structuredContent"]
     assert (body["governing_point"], body["path"], body["segments"][2]["from"]) == ("3", [1, 2], "2")
     assert body["results"]["total_loss"]["value"] == pytest.approx(44.80, abs=0.005)
+
+
+def test_a_closed_circuit_is_given_as_a_list_of_segments(server):
+    segments = [
+        {"pipe": "copper-l", "size": "1", "length": 150, "rise": 20},
+        {"size": "1/2", "length": 150, "to": "Inlet"},
+    ]
+    arguments = {"circuit": "closed", "flow": 2, "equation": "darcy-weisbach", "temperature": 130, "pressure": 15}
+    found = call(f"{server}/mcp", "head_loss", arguments | {"segments": segments}).structured_content["results"]
+    assert found["total_dynamic_head"]["value"] == approx(10.35, rel=2e-3)

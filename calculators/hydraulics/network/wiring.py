@@ -47,19 +47,35 @@ def losses_along(tree: list[Step], losses: Sequence[float]) -> dict[int, float]:
 
 
 class Wiring:
-    def __init__(self, ends: Iterable[Ends]) -> None:
-        """Each segment's start and end. Nodes are numbered from the inlet's 0, without a gap."""
+    def __init__(self, ends: Iterable[Ends], return_node: int | None = None) -> None:
+        """`ends` are each segment's start and end. Nodes are numbered from the inlet's 0, without a gap.
+
+        A closed circuit is cut open at its inlet, so that it can be solved like any other run. All its flow then
+        leaves at the `return_node`, which is the inlet again, seen from the other side of the cut.
+        """
         self.ends = tuple(ends)
+        self.return_node = return_node
         self.joined: list[list[int]] = [[] for _ in range(max(map(max, self.ends)) + 1)]  # each node's segments
         for index, pair in enumerate(self.ends):
             for node in pair:
                 self.joined[node].append(index)
         self.tree = spanning_tree(dict(enumerate(self.ends)), INLET)
         self.in_series = len(self.joined[INLET]) == 1 and max(map(len, self.joined)) <= 2
+        # The segments that bring a closed circuit's flow back to its inlet.
+        self.returns = [] if return_node is None else self.ending_at(return_node)
         # What is not drawn off leaves by the last segment, at the exit. That is never the inlet.
-        self.last = self.tree[-1][0] if self.in_series else len(self.ends) - 1
+        if self.returns:
+            self.last = self.returns[-1]
+        elif self.in_series:
+            self.last = self.tree[-1][0]
+        else:
+            self.last = len(self.ends) - 1
         start, end = self.ends[self.last]
         self.exit = start if end == INLET else end
+
+    @property
+    def is_closed(self) -> bool:
+        return self.return_node is not None
 
     def other_end(self, segment: int, node: int) -> int:
         start, end = self.ends[segment]
@@ -86,9 +102,10 @@ class Wiring:
 
     @cached_property
     def closing(self) -> set[int]:
-        """The segments whose ends are already joined by those before them."""
+        """The segments whose ends are already joined by those before them. A circuit's returns count as coming last."""
         groups, closing = [{node} for node in range(len(self.joined))], set()
-        for index, (start, end) in enumerate(self.ends):
+        for index in sorted(range(len(self.ends)), key=lambda index: index in self.returns):
+            start, end = self.ends[index]
             if end in groups[start]:
                 closing.add(index)
             else:

@@ -44,6 +44,16 @@ class LossLimit(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class Circuit:
+    """What sets the pressures round a closed circuit. Neither of these changes any flow or loss."""
+
+    fill_pressure: float | None  # at the pump's inlet; None if it was not given
+    # A return always ends level with the inlet. Where a rise typed for it leads elsewhere, the pipe is taken to go
+    # there first and then turn back. These are the elevations of those turns, by segment.
+    turning_heights: Mapping[int, float]
+
+
+@dataclass(frozen=True, slots=True)
 class Problem:
     """The unknown's place in `flow` or `run` holds NaN until it is solved, as does a flow that outlets set."""
 
@@ -62,6 +72,7 @@ class Problem:
     max_variation: float | None = None
     efficiency: float | None = None
     pump_site: PumpSite | None = None  # where the pump has no curve, there is no `supply`
+    circuit: Circuit | None = None  # a closed circuit always has a `pump_site`, and its `supply` can only be a pump
     altitude: float = 0.0
     families: tuple[tuple[Size, ...], ...] = ()  # each segment's sizes in the catalogue, smallest first
     to_size: tuple[int, ...] = ()  # the segments whose sizes are to be chosen from those

@@ -37,8 +37,10 @@ class State:
         self.margin: float | None = margin if supply else None
         self.is_rigid = not network.outlets  # the flows are the same at any pressure, so the supply's can be shown
         self.fed_pressure, self.spare = self.required_pressure, max(margin, 0.0)  # that shown, and any beyond it
+        if problem.circuit:
+            self.spare = 0.0  # head to spare is taken by a valve at the pump, and reaches no pipe
         # A pump with no curve makes up any shortfall.
-        if self.is_rigid and margin and (supply or (problem.pump_site and margin > 0)):
+        elif self.is_rigid and margin and (supply or (problem.pump_site and margin > 0)):
             self.fed_pressure, self.spare = without_noise(self.required_pressure + margin, scale), 0.0
             self._shift(range(len(problem.run.segments)), margin, scale)
         self.inlet_pressure = self.fed_pressure  # less what is added by a pump further on
@@ -62,6 +64,13 @@ class State:
             discharge = without_noise(at_start + self.fed_pressure - self.required_pressure, scale)
             self._shift(site.suction_side, -added, scale)
         suction = net(discharge, -added)
+        if problem.circuit:
+            # The expansion tank holds the pump's inlet at the fill pressure, and every other pressure follows.
+            fill = problem.circuit.fill_pressure or 0.0
+            self._shift(range(len(run.segments)), fill - suction, scale)
+            self.inlet_pressure = net(self.inlet_pressure, fill, -suction)
+            suction = fill
+            discharge = net(fill, added)
         return PumpEnds(suction, discharge, added, (suction - problem.boiling_pressure) / run.liquid.specific_weight)
 
     @cached_property

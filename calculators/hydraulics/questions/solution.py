@@ -41,7 +41,8 @@ def solve(problem: Problem) -> Solution:
     if problem.unknown is not Unknown.LOSS and problem.flow == 0:
         raise Unsolvable(Reason.NO_FLOW)
     if problem.to_size:
-        chosen = choose_sizes(problem)
+        # Sizing reads what is left of the supply from the pressures, and a circuit's fill would hide that.
+        chosen = choose_sizes(replace(problem, circuit=None))
         problem = problem.in_sizes({index: each.size for index, each in chosen.items()})
         governing = {limit for each in chosen.values() for limit in each.broken}
     elif problem.unknown is Unknown.DIAMETER:

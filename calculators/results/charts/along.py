@@ -47,6 +47,10 @@ def _places(answer: Answer) -> list[_Place]:
         station = point.station
         if ends := answer.pump_before(point.link):
             places.append(_after_pump(answer, places[-1], ends))
+        if answer.circuit and point.segment in answer.circuit.turning_heights:
+            elevation = answer.circuit.turning_heights[point.segment]
+            head = net(answer.as_head(station.pressure), station.elevation, -elevation)
+            places.append(_Place("Where the return turns back", point.distance, elevation, head))
         if station.ends_segment or station.number % every == 0 or station is state.governing:
             head = answer.as_head(net(station.pressure, fed))
             places.append(_Place(_name(answer, station), point.distance, station.elevation, head, bool(station.outlet)))
@@ -100,14 +104,15 @@ def profile_chart(answer: Answer) -> Figure:
         line("Grade line", "main") | on_grade_line(places) | {"fill": "tonexty"},
     ]
     pump = next((index for index, place in enumerate(places) if place.is_pump), 0)
-    if stretches := _below_atmospheric(places[pump:]):  # before a pump, that is normal
+    meant_to_be_under_pressure = places if answer.circuit else places[pump:]  # a pump's suction pipe is not
+    if answer.knows_pressures and (stretches := _below_atmospheric(meant_to_be_under_pressure)):
         name = "Dry, or below atmospheric" if answer.run.outlets else "Below atmospheric"
         traces.append(line(name, "bad", 5) | on_pipe(stretches))
     if outlets := [place for place in places if place.is_outlet]:
         traces.append(markers("Outlets", "point", "circle", 9 if len(outlets) < 20 else 6) | on_pipe([*outlets]))
     if pump:
         traces.append(markers("Pump", "supply", "circle", 14) | on_pipe([places[pump]]))
-    if answer.state.supply_pressure is not None and not problem.suction_side:
+    if answer.state.supply_pressure is not None and not (problem.suction_side or answer.circuit):
         supply = _Place("Supply", 0.0, 0.0, answer.as_head(answer.state.supply_pressure))
         traces.append(markers("Supply", "supply", "diamond", 12) | on_grade_line([supply]))
     if problem.end_pressure and not answer.run.outlets:
@@ -116,7 +121,8 @@ def profile_chart(answer: Answer) -> Figure:
         traces.append(markers(name, "limit", "triangle-up", 11) | on_grade_line([needed]))
     heights = padded(value for trace in traces for value in trace["y"] if value is not None)
     # Plotly reads a title as HTML, so the point's name stays out of it.
-    across = _distance_axis(answer, answer.state.loss.length, ", on the governing path" if answer.is_system else "")
+    route = ", by the larger flows" if answer.circuit else ", on the governing path"
+    across = _distance_axis(answer, answer.state.loss.length, route if answer.is_system else "")
     return figure_of(traces, across, axis(f"Height above the inlet ({show.symbol(Kind.LENGTH)})", *heights))
 
 

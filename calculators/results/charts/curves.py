@@ -1,6 +1,6 @@
 """The figures behind the flow chart. The chart, its table and the CSV all show these."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from math import ceil, floor, log10
 
@@ -10,7 +10,7 @@ from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.questions.problem import Problem
 from ...hydraulics.questions.what_if import SystemPoint, at_flows, least_flow
 from ...quantities.text import capitalised
-from ...quantities.units import Kind, Unit
+from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import pump_set_name
 
@@ -91,6 +91,8 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     problem, family, size = answer.problem, answer.job.pipes[0].family, answer.size(0)
     if answer.has_several_segments or family is None or size is None:
         several = "Governing path" if answer.is_system else "Whole run"
+        if answer.circuit:
+            several = "Whole circuit"
         return [(several if answer.has_several_segments else answer.pipe_name(0), "main", problem)]
     problems = [(size.label, "main", problem)]
     position = family.sizes.index(size)
@@ -110,13 +112,16 @@ def _limit_flow(problem: Problem, flows: list[float]) -> float | None:
     return flow if flows[0] <= flow <= flows[-1] else None
 
 
-def _supply_series(supply: Supply, flows: list[float], unit: Unit) -> Iterator[Series]:
-    """One pump beside a set, and what is left for the run once any hose is fed. Last comes the supply itself."""
+def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable[[float], float]) -> Iterator[Series]:
+    """One pump beside a set, and what is left for the run once any hose is fed. Last comes the supply itself.
+
+    `plot` turns a pressure into the figure that is charted.
+    """
 
     def pressures(each: Supply) -> list[float | None]:
-        return [unit.from_si(each.pressure(flow)) for flow in flows]
+        return [plot(each.pressure(flow)) for flow in flows]
 
-    whole, name = supply if isinstance(supply, FixedPressure) else replace(supply, hose=0.0), "Supply"
+    whole = supply if isinstance(supply, FixedPressure) else replace(supply, hose=0.0)
     if isinstance(whole, Pump) and whole.set != ONE_PUMP:
         name, is_several = capitalised(pump_set_name(whole.set)), whole.set.size > 1
         one = replace(whole, set=PumpSet(speed=whole.set.speed) if is_several else ONE_PUMP)
@@ -127,29 +132,40 @@ def _supply_series(supply: Supply, flows: list[float], unit: Unit) -> Iterator[S
     yield Series(name, "supply", pressures(whole))
 
 
+def _quantity_charted(answer: Answer, supply: Supply | None) -> str:
+    if supply is None:
+        return f"Loss over {answer.show.given(answer.state.loss.length, Kind.LENGTH)}"
+    return "Pump head" if answer.circuit else f"{capitalised(answer.inlet_name)} pressure"
+
+
 def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: Supply | None) -> Curves:
-    kind = Kind.PRESSURE if supply or answer.run.equation is Equation.NFPA13 else Kind.HEAD
+    # A circulator is chosen by its head, and the pressure in its circuit has no part in that.
+    is_pressure = (supply and not answer.circuit) or answer.run.equation is Equation.NFPA13
+    kind = Kind.PRESSURE if is_pressure else Kind.HEAD
     unit, flow_unit, state = answer.show.units[kind], answer.show.units[Kind.FLOW], answer.state
 
+    def plot_pressure(pressure: float) -> float:
+        return unit.from_si(pressure if is_pressure else answer.as_head(pressure))
+
     def placed(flow: float, point: SystemPoint) -> Point:
-        loss = answer.as_pressure(point.loss) if kind is Kind.PRESSURE else point.loss
-        return flow_unit.from_si(flow), unit.from_si(point.required_pressure if supply else loss)
+        if supply:
+            return flow_unit.from_si(flow), plot_pressure(point.required_pressure)
+        return flow_unit.from_si(flow), unit.from_si(answer.as_pressure(point.loss) if is_pressure else point.loss)
 
     series, crossing = [], None
     for name, role, points, limit in worked:
         if supply and role == "main":
-            name = "Demand" if answer.has_several_segments else f"Demand, {name}"
+            demand = "System curve" if answer.circuit else "Demand"
+            name = demand if answer.has_several_segments else f"{demand}, {name}"
         values = [placed(flow, points[flow])[1] if flow in points else None for flow in flows]
         too_fast = placed(limit, points[limit]) if limit in points else None
         series.append(Series(name, role, values, too_fast, _DASHES.get(role, "")))
     if supply:
-        series += _supply_series(supply, flows, unit)
+        series += _supply_series(supply, "Pump curve" if answer.circuit else "Supply", flows, plot_pressure)
         if meeting := answer.solution.crossing_flow:
-            crossing = flow_unit.from_si(meeting), unit.from_si(supply.pressure(meeting))
+            crossing = flow_unit.from_si(meeting), plot_pressure(supply.pressure(meeting))
     return Curves(
-        quantity=f"{capitalised(answer.inlet_name)} pressure"
-        if supply
-        else f"Loss over {answer.show.given(answer.state.loss.length, Kind.LENGTH)}",
+        quantity=_quantity_charted(answer, supply),
         unit=unit.symbol,
         flows=[flow_unit.from_si(flow) for flow in flows],
         series=series,

@@ -10,6 +10,7 @@ from ...quantities.units import INCH, MILLIMETRE, Kind
 from ..answer import Answer
 from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
+from .circuit import circuit_notes
 from .fixtures import fixture_notes
 from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
@@ -65,7 +66,7 @@ def _rest_of_the_flow(answer: Answer) -> list[str]:
 
 def result_notes(answer: Answer) -> list[str]:
     """The notes that belong beside the result."""
-    notes = list(liquid_notes(answer))
+    notes = [*circuit_notes(answer), *liquid_notes(answer)]
     notes += list({pipe.family.caveat: None for pipe in answer.job.pipes if pipe.family and pipe.family.caveat})
     if answer.run.equation is Equation.NFPA13:
         parts = (part for part in answer.state.loss.segments if not part.segment.friction_factor)
@@ -79,7 +80,7 @@ def result_notes(answer: Answer) -> list[str]:
         notes.append("The available flow is extrapolated beyond the hydrant test.")
     if answer.problem.hose_allowance and not isinstance(answer.problem.source, HydrantTest | Pump):
         notes.append("The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on.")
-    if available and answer.has_several_segments and not answer.run.outlets:
+    if available and answer.has_several_segments and not (answer.run.outlets or answer.circuit):
         lowest = what_if.lowest_on_the_way(answer.solution, available)
         if lowest < 0:
             breaks = lowest < answer.problem.boiling_pressure

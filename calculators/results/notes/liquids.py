@@ -27,7 +27,10 @@ def _has_ratings(answer: Answer) -> bool:
 
 def _vapour_pressure(answer: Answer) -> Iterator[str]:
     """Wherever it is leant on."""
-    if min(answer.state.inlet_pressure, *answer.state.end_pressures) >= 0 and not answer.problem.pump_site:
+    lowest = min(answer.state.inlet_pressure, *answer.state.end_pressures)
+    if answer.circuit:
+        lowest = answer.top.pressure_stopped if answer.top else 0.0
+    if lowest >= 0 and answer.npsh_available is None:
         return
     assumed = answer.show(answer.liquid.vapour_pressure, Kind.PRESSURE)
     doubt = (

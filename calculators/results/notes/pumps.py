@@ -47,7 +47,8 @@ def pump_set_note(answer: Answer, pump: Pump) -> str:
 
 
 def pump_site_notes(answer: Answer) -> Iterator[str]:
-    if (ends := answer.state.pump_ends) is None:
+    ends = answer.state.pump_ends
+    if ends is None or answer.circuit:
         return
     if answer.problem.supply is None:
         yield "The pump has no curve, so it is taken to add just the head that is needed."

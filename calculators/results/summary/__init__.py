@@ -42,6 +42,8 @@ def _subject(answer: Answer, headline: str) -> str:
     pipe = f"{len(run.segments)} segments" if several else answer.pipe_name(0)
     if not several and (run.equation.uses_c or run.segments[0].friction_factor):
         pipe += f", {wall_words(answer, run.segments[0], digits=4)}"
+    if answer.circuit:
+        pipe += ", in a closed circuit"
     if run.outlets > 1:
         pipe += f", to {run.outlets} outlets"
     gives_flow = _gives_demand(answer, headline) or headline == "delivered" or answer.problem.unknown is Unknown.FLOW
@@ -60,7 +62,7 @@ def _repeats(answer: Answer, headline: str) -> set[str]:
 
 
 def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
-    if not answer.is_system:
+    if not answer.has_governing_point:
         return headline
     point = answer.point_name(answer.state.governing)
     # Sizes are governed by limits.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.questions.problem import Unknown
-from ...inputs.questions import Question, Scope
+from ...inputs.questions import Scope
 from ...quantities.figures import figure, minutes_or_hours
 from ...quantities.units import Kind, UnitSystem
 from ..answer import Answer
@@ -59,6 +59,15 @@ def _sizes(answer: Answer, basis: str) -> Stat:
     return Stat(label, joint.join(size.label for size in sizes), "", basis)
 
 
+def _flow_basis(answer: Answer) -> str:
+    """What a flow that was solved for was found from."""
+    if answer.problem.gives_loss:
+        return "at the loss given"
+    if answer.circuit:
+        return "at the pump’s operating point"
+    return "that the outlets take" if answer.run.outlets else "the most that the supply can deliver"
+
+
 def solved_stat(answer: Answer) -> Stat | None:
     problem, first = answer.problem, answer.run.segments[0]
     by_supply = not problem.gives_loss
@@ -66,9 +75,7 @@ def solved_stat(answer: Answer) -> Stat | None:
         case Unknown.LOSS:
             return None
         case Unknown.FLOW:
-            basis = "the most that the supply can deliver" if by_supply else "at the loss given"
-            basis = "that the outlets take" if by_supply and answer.run.outlets else basis
-            return _stat(answer, "Flow", problem.flow, Kind.FLOW, basis)
+            return _stat(answer, "Flow", problem.flow, Kind.FLOW, _flow_basis(answer))
         case Unknown.C:
             basis = "the least that the supply allows" if by_supply else "from the measured loss"
             return _stat(answer, "Hazen-Williams C", first.c or 0.0, Kind.NUMBER, basis)
@@ -132,6 +139,22 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
     return stats | {"available": _stat(answer, "Available flow", available, Kind.FLOW, f"leaving {needed}{more}")}
 
 
+def _of_circuit(answer: Answer) -> dict[str, Stat]:
+    """How the pump's curve stands against a closed circuit, and the pressure that the fill leaves at the top."""
+    stats = {}
+    if (margin := answer.state.margin) is not None:
+        on_curve = answer.as_head(answer.state.supply_pressure or 0.0)
+        gives = f"the pump gives {answer.show(on_curve, Kind.HEAD)}"
+        stats["margin"] = _stat(answer, "Head to spare", answer.as_head(margin), Kind.HEAD, gives)
+    if (crossing := answer.solution.crossing_flow) is not None:
+        stats["available"] = _stat(answer, "Operating point", crossing, Kind.FLOW, "with no throttling")
+    if top := answer.top:
+        stats["top"] = _stat(
+            answer, "Pressure at the top", top.pressure_stopped, Kind.PRESSURE, "with the pump stopped"
+        )
+    return stats
+
+
 def _of_outlets(answer: Answer) -> dict[str, Stat]:
     state, show, count = answer.state, answer.show, answer.run.outlets
     if not count:
@@ -164,7 +187,7 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
 def _of_pump(answer: Answer) -> dict[str, Stat]:
     if (duty := answer.pump) is None:
         no_pump = Stat("Total dynamic head", "None", "", "this flow needs no pump")
-        return {"head": no_pump} if answer.asked.question is Question.PUMP_HEAD else {}
+        return {"head": no_pump} if answer.asked.question.headline == "head" else {}
     power = _stat(answer, "Water power", duty.water_power, Kind.POWER)
     if duty.shaft_power is not None:
         power = _stat(answer, "Shaft power", duty.shaft_power, Kind.POWER, f"{power.text} in the {answer.liquid_word}")
@@ -177,14 +200,15 @@ def _of_pump(answer: Answer) -> dict[str, Stat]:
 
 
 def _of_pump_site(answer: Answer) -> dict[str, Stat]:
-    if (ends := answer.state.pump_ends) is None:
+    ends = answer.state.pump_ends
+    if ends is None or not answer.knows_pressures:
         return {}
-    need = f"{answer.show.given(answer.npsh_required, Kind.HEAD)} required" if answer.npsh_required else ""
     before = f"{answer.show(ends.suction, Kind.PRESSURE)} before it"
-    return {
-        "discharge": _stat(answer, "After the pump", ends.discharge, Kind.PRESSURE, before),
-        "npsh": _stat(answer, "NPSH available", ends.npsh_available, Kind.HEAD, need),
-    }
+    stats = {"discharge": _stat(answer, "After the pump", ends.discharge, Kind.PRESSURE, before)}
+    if answer.npsh_available is not None:
+        need = f"{answer.show.given(answer.npsh_required, Kind.HEAD)} required" if answer.npsh_required else ""
+        stats["npsh"] = _stat(answer, "NPSH available", answer.npsh_available, Kind.HEAD, need)
+    return stats
 
 
 def _of_fire_supply(answer: Answer) -> dict[str, Stat]:
@@ -204,7 +228,9 @@ def _of_contents(answer: Answer) -> dict[str, Stat]:
     extent = "in all the pipe" if answer.has_several_segments else ""
     stats = {"volume": _stat(answer, "Pipe volume", answer.run.volume, Kind.VOLUME, extent)}
     if (seconds := answer.state.travel_time) is not None:
-        route = f"to {answer.point_name(answer.state.governing)}" if answer.is_system else ""
+        route = f"to {answer.point_name(answer.state.governing)}" if answer.has_governing_point else ""
+        if answer.circuit:
+            route = "round the circuit, by the larger flows" if answer.is_system else "round the circuit"
         detail = " ".join(filter(None, (minutes_or_hours(seconds), route)))
         stats["travel_time"] = _stat(answer, "Travel time", seconds, Kind.TIME, detail)
     return stats
@@ -219,7 +245,7 @@ def stats_for(answer: Answer) -> dict[str, Stat]:
     solved = {"solved": stat} if (stat := solved_stat(answer)) else {}
     return (
         solved
-        | _of_supply(answer)
+        | (_of_circuit(answer) if answer.circuit else _of_supply(answer))
         | _of_outlets(answer)
         | _of_pump(answer)
         | _of_pump_site(answer)

@@ -28,9 +28,11 @@ def pump_table(answer: Answer) -> Table | None:
     if duty is None:
         return None
     loss = answer.state.loss
-    pressure = "Pressure needed" + (", less that at the inlet" if answer.problem.source else "")
-    parts = {"Lift": answer.state.loss.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
-    parts[pressure] = duty.for_pressure
+    lift = "Lift, which cancels round the circuit" if answer.circuit else "Lift"
+    parts = {lift: loss.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
+    if not answer.circuit:
+        pressure = "Pressure needed" + (", less that at the inlet" if answer.problem.source else "")
+        parts[pressure] = duty.for_pressure
 
     def row(name: str, head: float, marked: bool = False) -> Row:
         return Row(name, [show.number(head, Kind.HEAD), show.number(answer.as_pressure(head), Kind.PRESSURE)], marked)

@@ -14,7 +14,7 @@ from . import Row, Table
 
 
 def has_worksheet(answer: Answer) -> bool:
-    return (answer.run.outlets > 0 or answer.is_system) and answer.run.equation is Equation.NFPA13
+    return (answer.run.outlets > 0 or answer.has_governing_point) and answer.run.equation is Equation.NFPA13
 
 
 def has_node_table(answer: Answer) -> bool:
@@ -131,8 +131,11 @@ def node_table(answer: Answer) -> Table:
                 flow(station.discharge) or ("dry" if outlet else ""),
                 flow(run.draws[node] * is_node),
             ]
-            rows.append(Row(_name(answer, station), cells, marked=answer.is_system and station is state.governing))
+            governs = answer.has_governing_point and station is state.governing
+            rows.append(Row(_name(answer, station), cells, marked=governs))
     kinds = {"Elevation": Kind.LENGTH, "Pressure": Kind.PRESSURE, "K-factor": Kind.K_FACTOR}
     kinds |= {"Discharge": Kind.FLOW, "Draw-off": Kind.FLOW}
-    note = "Elevations are above the inlet." + " The governing point is marked." * answer.is_system
+    note = "Elevations are above the inlet."
+    if answer.has_governing_point:
+        note += " The governing point is marked."
     return Table([("Node", ""), *((name, show.symbol(kind)) for name, kind in kinds.items())], rows, note)

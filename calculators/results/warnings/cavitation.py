@@ -10,18 +10,19 @@ def npsh_is_short(answer: Answer, available: float) -> bool:
 
 
 def cavitation(answer: Answer) -> str | None:
-    ends, show = answer.state.pump_ends, answer.show
-    if ends is None or not npsh_is_short(answer, ends.npsh_available):
+    available = answer.npsh_available
+    show = answer.show
+    if available is None or not npsh_is_short(answer, available):
         return None
     margin = show.units[Kind.HEAD].write(NPSH_MARGIN, 2)
-    if ends.npsh_available < 0:
+    if available < 0:
         effect = f"the {answer.liquid_word} boils before it reaches the pump, and this flow cannot happen"
     elif answer.npsh_required:
         need = show.given(answer.npsh_required, Kind.HEAD)
         effect = f"the pump needs {need} and a margin of {margin}, so it may cavitate"
     else:
         effect = f"that is under {margin}, so any pump may cavitate"
-    return (
-        f"The NPSH available is {show(ends.npsh_available, Kind.HEAD)}: {effect}. "
-        "Set the pump lower, or cut the loss before it with a larger or shorter pipe."
-    )
+    remedy = "Set the pump lower, or cut the loss before it with a larger or shorter pipe."
+    if answer.circuit:
+        remedy = "Raise the fill pressure."
+    return f"The NPSH available is {show(available, Kind.HEAD)}: {effect}. {remedy}"

@@ -7,6 +7,7 @@ from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import pump_set_name
+from .circuit import low_fill, pump_short
 
 _NO_PIPE_HELPS = "A larger pipe will not help; use a stronger supply."
 
@@ -63,6 +64,8 @@ def _below_atmospheric(answer: Answer) -> str | None:
 
 
 def negative_pressure(answer: Answer) -> str | None:
+    if answer.circuit:
+        return low_fill(answer)
     return _boiling_in_suction(answer) or _below_atmospheric(answer)
 
 
@@ -86,6 +89,8 @@ def _outlets_short(answer: Answer) -> str | None:
 
 
 def supply_short(answer: Answer) -> str | None:
+    if answer.circuit:
+        return pump_short(answer)
     if answer.asked.adds_pump and answer.shortfall:
         shown = " The pressures shown are those without it." if answer.state.is_rigid else ""
         return f"The supply alone is {answer.show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds.{shown}"

@@ -27,7 +27,9 @@ def _last(answer: Answer) -> SegmentLoss:
 
 
 def _has_uncounted_exit(answer: Answer) -> bool:
-    """Whether the path ends at the tip of the last segment, with no exit fitting there."""
+    """Whether the water leaves at the tip of the last segment, where the path ends, with no exit fitting there."""
+    if answer.circuit:
+        return False
     wiring = answer.run.wiring
     ends_there = answer.state.governing.segment == wiring.last and wiring.is_tip(wiring.exit)
     return ends_there and not _last(answer).segment.has(EXIT)

@@ -30,8 +30,14 @@ def dead_end(answer: Answer) -> str | None:
         return None
     wiring = answer.run.wiring
     tip = next((index for index in dead if wiring.is_tip(wiring.ends[index][1])), dead[-1])
+    _, node = answer.job.nodes.of_segment(tip)
+    if answer.circuit:
+        return (
+            f"Nothing goes on from {node} to the return, so there is no flow{where(answer, tip, dead)}. "
+            "Under To, give the name of the node that the branch should join."
+        )
     return (
-        f"Nothing leaves at {answer.job.nodes.of_segment(tip)[1]}, so there is no flow{where(answer, tip, dead)}. "
+        f"Nothing leaves at {node}, so there is no flow{where(answer, tip, dead)}. "
         "Give the branch an outlet or a draw-off, or check the name of the node that it should join."
     )
 

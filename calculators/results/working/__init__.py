@@ -2,11 +2,23 @@
 
 from ...quantities.text import capitalised
 from ..answer import Answer
+from .circuit import CircuitWriter
 from .ends import EndsWriter
 from .liquid import LiquidWriter
 from .pipe import PipeWriter
 from .pump_site import SiteWriter
-from .steps import Stage
+from .steps import Stage, Step
+
+
+def _whole_run(answer: Answer) -> list[Step]:
+    ends = EndsWriter(answer)
+    site = SiteWriter(answer)
+    if answer.circuit:
+        circuit = CircuitWriter(answer, answer.circuit)
+        steps = [*circuit.height(), *ends.pump(), *circuit.pump_curve(), *circuit.pressures()]
+    else:
+        steps = [*ends.pressures(), *ends.pump(), *site.suction()]
+    return [*ends.total_loss(), *steps, *site.npsh()]
 
 
 def working(answer: Answer) -> list[Stage]:
@@ -23,5 +35,5 @@ def working(answer: Answer) -> list[Stage]:
     if answer.run.outlets:
         segments.reverse()  # as it is worked out, from the far end
     first = Stage("", [*LiquidWriter(answer).properties(), *ends.solved(), *ends.flows()])
-    whole = Stage(answer.path_name if several else "", [*ends.whole_run(), *ends.pump(), *SiteWriter(answer).suction()])
+    whole = Stage(answer.path_name if several else "", _whole_run(answer))
     return [stage for stage in (first, *segments, whole) if stage.steps]

@@ -54,6 +54,10 @@ class EndsWriter(Writer):
         if not state.is_rigid:
             rule += "; each outlet gives its flow at its own pressure"
         yield Step("Flows", rule, f"{self.show(state.flow, Kind.FLOW)} in all")
+        if answer.circuit:
+            method = "every way round loses the same head; the steps below follow the larger flows"
+            yield Step("Path", method, "segments " + ", ".join(str(leg.segment + 1) for leg in state.path))
+            return
         choice = ", by the larger flows" if loops else ""
         method = f"the point with least to spare; the steps below follow the path to it{choice}"
         yield Step("Governing point", method, answer.point_name(state.governing))
@@ -100,7 +104,7 @@ class EndsWriter(Writer):
         head = show(self.answer.as_head(pressure), Kind.HEAD)
         return f"Cd A √(2gh) = {number(outlet.cd)} × {self.area(outlet.bore)} × √(2 × {self.gravity} × {head})"
 
-    def whole_run(self) -> Iterator[Step]:
+    def total_loss(self) -> Iterator[Step]:
         answer, show = self.answer, self.show
         state = answer.state
         total = show(state.loss.total, Kind.HEAD)
@@ -110,8 +114,14 @@ class EndsWriter(Writer):
             yield Step("Total loss", parts, total)
         as_pressure = show(answer.as_pressure(state.loss.total), Kind.PRESSURE)
         yield Step("As pressure", f"{total} × {self.weight} ({liquid_as_used(answer.job)})", as_pressure)
+
+    def pressures(self) -> Iterator[Step]:
+        """The pressure that an open run requires at its inlet, and how its supply stands against that."""
+        answer, show = self.answer, self.show
+        state = answer.state
         if not answer.asked.shows(Scope.PRESSURES):
             return
+        as_pressure = show(answer.as_pressure(state.loss.total), Kind.PRESSURE)
         rise = signed(show.given(answer.state.loss.rise, Kind.LENGTH))
         # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
         at_end = net(state.governing.pressure, state.required_pressure, -state.fed_pressure)
@@ -136,7 +146,9 @@ class EndsWriter(Writer):
         duty, show, rise, loss = self.answer.pump, self.show, self.answer.state.loss.rise, self.answer.state.loss
         if duty is None:
             return
-        parts = {"lift": rise, "friction": loss.friction, "fittings": loss.fittings, "pressure": duty.for_pressure}
+        parts = {"lift": rise, "friction": loss.friction, "fittings": loss.fittings}
+        if not self.answer.circuit:
+            parts["pressure"] = duty.for_pressure
         head, power = show(duty.head, Kind.HEAD), show(duty.water_power, Kind.POWER)
         terms = (f"{signed(show.number(part, Kind.HEAD))} {name}" for name, part in parts.items())
         yield Step("Total dynamic head", " + ".join(terms), head)

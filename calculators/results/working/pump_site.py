@@ -12,15 +12,15 @@ from .supply import SupplyWriter
 
 
 class SiteWriter(Writer):
+    def _term(self, pressure: float) -> str:
+        return signed(self.show(pressure, Kind.PRESSURE))
+
     def suction(self) -> Iterator[Step]:
         answer, problem, show = self.answer, self.answer.problem, self.show
         site, ends = problem.pump_site, answer.state.pump_ends
         if not (site and ends):
             return
-
-        def pressure(value: float) -> str:
-            return signed(show(value, Kind.PRESSURE))
-
+        pressure = self._term
         at_inlet = site.source.pressure(answer.state.flow)
         if answer.hydrant:
             yield from SupplyWriter(answer).pressure(at_inlet)
@@ -32,6 +32,13 @@ class SiteWriter(Writer):
         yield Step(
             "After the pump", f"{pressure(ends.suction)} + {pressure(ends.added)}", show(ends.discharge, Kind.PRESSURE)
         )
+
+    def npsh(self) -> Iterator[Step]:
+        answer, problem, show = self.answer, self.answer.problem, self.show
+        ends = answer.state.pump_ends
+        if ends is None or answer.npsh_available is None:
+            return
+        pressure = self._term
         if problem.altitude:
             base = f"(1 − {atmosphere.LAPSE} × {signed(METRE.write(problem.altitude, DIGITS))})"
             method = f"{pressure(atm)} × {power(base, atmosphere.EXPONENT)}"

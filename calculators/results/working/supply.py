@@ -45,6 +45,15 @@ class SupplyWriter(Writer):
             yield self._pump_set(pump)
         yield Step("Supply", self._law(), show(supplied, Kind.PRESSURE))
 
+    def pump_head(self) -> Iterator[Step]:
+        """The head on the pump's curve, for a closed circuit, where no pressure is added to it."""
+        pump = self.answer.problem.supply
+        assert isinstance(pump, Pump)
+        if pump.set != ONE_PUMP:
+            yield self._pump_set(pump)
+        head = pump.head(self.answer.problem.flow)
+        yield Step("Head on the curve", f"by {self._curve_law(pump)}", self.show(head, Kind.HEAD))
+
     def _pump_set(self, pump: Pump) -> Step:
         pumps, given, speed = pump.set, self.show.given, number(pump.set.speed)
         points = (f"{given(head, Kind.HEAD)} at {given(flow, Kind.FLOW)}" for flow, head in pump.curve.points)
@@ -53,26 +62,29 @@ class SupplyWriter(Writer):
         )
         return Step(capitalised(pump_set_name(pumps)), method, "")
 
+    def _flow_ratio(self, reference_flow: float, exponent: float) -> str:
+        """The flow that is taken from the supply, over a flow on its curve, to a power."""
+        taken = self.show.given_number(self.answer.total_demand, Kind.FLOW)
+        return power(f"({taken} / {self.show.given_number(reference_flow, Kind.FLOW)})", exponent)
+
+    def _curve_law(self, pump: Pump) -> str:
+        curve = pump.curve
+        if curve.exponent is None:
+            return "straight lines between its points"
+        shut_off, last = (number(self.length.from_si(curve.points[end][1])) for end in (0, -1))
+        return f"{shut_off} − ({shut_off} − {last}) × {self._flow_ratio(curve.points[-1][0], curve.exponent)}"
+
     def _law(self) -> str:
-        supply, flow = self.answer.problem.source, self.answer.total_demand
-
-        def q(value: float) -> str:
-            return self.show.given_number(value, Kind.FLOW)
-
+        supply = self.answer.problem.source
         if isinstance(supply, HydrantTest):
             static, residual = (
                 self.show.given_number(value, Kind.PRESSURE) for value in (supply.static, supply.residual)
             )
-            ratio = power(f"({q(flow)} / {q(supply.test_flow)})", HYDRANT_EXPONENT)
+            ratio = self._flow_ratio(supply.test_flow, HYDRANT_EXPONENT)
             return f"{static} − ({static} − {residual}) × {ratio}"
         if not isinstance(supply, Pump):
             return "fixed pressure"
-        curve, method = supply.curve, "straight lines between its points"
-        if curve.exponent is not None:
-            shut_off, last = (number(self.length.from_si(curve.points[end][1])) for end in (0, -1))
-            ratio = power(f"({q(flow)} / {q(curve.points[-1][0])})", curve.exponent)
-            method = f"{shut_off} − ({shut_off} − {last}) × {ratio}"
-        head = self.show(curve.head(flow), Kind.HEAD)
+        head = self.show(supply.curve.head(self.answer.total_demand), Kind.HEAD)
         suction = signed(self.show.given(supply.suction, Kind.PRESSURE))
         place = "at the inlet" if self.answer.problem.suction_side else "suction"
-        return f"pump head, by {method} = {head};\n{head} × {self.weight} + {suction} {place}"
+        return f"pump head, by {self._curve_law(supply)} = {head};\n{head} × {self.weight} + {suction} {place}"

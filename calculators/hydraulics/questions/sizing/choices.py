@@ -11,8 +11,13 @@ Design = tuple[int, ...]  # each segment's place among its family's sizes
 
 
 def _feeders(problem: Problem) -> dict[int, int]:
-    """For each segment, the nearest upstream of its family, if any. One within a loop counts as feeding none."""
+    """For each segment, the nearest upstream of its family, if any. One within a loop counts as feeding none.
+
+    A closed circuit's pipe grows again on its way back, after a coil for one, so there a given size limits no other.
+    """
     wiring, families = problem.run.wiring, problem.families
+    if wiring.is_closed:
+        families = tuple(sizes if index in problem.to_size else () for index, sizes in enumerate(families))
     upstream: dict[int, list[int]] = {INLET: []}  # of each node, the nearest first
     nearer_ends = {index: start for index, (start, _) in enumerate(wiring.ends)}
     for index, near, far, _ in wiring.tree:

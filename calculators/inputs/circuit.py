@@ -1,0 +1,60 @@
+"""A closed circuit, in which all the flow comes back to the inlet: what it cannot have, and its fill pressure."""
+
+from contextlib import suppress
+
+from ..hydraulics.network.run import Run
+from ..hydraulics.numerics.noise import net
+from ..hydraulics.questions.problem import Circuit
+from ..quantities.errors import Unreadable
+from ..quantities.numbers import take_number
+from ..quantities.text import slug, tidy
+from .fields import CLOSED_CIRCUIT, MAX_TEXT, NAMES, SEGMENT_NAMES
+from .link import in_link_order
+from .reader import Reader
+
+_REMEDY = "Clear this, or turn Closed circuit off."
+_NOTHING_LEAVES = f"no water leaves a closed circuit. {_REMEDY}"
+_NO_OUTLETS = f"applies to outlets, and a closed circuit has none. {_REMEDY}"
+_NO_HYDRANT = f"a closed circuit is driven by its pump, not by a main. {_REMEDY}"
+# The fields that have no meaning in a closed circuit, and why each is refused there.
+OPEN_RUN_FIELDS = {
+    "draw": _NOTHING_LEAVES,
+    "outlet": f"{_NOTHING_LEAVES} Give a coil or a radiator as a device, like 2 psi @ 4 gpm or Cv 3.",
+    "hose_allowance": _NOTHING_LEAVES,
+    "end_pressure": f"a closed circuit ends back at its pump, at the fill pressure. {_REMEDY}",
+    "end_flow": _NO_OUTLETS,
+    "max_variation": _NO_OUTLETS,
+    "test_flow": _NO_HYDRANT,
+    "test_pressure": _NO_HYDRANT,
+}
+
+
+def is_closed(fields: dict[str, str]) -> bool:
+    """Whether the fields, which need not have been checked, ask for a closed circuit."""
+    return slug(fields.get("circuit", "")[:MAX_TEXT]) == CLOSED_CIRCUIT
+
+
+def is_blank_or_zero(text: str) -> bool:
+    with suppress(Unreadable):
+        return not text or take_number(tidy(text[:MAX_TEXT]), comma_groups=True)[0] == 0
+    return False
+
+
+def refuse_open_run_fields(reader: Reader) -> None:
+    """Call this before those fields are read, so that they go on to cause no other errors."""
+    for name in in_link_order(reader.fields):
+        _, field = NAMES[name]
+        if field.name in OPEN_RUN_FIELDS and not is_blank_or_zero(reader.fields[name]):
+            reader.refuse(name, OPEN_RUN_FIELDS[field.name])
+
+
+def read_circuit(reader: Reader, run: Run) -> Circuit:
+    if reader.given("npsh_required") and not reader.given("pressure"):
+        reader.refuse("pressure", "enter the fill pressure, which sets the NPSH available in a closed circuit.")
+    turning_heights = {}
+    for index in run.wiring.returns:
+        typed_rise = reader.quantity(SEGMENT_NAMES[index + 1]["rise"])
+        start, _ = run.wiring.ends[index]
+        if typed_rise is not None and (height := net(run.elevations[start], typed_rise)):
+            turning_heights[index] = height
+    return Circuit(reader.quantity("pressure"), turning_heights)
