@@ -19,7 +19,10 @@ class NodeIds:
         self._taken: set[str] = set()
         typed = sorted(nodes.typed, key=lambda node: (bool(_NOT_ALLOWED.search(nodes.names[node])), node))
         self.of_node = {node: self.new(nodes.names[node]) for node in typed}
-        self.of_node |= {node: self.new(name) for node, name in enumerate(nodes.names) if node not in (INLET, *typed)}
+        names = dict(enumerate(nodes.names))
+        if nodes.wiring.is_closed and names[nodes.wiring.exit] == names[INLET]:
+            names[nodes.wiring.exit] = "Return"  # the pump stands between it and the inlet, so each needs an id
+        self.of_node |= {node: self.new(name) for node, name in names.items() if node not in (INLET, *typed)}
 
     def new(self, name: str) -> str:
         """As near to the name as is allowed and still free."""

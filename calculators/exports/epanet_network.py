@@ -53,13 +53,17 @@ class Network:
         # None when no outlet follows pressure, or they differ in how.
         self.emitter_exponent = exponents.pop() if len(exponents) == 1 else None
         self._pumped, feeds_inlet = pumped, pumped and not answer.problem.suction_side
+        # With no pump in the file nothing would drive a closed circuit, so it is then written as an open run.
+        is_circulated = pumped and run.wiring.is_closed
         inlet_id = self._ids.of_node.get(INLET) or self._ids.new("J0" if feeds_inlet else "Source")
         ids = {INLET: inlet_id} | self._ids.of_node
         self._nodes = {
             node: Junction(name, run.elevations[node], plan.points[node], run.draws[node]) for node, name in ids.items()
         }
         self.inlet = self.source = self._nodes[INLET]
-        if feeds_inlet:
+        if is_circulated:
+            self.source = self._close_circuit()
+        elif feeds_inlet:
             self.source = Junction(self._ids.new("Source"), 0.0, (self.inlet.place[0] - 1, self.inlet.place[1]))
         self.pump_ends = self.source.id, self.inlet.id
         self._junctions = {self.inlet.id: self.inlet}
@@ -67,9 +71,20 @@ class Network:
         self.valves: list[Valve] = []
         for index, route in enumerate(plan.routes):
             self._add_segment(index, route)
-        if not run.outlets:
+        if not (run.outlets or is_circulated):
             self._nodes[run.wiring.exit].demand += net(answer.state.flow, -run.drawn)
         self.junctions = [junction for junction in self._junctions.values() if junction is not self.source]
+
+    def _close_circuit(self) -> Junction:
+        """Brings the return to the pump. Gives the node at the pump's inlet, where the reservoir holds the fill."""
+        wiring = self._answer.run.wiring
+        site = self._answer.problem.pump_site
+        assert site is not None
+        if not site.suction_side:
+            return self._nodes[wiring.exit]
+        self._nodes[wiring.exit] = self.inlet
+        pump_node, _ = wiring.ends[site.segment]
+        return self._nodes[pump_node]
 
     def _add_segment(self, index: int, route: list[Point]) -> None:
         """Segment 2 starts with pipe P2. Outlets on the way are J2.1, J2.2 and so on, and an unnamed end is J2."""

@@ -9,12 +9,14 @@ from .epanet_network import NEARLY_ZERO
 def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
     """The reservoir's head, and what it stands for."""
     supply, state = answer.problem.supply, answer.state
+    if pump and answer.circuit:
+        return _expansion_tank(answer)
     if pump:
         hose = " The hose allowance is a demand at the pump's outlet." if pump.hose else ""
         at_flow = " It is the hydrant's, at the stated flow only." if answer.hydrant else ""
         remark = f"The reservoir stands for the pressure that feeds the pump.{hose}{at_flow}"
         return answer.as_head(pump.suction), remark
-    head = answer.as_head(state.fed_pressure)
+    head = answer.as_head(state.inlet_pressure if answer.circuit else state.fed_pressure)
     if answer.problem.pump_site:
         return head, "The pump is idle, and is left out. The reservoir gives the pressures that are shown beyond it."
     if answer.run.outlets and not _fed_by_supply(answer):
@@ -32,8 +34,24 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
     return head, "No supply was given. The reservoir's head is arbitrary, set to keep every pressure positive."
 
 
+def _expansion_tank(answer: Answer) -> tuple[float, str]:
+    """The head of the reservoir at the inlet of a closed circuit's pump, and what it stands for."""
+    run = answer.run
+    site = answer.problem.pump_site
+    ends = answer.state.pump_ends
+    assert site is not None and ends is not None
+    remark = "The reservoir stands for the closed circuit's expansion tank. All the flow returns to it."
+    if not answer.knows_pressures:
+        arbitrary = "No fill pressure was given, so its head is arbitrary, set to keep every pressure positive."
+        return max(run.elevations.values()) + 1.0, f"{remark} {arbitrary}"
+    pump_node, _ = run.wiring.ends[site.segment]
+    return run.elevations[pump_node] + answer.as_head(ends.suction), f"{remark} It holds the fill pressure."
+
+
 def _fed_by_supply(answer: Answer) -> bool:
     """Whether the pressures shown are those that the supply gives."""
+    if answer.circuit:
+        return answer.state.margin == 0  # at any other flow, the pump is throttled or falls short
     return answer.state.margin == 0 or (answer.state.margin is not None and answer.state.is_rigid)
 
 

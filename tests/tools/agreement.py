@@ -2,6 +2,7 @@
 
 from itertools import product
 
+from circuits import circuit_gap
 from epanet_engine import solve_line, solve_network, solve_run
 from exports.test_epanet import PUMP_SHAPES, random_run
 from exports.test_epanet_outlets import random_line
@@ -35,6 +36,9 @@ print(f"{len(systems)} trees and loops against EPANET, at worst: {gap:.3%} of th
 client = create_app().test_client()
 gaps = [gap_through_export(client, seed, shape) for seed in range(50) for shape in ("tree", "loops", "grid")]
 print(f"{len(gaps)} systems through the exported file, at worst: {max(gaps):.3%} of the inlet's head or flow")
+
+gaps = [circuit_gap(client, seed) for seed in range(200)]
+print(f"{len(gaps)} closed circuits through the exported file, at worst: {max(gaps):.3%} of the pump's head or flow")
 
 gaps = []
 for kind, seed in product(KINDS, range(100)):
