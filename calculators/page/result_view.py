@@ -47,7 +47,8 @@ class ResultView:
         answer = self._answer
         if answer.is_system:
             return ["layout", *self.charts]
-        return [*self.charts, "layout"] if answer.has_nodes and answer.has_several_segments else [*self.charts]
+        has_layout = answer.has_several_segments and (answer.has_nodes or answer.circuit)
+        return [*self.charts, "layout"] if has_layout else [*self.charts]
 
     @cached_property
     def layout(self) -> Drawing:

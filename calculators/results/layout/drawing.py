@@ -115,10 +115,19 @@ class Drawing:
         self.path = "".join(map(_line, legs))
         self.governing = legs[-1][-1] if legs else in_pixels(plan.points[INLET])
         corners = [point for route in routes for point in route]
-        self.width = round(
-            max(*(mark.x + widths[node] for node, mark in enumerate(self.nodes)), *(x + _MARGIN for x, _ in corners))
-        )
+        label_ends = (mark.x + widths[node] + _LETTER for node, mark in enumerate(self.nodes))  # a bold name is wider
+        self.width = round(max(*label_ends, *(x + _MARGIN for x, _ in corners)))
         self.height = round(max(y for _, y in corners) + _MARGIN)
+        self.way_back = ""
+        if answer.circuit:
+            self.way_back = self._way_back(in_pixels(plan.points[run.wiring.exit]), in_pixels(plan.points[INLET]))
+            self.height += _MARGIN // 2
+
+    def _way_back(self, return_node: Point, inlet: Point) -> str:
+        """A closed circuit is drawn cut open. This line joins its two ends, under and to the left of all the rest."""
+        left_edge = 2
+        down = (return_node[0], self.height)
+        return _line([return_node, down, (left_edge, self.height), (left_edge, inlet[1]), inlet])
 
     def _colour_of(self, pressure: float) -> str:
         span = self._highest - self._lowest
