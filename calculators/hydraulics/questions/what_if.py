@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ..elements.fittings import Fitting
 from ..elements.friction import area, factor_if_turbulent, friction_factor, is_transitional, reynolds
-from ..elements.supplies import Supply
 from ..network.graph import Node, network_of
 from ..network.path import Leg
 from ..network.run import Run, Segment, Size
@@ -81,9 +80,10 @@ def extra_if_turbulent(run: Run, segment: Segment, flow: float) -> float:
     return factor_if_turbulent(reynolds_number, roughness) / friction_factor(reynolds_number, roughness) - 1
 
 
-def with_supply(asked: Problem, supply: Supply) -> Solution | None:
+def solution_or_none(problem: Problem) -> Solution | None:
+    """The solution to another reading of the inputs, if it has one."""
     try:
-        return solve(replace(asked, supply=supply))
+        return solve(problem)
     except Unsolvable:
         return None
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..answer import Answer
-from . import cavitation, friction, outlets, pump_point, slips, supply, velocity_head, wiring
+from . import cavitation, friction, outlets, pump_point, ring_main, slips, supply, velocity_head, wiring
 from .caution import Caution, Fix
 
 
@@ -19,6 +19,7 @@ class _Check:
 # In the order shown: a slip in the input comes before whatever follows from it.
 _CHECKS = (
     _Check("implausible", slips.implausible, slips.implausible_fix),
+    _Check("circuit", ring_main.may_be_closed, ring_main.fix),
     _Check("pump-units", slips.pump_units, slips.pump_units_fix),
     _Check("pump-point", pump_point.far_from_point, pump_point.fix),
     _Check("dead-end", wiring.dead_end),

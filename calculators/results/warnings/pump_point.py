@@ -19,7 +19,7 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
     """What the same question comes to with this pump."""
     asked, show = answer.job.problem, answer.show
     assert asked is not None
-    solution = what_if.with_supply(asked, pump)
+    solution = what_if.solution_or_none(replace(asked, supply=pump))
     if solution is None:
         return "it cannot do this job"
     other = Answer(answer.job, solution)

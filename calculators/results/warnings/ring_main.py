@@ -1,0 +1,51 @@
+"""The warning that a run which was solved as a ring main may have been meant as a closed circuit."""
+
+from ...hydraulics.network.wiring import INLET
+from ...hydraulics.questions import what_if
+from ...hydraulics.questions.problem import Unknown
+from ...inputs.circuit import OPEN_RUN_FIELDS
+from ...inputs.fields import CLOSED_CIRCUIT
+from ...inputs.job import read_job
+from ...inputs.questions import Find
+from ...quantities.text import capitalised
+from ...quantities.units import Kind
+from ..answer import Answer
+from .caution import Fix
+
+
+def _answer_if_closed(answer: Answer, **changes: str) -> Answer | None:
+    left_out = {*OPEN_RUN_FIELDS, "npsh_required"}  # the NPSH would ask for a fill pressure, and changes no figure here
+    fields = {name: text for name, text in answer.job.fields.items() if name not in left_out}
+    job = read_job(fields | {"circuit": CLOSED_CIRCUIT} | changes, [])
+    solution = what_if.solution_or_none(job.problem) if job.problem else None
+    return Answer(job, solution) if solution else None
+
+
+def _figure_if_closed(answer: Answer) -> str:
+    """The flow, if that was the question and a closed circuit has an answer to it. Otherwise the pump's head."""
+    show = answer.show
+    closed = _answer_if_closed(answer)
+    if closed and closed.problem.unknown is Unknown.FLOW:
+        return f"the flow is {show(closed.state.flow, Kind.FLOW)}"
+    closed = closed or _answer_if_closed(answer, solve=Find.PUMP_HEAD, flow=f"{answer.state.flow!r} m3/s", loss="")
+    if closed is None:
+        return "these figures are wrong"
+    return f"{show.given(closed.state.flow, Kind.FLOW)} takes a pump head of {show(closed.state.loss.total, Kind.HEAD)}"
+
+
+def may_be_closed(answer: Answer) -> str | None:
+    """A closed circuit is cut open at its inlet, so only in an open run does a segment end there."""
+    run = answer.run
+    wiring = run.wiring
+    if not wiring.ending_at(INLET) or run.outlets or run.drawn:
+        return None
+    returning = capitalised(answer.segment_name(wiring.ending_at(INLET)[-1]))
+    return (
+        f"{returning} returns to the inlet, and nothing is drawn off. This is solved as a ring main: the "
+        f"{answer.liquid_word} goes both ways round, and leaves at {answer.job.nodes.names[wiring.exit]}. "
+        f"If it is a closed circuit, such as a heating loop, {_figure_if_closed(answer)}."
+    )
+
+
+def fix(answer: Answer) -> Fix:
+    return Fix("It is a closed circuit", "circuit", CLOSED_CIRCUIT)
