@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from calculators.catalog.fittings import FITTINGS
 from calculators.catalog.pipes import FAMILIES
+from calculators.inputs.circuit import OPEN_RUN_FIELDS
 from calculators.inputs.fields import FIELDS, SEGMENT_FIELDS
 
 TOKENS = [
@@ -28,6 +29,10 @@ TOKENS = [
     "cst",
     "% by mass",
     " series",
+    " kW",
+    " Btu/h",
+    " @ ",
+    " K",
 ]
 junk = st.lists(st.sampled_from(TOKENS), max_size=12).map("".join) | st.text(max_size=12)
 
@@ -39,7 +44,8 @@ def amounts(low, high, *edges):
 
 
 flows, lengths = amounts(-3, 5, "0", "1e-30", "1e7 gpm"), amounts(-1, 4, "0", "1e-30", "1e7 ft")
-inlet_flows = st.one_of(flows, flows, flows, amounts(-2, 2, "0", "1e6").map("{} m/s".format))
+heat_loads = st.builds("{} kW @ {} K".format, amounts(-1, 4, "0", "1e-30"), amounts(0, 2, "1e-30", "100"))
+inlet_flows = st.one_of(flows, flows, flows, amounts(-2, 2, "0", "1e6").map("{} m/s".format), heat_loads)
 losses = amounts(-3, 4, "0", "1e-30", "1e30", "supply", "2 psi/100 ft", "")
 pressures = amounts(-1, 3, "0", "1e-30", "-10 psi", "1e7 psi", "30 m")
 
@@ -115,6 +121,15 @@ def pump_sites(count):
 
 
 @st.composite
+def closed_circuits(draw, fields):
+    """The same request as a closed circuit, mostly without the fields that a circuit refuses."""
+    if draw(st.integers(0, 5)):
+        fields = {name: text for name, text in fields.items() if name.rpartition(".")[2] not in OPEN_RUN_FIELDS}
+        fields = {name: text for name, text in fields.items() if not name.endswith("outlets")}
+    return fields | {"circuit": "closed", "flow": fields["flow"] or draw(inlet_flows)}
+
+
+@st.composite
 def requests(draw):
     optional = {
         "units": st.sampled_from(list(FIELDS["units"].choices)),
@@ -162,6 +177,8 @@ def requests(draw):
         asked = {"end_flow": amounts(-3, 1, "0", "0.15 x 130"), "max_variation": st.sampled_from(["10", "1e-30%"])}
         fields |= draw(st.fixed_dictionaries({"flow": st.just("") | flows}, optional=asked))
     if draw(st.integers(0, 3)) == 0:
+        fields = draw(closed_circuits(fields))
+    if draw(st.integers(0, 3)) == 0:
         names = [*FIELDS, *(f"s2.{name}" for name in SEGMENT_FIELDS)]
         fields |= draw(st.dictionaries(st.sampled_from(names), junk, max_size=3))
     return fields
@@ -188,6 +205,9 @@ actions = (
             "include:supply",
             "include:k",
             "include:pump_at",
+            "include:circuit",
+            "omit:circuit",
+            "set:circuit:closed",
             "omit:pumps",
             "omit:flow",
             "omit:units",
