@@ -94,6 +94,21 @@ EXAMPLES = (
         hose_allowance="250",
     ),
     _example(
+        "Heating loop",
+        "What flow does each zone get from the circulator?",
+        {"label": "Supply", "from": "Boiler", "to": "Tee 1", "pipe": "copper-l", "size": "1", "length": "30"}
+        | {"rise": "10", "fittings": "4 elbows", "device": "Cv 12"},
+        {"label": "North", "to": "Tee 2", "size": "3/4", "length": "120", "fittings": "12 elbows"},
+        {"label": "South", "from": "Tee 1", "to": "Tee 2", "length": "180", "fittings": "16 elbows"},
+        {"label": "Return", "to": "Boiler", "size": "1", "length": "30", "fittings": "4 elbows"},
+        circuit="closed",
+        equation="darcy-weisbach",
+        temperature="170",
+        solve="flow",
+        pump="0:11;10:8.5;20:2",
+        pressure="12",
+    ),
+    _example(
         "Fire main",
         "Is the hydrant test enough?",
         {"label": "Underground", "pipe": "ductile-52", "size": "6", "length": "250", "fittings": "gate valve"},
