@@ -116,7 +116,8 @@ def _faults(nodes: Nodes) -> dict[str, str]:
     for index, (start, end) in enumerate(wiring.ends):
         names, name = SEGMENT_NAMES[index + 1], quoted(nodes.names[start])
         if start == end:
-            faults[names["to"]] = f"the segment starts at {name} too. Give its end another name."
+            other_way = ", or turn Closed circuit on" if start == INLET else ""
+            faults[names["to"]] = f"the segment starts at {name} too. Give its end another name{other_way}."
         elif start != INLET and not wiring.ending_at(start) and len(faults) < 20:
             cause = f"{name} is not the inlet, and no segment ends there."
             faults[names["from"]] = f"{cause} Did you mean {quoted(_nearest(nodes, index))}?"

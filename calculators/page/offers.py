@@ -23,9 +23,14 @@ class Offer(NamedTuple):
     buttons: dict[str, str]  # the action of each, by its label
 
 
-def _lifts_or_is_fed(answer: Answer) -> bool:
-    """Whether an open run counts a height or a pressure that a closed circuit would not."""
-    return answer.run.climbs or answer.run.falls or "pressure" in answer.job.fields
+def _may_be_a_circuit_drawn_open(answer: Answer) -> bool:
+    """Whether an open run carries a heat load, and counts a height or a pressure that a closed circuit would not."""
+    run = answer.run
+    if answer.circuit or not answer.job.heat_load or run.drawn or run.outlets:
+        return False
+    if run.wiring.ending_at(INLET):
+        return False  # the warning about a ring main has the same button
+    return run.climbs or run.falls or "pressure" in answer.job.fields
 
 
 def _for_answer(answer: Answer) -> Offer | None:
@@ -38,7 +43,7 @@ def _for_answer(answer: Answer) -> Offer | None:
             return Offer(_FORCED, _OMIT_FLOW)
         if asked.find in (Find.END_PRESSURE, Find.INLET_PRESSURE):
             return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.falls else _OMIT_FLOW)
-    if answer.job.heat_load and not (answer.circuit or answer.run.wiring.ending_at(INLET)) and _lifts_or_is_fed(answer):
+    if _may_be_a_circuit_drawn_open(answer):
         reason = "A heat load usually goes round a closed circuit, where neither height nor pressure drives the flow."
         return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
     if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:

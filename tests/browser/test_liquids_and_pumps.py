@@ -1,5 +1,6 @@
-"""Another liquid, and a suction lift, as they are entered."""
+"""Another liquid, a suction lift and a closed circuit, as they are entered."""
 
+from circuits import OUT_AND_BACK
 from playwright.sync_api import expect
 from using import control, headline, press, settle
 
@@ -30,3 +31,19 @@ def test_munsons_suction_lift(visit):
     page.get_by_label("Pump position", exact=True).fill("1")
     expect(page.locator("#row-1")).to_contain_text("Pump at its start")
     expect(page.locator("#row-2")).not_to_contain_text("Pump at its start")
+
+
+def test_closing_a_row_turns_the_closed_circuit_on_in_view(visit):
+    page = visit(f"{OUT_AND_BACK}&from=Pump&to=Coil&s2.to=End")
+    control(page, "s2.to").fill("")
+    control(page, "s2.to").press_sequentially("Pump")
+    settle(page)
+    switch = page.get_by_label("Closed circuit", exact=True)
+    expect(switch).to_be_in_viewport()
+    expect(switch).to_have_value("closed")
+    expect(control(page, "s2.to")).to_be_focused()
+    headline(page).to_contain_text("10.35")
+    switch.select_option("open")
+    headline(page).to_contain_text("0.36")
+    press(page, "It is a closed circuit")
+    headline(page).to_contain_text("10.35")

@@ -191,6 +191,10 @@ def test_a_circuit_asks_for_what_it_lacks(more, asked_for):
     assert list(errors(CLOSED, **more)) == [asked_for]
 
 
+def test_an_open_pipe_from_the_inlet_to_itself_is_told_of_closed_circuits():
+    assert "turn Closed circuit on" in errors(PLAIN_LOOP, circuit="", to="Inlet")["to"]
+
+
 def test_a_part_that_joins_only_the_return_is_cut_off():
     island = [pipe("X", "Y", 5), pipe("Y", "X", 5), pipe("Y", "Pump", 5)]
     fields = as_fields([pipe("Pump", "Pump", 10, diameter=2, c=130), *island], circuit="closed", flow="5")

@@ -3,6 +3,7 @@
 from urllib.parse import urlencode
 
 import pytest
+from helpers import Html
 from systems import tee
 from visit import Visit
 

@@ -30,7 +30,7 @@ def _transitional_flow(answer: Answer) -> Iterator[str]:
     note = (
         f"The flow{where(answer, worst, transitional)} is transitional: its Reynolds number is "
         f"{figure(parts[worst].reynolds)}, and between {LAMINAR_BELOW:g} and {TURBULENT_FROM:g} friction is "
-        f"unpredictable. If the flow were turbulent, that pipe’s friction would be {extras[worst]:.0%} higher"
+        f"unpredictable. If the same flow were turbulent, that pipe’s friction would be {extras[worst]:.0%} higher"
     )
     total = answer.state.loss.total
     if_turbulent = what_if.loss_if_turbulent(answer.problem, answer.state)

@@ -13,6 +13,7 @@ from .supply import SupplyWriter
 
 class SiteWriter(Writer):
     def _term(self, pressure: float) -> str:
+        """A pressure as a term in a sum."""
         return signed(self.show(pressure, Kind.PRESSURE))
 
     def suction(self) -> Iterator[Step]:
@@ -20,17 +21,18 @@ class SiteWriter(Writer):
         site, ends = problem.pump_site, answer.state.pump_ends
         if not (site and ends):
             return
-        pressure = self._term
         at_inlet = site.source.pressure(answer.state.flow)
         if answer.hydrant:
             yield from SupplyWriter(answer).pressure(at_inlet)
         lift = answer.run.elevations[answer.run.wiring.ends[site.segment][0]]
         loss = net(answer.as_head(at_inlet), -answer.as_head(ends.suction), -lift)
         on_the_way = f" − ({signed(show.given(lift, Kind.LENGTH))} rise + {show(loss, Kind.HEAD)} lost) × {self.weight}"
-        method = f"{pressure(at_inlet)} at the inlet" + on_the_way * bool(site.suction_side)
+        method = f"{self._term(at_inlet)} at the inlet" + on_the_way * bool(site.suction_side)
         yield Step("Before the pump", method, show(ends.suction, Kind.PRESSURE))
         yield Step(
-            "After the pump", f"{pressure(ends.suction)} + {pressure(ends.added)}", show(ends.discharge, Kind.PRESSURE)
+            "After the pump",
+            f"{self._term(ends.suction)} + {self._term(ends.added)}",
+            show(ends.discharge, Kind.PRESSURE),
         )
 
     def npsh(self) -> Iterator[Step]:
@@ -38,11 +40,11 @@ class SiteWriter(Writer):
         ends = answer.state.pump_ends
         if ends is None or answer.npsh_available is None:
             return
-        pressure = self._term
         if problem.altitude:
             base = f"(1 − {atmosphere.LAPSE} × {signed(METRE.write(problem.altitude, DIGITS))})"
-            method = f"{pressure(atm)} × {power(base, atmosphere.EXPONENT)}"
+            method = f"{self._term(atm)} × {power(base, atmosphere.EXPONENT)}"
             yield Step("Air pressure", method, show(problem.air_pressure, Kind.PRESSURE))
-        air, vapour = pressure(problem.air_pressure), pressure(answer.liquid.vapour_pressure)
-        terms = f"{air} air + {pressure(ends.suction)} − {vapour} vapour"
+        air = self._term(problem.air_pressure)
+        vapour = self._term(answer.liquid.vapour_pressure)
+        terms = f"{air} air + {self._term(ends.suction)} − {vapour} vapour"
         yield Step("NPSH available", f"({terms}) / {self.weight}", show(ends.npsh_available, Kind.HEAD))
