@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from chromium import DESKTOP, PHONE
+from circuits import ONE_PIPE
 from helpers import PLAIN
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -173,6 +174,12 @@ def test_the_result_needs_no_plotly(visit):
     page.goto(page.url.replace("flow=1", PLAIN))
     expect(page.locator("#chart .curves")).to_be_visible()
     expect(page.locator("#headline")).to_contain_text("6.159")
+
+
+def test_a_closed_circuit_of_one_pipe_prints_on_one_page(visit):
+    page = drawn(visit(f"{ONE_PIPE}&rise=40&pressure=12"))
+    (sheet,) = PdfReader(io.BytesIO(page.pdf(format="Letter"))).pages
+    assert "closed, with a" in sheet.extract_text()
 
 
 @pytest.mark.parametrize("paper", ["Letter", "A4"])
