@@ -12,10 +12,10 @@ from ..hydraulics.questions.problem import Problem, Unknown
 from ..quantities.reading import Quantity
 from ..quantities.units import UnitSystem
 from .auto_sizes import auto_fields, read_find, segments_to_size
-from .circuit import read_circuit, refuse_open_run_fields
+from .circuit import is_closed, read_circuit, refuse_open_run_fields
 from .coverage import Coverage, names_density, read_coverage
 from .errors import FieldError
-from .fields import CLOSED_CIRCUIT, segment_count, segment_field
+from .fields import segment_count, segment_field
 from .fixture_units import FixtureLoad
 from .fixtures import Fixtures, read_fixtures
 from .heat_load import HeatLoad
@@ -62,7 +62,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     reader = Reader(fields, errors)
     reader.liquid = read_liquid(reader)
     equation = read_equation(reader)
-    closed = reader.choice("circuit") == CLOSED_CIRCUIT
+    reader.choice("circuit")  # this checks it, and gives it its standard spelling
+    closed = is_closed(reader.fields)
     if closed:
         refuse_open_run_fields(reader)
     find = read_find(reader)

@@ -191,6 +191,10 @@ def test_a_circuit_asks_for_what_it_lacks(more, asked_for):
     assert list(errors(CLOSED, **more)) == [asked_for]
 
 
+def test_a_faulty_circuit_field_that_starts_with_closed_is_still_only_refused():
+    assert "the limit is 200" in errors(CLOSED, solve="flow", circuit=f"closed{' ' * 300}x")["circuit"]
+
+
 def test_an_open_pipe_from_the_inlet_to_itself_is_told_of_closed_circuits():
     assert "turn Closed circuit on" in errors(PLAIN_LOOP, circuit="", to="Inlet")["to"]
 
