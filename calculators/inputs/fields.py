@@ -230,8 +230,8 @@ _TABLE = (
           "closed is for a heating, cooling or recirculation loop, where all the flow comes back to the inlet. The "
           "segments whose to is the inlet are the return; with none, the far end is. Height cancels, pressure is the "
           "fill pressure, and there can be no draw-off or outlet.",
-          default=OPEN_RUN, choices={OPEN_RUN: "Off: the water leaves the pipe",
-                                     CLOSED_CIRCUIT: "On: the water returns to the pump"}),
+          default=OPEN_RUN, choices={OPEN_RUN: "Off: water leaves the pipe",
+                                     CLOSED_CIRCUIT: "On: water returns to the pump"}),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")
