@@ -83,8 +83,7 @@ class Network:
         if not site.suction_side:
             return self._nodes[wiring.exit]
         self._nodes[wiring.exit] = self.inlet
-        pump_node, _ = wiring.ends[site.segment]
-        return self._nodes[pump_node]
+        return self._nodes[site.node]
 
     def _add_segment(self, index: int, route: list[Point]) -> None:
         """Segment 2 starts with pipe P2. Outlets on the way are J2.1, J2.2 and so on, and an unnamed end is J2."""

@@ -44,8 +44,7 @@ def _expansion_tank(answer: Answer) -> tuple[float, str]:
     if not answer.knows_pressures:
         arbitrary = "No fill pressure was given, so its head is arbitrary, set to keep every pressure positive."
         return max(run.elevations.values()) + 1.0, f"{remark} {arbitrary}"
-    pump_node, _ = run.wiring.ends[site.segment]
-    return run.elevations[pump_node] + answer.as_head(ends.suction), f"{remark} It holds the fill pressure."
+    return run.elevations[site.node] + answer.as_head(ends.suction), f"{remark} It holds the fill pressure."
 
 
 def _fed_by_supply(answer: Answer) -> bool:

@@ -57,7 +57,7 @@ class HeatLoad:
     drop_unit: Unit
 
     def flow_of(self, liquid: Liquid) -> float:
-        """Q = P / (ρ c ΔT)"""
+        """The flow of this liquid that carries the load: Q = P / (ρ c ΔT)."""
         assert liquid.specific_heat is not None
         return self.power / (liquid.density * liquid.specific_heat * self.drop)
 

@@ -59,4 +59,5 @@ def read_pump_site(reader: Reader, run: Run, nodes: Nodes, supply: Supply | None
         reader.refuse("hose_allowance", cause)
     source = FixedPressure(supply.suction) if isinstance(supply, Pump) else supply or OPEN_TANK
     need = reader.quantity("npsh_required") or 0.0
-    return PumpSite(index, suction_side(run.wiring, index), source, need)
+    node, _ = run.wiring.ends[index]
+    return PumpSite(index, node, suction_side(run.wiring, index), source, need)

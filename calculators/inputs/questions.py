@@ -129,6 +129,6 @@ def ask(find: Find, given: set[str], problem: Problem) -> Asked:
         basis=basis,
         finds_flow=find is Find.FLOW or basis is Basis.SUPPLY,
         adds_pump=question is Question.PUMP_HEAD and "pump" not in given,
-        shows_pump=may_need_pump or bool({"pump", "pump-head", "efficiency", "closed"} & given),
+        shows_pump=may_need_pump or bool({"pump", "pump-head", "efficiency"} & given),
         first_chart=chart,
     )

@@ -24,6 +24,6 @@ def describe_circuit(controls: dict[str, Control], form: Form) -> None:
 
 
 def describe_one_pipe_circuit(controls: dict[str, Control]) -> None:
-    """Takes the controls of a pipe that is the whole circuit."""
+    """Says what the length and the rise mean when one pipe is the whole circuit."""
     controls["length"].note = controls["length"].note or "The whole circuit, out and back."
     controls["rise"].note = controls["rise"].reading or "The height of its top above the pump. It changes no loss."

@@ -1,6 +1,7 @@
 """A job with its solution: what every output is made from."""
 
 from dataclasses import replace
+from functools import cached_property
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
@@ -62,18 +63,18 @@ class Answer:
         site = self.problem.pump_site
         return self.state.pump_ends if site and site.suction_side and link == self.run.links[site.segment][0] else None
 
-    @property
+    @cached_property
     def top(self) -> CircuitTop | None:
         return circuit_top(self.problem, self.state)
 
     @property
     def knows_pressures(self) -> bool:
-        """False for a closed circuit with no fill pressure, whose pressures are only relative to the pump's inlet."""
+        """Whether the pressures are true gauge pressures. In a closed circuit with no fill, they are only relative."""
         return self.circuit is None or self.circuit.fill_pressure is not None
 
     @property
     def npsh_available(self) -> float | None:
-        """It is given where a field of the pump's own asks for it, and the pressure at the pump's inlet is known."""
+        """The NPSH available, if a field places the pump and the pressure at the pump's inlet is known."""
         is_wanted = any(name in self.job.fields for name in PUMP_SITE_FIELDS)
         ends = self.state.pump_ends
         return ends.npsh_available if ends and is_wanted and self.knows_pressures else None

@@ -129,14 +129,12 @@ def is_transitional(reynolds_number: float) -> bool:
 
 
 def factor_if_turbulent(reynolds_number: float, relative_roughness: float) -> float:
-    """The friction factor with transitional flow taken as turbulent, by Colebrook. That is the most it can be.
+    """The friction factor of transitional flow if it is in fact turbulent, by Colebrook. That is the most it can be.
 
     >>> round(factor_if_turbulent(3000, 0), 4), round(friction_factor(3000, 0), 4)
     (0.0435, 0.036)
     """
-    if is_transitional(reynolds_number):
-        return Clamond(reynolds_number, relative_roughness)
-    return friction_factor(reynolds_number, relative_roughness)
+    return Clamond(reynolds_number, relative_roughness)
 
 
 def at_factor(flow: float, bore: float, f: float) -> float:

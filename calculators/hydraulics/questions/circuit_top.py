@@ -8,27 +8,30 @@ from .run_state import State
 
 
 class CircuitTop(NamedTuple):
-    """With the fill pressure at its inlet, a running pump only adds pressure. So the least is with the pump stopped."""
+    """The highest point of a closed circuit.
 
-    segment: int  # at whose far end it is
+    The fill pressure is held at the pump's inlet, so a running pump only adds pressure. The least pressure anywhere
+    in the circuit is therefore at this point, with the pump stopped.
+    """
+
     height: float  # above the pump
     pressure_stopped: float
     pressure_running: float
 
 
 def circuit_top(problem: Problem, state: State) -> CircuitTop | None:
-    """None unless the run is a closed circuit whose fill pressure is given."""
+    """Finds the top of a closed circuit. It gives None for an open run, or if the fill pressure is not given."""
     circuit = problem.circuit
     if circuit is None or circuit.fill_pressure is None or problem.pump_site is None:
         return None
     run = problem.run
     weight = run.liquid.specific_weight
-    pump_node, _ = run.wiring.ends[problem.pump_site.segment]
+    pump_elevation = run.elevations[problem.pump_site.node]
     candidates = []
     for station in state.stations:
         elevation = max(station.elevation, circuit.turning_heights.get(station.segment, station.elevation))
-        height = net(elevation, -run.elevations[pump_node])
+        height = net(elevation, -pump_elevation)
         stopped = net(circuit.fill_pressure, -weight * height)
         running = net(station.pressure, -weight * (elevation - station.elevation))
-        candidates.append(CircuitTop(station.segment, height, stopped, running))
+        candidates.append(CircuitTop(height, stopped, running))
     return min(candidates, key=lambda top: (top.pressure_stopped, top.pressure_running))

@@ -23,6 +23,7 @@ def suction_side(wiring: Wiring, segment: int) -> frozenset[int]:
 @dataclass(frozen=True, slots=True)
 class PumpSite:
     segment: int  # at whose start it stands
+    node: int  # that start, which the pump draws from
     suction_side: frozenset[int]
     source: FixedPressure | HydrantTest  # what feeds the inlet
     npsh_required: float = 0.0

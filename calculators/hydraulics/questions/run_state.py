@@ -60,7 +60,7 @@ class State:
         discharge, added = self.fed_pressure, without_noise(self.fed_pressure - at_inlet, scale)
         if site.suction_side:
             self.inlet_pressure = at_inlet
-            at_start = self.balance.pressures[run.wiring.ends[site.segment][0]]
+            at_start = self.balance.pressures[site.node]
             discharge = without_noise(at_start + self.fed_pressure - self.required_pressure, scale)
             self._shift(site.suction_side, -added, scale)
         suction = net(discharge, -added)

@@ -60,7 +60,7 @@ def _sizes(answer: Answer, basis: str) -> Stat:
 
 
 def _flow_basis(answer: Answer) -> str:
-    """What a flow that was solved for was found from."""
+    """The words beside a solved flow that say what set it."""
     if answer.problem.gives_loss:
         return "at the loss given"
     if answer.circuit:

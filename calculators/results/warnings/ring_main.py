@@ -34,7 +34,10 @@ def _figure_if_closed(answer: Answer) -> str:
 
 
 def may_be_closed(answer: Answer) -> str | None:
-    """A closed circuit is cut open at its inlet, so only in an open run does a segment end there."""
+    """Warns of a ring main from which nothing is drawn off, and gives the figure for a closed circuit.
+
+    A closed circuit is never warned of: it is cut open at its inlet, so none of its segments ends there.
+    """
     run = answer.run
     wiring = run.wiring
     if not wiring.ending_at(INLET) or run.outlets or run.drawn:

@@ -24,7 +24,7 @@ class SiteWriter(Writer):
         at_inlet = site.source.pressure(answer.state.flow)
         if answer.hydrant:
             yield from SupplyWriter(answer).pressure(at_inlet)
-        lift = answer.run.elevations[answer.run.wiring.ends[site.segment][0]]
+        lift = answer.run.elevations[site.node]
         loss = net(answer.as_head(at_inlet), -answer.as_head(ends.suction), -lift)
         on_the_way = f" − ({signed(show.given(lift, Kind.LENGTH))} rise + {show(loss, Kind.HEAD)} lost) × {self.weight}"
         method = f"{self._term(at_inlet)} at the inlet" + on_the_way * bool(site.suction_side)
