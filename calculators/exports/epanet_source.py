@@ -30,7 +30,7 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return head, "The reservoir stands for the inlet pressure."
     # With a tenth more loss, since EPANET's equation may not be the one in use.
     climbs = (1.1 * (head - answer.as_head(each.pressure)) - 0.1 * each.elevation for each in state.stations)
-    head = max(0.0, *climbs) + max(0.0, answer.as_head(answer.problem.end_pressure)) + 1.0
+    head = max(0.0, *climbs) + max(0.0, answer.as_head(state.governing.need or 0.0)) + 1.0
     return head, "No supply was given. The reservoir's head is arbitrary, set to keep every pressure positive."
 
 

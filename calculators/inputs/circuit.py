@@ -22,6 +22,7 @@ OPEN_RUN_FIELDS = {
     "outlet": f"{_NOTHING_LEAVES} Give a coil or a radiator as a device, like 2 psi @ 4 gpm or Cv 3.",
     "hose_allowance": _NOTHING_LEAVES,
     "end_pressure": f"a closed circuit ends back at its pump, at the fill pressure. {_REMEDY}",
+    "need": f"the fill pressure sets the pressures in a closed circuit, and its top is checked already. {_REMEDY}",
     "end_flow": _NO_OUTLETS,
     "max_variation": _NO_OUTLETS,
     "test_flow": _NO_HYDRANT,

@@ -28,6 +28,9 @@ MAX_VELOCITY = 1e7 * foot
 MAX_HEAD = 1e30  # any loss that the ranges below can produce can be solved back
 # A value converted to six figures may land this far past a limit that it met.
 ROUNDING = 1e-5
+AT_ENDS = "ends"
+AT_DRAW_OFFS = "draw-offs"
+
 OPEN_RUN = "open"
 CLOSED_CIRCUIT = "closed"
 
@@ -164,6 +167,9 @@ _TABLE = (
     Field("device", Syntax.DEVICES, "Meter, backflow preventer or valve",
           "Its pressure drop: 10 psi (fixed), 4 psi @ 30 gpm (rising with flow), Cv 40 or Kv 35. Part several by ;.",
           per_segment=True),
+    Field("need", Kind.PRESSURE, "Pressure needed here", "The least pressure at this segment's end, or at its outlets, "
+          "in place of end_pressure. Any segment may have one: 0 keeps a high point full.",
+          low=-atm, high=MAX_PRESSURE, per_segment=True),
     Field("label", Syntax.TEXT, "Label", "A name for the segment.", per_segment=True),
     Field("from", Syntax.NODE, "From", "The name of the node where the segment starts: the inlet, which is the first "
           "segment's start, or any segment's to. Blank for the end of the segment above.", per_segment=True),
@@ -220,7 +226,8 @@ _TABLE = (
           default="0", low=atmosphere.LOWEST, high=atmosphere.HIGHEST),
     Field("hose_allowance", Kind.FLOW, "Hose allowance", "A flow taken at the supply. It lowers the pressure of a "
           "hydrant test or a pump, and passes through no pipe.", high=MAX_FLOW),
-    Field("end_pressure", Kind.PRESSURE, "Outlet pressure needed", "The least pressure at the end, or at any outlet.",
+    Field("end_pressure", Kind.PRESSURE, "Outlet pressure needed", "The least pressure at the end, or at any outlet. "
+          "With draw-offs, set needed_at too.",
           default="0", low=-atm, high=MAX_PRESSURE),
     Field("end_flow", Kind.FLOW, "Outlet flow needed", "The flow that every outlet must give; or a density times "
           "the area of one head, such as 0.15 gpm/ft2 x 130 ft2 or 5 mm/min x 12 m2.", high=MAX_FLOW),
@@ -232,6 +239,10 @@ _TABLE = (
           "fill pressure, and there can be no draw-off or outlet.",
           default=OPEN_RUN, choices={OPEN_RUN: "Off: water leaves the pipe",
                                      CLOSED_CIRCUIT: "On: water returns to the pump"}),
+    Field("needed_at", Syntax.CHOICE, "Pressure is needed at",
+          "Which points need end_pressure. With ends, the outlets do; or with no outlet the far end, and the draw-offs "
+          "only if the pipe branches or loops. With draw-offs, every draw-off does as well.",
+          default=AT_ENDS, choices={AT_DRAW_OFFS: "Every draw-off, and the ends", AT_ENDS: "The ends only"}),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")

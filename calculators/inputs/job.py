@@ -15,7 +15,7 @@ from .auto_sizes import auto_fields, read_find, segments_to_size
 from .circuit import is_closed, read_circuit, refuse_open_run_fields
 from .coverage import Coverage, names_density, read_coverage
 from .errors import FieldError
-from .fields import segment_count, segment_field
+from .fields import AT_DRAW_OFFS, segment_count, segment_field
 from .fixture_units import FixtureLoad
 from .fixtures import Fixtures, read_fixtures
 from .heat_load import HeatLoad
@@ -91,6 +91,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     pitots, hose = read_pitot_readings(reader), reader.quantity("hose_allowance") or 0.0
     coverage = reader.parse_if("end_flow", names_density, lambda text: read_coverage(text, reader.system))
     supply = read_supply(reader, pitots, hose)
+    end_pressure = reader.quantity("end_pressure") or 0.0
     draft = Problem(
         run=run,
         flow=nan if flow is None else flow,
@@ -101,7 +102,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         max_variation=reader.quantity("max_variation"),
         supply=None if lacks_curve(reader.fields) else supply,
         hose_allowance=hose,
-        end_pressure=reader.quantity("end_pressure") or 0.0,
+        end_pressure=end_pressure,
+        draw_off_pressure=end_pressure if reader.choice("needed_at") == AT_DRAW_OFFS else None,
         end_flow=coverage.flow if coverage else reader.quantity("end_flow") or 0.0,
         efficiency=reader.quantity("efficiency"),
         pump_site=read_pump_site(reader, run, nodes, supply),

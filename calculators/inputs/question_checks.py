@@ -15,6 +15,7 @@ from .questions import Asked, Find, ask
 from .reader import Reader
 from .supplies import SUPPLY_FIELDS
 
+_NEED_FIELDS = ("end_pressure", "end_flow", "need")
 _NO_SUPPLY = "enter the supply’s pressure; 0 for an open tank."
 NO_CURVE = "a pump with no curve adds whatever head is needed, which leaves this open. Give its curve as the supply."
 # The field to ask for, and how, when nothing says what the outlets take.
@@ -69,7 +70,7 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
     supply = not no_curve and (problem.supply is not None or any(map(reader.given, SUPPLY_FIELDS)))
     flow = problem.gives_loss if solves_flow else reader.given("flow")
     # Zero is no need, since any outlet has that much.
-    need = problem.end_pressure > 0 or problem.end_flow > 0 or {"end_pressure", "end_flow"} & reader.errors.keys()
+    need = problem.asks_for_pressure or any(name.rpartition(".")[2] in _NEED_FIELDS for name in reader.errors)
     finds_need = find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
     words = {
         f"solve={find}": True,
@@ -84,7 +85,7 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
         "closed": problem.circuit,
         "efficiency": problem.efficiency,
         "pump-head": find is Find.PUMP_HEAD or no_curve or (problem.efficiency and not supply),
-        "delivery": problem.end_pressure or problem.efficiency or no_curve or finds_need,
+        "delivery": problem.end_pressure or problem.has_own_needs or problem.efficiency or no_curve or finds_need,
         "limit": any(map(reader.given, ("loss", "max_velocity", "max_variation"))),
         "segments": len(run.segments) > 1,
         "rise": run.climbs or run.falls,

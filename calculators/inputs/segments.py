@@ -43,6 +43,7 @@ def read_segments(
     segments: list[Segment] = []
     pipes: list[Pipe] = []
     count, lacks = segment_count(reader.fields), ""
+    closed = is_closed(reader.fields)
     for number in range(1, count + 1):
         names = SEGMENT_NAMES[number]
         if number > 1 and not any(map(reader.given, names.values())):
@@ -79,9 +80,10 @@ def read_segments(
                 devices=devices or (),
                 outlet=outlet,
                 outlets=outlets,
+                need=None if closed else reader.quantity(names["need"]),
             )
         )
-    nodes, is_sound = read_nodes(reader, closed=is_closed(reader.fields))
+    nodes, is_sound = read_nodes(reader, closed)
     if not is_sound:
         # All from the inlet, so that no flow is asked for that the draw-offs will give.
         return segments, pipes, nodes_of([(INLET_NAME, "")] * count)

@@ -21,7 +21,7 @@ QUESTION_BOXES = (
     "efficiency",
 )
 # But for the equation's own C or roughness.
-RARE_PIPE_BOXES = ("device", "draw", "k", "extra_length", "label", "c", "roughness", "friction_factor")
+RARE_PIPE_BOXES = ("device", "draw", "need", "k", "extra_length", "label", "c", "roughness", "friction_factor")
 PUMP_BOXES = (*PUMP_SET_FIELDS, *PUMP_SITE_FIELDS, "altitude")  # like the pipe's, they outlast a change of question
 ALL_BOXES = ("circuit", *QUESTION_BOXES, *RARE_PIPE_BOXES, *PUMP_BOXES)
 

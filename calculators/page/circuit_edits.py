@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from ..inputs.circuit import is_blank_or_zero
 from ..inputs.fields import CLOSED_CIRCUIT, OPEN_RUN
 from ..inputs.questions import Find
 from .circuit_state import SET_ASIDE_IN_CIRCUIT, CircuitState, has_return
@@ -41,7 +40,7 @@ def follow_circuit(form: Form, shown_find: Find) -> None:
 
 
 def _takes_water(form: Form) -> bool:
-    return form.has_outlets or not all(is_blank_or_zero(segment["draw"]) for segment in form.segments())
+    return form.has_outlets or form.has_draw_offs
 
 
 def _say(form: Form, line: str) -> None:

@@ -57,6 +57,7 @@ EXAMPLES = (
         solve="end-pressure",
         pressure="60",
         end_pressure="20",
+        needed_at="draw-offs",
     ),
     _example(
         "Well pump",

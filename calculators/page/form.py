@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from ..hydraulics.questions.problem import LossLimit
 from ..inputs.auto_sizes import auto_fields
-from ..inputs.circuit import is_closed
+from ..inputs.circuit import is_blank_or_zero, is_closed
 from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, FIND_NAMES, segment_count, segment_field
+from ..inputs.fields import AT_ENDS, FIELDS, FIND_NAMES, segment_count, segment_field
 from ..inputs.job import read_job
 from ..inputs.link import gather, without_tracking, write_query
 from ..inputs.nodes import cut_at_inlet
@@ -91,6 +91,10 @@ class Form:
         return any(text and name.endswith("outlet") for name, text in self.fields.items())
 
     @property
+    def has_draw_offs(self) -> bool:
+        return any(text and name.endswith("draw") and not is_blank_or_zero(text) for name, text in self.fields.items())
+
+    @property
     def has_several_segments(self) -> bool:
         return segment_count(self.fields) > 1
 
@@ -154,6 +158,8 @@ class Form:
         self.circuit = CircuitState.of_fields(fields)
         self._open_on_question()
         self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
+        if self.has_draw_offs:
+            self.fields.setdefault("needed_at", AT_ENDS)  # or the next edit would take them for new, and turn it on
         self.supply = supply_in(self.fields)
         self.set_curve(self.fields.get("pump", ""))
         if segment_count(fields) > 1:

@@ -120,6 +120,10 @@ class FormView:
         return form.is_closed or form.circuit.has_return or was_added or bool(self.controls["circuit"].error)
 
     @property
+    def shows_needed_at(self) -> bool:
+        return bool(self.form.fields.get("needed_at") or self.controls["needed_at"].error)
+
+    @property
     def added_to_pipe(self) -> list[Control]:
         nodes = [self.segments[0].controls[name] for name in NODE_FIELDS]
         controls = [*self._rare_controls, *nodes]
@@ -149,7 +153,9 @@ class FormView:
         named = {box: "Supply" if box == "supply" else self.controls[box].label for box in boxes}
         if not self.shows_circuit:
             named["circuit"] = "Closed circuit, for heating or cooling"
-        others = (*(self.controls[name] for name in self._for_pump), *self._rare_controls)
+        # One pipe has only one end, and the pressure needed there has its own box.
+        of_pipe = (control for control in self._rare_controls if control.name != "need")
+        others = (*(self.controls[name] for name in self._for_pump), *of_pipe)
         return named | {
             each.name: _OFFERED_AS.get(each.name, each.label) for each in others if not self._is_added(each)
         }

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from ..inputs.errors import InputError
-from ..inputs.fields import FIELDS, NAMES, SEGMENT_FIELDS
+from ..inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS
 from ..inputs.schedule import NoHeadings, Schedule, read_cells, read_schedule
 from .form import Form, Notice
 from .node_edits import names_nodes
@@ -77,6 +77,7 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
             return _fill_from_cell(form, body, cursor)
         raise
     kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name][1].per_segment}
+    kept.setdefault("needed_at", AT_DRAW_OFFS)  # in case these rows bring the first draw-off
     form.replace_fields(schedule.fields if schedule.is_whole_calculation else kept | schedule.fields)
     if not schedule.is_whole_calculation:
         form.circuit = form.circuit._replace(has_return=False)  # these rows are new, as if they had just been typed

@@ -39,7 +39,7 @@ def _for_answer(answer: Answer) -> Offer | None:
         label = "Size it for the supply" if asked.find is Find.DIAMETER else "Find what the supply allows"
         return Offer("The supply was not one of the limits, and cannot feed this pipe.", {label: "set:loss:supply"})
     if asked.shown_as is Question.OUTLETS_AT_FLOW and "flow" in answer.job.fields:
-        if (problem.end_pressure or problem.end_flow) and asked.find is not Find.C:
+        if problem.asks_for_pressure and asked.find is not Find.C:
             return Offer(_FORCED, _OMIT_FLOW)
         if asked.find in (Find.END_PRESSURE, Find.INLET_PRESSURE):
             return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.falls else _OMIT_FLOW)

@@ -17,6 +17,7 @@ from .circuit_state import CircuitState, idle_in_circuit
 from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
 from .importing import import_schedule
 from .liquid_edits import idle_after_edit
+from .need_edits import follow_needs
 from .node_edits import follow_renames
 from .pipe_edits import PIPE_FIELDS, follow_pipe_change
 from .segment_texts import SegmentText, segment_text
@@ -67,6 +68,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
         import_schedule(form, upload, extras.get("schedule.cursor", ""))
     if form.is_edited:
         follow_circuit(form, find_named(extras["shown.solve"]))
+        follow_needs(form)
         form.spell_out_sizing()
     form.new_rows = {name for name in form.new_rows if form.fields.get(name) == ""}
     _check_supply(form)

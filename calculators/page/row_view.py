@@ -25,6 +25,7 @@ _MARKS = {
     "roughness": "roughness {}",
     "friction_factor": "f {}",
     "device": "device {}",
+    "need": "pressure needed {}",
     "k": "minor-loss K {}",
     "extra_length": "extra length {}",
 }

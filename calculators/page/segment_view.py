@@ -78,6 +78,7 @@ class SegmentView:
             ("friction_factor", "In place of C or roughness."),
             ("rise", "Negative for a fall."),
             ("draw", "Leaves at the far end. Or fixture units, like 4 wsfu."),
+            ("need", "At its end or its outlets. 0 keeps a high point full."),
             ("outlets", "Evenly spaced, the last at the end."),
             ("k", "K in K v²/2g. A sprinkler’s K goes under Outlet."),
             ("extra_length", "Or a share of the length, like 25%."),

@@ -7,13 +7,17 @@ from math import sqrt
 from ..catalog.pipes import PipeSize
 from ..hydraulics.elements.supplies import HydrantTest
 from ..hydraulics.network.run import Segment
+from ..hydraulics.numerics.noise import net
 from ..hydraulics.questions.circuit_top import CircuitTop, circuit_top
+from ..hydraulics.questions.limits import unmet_need
+from ..hydraulics.questions.needs import least_outlet_pressure
 from ..hydraulics.questions.pump_duty import PumpDuty
 from ..hydraulics.questions.pump_site import PumpEnds
 from ..hydraulics.questions.solution import Solution
 from ..hydraulics.questions.stations import Station, lowest
+from ..hydraulics.questions.what_if import solution_or_none
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
-from ..inputs.job import Job
+from ..inputs.job import Job, read_job
 from ..inputs.outlets import outlet_parts
 from ..inputs.pump_site import PUMP_SITE_FIELDS
 from ..quantities.figures import Figures
@@ -35,7 +39,9 @@ class Answer:
         self.has_nodes = self.is_system or bool(job.nodes.typed)
         self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
         # Every way round a closed circuit loses the same head, so no point in it governs.
-        self.has_governing_point = self.is_system and not self.circuit
+        self.is_open_system = self.is_system and not self.circuit
+        self.has_governing_point = self.is_open_system or self.state.stops_short
+        self._other_answers: dict[tuple[tuple[str, str], ...], Answer | None] = {}
 
     def _law_of(self, segment: Segment) -> tuple[str, str]:
         if segment.hose_coefficient:
@@ -84,6 +90,15 @@ class Answer:
         site = self.problem.pump_site
         return site.npsh_required if site else 0.0
 
+    def with_fields(self, changes: dict[str, str]) -> "Answer | None":
+        """The answer to the same question with some fields changed, or cleared by a blank. None if it has none."""
+        key = tuple(changes.items())
+        if key not in self._other_answers:
+            job = read_job(self.job.fields | changes, [])
+            solution = solution_or_none(job.problem) if job.problem else None
+            self._other_answers[key] = Answer(job, solution) if solution else None
+        return self._other_answers[key]
+
     @property
     def total_demand(self) -> float:
         """On the supply."""
@@ -126,6 +141,21 @@ class Answer:
     def point_name(self, station: Station) -> str:
         return point_name(self.job, self.run, station)
 
+    def place_name(self, station: Station) -> str:
+        """Any point, in words that fit a sentence: its outlet, its node, or the segment that it ends."""
+        if station.outlet:
+            return self.outlet_name(station)
+        if self.has_nodes:
+            return self.point_name(station)
+        if station is self.state.far_end and not self.run.outlets:
+            return "the outlet"
+        return f"the end of {self.segment_name(station.segment)}"
+
+    @property
+    def governing_name(self) -> str:
+        governing = self.state.governing
+        return self.point_name(governing) if self.is_system else self.place_name(governing)
+
     def outlet_name(self, station: Station) -> str:
         if self.is_system:
             return f"the outlet at {self.point_name(station)}" if station.ends_segment else self.point_name(station)
@@ -136,13 +166,13 @@ class Answer:
         """What the losses are those of."""
         if self.circuit:
             return "Round the circuit, by the larger flows" if self.is_system else "Whole circuit"
-        return f"Path to {self.point_name(self.state.governing)}" if self.is_system else "Whole run"
+        return f"Path to {self.governing_name}" if self.has_governing_point else "Whole run"
 
     @property
     def undrawn(self) -> float:
         """In a system without outlets, the flow that is left for the last row."""
         rest = self.state.flow - self.run.drawn
-        return rest if self.has_governing_point and not self.run.outlets and rest > ROUNDING * self.state.flow else 0.0
+        return rest if self.is_open_system and not self.run.outlets and rest > ROUNDING * self.state.flow else 0.0
 
     @property
     def weakest_outlet(self) -> Station:
@@ -152,16 +182,34 @@ class Answer:
     @property
     def starved_outlet(self) -> Station | None:
         """The weakest of the outlets that get less pressure or flow than they need."""
-        pressure, flow = (need * (1 - ROUNDING) for need in (self.problem.end_pressure, self.problem.end_flow))
-        outlets = reversed(self.state.outlets)
-        return lowest(each for each in outlets if max(each.pressure, 0.0) < pressure or each.discharge < flow)
+        return lowest(filter(self._is_starved, reversed(self.state.outlets)))
+
+    def _is_starved(self, outlet: Station) -> bool:
+        lacks_pressure = max(outlet.pressure, 0.0) < self.pressure_asked_at(outlet) * (1 - ROUNDING)
+        return lacks_pressure or outlet.discharge < self.problem.end_flow * (1 - ROUNDING)
+
+    def pressure_asked_at(self, outlet: Station) -> float:
+        return least_outlet_pressure(self.problem, self.run.segments[outlet.segment])
+
+    @cached_property
+    def starved_junction(self) -> Station | None:
+        """A point other than an outlet that lacks its pressure, though the margin does not show it."""
+        return unmet_need(self.problem, self.state)
 
     @property
     def shortfall(self) -> float:
         """The pressure that the supply lacks."""
         return max(-(self.state.margin or 0.0), 0.0)
 
+    def real_pressure(self, shown: float) -> float:
+        """Adds to a pressure what the state leaves out: an open tank's head, or that of a booster being sought."""
+        if not self.state.is_rigid:
+            return shown  # the outlets would take more, so it is not known how much would reach any point
+        boost = self.shortfall if self.asked.adds_pump else 0.0
+        return net(shown, self.state.spare + boost)
+
     @property
     def falls_short(self) -> bool:
         cavitates = self.npsh_available is not None and self.npsh_available < self.npsh_required
-        return (self.shortfall > 0 and not self.asked.adds_pump) or self.starved_outlet is not None or cavitates
+        is_starved = self.starved_outlet is not None or self.starved_junction is not None
+        return (self.shortfall > 0 and not self.asked.adds_pump) or is_starved or cavitates

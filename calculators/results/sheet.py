@@ -5,7 +5,7 @@ from ..hydraulics.elements.outlets import Outlet, OutletKind
 from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump
 from ..hydraulics.network.run import Segment
 from ..hydraulics.questions.problem import Circuit
-from ..inputs.fields import FIELDS, FIND_NAMES
+from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES
 from ..inputs.questions import Find
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
@@ -71,6 +71,8 @@ def _segment(answer: Answer, index: int) -> str:
         ("draw-off", segment.draw, Kind.FLOW),
     )
     words += [f"{name} {given(value, kind)}" for name, value, kind in extras if value]
+    if segment.need is not None:
+        words.append(f"pressure needed {given(segment.need, Kind.PRESSURE)}")
     if (fixtures := answer.job.fixtures) and index in fixtures.at_ends:
         words.append(f"draw-off {fixtures.at_ends[index].name}")
     words += [f"device {device_words(answer.show, device)}" for device in segment.devices]
@@ -134,6 +136,8 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
             rows.append((FIELDS[name].label, quantity.unit.attach(f"{quantity.number:g}")))
         elif name in answer.job.fields:
             rows.append((FIELDS[name].label, answer.job.fields[name]))
+    if answer.job.fields.get("needed_at") == AT_DRAW_OFFS:
+        rows.append((FIELDS["needed_at"].label, FIELDS["needed_at"].choices[AT_DRAW_OFFS]))
     if answer.asked.find is not Find.LOSS:
         rows.append(("Solved for", FIND_NAMES[answer.asked.find]))
     return rows

@@ -36,6 +36,9 @@ max_velocity or max_variation. For several pipes use segments. They are in serie
 which makes branches, parallel pipes and loops: give the whole system, with its outlets or draw-offs, and read
 governing_point and path. To size a system, give size "auto", and read each segment's size and stopped_by.
 
+With draw-offs, set needed_at to "draw-offs", or they may be left with less than end_pressure. A segment's need replaces
+end_pressure at its end. End a segment at each high point, and give it a need of 0 to keep it full.
+
 For plumbing, give each draw in fixture units ("4 wsfu") and no flow. For sprinklers, end_flow may be a density times
 one head's area ("0.15 gpm/ft2 x 130 ft2"), and hose_allowance is taken at the supply.
 

@@ -111,7 +111,8 @@ def report_schema() -> Json:
             "segments": _list(_object(segment | _measures(SEGMENT_RESULTS), optional=not_in_every_segment)),
             "path": _list({"type": "integer"})
             | {"description": "The segments, counted from 1, from the inlet to the governing point. Losses follow it."},
-            "governing_point": _TEXT | {"description": "In a system that branches or loops, that with least to spare."},
+            "governing_point": _TEXT
+            | {"description": "The point with least to spare. In series, it is given only if it is not the far end."},
             "outlets": _list(_object(outlet)) | {"description": "Each outlet, from the inlet on."},
             "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
             "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),

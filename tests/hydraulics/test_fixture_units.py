@@ -2,7 +2,7 @@
 
 import pytest
 from epanet_engine import solve_file
-from helpers import Html, errors, fields_of, reply, results, values
+from helpers import Html, errors, fields_of, reply, results, values, warnings
 from pytest import approx
 from systems import as_fields, pipe
 
@@ -92,14 +92,15 @@ def test_the_working_and_the_sheet_say_how_the_flows_were_found(client):
     [
         (fork("0.7 wsfu", "9 wsfu"), "its first row is used: 3 gpm"),
         (fields_of("flow=18 wsfu&pipe=pex&size=1&draw=11&s2.length=5"), "subtracted from that peak"),
-        (
-            fields_of("pipe=pex&size=1&rise=40&draw=5 fu&s2.length=50&s2.rise=-40&s2.draw=5 fu&end_pressure=20"),
-            "The fixtures at the end of segment 1 have only",
-        ),
     ],
 )
 def test_notes(fields, words):
     assert words in " ".join(reply(**fields)["notes"])
+
+
+def test_fixtures_with_less_than_the_far_end_are_warned_of():
+    line = "pipe=pex&size=1&rise=40&draw=5 fu&s2.length=50&s2.rise=-40&s2.draw=5 fu&end_pressure=20"
+    assert "The draw-off at the end of segment 1 has only" in warnings(line)["low-pressure"]
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,14 @@
 
 import pytest
 from helpers import PLAIN, Html, fields_of, reply, results
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from strategies import requests
 from visit import Visit
 
 from calculators.inputs.fields import FIELDS, NAMES
+from calculators.page.circuit_state import SET_ASIDE_IN_CIRCUIT
 
 FINDS = [str(find) for find in FIELDS["solve"].choices]
 HOSE = "flow=100&pipe=hose&size=5/8&outlet=open&pressure=50"
@@ -167,6 +168,8 @@ def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields
     def live(form):
         return Html(client.post("/_live", data=form).text)
 
+    # A closed circuit sets aside for good any box that it has no use for, once that box has been out of sight.
+    assume(not (fields.get("circuit") == "closed" and fields.keys() & SET_ASIDE_IN_CIRCUIT))
     start = page = live(Html(client.get("/", query_string=fields).text).form)
     for find in [*finds, start.form["solve"]]:
         page = live(page.form | {"solve": find})

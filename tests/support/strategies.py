@@ -78,6 +78,7 @@ def segments(draw):
         "draw": amounts(-4, 0, "0", "1e-30") | st.sampled_from(["0.5 wsfu", "30 wsfu valve", "4000 fu"]),
         "friction_factor": st.sampled_from(["", "", "0.02", "1", "1e-30"]),
         "label": st.text(max_size=8),
+        "need": st.just("") | pressures,
         "device": st.sampled_from(["10 psi", "4 psi @ 30 gpm; Cv 40", "Kv 1e-30", "0"]),
     }
     if draw(st.integers(0, 2)) == 0:
@@ -139,6 +140,7 @@ def requests(draw):
         "temperature": st.sampled_from(["32 F", "210 F", "40", "0 C"]),
         "max_velocity": amounts(-1, 2, "1e-30", "1e6"),
         "end_pressure": pressures,
+        "needed_at": st.sampled_from(["ends", "draw-offs"]),
         "efficiency": st.sampled_from(["70", "1%", "100"]),
         "hose_allowance": flows,
         "title": st.text(max_size=8),

@@ -40,6 +40,7 @@ class Segment:
     devices: tuple[Device, ...] = ()
     outlet: Outlet | None = None
     outlets: int = 0  # evenly spaced, with the last at the end
+    need: float | None = None  # the pressure needed at its outlets or else its end, in place of the problem's own
 
     @property
     def stretches(self) -> int:
@@ -112,8 +113,8 @@ class Run:
         return distances
 
     @cached_property
-    def deliveries(self) -> list[int]:
-        """The nodes that the run is there to feed. In series that is only the far end."""
+    def _far_ends(self) -> list[int]:
+        """The nodes by which the run is said to climb or fall. In series that is only the far end."""
         if self.wiring.in_series:
             return [self.wiring.exit]
         ends = zip(self.segments, self.wiring.ends, strict=True)
@@ -123,11 +124,11 @@ class Run:
 
     @property
     def falls(self) -> bool:
-        return any(self.elevations[node] < 0 for node in self.deliveries)
+        return any(self.elevations[node] < 0 for node in self._far_ends)
 
     @property
     def climbs(self) -> bool:
-        return any(self.elevations[node] > 0 for node in self.deliveries)
+        return any(self.elevations[node] > 0 for node in self._far_ends)
 
     @cached_property
     def draws(self) -> list[float]:

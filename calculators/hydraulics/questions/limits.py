@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from math import inf
 
+from ..numerics.noise import net
 from ..refusal import Reason, Unsolvable
 from .problem import SLACK, Basis, LossLimit, Problem
 from .run_state import State
@@ -46,20 +47,43 @@ def _supply_reading(problem: Problem, state: State) -> Reading:
 
 
 def loss_reading(problem: Problem, state: State) -> Reading:
-    """A whole loss is that along the path."""
+    """A whole loss is that along the path. In series it is that of the whole run, whichever point governs."""
     if problem.loss_limit is LossLimit.GRADIENT:
         return _worst_segment(problem, state, [max(part.gradients) for part in state.loss.segments], problem.loss)
     if problem.loss_limit is LossLimit.SUPPLY:
         return _supply_reading(problem, state)
+    if state.stops_short:
+        return Reading(state.losses_to[state.far_end.link], problem.loss, state.far_end)
     return Reading(state.loss.total, problem.loss, state.governing)
+
+
+def unmet_need(problem: Problem, state: State) -> Station | None:
+    """The junction that is furthest short of its need, among those whose pressure was not worked back from the needs.
+
+    That is so on a pump's suction side, and wherever the inlet's flow or the supply drives the outlets.
+    """
+    is_driven = not state.is_rigid and problem.basis is not Basis.DEMAND
+    if not (is_driven or problem.suction_side):
+        return None
+    short = (
+        station
+        for station in state.stations
+        if station.need is not None
+        and not station.outlet
+        and (is_driven or station.segment in problem.suction_side)
+        and net(station.pressure, -station.need) < 0
+    )
+    return min(short, key=lambda station: station.spare, default=None)
 
 
 def readings(problem: Problem, state: State, from_first: bool = False) -> dict[Limit, Reading]:
     """Each where it is worst, whether on the path or not."""
     found = {}
-    # At the operating point any pipe spends just what the supply has.
-    if (problem.keeps_to_supply or problem.loss_limit is LossLimit.SUPPLY) and problem.basis is not Basis.SUPPLY:
+    if problem.is_held_to_supply:
         found[Limit.SUPPLY] = _supply_reading(problem, state)
+    if short := unmet_need(problem, state):
+        lost = state.losses_to[short.link]
+        found[Limit.SUPPLY] = Reading(lost, lost + short.spare / problem.run.liquid.specific_weight, short)
     if problem.loss_limit is LossLimit.GRADIENT:
         found[Limit.LOSS] = loss_reading(problem, state)
     elif problem.loss_limit is LossLimit.TOTAL:

@@ -68,6 +68,7 @@ class Problem:
     supply: Supply | None = None
     hose_allowance: float = 0.0  # the supply has it too, if it makes any difference there
     end_pressure: float = 0.0
+    draw_off_pressure: float | None = None  # needed at every draw-off; `needs.py` says what holds without it
     end_flow: float = 0.0
     max_variation: float | None = None
     efficiency: float | None = None
@@ -108,6 +109,23 @@ class Problem:
     def boiling_pressure(self) -> float:
         """The vapour pressure, as a gauge would show it."""
         return self.run.liquid.vapour_pressure - self.air_pressure
+
+    @property
+    def has_own_needs(self) -> bool:
+        """Whether any segment has a pressure needed of its own."""
+        return any(segment.need is not None for segment in self.run.segments)
+
+    @property
+    def asks_for_pressure(self) -> bool:
+        """Whether any point needs a pressure above zero, or any outlet a flow."""
+        own_needs = (segment.need or 0.0 for segment in self.run.segments)
+        return max(self.end_pressure, self.end_flow, *own_needs) > 0
+
+    @property
+    def is_held_to_supply(self) -> bool:
+        """Whether the supply is a limit. At the operating point it is none: any pipe spends just what it has."""
+        is_asked = self.keeps_to_supply or self.loss_limit is LossLimit.SUPPLY
+        return is_asked and self.basis is not Basis.SUPPLY
 
     @property
     def gives_loss(self) -> bool:

@@ -14,9 +14,10 @@ from ..network.wiring import INLET, losses_along
 from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..refusal import Reason, Unsolvable
 from .losses import RunLoss
+from .needs import needs_to_meet
 from .problem import Basis, Problem
 from .pump_site import PumpEnds, PumpSite
-from .stations import Waypoint, governing_station, pressure_needed, stations_of, waypoints
+from .stations import Station, Waypoint, governing_station, stations_of, waypoints
 
 
 class State:
@@ -26,7 +27,7 @@ class State:
         self.balance: Balance = balance(network, feed_of(problem, network), near.balance if near else None)
         self.flow = self.balance.inflow if self.balance.inflow > NEARLY_ZERO else 0.0
         self.required_pressure = self.balance.pressures[INLET]
-        self.stations = stations_of(problem.run, network, self.balance)
+        self.stations = stations_of(problem, network, self.balance)
         governing = governing_station(problem, self.stations)
         self.path = path_to(problem.run, self.balance.flows, governing.segment, governing.link)
         self.loss = RunLoss(problem.run, self.balance.flows, self.path)
@@ -105,9 +106,25 @@ class State:
         return sum(times) if times else None
 
     @property
+    def far_end(self) -> Station:
+        """The end of the last segment. In series, that is the end of the run."""
+        return self.stations[self._run.links[self._run.wiring.last][-1]]
+
+    @property
+    def draw_offs(self) -> list[Station]:
+        run = self._run
+        ends = zip(run.segments, run.links, strict=True)
+        return [self.stations[links[-1]] for segment, links in ends if segment.has_draw_off]
+
+    @property
+    def stops_short(self) -> bool:
+        """Whether the run is in series, and is governed by a point on the way to its far end."""
+        return self._run.wiring.in_series and self.governing is not self.far_end
+
+    @property
     def outlet_pressure(self) -> float:
-        """At the governing point. In series that is the far end, which may lie beyond the last outlet."""
-        if self.governing.outlet or not self.outlets:
+        """At the governing point; or at the last outlet, if the path only goes on from there to a closed end."""
+        if self.governing.need is not None:
             return self.governing.pressure
         return next(each.station.pressure for each in reversed(self.waypoints) if each.station.outlet)
 
@@ -131,15 +148,14 @@ class State:
 def pressure_scale(problem: Problem, loss: float) -> float:
     """The largest term in the run's balance of pressure, against which zero is judged."""
     heads = [loss, *(segment.rise for segment in problem.run.segments)]
-    terms = [problem.end_pressure, *(problem.run.liquid.specific_weight * head for head in heads)]
+    needs = [problem.end_pressure, *(segment.need or 0.0 for segment in problem.run.segments)]
+    terms = [*needs, *(problem.run.liquid.specific_weight * head for head in heads)]
     return max(map(abs, [*terms, (problem.source or OPEN_TANK).pressure(0.0)]))
 
 
 def feed_at(problem: Problem, network: Network, flow: float) -> Feed:
     """What is known when the inlet's flow is."""
-    return Feed(
-        flow=flow, needs={} if network.exit is None else dict.fromkeys(problem.run.deliveries, problem.end_pressure)
-    )
+    return Feed(flow=flow, needs={} if network.exit is None else needs_to_meet(problem, network))
 
 
 def feed_of(problem: Problem, network: Network) -> Feed:
@@ -147,7 +163,7 @@ def feed_of(problem: Problem, network: Network) -> Feed:
         return feed_at(problem, network, problem.flow)
     if problem.basis is Basis.SUPPLY:
         return Feed(problem.supply)
-    needs = {node: pressure_needed(problem, outlet) for node, (_, outlet) in enumerate(network.nodes) if outlet}
+    needs = needs_to_meet(problem, network)
     if inf in needs.values():
         raise Unsolvable(Reason.OUT_OF_RANGE)
     return Feed(needs=needs)

@@ -10,6 +10,7 @@ from ..network.newton import TOLERANCE
 from ..network.path import Leg
 from ..network.run import Run
 from ..numerics.noise import without_noise
+from .needs import pressures_needed
 from .problem import Problem
 
 _SAME = 1e-9  # of the largest pressure
@@ -28,6 +29,12 @@ class Station(NamedTuple):
     outlet: Outlet | None
     number: int  # of outlets so far
     discharge: float
+    need: float | None  # the pressure needed here, if any
+
+    @property
+    def spare(self) -> float:
+        """The pressure beyond what is needed. A point that needs none has no end of it."""
+        return inf if self.need is None else self.pressure - self.need
 
 
 class Waypoint(NamedTuple):
@@ -47,7 +54,9 @@ def lowest(stations: Iterable[Station]) -> Station | None:
     return next((each for each in listed if not without_noise(each.pressure - least, abs(least))), None)
 
 
-def stations_of(run: Run, network: Network, found: Balance) -> list[Station]:
+def stations_of(problem: Problem, network: Network, found: Balance) -> list[Station]:
+    run = problem.run
+    needs = pressures_needed(problem)
     stations: list[Station] = []
     distances, elevations, number = run.distances, run.elevations, 0
     for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
@@ -61,35 +70,35 @@ def stations_of(run: Run, network: Network, found: Balance) -> list[Station]:
             if not pressure and node in found.discharges and max(abs(flow), discharge) < TOLERANCE / 2 * found.inflow:
                 flow = discharge = 0.0  # past the last of the pressure, and below the solver's accuracy
             number, is_end = number + bool(outlet), step == count
+            need = needs.get(link)
             stations.append(
-                Station(link, index, is_end, distance, elevation, pressure, flow, outlet, number, discharge)
+                Station(link, index, is_end, distance, elevation, pressure, flow, outlet, number, discharge, need)
             )
     return stations
 
 
-def pressure_needed(problem: Problem, outlet: Outlet | None) -> float:
-    for_flow = outlet.pressure_for(problem.end_flow) if outlet and problem.end_flow else -inf
-    return max(problem.end_pressure, for_flow)
-
-
-def needy_stations(run: Run, stations: list[Station]) -> list[Station]:
-    """Those that must have the pressure needed."""
-    if run.outlets:
-        return [station for station in stations if station.outlet]
-    if run.wiring.in_series:
-        return [stations[run.wiring.last]]
-    return [stations[index] for node in run.deliveries for index in run.wiring.ending_at(node)]
+def needy_stations(problem: Problem, stations: list[Station]) -> list[Station]:
+    """Those that have a need, and that more pressure from the supply or the pump would reach."""
+    suction_side = problem.suction_side
+    return [station for station in stations if station.need is not None and station.segment not in suction_side]
 
 
 def governing_station(problem: Problem, stations: list[Station]) -> Station:
-    """The one with least to spare, and of equals the furthest. In series, losses are counted to the far end."""
+    """The one with least to spare, and of equals the furthest.
+
+    In series, the outlets that share `end_pressure` count as one delivery, whose losses are those to the far end.
+    """
     run = problem.run
-    if run.wiring.in_series:
-        return stations[run.links[run.wiring.last][-1]]
-    needy = needy_stations(run, stations)
-    spare = {station: station.pressure - pressure_needed(problem, station.outlet) for station in needy}
-    enough = min(spare.values()) + _SAME * max(abs(station.pressure) for station in needy)
-    return max((station for station in needy if spare[station] <= enough), key=lambda station: station.distance)
+    needy = needy_stations(problem, stations)
+    enough = min(station.spare for station in needy) + _SAME * max(abs(station.pressure) for station in needy)
+    weakest = [station for station in needy if station.spare <= enough]
+    if not run.wiring.in_series:
+        return max(weakest, key=lambda station: station.distance)
+
+    far_end = stations[run.links[run.wiring.last][-1]]
+    last = max(weakest, key=lambda station: (station.distance, station is far_end))
+    shares_need = last.outlet and run.segments[last.segment].need is None
+    return far_end if shares_need else last
 
 
 def waypoints(run: Run, stations: list[Station], path: list[Leg]) -> Iterator[Waypoint]:

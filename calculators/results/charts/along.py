@@ -5,10 +5,11 @@ from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
+from ...hydraulics.network.path import path_to
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.pump_site import PumpEnds
-from ...hydraulics.questions.stations import Station
+from ...hydraulics.questions.stations import Station, Waypoint, waypoints
 from ...quantities.units import Kind
 from ..answer import Answer
 from .figure import Figure, axis, figure_of, line, markers, padded, short
@@ -23,6 +24,7 @@ class _Place(NamedTuple):
     head: float  # pressure head
     is_outlet: bool = False
     is_pump: bool = False  # its outlet
+    need: float | None = None  # as head, at a point other than an outlet
 
 
 def _name(answer: Answer, station: Station) -> str:
@@ -35,15 +37,25 @@ def _after_pump(answer: Answer, before: _Place, ends: PumpEnds) -> _Place:
     return before._replace(name="After the pump", head=answer.as_head(ends.discharge), is_pump=True)
 
 
+def _route(answer: Answer) -> list[Waypoint]:
+    """The governing path. A run in series is drawn whole, even where that path stops on the way."""
+    state = answer.state
+    if not state.stops_short:
+        return state.waypoints
+    path = path_to(answer.run, state.balance.flows, state.far_end.segment, state.far_end.link)
+    return list(waypoints(answer.run, state.stations, path))
+
+
 def _places(answer: Answer) -> list[_Place]:
     state = answer.state
+    route = _route(answer)
     fed = state.spare if state.is_rigid else 0.0  # outlets would take more
     places = [_Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(state.inlet_pressure + fed))]
     if state.pump_ends and not answer.problem.suction_side:
         before = places[0]._replace(name="Before the pump", head=answer.as_head(state.pump_ends.suction))
         places = [before, _after_pump(answer, before, state.pump_ends)]
-    every = ceil(len(state.waypoints) / _MOST_PLACES)
-    for point in state.waypoints:
+    every = ceil(len(route) / _MOST_PLACES)
+    for point in route:
         station = point.station
         if ends := answer.pump_before(point.link):
             places.append(_after_pump(answer, places[-1], ends))
@@ -53,7 +65,10 @@ def _places(answer: Answer) -> list[_Place]:
             places.append(_Place("Where the return turns back", point.distance, elevation, head))
         if station.ends_segment or station.number % every == 0 or station is state.governing:
             head = answer.as_head(net(station.pressure, fed))
-            places.append(_Place(_name(answer, station), point.distance, station.elevation, head, bool(station.outlet)))
+            place = _Place(_name(answer, station), point.distance, station.elevation, head, bool(station.outlet))
+            if station.need and not station.outlet:
+                place = place._replace(need=answer.as_head(station.need))
+            places.append(place)
     return places
 
 
@@ -115,14 +130,14 @@ def profile_chart(answer: Answer) -> Figure:
     if answer.state.supply_pressure is not None and not (problem.suction_side or answer.circuit):
         supply = _Place("Supply", 0.0, 0.0, answer.as_head(answer.state.supply_pressure))
         traces.append(markers("Supply", "supply", "diamond", 12) | on_grade_line([supply]))
-    if problem.end_pressure and not answer.run.outlets:
-        needed = places[-1]._replace(name="Needed", head=answer.as_head(problem.end_pressure))
-        name = f"{show.given(problem.end_pressure, Kind.PRESSURE)} needed"
-        traces.append(markers(name, "limit", "triangle-up", 11) | on_grade_line([needed]))
+    if needed := [place._replace(name="Needed", head=place.need) for place in places if place.need]:
+        amounts = {show.given(answer.as_pressure(place.head), Kind.PRESSURE) for place in needed}
+        name = f"{amounts.pop()} needed" if len(amounts) == 1 else "Pressure needed"
+        traces.append(markers(name, "limit", "triangle-up", 11) | on_grade_line(needed))
     heights = padded(value for trace in traces for value in trace["y"] if value is not None)
     # Plotly reads a title as HTML, so the point's name stays out of it.
     route = ", by the larger flows" if answer.circuit else ", on the governing path"
-    across = _distance_axis(answer, answer.state.loss.length, route if answer.is_system else "")
+    across = _distance_axis(answer, places[-1].distance, route if answer.is_system else "")
     return figure_of(traces, across, axis(f"Height above the inlet ({show.symbol(Kind.LENGTH)})", *heights))
 
 
@@ -130,7 +145,7 @@ def _lines_of_outlets(answer: Answer) -> list[list[Station]]:
     """Those that follow one another along a pipe."""
     state, wiring = answer.state, answer.run.wiring
     if not answer.is_system:
-        return [[point.station for point in state.waypoints if point.station.outlet]]
+        return [[point.station for point in _route(answer) if point.station.outlet]]
     lines: list[list[Station]] = []
     for outlet in state.outlets:
         before = lines[-1][-1].segment if lines else None

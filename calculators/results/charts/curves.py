@@ -90,7 +90,7 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     """This run and, for one catalogue pipe without outlets, the sizes either side."""
     problem, family, size = answer.problem, answer.job.pipes[0].family, answer.size(0)
     if answer.has_several_segments or family is None or size is None:
-        several = "Governing path" if answer.is_system else "Whole run"
+        several = "Governing path" if answer.has_governing_point else "Whole run"
         if answer.circuit:
             several = "Whole circuit"
         return [(several if answer.has_several_segments else answer.pipe_name(0), "main", problem)]

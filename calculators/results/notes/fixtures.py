@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from ...hydraulics.questions.stations import lowest, needy_stations
-from ...inputs.fields import ROUNDING
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..warnings.caution import where
@@ -29,14 +27,4 @@ def fixture_notes(answer: Answer) -> Iterator[str]:
         yield (
             f"The table does not go down to the {served.name}{where(answer, few[0], few)}, so its first row is used: "
             f"{show.given(served.flow, Kind.FLOW)}."
-        )
-    held = needy_stations(run, answer.state.stations)
-    others = (answer.state.stations[run.links[index][-1]] for index in fixtures.at_ends)
-    weakest = lowest(station for station in others if station not in held)
-    least = min(answer.problem.end_pressure, *(station.pressure for station in held))
-    if weakest and weakest.pressure < least * (1 - ROUNDING):
-        yield (
-            f"The fixtures at the end of {answer.segment_name(weakest.segment)} have only "
-            f"{show(weakest.pressure, Kind.PRESSURE)}. The pressure needed is held only at "
-            f"{'the outlets' if run.outlets else 'the far end of a line'}."
         )

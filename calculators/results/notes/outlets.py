@@ -76,7 +76,7 @@ def _the_ends(answer: Answer) -> Iterator[str]:
     tips = (segment for segment, (_, end) in zip(run.segments, run.wiring.ends, strict=True) if run.wiring.is_tip(end))
     if any(tip.outlet and tip.has(EXIT) for tip in tips):
         yield f"An outlet already includes the {speed}, so the exit fitting counts it twice."
-    if answer.asked.shown_as is Question.OUTLETS_AT_FLOW and (problem.end_pressure or problem.end_flow):
+    if answer.asked.shown_as is Question.OUTLETS_AT_FLOW and problem.asks_for_pressure:
         yield "The inlet flow sets the pressures shown. Leave it blank to find the least that the outlets need."
     if answer.asked.question is Question.OUTLET_PRESSURE and not answer.asked.finds_flow:
         yield "This is the pressure at the flow shown, and not at the flow that the supply would drive."

@@ -11,7 +11,7 @@ from ..sheet import wall_words
 from .stats import Stat, stats_for
 
 _MOST_SHOWN = 4
-_ALWAYS_SHOWN = ("npsh", "rated")  # where they apply
+_ALWAYS_SHOWN = ("npsh", "rated", "far_end")  # where they apply
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,10 +64,16 @@ def _repeats(answer: Answer, headline: str) -> set[str]:
 def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
     if not answer.has_governing_point:
         return headline
-    point = answer.point_name(answer.state.governing)
+    point = answer.governing_name
     # Sizes are governed by limits.
     governed = f"{point} has least to spare" if answer.solution.chosen else f"governed by {point}"
     return replace(headline, detail="; ".join(filter(None, (headline.detail, governed))))
+
+
+def headline_in_words(answer: Answer) -> str:
+    """The headline as a clause, for a warning that gives the answer to another reading of the inputs."""
+    stat = stats_for(answer)[answer.asked.question.headline]
+    return f"the answer is {stat.text}"
 
 
 def summarise(answer: Answer) -> Summary:

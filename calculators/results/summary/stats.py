@@ -111,9 +111,18 @@ def _of_loss(answer: Answer) -> dict[str, Stat]:
     }
 
 
+def _pressure_needed(answer: Answer) -> float:
+    """That which was asked for at the governing point."""
+    governing = answer.state.governing
+    if governing.outlet or governing.need is None:
+        return answer.pressure_asked_at(governing)
+    return governing.need
+
+
 def _of_supply(answer: Answer) -> dict[str, Stat]:
     state, supply, show, available = answer.state, answer.problem.supply, answer.show, answer.solution.available_flow
-    needed = show.given(answer.problem.end_pressure, Kind.PRESSURE)
+    need = _pressure_needed(answer)
+    needed = show.given(need, Kind.PRESSURE)
     if state.margin is None or state.supply_pressure is None:
         required = _required(answer, f"leaving {needed}")
         return {"required": required} if answer.asked.shows(Scope.PRESSURES) else {}
@@ -130,13 +139,25 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
         return stats
     side = "short of" if state.margin < 0 else "more than"
     verdict = f"{show(abs(state.margin), Kind.PRESSURE)} {side} the {needed} needed" if state.margin else "just enough"
-    if state.margin > 0 and not answer.problem.end_pressure:
+    if state.margin > 0 and not need:
         verdict = ""  # it would be the same figure again
-    stats["outlet"] = _stat(answer, "Outlet pressure", state.outlet_pressure, Kind.PRESSURE, verdict)
+    label = "Pressure on the way" if state.stops_short else "Outlet pressure"
+    stats["outlet"] = _stat(answer, label, state.outlet_pressure, Kind.PRESSURE, verdict)
     if available is None:
         return stats | {"available": Stat("Available flow", "No limit", "")}
     more = f", with the extra taken at {answer.job.nodes.names[answer.run.wiring.exit]}" if answer.is_system else ""
-    return stats | {"available": _stat(answer, "Available flow", available, Kind.FLOW, f"leaving {needed}{more}")}
+    basis = "meeting every need" if answer.problem.has_own_needs else f"leaving {needed}"
+    return stats | {"available": _stat(answer, "Available flow", available, Kind.FLOW, basis + more)}
+
+
+def _of_far_end(answer: Answer) -> dict[str, Stat]:
+    """The rest of a run in series, where the other figures stop at a point on the way."""
+    state = answer.state
+    if not state.stops_short:
+        return {}
+    whole_loss = answer.as_pressure(state.losses_to[state.far_end.link])
+    detail = f"the whole run loses {answer.show(whole_loss, Kind.PRESSURE)}"
+    return {"far_end": _stat(answer, "At the far end", state.far_end.pressure, Kind.PRESSURE, detail)}
 
 
 def _of_circuit(answer: Answer) -> dict[str, Stat]:
@@ -228,7 +249,7 @@ def _of_contents(answer: Answer) -> dict[str, Stat]:
     extent = "in all the pipe" if answer.has_several_segments else ""
     stats = {"volume": _stat(answer, "Pipe volume", answer.run.volume, Kind.VOLUME, extent)}
     if (seconds := answer.state.travel_time) is not None:
-        route = f"to {answer.point_name(answer.state.governing)}" if answer.has_governing_point else ""
+        route = f"to {answer.governing_name}" if answer.has_governing_point else ""
         if answer.circuit:
             route = "round the circuit, by the larger flows" if answer.is_system else "round the circuit"
         detail = " ".join(filter(None, (minutes_or_hours(seconds), route)))
@@ -250,6 +271,7 @@ def stats_for(answer: Answer) -> dict[str, Stat]:
         | _of_pump(answer)
         | _of_pump_site(answer)
         | _of_loss(answer)
+        | _of_far_end(answer)
         | _of_fire_supply(answer)
         | _of_contents(answer)
     )

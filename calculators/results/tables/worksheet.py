@@ -14,7 +14,7 @@ from . import Row, Table
 
 
 def has_worksheet(answer: Answer) -> bool:
-    return (answer.run.outlets > 0 or answer.has_governing_point) and answer.run.equation is Equation.NFPA13
+    return (answer.run.outlets > 0 or answer.is_open_system) and answer.run.equation is Equation.NFPA13
 
 
 def has_node_table(answer: Answer) -> bool:

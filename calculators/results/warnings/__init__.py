@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..answer import Answer
-from . import cavitation, friction, outlets, pump_point, ring_main, slips, supply, velocity_head, wiring
+from . import cavitation, friction, low_pressure, outlets, pump_point, ring_main, slips, supply, velocity_head, wiring
 from .caution import Caution, Fix
 
 
@@ -26,6 +26,7 @@ _CHECKS = (
     _Check("backflow", wiring.backflow),
     _Check("velocity-head", velocity_head.left_out, velocity_head.fix),
     _Check("supply-short", supply.supply_short),
+    _Check("low-pressure", low_pressure.low_pressure, low_pressure.fix),
     _Check("cavitation", cavitation.cavitation),
     _Check("dry-outlet", outlets.dry),
     _Check("uneven-outlets", outlets.uneven),

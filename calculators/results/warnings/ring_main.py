@@ -1,11 +1,9 @@
 """The warning that a run which was solved as a ring main may have been meant as a closed circuit."""
 
 from ...hydraulics.network.wiring import INLET
-from ...hydraulics.questions import what_if
 from ...hydraulics.questions.problem import Unknown
 from ...inputs.circuit import OPEN_RUN_FIELDS
-from ...inputs.fields import CLOSED_CIRCUIT
-from ...inputs.job import read_job
+from ...inputs.fields import CLOSED_CIRCUIT, NAMES
 from ...inputs.questions import Find
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
@@ -14,11 +12,9 @@ from .caution import Fix
 
 
 def _answer_if_closed(answer: Answer, **changes: str) -> Answer | None:
-    left_out = {*OPEN_RUN_FIELDS, "npsh_required"}  # the NPSH would ask for a fill pressure, and changes no figure here
-    fields = {name: text for name, text in answer.job.fields.items() if name not in left_out}
-    job = read_job(fields | {"circuit": CLOSED_CIRCUIT} | changes, [])
-    solution = what_if.solution_or_none(job.problem) if job.problem else None
-    return Answer(job, solution) if solution else None
+    left_out = [name for name in answer.job.fields if NAMES[name][1].name in OPEN_RUN_FIELDS]
+    left_out.append("npsh_required")  # the NPSH would ask for a fill pressure, and changes no figure here
+    return answer.with_fields(dict.fromkeys(left_out, "") | {"circuit": CLOSED_CIRCUIT} | changes)
 
 
 def _figure_if_closed(answer: Answer) -> str:

@@ -15,12 +15,7 @@ _NO_PIPE_HELPS = "A larger pipe will not help; use a stronger supply."
 def _place(answer: Answer, station: Station | None) -> str:
     if station is None:
         return "the pump’s outlet" if answer.problem.pump_site else "the inlet"
-    if station.outlet:
-        return answer.outlet_name(station)
-    if answer.is_system:
-        return answer.point_name(station)
-    is_outlet = station is answer.state.governing and not answer.run.outlets
-    return "the outlet" if is_outlet else f"the end of {answer.segment_name(station.segment)}"
+    return answer.place_name(station)
 
 
 def _broken_column(answer: Answer) -> str:
@@ -69,17 +64,27 @@ def negative_pressure(answer: Answer) -> str | None:
     return _boiling_in_suction(answer) or _below_atmospheric(answer)
 
 
+def _supply_is_short(answer: Answer) -> str:
+    """The start of a sentence. It names the governing point if that is not the obvious one."""
+    words = f"The supply is {answer.show(answer.shortfall, Kind.PRESSURE)} short"
+    governing = answer.state.governing
+    is_beside_outlets = answer.run.outlets and not governing.outlet and governing.need is not None
+    if answer.state.stops_short or is_beside_outlets:
+        words += f" for {answer.place_name(governing)}"
+    return words
+
+
 def _outlets_short(answer: Answer) -> str | None:
     state, show, problem = answer.state, answer.show, answer.problem
     if state.margin is not None and state.margin < 0:
-        shortfall = f"The supply is {show(-state.margin, Kind.PRESSURE)} short at this flow"
+        shortfall = f"{_supply_is_short(answer)} at this flow"
         if (crossing := answer.solution.crossing_flow) is not None:
             shortfall += f"; left to itself it delivers {show(crossing, Kind.FLOW)}"
         return f"{shortfall}. Use larger pipe, fewer or smaller outlets, or a stronger supply."
     if answer.asked.shown_as.headline == "delivered" and not state.flow:
         return f"The supply cannot lift the {answer.liquid_word} to any outlet. {_NO_PIPE_HELPS}"
     if starved := answer.starved_outlet:
-        needs = ((problem.end_flow, Kind.FLOW), (problem.end_pressure, Kind.PRESSURE))
+        needs = ((problem.end_flow, Kind.FLOW), (answer.pressure_asked_at(starved), Kind.PRESSURE))
         return (
             f"{capitalised(answer.outlet_name(starved))} gives {show(starved.discharge, Kind.FLOW)} at "
             f"{show(starved.pressure, Kind.PRESSURE)}, short of the "
@@ -99,7 +104,7 @@ def supply_short(answer: Answer) -> str | None:
     supply, margin, show = answer.problem.supply, answer.state.margin, answer.show
     if supply is None or margin is None or margin >= 0:
         return None
-    static = net(answer.problem.end_pressure, answer.as_pressure(answer.state.loss.rise))
+    static = net(answer.state.governing.need or 0.0, answer.as_pressure(answer.state.loss.rise))
     if net(supply.pressure(0.0), -static) <= 0:
         verdict, kind, scale = "The supply falls short at any flow", Kind.PRESSURE, 1.0
         if isinstance(supply, Pump):
@@ -109,7 +114,7 @@ def supply_short(answer: Answer) -> str | None:
             f"{verdict}: with no flow it gives {show(supply.pressure(0.0) * scale, kind)}, but the rise and the "
             f"pressure needed take {show(static * scale, kind)}. {_NO_PIPE_HELPS}"
         )
-    shortfall = f"The supply is {show(-margin, Kind.PRESSURE)} short"
+    shortfall = _supply_is_short(answer)
     if not (available := answer.solution.available_flow):
         return f"{shortfall}, and cannot feed even the draw-offs. Use larger pipe or a stronger supply."
     return (

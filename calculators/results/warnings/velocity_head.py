@@ -37,7 +37,7 @@ def _has_uncounted_exit(answer: Answer) -> bool:
 
 def flow_with_exit(answer: Answer, flow: float) -> float | None:
     """What the supply delivers into the open, where that may be the question and is notably less than `flow`."""
-    if answer.problem.end_pressure or answer.run.outlets or not _has_uncounted_exit(answer):
+    if answer.state.far_end.need or answer.run.outlets or not _has_uncounted_exit(answer):
         return None
     real = what_if.flow_with_ends(replace(answer.problem, loss_limit=None), EXIT)
     return real if real is not None and real < flow * (1 - _MOST_FLOW_CUT) else None
@@ -122,7 +122,7 @@ def fix(answer: Answer) -> Fix | None:
     if answer.run.outlets:
         return None
     last, of_loss = answer.run.wiring.last + 1, _flow_is_from_small_loss(answer)
-    if not (of_loss or answer.problem.end_pressure):
+    if not (of_loss or answer.state.far_end.need):
         return Fix("Make it an open end", segment_field(last, "outlet"), OutletKind.OPEN)
     # As a fitting, the speed counts towards a loss that was given, and comes on top of the pressure needed.
     name = segment_field(last, "fittings")

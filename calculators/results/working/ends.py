@@ -46,6 +46,9 @@ class EndsWriter(Writer):
                 "smaller the share in use at once, so the pipes’ flows do not add up"
             )
             yield Step("Fixture units", method, f"{number(fixtures.total.units)} in all")
+        if state.stops_short:
+            method = "the point with least to spare; the steps below go only as far as it"
+            yield Step("Governing point", method, answer.governing_name)
         if not answer.is_system:
             return
         rule = "each pipe’s own peak, as below" if fixtures else "what arrives at each node leaves it"
@@ -125,9 +128,9 @@ class EndsWriter(Writer):
         rise = signed(show.given(answer.state.loss.rise, Kind.LENGTH))
         # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
         at_end = net(state.governing.pressure, state.required_pressure, -state.fed_pressure)
-        role = "at the path’s end" if answer.is_system else "at the far end"
+        role = "at the path’s end" if answer.has_governing_point else "at the far end"
         if not answer.run.outlets:
-            at_end, role = answer.problem.end_pressure, "needed"
+            at_end, role = state.governing.need or 0.0, "needed"
         end, required = signed(show.given(at_end, Kind.PRESSURE)), show(state.required_pressure, Kind.PRESSURE)
         yield Step(
             f"Required at {answer.inlet_name}", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required
@@ -140,7 +143,8 @@ class EndsWriter(Writer):
             yield from SupplyWriter(answer).pressure(state.supply_pressure)
             yield Step("Margin", f"{supplied} − {signed(required)}", margin)
             if state.is_rigid:
-                yield Step("At the outlet", f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
+                name = "At the governing point" if state.stops_short else "At the outlet"
+                yield Step(name, f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
 
     def pump(self) -> Iterator[Step]:
         duty, show, rise, loss = self.answer.pump, self.show, self.answer.state.loss.rise, self.answer.state.loss

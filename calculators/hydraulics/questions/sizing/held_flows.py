@@ -1,18 +1,17 @@
 """Where sizes change no flow, a smaller pipe only adds its own loss. So most can be ruled out without the solver."""
 
 from ...network.run import Segment
-from ..limits import Limit, Reading, readings
+from ..limits import Limit, Reading
 from ..losses import SegmentLoss
 from ..problem import SLACK, LossLimit, Problem
 from ..run_state import State
-from ..stations import needy_stations, pressure_needed
+from ..stations import needy_stations
 
 
 class HeldFlows:
     def __init__(self, problem: Problem, state: State) -> None:
         self.problem, self.state, self.run = problem, state, problem.run
-        self.limits = readings(problem, state).keys()
-        self.needy = set(needy_stations(problem.run, state.stations))
+        self.needy = set(needy_stations(problem, state.stations))
 
     def _adds_only_its_own_loss(self, index: int) -> bool:
         """And adds it alike to every point beyond. A change of size costs the next segment something too."""
@@ -30,8 +29,8 @@ class HeldFlows:
         part, weight = SegmentLoss(run, index, now.flows, smaller), run.liquid.specific_weight
         beyond = [state.stations[link] for other in run.wiring.branch(index) for link in run.links[other]]
         extra, found = part.total - now.total, {}
-        spare = {each: each.pressure - pressure_needed(problem, each.outlet) for each in beyond if each in self.needy}
-        if Limit.SUPPLY in self.limits and spare:
+        spare = {each: each.spare for each in beyond if each in self.needy}
+        if problem.is_held_to_supply and spare:
             weakest = min(spare, key=spare.__getitem__)
             found[Limit.SUPPLY] = Reading(
                 lost[weakest.link] + extra, lost[weakest.link] + spare[weakest] / weight, weakest

@@ -16,7 +16,7 @@ from ..limits import Limit, readings
 from ..losses import SegmentLoss
 from ..problem import SLACK, LossLimit, Problem
 from ..run_state import State
-from ..stations import needy_stations, pressure_needed
+from ..stations import needy_stations
 from .choices import Choices, Design
 
 _LEVELS = 1000
@@ -46,20 +46,24 @@ class _Option(NamedTuple):
 def _heads_allowed(problem: Problem, state: State, inflow: float) -> _Heads:
     weight, limits, count = problem.run.liquid.specific_weight, readings(problem, state), len(state.stations)
     least, most, at_inlet = [-inf] * count, [inf] * count, inf
-    needs = {each: pressure_needed(problem, each.outlet) for each in needy_stations(problem.run, state.stations)}
+    needs = {each: each.need or 0.0 for each in needy_stations(problem, state.stations)}
     # Where a flow or the supply sets the pressures, the weakest point is kept as it is.
     shift = state.required_pressure - state.fed_pressure
-    spare = min(station.pressure - need for station, need in needs.items()) + shift
-    if Limit.SUPPLY in limits or Limit.VARIATION in limits:
+    spare = min(station.spare for station in needs) + shift
+    if problem.is_held_to_supply or Limit.VARIATION in limits:
         for station, need in needs.items():
             least[station.link] = station.elevation + (need + spare) / weight
     if Limit.VARIATION in limits:
         mean = max(sum(outlet.pressure for outlet in state.outlets) / len(state.outlets), 0.0) / weight
-        highest = (max(needs.values()) + spare) / weight + mean * limits[Limit.VARIATION].most * state.flow / inflow
-        for station in needs:
-            most[station.link] = station.elevation + highest
+        # A draw-off may hold the outlets above their own need, and their spread then starts from there.
+        outlets_spare = min(outlet.spare for outlet in state.outlets) + shift
+        highest = (max(needs[outlet] for outlet in state.outlets) + outlets_spare) / weight
+        highest += mean * limits[Limit.VARIATION].most * state.flow / inflow
+        for outlet in state.outlets:
+            least[outlet.link] = outlet.elevation + (needs[outlet] + outlets_spare) / weight
+            most[outlet.link] = outlet.elevation + highest
         at_inlet = max(least) + _MOST_THROTTLED * mean
-    if Limit.SUPPLY in limits and problem.supply:
+    if problem.is_held_to_supply and problem.supply:
         at_inlet = problem.supply.pressure(inflow) / weight
     if problem.loss_limit is LossLimit.TOTAL:
         at_inlet = min(at_inlet, max(least) + problem.loss) if at_inlet < inf else 0.0
