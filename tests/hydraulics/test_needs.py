@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from helpers import PSI_PER_FOOT, errors, reply, results, warnings
+from helpers import PSI_PER_FOOT, errors, fields_of, reply, results, warnings
 from needy_jobs import CREST, HILL, HILL_TO_SIZE, TANK_AND_SPRAYERS, friction_in_pvc
 from pytest import approx
 from systems import as_fields, pipe
@@ -123,3 +123,30 @@ def test_every_point_of_a_random_tree_has_its_need_and_one_has_no_more(seed):
         if row.keys() & {"draw", "outlet", "need"}
     ]
     assert min(spare) == approx(0, abs=1e-6)
+
+
+BATH_AND_BIBB = [
+    pipe("Meter", "Tee", 40, pipe="copper-l", size="auto"),
+    pipe("Tee", "Bath", 60, rise=10, draw="12 wsfu"),
+    pipe("Tee", "Bibb", 30, outlet="5 gpm"),
+]
+TANK_AND_HEADS = [BATH_AND_BIBB[0], BATH_AND_BIBB[1] | {"draw": 12}, BATH_AND_BIBB[2] | {"outlet": "K1", "outlets": 3}]
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        as_fields(BATH_AND_BIBB, pressure="60", end_pressure="20"),
+        as_fields(TANK_AND_HEADS, pressure="60", end_pressure="20"),
+        as_fields(TANK_AND_HEADS, pressure="60", flow="25"),
+        as_fields(TANK_AND_HEADS, pressure="60", max_variation="10"),
+        as_fields(TANK_AND_HEADS, end_pressure="20", max_variation="10"),
+        fields_of(HILL_TO_SIZE) | {"end_pressure": "0", "pressure": "30"},
+    ],
+)
+def test_sizing_leaves_no_draw_off_below_atmospheric(fields):
+    assert min(end_pressures(reply(**fields))) >= 0
+
+
+def test_sizing_is_refused_where_no_pipe_can_feed_a_draw_off():
+    assert "short at the end of segment 1" in errors(HILL_TO_SIZE, end_pressure="0", pressure="20")["pressure"]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..elements.friction import Equation
+from ..numerics.noise import net
 from ..ranges import MAX_FLOW, MAX_PRESSURE
 from ..refusal import Reason, Unsolvable
 from .available_flow import crossing_flow
@@ -37,6 +38,21 @@ class Solution:
 
 def solve(problem: Problem) -> Solution:
     """Raises `Unsolvable` when no value of the unknown fits."""
+    solution = _solve_as_posed(problem)
+    if problem.unknown is Unknown.DIAMETER and _leaves_draw_off_dry(solution):
+        # Nothing holds up the pressure at a draw-off that has no need, so its pipe was made too small to feed it.
+        return _solve_as_posed(replace(problem, draw_off_pressure=0.0))
+    return solution
+
+
+def _leaves_draw_off_dry(solution: Solution) -> bool:
+    """Whether a draw-off that has no need is below atmospheric."""
+    state = solution.state
+    from_open_tank = state.spare if state.is_rigid else 0.0
+    return any(each.need is None and net(each.pressure, from_open_tank) < 0 for each in state.draw_offs)
+
+
+def _solve_as_posed(problem: Problem) -> Solution:
     chosen, governing = dict[int, Chosen](), set[Limit]()
     if problem.unknown is not Unknown.LOSS and problem.flow == 0:
         raise Unsolvable(Reason.NO_FLOW)
