@@ -115,12 +115,13 @@ _TABLE = (
           "needed, except that a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
           "Diameter sizes the segments whose size is auto, or else all of them. "
           "Length and c need a single segment. end-pressure (which needs a supply), inlet-pressure and "
-          "pump-head give the numbers of loss, and make that figure the headline of the page.",
+          "pump-head give the numbers of loss, and make that figure the headline of the page. With outlets, "
+          "end-pressure gives what the supply leaves at them, and only checks end_pressure.",
           default="loss", choices=FIND_NAMES),
     Field("flow", Kind.FLOW, "Flow", "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture "
           "units such as 52 wsfu or 52 wsfu valve, or a heat load with its temperature drop such as 60000 Btu/h @ 20 F "
-          "or 15 kW @ 10 K. Required unless solved for, or set by outlets; in a system that branches or loops, it "
-          "is the sum of the draw-offs unless given.", high=MAX_FLOW,
+          "or 15 kW @ 10 K. Required unless solved for, or set by outlets or by the sum of the draw-offs.",
+          high=MAX_FLOW,
           other_form=Field("velocity", Kind.VELOCITY, "Velocity", "", high=MAX_VELOCITY)),
     Field("diameter", Kind.DIAMETER, "Inside diameter",
           "True inside diameter, not nominal size. Give this, or pipe and size.",

@@ -85,7 +85,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         run = replace(run, fixture_draws=fixtures.draws)
         flow = flow_of_fixtures(reader, run, flow)
     check_draws(reader, run, flow)
-    if not (reader.given("flow") or run.wiring.in_series or run.outlets or unknown is Unknown.FLOW):
+    if not (reader.given("flow") or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
     pitots, hose = read_pitot_readings(reader), reader.quantity("hose_allowance") or 0.0

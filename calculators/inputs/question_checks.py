@@ -71,6 +71,7 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
     flow = problem.gives_loss if solves_flow else reader.given("flow")
     # Zero is no need, since any outlet has that much.
     need = problem.asks_for_pressure or any(name.rpartition(".")[2] in _NEED_FIELDS for name in reader.errors)
+    asks_what_supply_gives = find in (Find.FLOW, Find.END_PRESSURE)
     finds_need = find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
     words = {
         f"solve={find}": True,
@@ -78,7 +79,7 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
         "outlets": run.follows_pressure,
         "fixed-outlets": run.outlets and not run.follows_pressure,
         "open-end": run.outlets == 1 and any(segment.outlet is OPEN_END for segment in run.segments),
-        "need": need and not (solves_flow and supply),
+        "need": need and not (supply and asks_what_supply_gives),  # a need is then only checked
         "supply" if supply else "no-supply": True,
         "pump": reader.given("pump"),
         "no-curve": no_curve,
@@ -117,7 +118,7 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: set[str]) -
         reader.refuse("loss", "there is no supply to spend. Give an inlet pressure, a hydrant test or a pump.")
     if not _gives_outlet(reader, problem):
         if isnan(problem.flow) and "solve=flow" not in given and not reader.given("flow"):
-            may_sum_draws = not (run.wiring.in_series or problem.circuit)
+            may_sum_draws = len(run.segments) > 1 and not problem.circuit
             reader.refuse("flow", "enter a value, or give draw-offs." if may_sum_draws else "enter a value.")
         if problem.end_flow:
             reader.refuse("end_flow", "applies to outlets, and this run has none. Add one, or give it as the flow.")

@@ -48,8 +48,6 @@ def _for_answer(answer: Answer) -> Offer | None:
         return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
     if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:
         return Offer("The flow typed is more than the draw-offs take.", _SUM_DRAWS)
-    if asked.question is Question.OUTLET_PRESSURE and asked.basis is Basis.DEMAND:
-        return Offer("The outlets are held at the least that they need.", _FIND_FLOW)
     if asked.question is Question.PRESSURE_NEEDED and asked.basis is Basis.SUPPLY:
         return Offer("Nothing says what the outlets need, so this is only what the supply gives.", _FIND_FLOW)
     return None
@@ -60,7 +58,7 @@ def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
         return Offer("Or let the supply set the flow.", _FIND_FLOW) if form.find is Find.END_PRESSURE else None
     if job.fixtures:
         return Offer("Fixture units need no flow typed.", {"Let the fixtures set the flow": "set:flow:"})
-    if not (job.nodes.wiring.in_series or form.has_outlets) and any(name.endswith("draw") for name in job.fields):
+    if form.has_draw_offs and not form.has_outlets:
         return Offer("Draw-offs need no flow typed.", _SUM_DRAWS)
     return Offer("Outlets need no flow typed.", _OMIT_FLOW) if "flow" not in form.boxes.needed else None
 

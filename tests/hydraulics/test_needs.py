@@ -150,3 +150,23 @@ def test_sizing_leaves_no_draw_off_below_atmospheric(fields):
 
 def test_sizing_is_refused_where_no_pipe_can_feed_a_draw_off():
     assert "short at the end of segment 1" in errors(HILL_TO_SIZE, end_pressure="0", pressure="20")["pressure"]
+
+
+LAWN = "solve=end-pressure&pipe=pvc-sdr21&size=3/4&length=80&outlet=1.8 gpm @ 30 psi&outlets=5"
+
+
+def test_the_pressure_at_the_end_comes_from_the_supply_and_the_need_is_a_check(client):
+    assert results(LAWN, pressure="55", end_pressure="30")["outlet_pressure"] == approx(52.80, abs=0.005)
+    assert results(LAWN, pressure="55", end_pressure="30") == results(LAWN, pressure="55")
+    assert "22.80 psi more than the 30 psi needed" in client.get(f"/?{LAWN}&pressure=55&end_pressure=30").text
+    assert "supply-short" in warnings(LAWN, pressure="30", end_pressure="30")
+    assert "supply-short" in warnings(LAWN, pressure="30", end_flow="1.8")
+
+
+def test_draw_offs_in_one_line_set_a_blank_flow():
+    line = "pipe=pvc-40&size=2&length=200&draw=30&s2.length=100&s2.draw=20"
+    assert results(line)["flow"] == 50
+    assert results(line)["total_loss"] == approx(friction_in_pvc(50, 2.067, 200) + friction_in_pvc(20, 2.067, 100))
+    assert warnings(line) == {}
+    assert "no flow in segment 3" in warnings(f"{line}&s3.length=10")["dead-end"]
+    assert errors("pipe=pvc-40&size=2&s2.length=100") == {"flow": "Flow: enter a value, or give draw-offs."}

@@ -96,7 +96,6 @@ def test_choosing_a_size_keeps_the_supply_and_the_outlets_in_charge(client):
         # A head straight on the supply gives 5.6 × √25 = 28 gpm.
         (f"{HEAD}&flow=100&pressure=25", "Find the flow", "Flow delivered 28.00 gpm"),
         (f"{HEAD}&flow=100&end_flow=28", "Let the outlets set the flow", "Required at inlet 25.00 psi"),
-        (f"{HEAD}&solve=end-pressure&pressure=25&end_pressure=7", "Find the flow", "Flow delivered 28.00 gpm"),
         (f"{HEAD}&solve=inlet-pressure&pressure=25", "Find the flow", "Flow delivered 28.00 gpm"),
         ("diameter=2&c=130&pressure=6.1588 ft", "Find the flow", "Flow 50.00 gpm"),
         (f"{PLAIN}&outlet=5 gpm&pressure=9&length=0", "Let the outlets set the flow", "Outlet pressure 9.000 psi"),

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import RATING_PRESSURE, HydrantTest, Pump
-from ...hydraulics.questions.problem import Unknown
+from ...hydraulics.numerics.noise import net
+from ...hydraulics.questions.problem import Basis, Unknown
 from ...inputs.questions import Scope
 from ...quantities.figures import figure, minutes_or_hours
 from ...quantities.units import Kind, UnitSystem
@@ -119,6 +120,13 @@ def _pressure_needed(answer: Answer) -> float:
     return governing.need
 
 
+def _against_need(answer: Answer, spare: float, need: float) -> str:
+    if not spare:
+        return "just enough"
+    side = "short of" if spare < 0 else "more than"
+    return f"{answer.show(abs(spare), Kind.PRESSURE)} {side} the {answer.show.given(need, Kind.PRESSURE)} needed"
+
+
 def _of_supply(answer: Answer) -> dict[str, Stat]:
     state, supply, show, available = answer.state, answer.problem.supply, answer.show, answer.solution.available_flow
     need = _pressure_needed(answer)
@@ -137,8 +145,7 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
         if (crossing := answer.solution.crossing_flow) is not None:
             stats["available"] = _stat(answer, "Operating point", crossing, Kind.FLOW, "on this supply")
         return stats
-    side = "short of" if state.margin < 0 else "more than"
-    verdict = f"{show(abs(state.margin), Kind.PRESSURE)} {side} the {needed} needed" if state.margin else "just enough"
+    verdict = _against_need(answer, state.margin, need)
     if state.margin > 0 and not need:
         verdict = ""  # it would be the same figure again
     label = "Pressure on the way" if state.stops_short else "Outlet pressure"
@@ -185,6 +192,9 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
     gives = "all of it velocity head" if weakest.outlet and weakest.outlet.kind is OutletKind.OPEN else ""
     which = answer.point_name(weakest) if answer.is_system else f"{answer.outlet_name(weakest)} of {count}"
     gives = f"{which}, at {discharge}" if count > 1 else gives
+    need = answer.pressure_asked_at(weakest)
+    if need > 0 and answer.problem.basis is Basis.SUPPLY:
+        gives = "; ".join(filter(None, (gives, _against_need(answer, net(weakest.pressure, -need), need))))
     required, supplied = (show(pressure, Kind.PRESSURE) for pressure in (state.required_pressure, state.fed_pressure))
     stats = {
         "demand": Stat(f"Demand at the {answer.inlet_name}", flow, f"{show.symbol(Kind.FLOW)} at {required}"),

@@ -25,7 +25,9 @@ def dead_segments(answer: Answer) -> list[int]:
 
 
 def dead_end(answer: Answer) -> str | None:
-    dead = dead_segments(answer) if answer.is_system else []
+    # A line has one way for its flow to go. Only if the draw-offs set that flow can its tail be idle by mistake.
+    is_set_by_draw_offs = "flow" not in answer.job.fields and not answer.run.outlets
+    dead = dead_segments(answer) if answer.is_system or is_set_by_draw_offs else []
     if not dead:
         return None
     wiring = answer.run.wiring
@@ -35,6 +37,11 @@ def dead_end(answer: Answer) -> str | None:
         return (
             f"Nothing goes on from {node} to the return, so there is no flow{where(answer, tip, dead)}. "
             "Under To, give the name of the node that the branch should join."
+        )
+    if not answer.is_system:
+        return (
+            f"Nothing leaves at the far end, so there is no flow{where(answer, tip, dead)}. "
+            "Give the last row a draw-off, or give the flow at the inlet."
         )
     return (
         f"Nothing leaves at {node}, so there is no flow{where(answer, tip, dead)}. "
