@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from ..elements.fittings import Fitting
 from ..elements.friction import area, factor_if_turbulent, friction_factor, is_transitional, reynolds
+from ..elements.supplies import OPEN_TANK
 from ..network.graph import Node, network_of
 from ..network.path import Leg
 from ..network.run import Run, Segment, Size
 from ..network.solver import balance
 from ..network.wiring import INLET
 from ..refusal import Unsolvable
-from .available_flow import flow_leaving_enough
+from .available_flow import crossing_flow, flow_leaving_enough
 from .from_loss import solve_backwards
 from .limits import Limit, limits_broken
 from .problem import Basis, Problem
@@ -110,3 +111,11 @@ def lowest_on_the_way(solution: Solution, flow: float) -> float:
     state, elsewhere = at_flow(solution, flow), solution.problem.suction_side | {solution.problem.run.wiring.last}
     on_the_way = (each for index, each in enumerate(state.end_pressures if state else ()) if index not in elsewhere)
     return min(on_the_way, default=0.0)
+
+
+def flow_left_to_itself(solution: Solution) -> float | None:
+    """The flow that the supply would drive with nothing to throttle it. With no supply, it is from an open tank."""
+    problem = replace(solution.problem, supply=solution.problem.supply or OPEN_TANK)
+    with suppress(Unsolvable):
+        return crossing_flow(problem, State(problem, solution.state))
+    return None

@@ -8,6 +8,7 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import liquid_name
 from ..sheet import wall_words
+from ..vacuum import gravity_is_enough, place_of_boiling, with_crest_kept_full
 from .stats import Stat, stats_for
 
 _MOST_SHOWN = 4
@@ -21,11 +22,13 @@ class Summary:
     more: list[Stat]  # folded away
     subject: str  # the flow and the pipe, in a phrase
     falls_short: bool
+    why_impossible: str  # blank unless the headline is known not to be able to happen
     qualifier: str  # says that a headline in feet or metres is a head
 
     @property
     def statement(self) -> str:
-        return f"{self.headline.label} {self.headline.text}"
+        caveat = " (cannot happen)" if self.why_impossible else ""
+        return f"{self.headline.label} {self.headline.text}{caveat}"
 
     @property
     def description(self) -> str:
@@ -70,10 +73,35 @@ def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
     return replace(headline, detail="; ".join(filter(None, (headline.detail, governed))))
 
 
-def headline_in_words(answer: Answer) -> str:
-    """The headline as a clause, for a warning that gives the answer to another reading of the inputs."""
-    stat = stats_for(answer)[answer.asked.question.headline]
-    return f"the answer is {stat.text}"
+def _headline(answer: Answer, stats: dict[str, Stat]) -> Stat:
+    name = answer.asked.question.headline
+    if name not in ("required", "demand") or not gravity_is_enough(answer):
+        return stats[name]
+    # No gauge would show the pressure required, which is below zero.
+    flow = answer.show(answer.state.flow, Kind.FLOW)
+    spare = answer.show(-answer.state.required_pressure, Kind.PRESSURE)
+    return Stat("Pressure required at the inlet", "None", "", f"gravity is more than enough for {flow}, by {spare}")
+
+
+def answer_in_words(answer: Answer, instead_of: Answer) -> str:
+    """The headline as a clause, for a message that gives the answer to another reading of the inputs."""
+    headline = _headline(answer, stats_for(answer))
+    if headline.number == "None":
+        return "gravity alone is enough"
+    if answer.asked.question is instead_of.asked.question:
+        return f"the answer is {headline.text}"
+    return f"the answer is {headline.text} ({headline.label.lower()})"
+
+
+def _why_impossible(answer: Answer) -> str:
+    place = place_of_boiling(answer)
+    if place is None:
+        return ""
+    words = f"This cannot happen: the {answer.liquid_word} would boil at {place}."
+    kept = with_crest_kept_full(answer)
+    if kept and place_of_boiling(kept.answer) is None:
+        words += f" With that point kept full, {answer_in_words(kept.answer, instead_of=answer)}."
+    return words
 
 
 def summarise(answer: Answer) -> Summary:
@@ -86,11 +114,13 @@ def summarise(answer: Answer) -> Summary:
     qualifier = ""
     if name in ("friction", "total"):
         qualifier = f", in {'metres' if answer.job.system.metric else 'feet'} of {answer.liquid_word}"
+    why_impossible = _why_impossible(answer)
     return Summary(
-        headline=_with_governing_point(answer, stats[name]),
+        headline=_with_governing_point(answer, _headline(answer, stats)),
         stats=[stats[other] for other in shown],
         more=[stat for other, stat in stats.items() if other not in hidden],
         subject=_subject(answer, name),
-        falls_short=answer.falls_short,
+        falls_short=answer.falls_short or bool(why_impossible),
+        why_impossible=why_impossible,
         qualifier=qualifier,
     )

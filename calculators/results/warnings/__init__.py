@@ -4,7 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..answer import Answer
-from . import cavitation, friction, low_pressure, outlets, pump_point, ring_main, slips, supply, velocity_head, wiring
+from . import (
+    cavitation,
+    friction,
+    low_pressure,
+    outlets,
+    pump_point,
+    ring_main,
+    slips,
+    supply,
+    vacuum,
+    velocity_head,
+    wiring,
+)
 from .caution import Caution, Fix
 
 
@@ -30,7 +42,8 @@ _CHECKS = (
     _Check("cavitation", cavitation.cavitation),
     _Check("dry-outlet", outlets.dry),
     _Check("uneven-outlets", outlets.uneven),
-    _Check("negative-pressure", supply.negative_pressure),
+    _Check("negative-pressure", vacuum.negative_pressure, vacuum.keep_crest_full),
+    _Check("part-full", vacuum.part_full),
     _Check("beyond-curve", supply.beyond_curve),
     _Check("velocity", friction.velocity),
     _Check("low-reynolds", friction.low_reynolds, needs_c=True),

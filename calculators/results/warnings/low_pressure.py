@@ -4,7 +4,7 @@ from ...hydraulics.questions.stations import Station, lowest
 from ...inputs.fields import AT_DRAW_OFFS, ROUNDING
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..summary import headline_in_words
+from ..summary import answer_in_words
 from .caution import Fix
 
 
@@ -58,7 +58,7 @@ def _if_draw_offs_need_it(answer: Answer) -> str:
         return f"the supply is {other.show(other.shortfall, Kind.PRESSURE)} short"
     if other.starved_junction:
         return "this result falls short"
-    return headline_in_words(other)
+    return answer_in_words(other, instead_of=answer)
 
 
 def _need_not_met(answer: Answer) -> str | None:

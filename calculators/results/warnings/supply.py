@@ -1,67 +1,14 @@
-"""Warnings about pressure and the supply."""
+"""Warnings about the supply."""
 
 from ...hydraulics.elements.supplies import ONE_PUMP, Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.stations import Station, lowest
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import pump_set_name
-from .circuit import low_fill, pump_short
+from .circuit import pump_short
 
 _NO_PIPE_HELPS = "A larger pipe will not help; use a stronger supply."
-
-
-def _place(answer: Answer, station: Station | None) -> str:
-    if station is None:
-        return "the pump’s outlet" if answer.problem.pump_site else "the inlet"
-    return answer.place_name(station)
-
-
-def _broken_column(answer: Answer) -> str:
-    return f"that is below the vapour pressure, so the {answer.liquid_word} column breaks and this flow cannot happen"
-
-
-def _boiling_in_suction(answer: Answer) -> str | None:
-    """Below atmospheric is normal there, and at the pump itself it is a matter of NPSH."""
-    problem, ends = answer.problem, answer.state.pump_ends
-    if ends is None:
-        return None
-    station = lowest(each for each in answer.state.stations if each.segment in problem.suction_side)
-    if station is None or net(station.pressure, -min(problem.boiling_pressure, ends.suction)) >= 0:
-        return None
-    return (
-        f"Pressure falls to {answer.show(station.pressure, Kind.PRESSURE)} at {_place(answer, station)}, before the "
-        f"pump: {_broken_column(answer)}. Lower that point, or cut the loss before it."
-    )
-
-
-def _below_atmospheric(answer: Answer) -> str | None:
-    state, show, suction_side = answer.state, answer.show, answer.problem.suction_side
-    at_start = state.pump_ends.discharge if state.pump_ends else state.inlet_pressure
-    # Water does not rise into the dry end of a line of outlets, so there is no suction there.
-    wet = (each for each in state.stations if (each.flow or not state.outlets) and each.segment not in suction_side)
-    station = lowest(each for each in wet if each.pressure < at_start)
-    shown = station.pressure if station else at_start
-    # The state shown may be the least that will do. What there is to spare keeps the pipe full.
-    boost = answer.shortfall if answer.asked.adds_pump and state.is_rigid else 0.0
-    if (least := net(shown, state.spare + boost)) >= 0:
-        return None
-    breaks = least < answer.problem.boiling_pressure
-    effect = _broken_column(answer) if breaks else "the pipe may draw air or not run full"
-    start = "pressure after the pump" if state.pump_ends else "inlet pressure"
-    # Outlets would take more as the pressure rose, so that figure would be too low.
-    more = f" to {show(net(at_start, -shown), Kind.PRESSURE)} or more" if state.is_rigid else ""
-    return (
-        f"Pressure falls to {show(least, Kind.PRESSURE)} at {_place(answer, station)}: {effect}. "
-        f"Raise the {start}{more}, or cut the loss or rise."
-    )
-
-
-def negative_pressure(answer: Answer) -> str | None:
-    if answer.circuit:
-        return low_fill(answer)
-    return _boiling_in_suction(answer) or _below_atmospheric(answer)
 
 
 def _supply_is_short(answer: Answer) -> str:

@@ -1,0 +1,100 @@
+"""Where a run's pressure falls below atmospheric, and whether the liquid would boil there."""
+
+from typing import NamedTuple
+
+from ..hydraulics.elements.supplies import Pump
+from ..hydraulics.numerics.noise import net
+from ..hydraulics.questions.stations import Station, lowest
+from ..inputs.fields import segment_field
+from ..inputs.questions import Scope
+from ..quantities.units import Kind
+from .answer import Answer
+
+
+class Vacuum(NamedTuple):
+    """The point of least pressure in an open run, where that is too little to keep the pipe full."""
+
+    station: Station | None  # None for the inlet, or for the outlet of a pump
+    pressure: float
+    boils: bool
+    place: str
+
+
+class KeptFull(NamedTuple):
+    """The need that would keep a high point full, as a field and its text, and the answer with it."""
+
+    field: str
+    text: str
+    answer: Answer
+
+
+def least_to_stay_full(answer: Answer) -> float:
+    """Atmospheric pressure; or the vapour pressure, for a liquid that would boil in the open."""
+    return max(answer.problem.boiling_pressure, 0.0)
+
+
+def vacuum_in(answer: Answer) -> Vacuum | None:
+    """Looks beyond the pump only, since a suction pipe is meant to be below atmospheric."""
+    state = answer.state
+    suction_side = answer.problem.suction_side
+    at_start = state.pump_ends.discharge if state.pump_ends else state.inlet_pressure
+    # Water does not rise into the dry end of a line of outlets, so there is no suction there.
+    wet = (each for each in state.stations if (each.flow or not state.outlets) and each.segment not in suction_side)
+    station = lowest(each for each in wet if each.pressure < at_start)
+    shown = station.pressure if station else at_start
+    # The state shown may be the least that will do. What there is to spare keeps the pipe full.
+    pressure = answer.real_pressure(shown) if state.is_rigid else net(shown, state.spare)
+    if net(pressure, -least_to_stay_full(answer)) >= 0:
+        return None
+
+    start_name = "the pump’s outlet" if answer.problem.pump_site else "the inlet"
+    place = answer.place_name(station) if station else start_name
+    return Vacuum(station, pressure, pressure < answer.problem.boiling_pressure, place)
+
+
+def boiling_before_pump(answer: Answer) -> Station | None:
+    """A point on the suction side that boils, and has less pressure than the pump's own inlet."""
+    problem = answer.problem
+    ends = answer.state.pump_ends
+    station = lowest(each for each in answer.state.stations if each.segment in problem.suction_side)
+    if ends is None or station is None:
+        return None
+    return station if net(station.pressure, -min(problem.boiling_pressure, ends.suction)) < 0 else None
+
+
+def place_of_boiling(answer: Answer) -> str | None:
+    """Where the liquid would boil, so that the result cannot happen. It is None if it boils nowhere."""
+    if answer.npsh_available is not None and answer.npsh_available < 0:
+        return "the pump’s inlet"
+    if answer.circuit:
+        top_boils = answer.top and answer.top.pressure_running < answer.problem.boiling_pressure
+        return "the top of the circuit" if top_boils else None
+    if station := boiling_before_pump(answer):
+        return answer.place_name(station)
+    if not answer.asked.shows(Scope.ENDS):
+        return None  # only the loss was asked for, and enough pressure at the inlet would make that happen
+    vacuum = vacuum_in(answer)
+    return vacuum.place if vacuum and vacuum.boils else None
+
+
+def with_crest_kept_full(answer: Answer) -> KeptFull | None:
+    """Gives the lowest point a need. It is None if that point has one already, or if no need would fill it."""
+    vacuum = None if answer.circuit else vacuum_in(answer)
+    if vacuum is None or vacuum.station is None or vacuum.station.need is not None:
+        return None
+    least = least_to_stay_full(answer)
+    field = segment_field(vacuum.station.segment + 1, "need")
+    text = answer.show.units[Kind.PRESSURE].write(1.001 * least, 4) if least else "0"  # so as not to round it down
+    other = answer.with_fields({field: text})
+    if other is None or vacuum_in(other):
+        return None
+    return KeptFull(field, text, other)
+
+
+def gravity_is_enough(answer: Answer) -> bool:
+    """Whether the fall gives more head than the flow takes, so that the pressure required is below zero."""
+    state = answer.state
+    if answer.problem.pump_site or isinstance(answer.problem.supply, Pump):
+        return False
+    ends_in_suction = (state.governing.need or 0.0) < 0
+    return state.required_pressure < 0 and state.loss.rise < 0 and not ends_in_suction and not vacuum_in(answer)
