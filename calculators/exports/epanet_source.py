@@ -15,7 +15,7 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         hose = " The hose allowance is a demand at the pump's outlet." if pump.hose else ""
         at_flow = " It is the hydrant's, at the stated flow only." if answer.hydrant else ""
         remark = f"The reservoir stands for the pressure that feeds the pump.{hose}{at_flow}"
-        return answer.as_head(pump.suction), remark
+        return answer.as_head(pump.suction(state.flow)), remark
     head = answer.as_head(state.inlet_pressure if answer.circuit else state.fed_pressure)
     if answer.problem.pump_site:
         return head, "The pump is idle, and is left out. The reservoir gives the pressures that are shown beyond it."
@@ -63,7 +63,7 @@ def pump_in_file(answer: Answer) -> tuple[Pump, str] | None:
         return supply, "" if supply.set == ONE_PUMP else f"The curve is that of the {pump_set_name(supply.set)}."
     if site and state.pump_ends and state.pump_ends.added > 0:
         curve = pump_curve(((state.flow, answer.as_head(state.pump_ends.added)),))
-        pump = Pump(curve, site.source.pressure(state.flow), answer.liquid.specific_weight)
+        pump = Pump(curve, site.source, answer.liquid.specific_weight)
         return pump, "The curve is no maker's. It is drawn through the flow and head that are needed."
     return None
 

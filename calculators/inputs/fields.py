@@ -203,8 +203,8 @@ _TABLE = (
           "it the warning comes at 20%, and never under nfpa13 or for fixed outlets.", high=10, above_low=True),
     Field("pressure", Kind.PRESSURE, "Inlet pressure",
           "Gauge pressure at the inlet; the static pressure with a hydrant test; the suction pressure (0 unless "
-          "given) with a pump. In a closed circuit it is the fill pressure at the pump's inlet, and drives no flow.",
-          low=-atm, high=MAX_PRESSURE),
+          "given) with a pump alone. In a closed circuit it is the fill pressure at the pump's inlet, and drives no "
+          "flow.", low=-atm, high=MAX_PRESSURE),
     Field("test_flow", Kind.FLOW, "Test flow", "The flow in a hydrant test; or a pitot reading with the outlet's bore, "
           "such as pitot 28 psi, 2.5 in, cd 0.8 (cd is 0.9 unless given). Join several outlets by +.",
           high=MAX_FLOW, above_low=True),
@@ -213,7 +213,8 @@ _TABLE = (
     Field("pump", Syntax.PUMP, "Pump curve",
           f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60 or 60 gpm @ 0 ft, 50 gpm @ 10 ft. "
           "For a pump sold by its most flow and most head, which are not a point, write max 17 gpm, max 19 ft. "
-          "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m."),
+          "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m. "
+          "With a hydrant test, it is a booster or a fire pump on that main."),
     Field("pumps", Syntax.PUMP_SET, "Number of pumps",
           f"So many of that pump, such as 2 parallel or 2 series. Up to {MAX_PUMPS}."),
     Field("speed", Kind.PERCENT, "Pump speed", "In % of the curve's speed, by the affinity laws.", default="100",

@@ -1,6 +1,6 @@
-"""The supply: a fixed pressure, a hydrant test or a pump."""
+"""The supply: a fixed pressure or a hydrant test, with or without a pump."""
 
-from ..hydraulics.elements.supplies import FixedPressure, HydrantTest, Pitot, Pump, Supply
+from ..hydraulics.elements.supplies import OPEN_TANK, FixedPressure, HydrantTest, Pitot, Pump, Supply
 from ..quantities.units import Kind
 from .circuit import is_closed
 from .pitot import names_pitot, read_pitots
@@ -15,25 +15,25 @@ def read_pitot_readings(reader: Reader) -> tuple[Pitot, ...]:
     return reader.parse_if("test_flow", names_pitot, lambda text: read_pitots(text, reader.system, reader.liquid)) or ()
 
 
-def _read_pump(reader: Reader, suction: float, hose: float) -> Pump | None:
-    pump_set = read_pump_set(reader)
-    curve = reader.parse("pump", lambda text: read_pump(text, reader.system, reader.liquid))
-    return Pump(curve, suction, reader.liquid.specific_weight, hose, pump_set) if curve else None
-
-
 def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Supply | None:
-    if is_closed(reader.fields):
-        return _read_pump(reader, suction=0.0, hose=0.0)  # the fill pressure drives nothing, so it is no supply
+    """A pump's curve may stand on a fixed pressure or on a hydrant test. With neither, it draws from an open tank."""
+    # A closed circuit's fill pressure drives nothing, so it is no supply.
+    source = None if is_closed(reader.fields) else _read_source(reader, pitots, hose)
+    pump_set = read_pump_set(reader)
+    if not reader.given("pump"):
+        return source
+    curve = reader.parse("pump", lambda text: read_pump(text, reader.system, reader.liquid))
+    if curve is None:
+        return None
+    hose_through_pump = 0.0 if isinstance(source, HydrantTest) else hose
+    return Pump(curve, source or OPEN_TANK, reader.liquid.specific_weight, hose_through_pump, pump_set)
+
+
+def _read_source(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> FixedPressure | HydrantTest | None:
     pressure = reader.quantity("pressure")
     test_flow = sum(pitot.flow for pitot in pitots) if pitots else reader.quantity("test_flow")
     residual = reader.quantity("test_pressure")
-    has_test = reader.given("test_flow") or reader.given("test_pressure")
-    if has_test and reader.given("pump"):
-        reader.refuse("pump", "give a pump curve or a hydrant test, not both.")
-    pump = _read_pump(reader, pressure or 0.0, hose)
-    if reader.given("pump"):
-        return pump
-    if not has_test:
+    if not (reader.given("test_flow") or reader.given("test_pressure")):
         return None if pressure is None else FixedPressure(pressure)
 
     for name, part in (("pressure", "static pressure"), ("test_pressure", "residual pressure"), ("test_flow", "flow")):

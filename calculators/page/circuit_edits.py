@@ -12,6 +12,7 @@ _TURNED_ON = (
     "For a ring main, turn it off under Find."
 )
 _TURNED_OFF = "Closed circuit is off again, because no row returns to the inlet."
+_WITHOUT_TEST = {"hydrant": "fixed", "booster": "pump"}  # what is left of each kind of supply in a closed circuit
 
 
 def follow_circuit(form: Form, shown_find: Find) -> None:
@@ -53,8 +54,7 @@ def _close(form: Form, by_return: bool) -> None:
     form.circuit = CircuitState(True, closed_by_return=by_return, former_find=former_find, former_supply=form.supply)
     form.fields["solve"] = form.find
     form.idle |= SET_ASIDE_IN_CIRCUIT
-    if form.supply == "hydrant":
-        form.supply = "fixed"
+    form.supply = _WITHOUT_TEST.get(form.supply, form.supply)
 
 
 def _open(form: Form) -> None:
@@ -62,7 +62,7 @@ def _open(form: Form) -> None:
     former_find = find_named(form.circuit.former_find)
     if form.circuit.former_find and form.find is former_find.in_circuit:
         form.fields["solve"] = former_find
-    if form.circuit.former_supply == "hydrant" and form.supply == "fixed":
-        form.supply = "hydrant"
+    if _WITHOUT_TEST.get(form.circuit.former_supply) == form.supply:
+        form.supply = form.circuit.former_supply
     form.idle -= SET_ASIDE_IN_CIRCUIT
     form.circuit = CircuitState()

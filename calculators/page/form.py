@@ -26,7 +26,13 @@ from .pipe_edits import spell_out_pipes
 from .segment_texts import SegmentText, segments_in, with_segments
 
 EXAMPLE = {"flow": "100", "diameter": "4", "c": "150", "length": "100"}
-SUPPLY_FIELDS = {"fixed": (), "hydrant": ("test_flow", "test_pressure"), "pump": ("pump",)}
+# The fields of each kind of supply, apart from the pressure, which they all have.
+SUPPLY_FIELDS = {
+    "fixed": (),
+    "hydrant": ("test_flow", "test_pressure"),
+    "pump": ("pump",),
+    "booster": ("test_flow", "test_pressure", "pump"),
+}
 # The units on offer for a pump curve's bare numbers. A link names them in the curve's own text.
 CURVE_UNITS = {
     Kind.FLOW: ("gpm", "gph", "igpm", "igph", "L/s", "L/min", "L/h", "m³/h"),
@@ -120,7 +126,12 @@ class Form:
 
     @property
     def shows_curve(self) -> bool:
-        return "supply" in self.boxes.shown and self.supply == "pump"
+        return "supply" in self.boxes.shown and "pump" in SUPPLY_FIELDS[self.supply]
+
+    @property
+    def has_test(self) -> bool:
+        """Whether the kind of supply that is chosen has a hydrant test."""
+        return "test_flow" in SUPPLY_FIELDS[self.supply]
 
     def text_aside(self) -> dict[str, str]:
         fields = self.all_text()
@@ -132,7 +143,9 @@ class Form:
             return self.from_link
         off = self.fields_aside
         if self.chose_supply:
-            off |= {name for supply, names in SUPPLY_FIELDS.items() if supply != self.supply for name in names}
+            off |= {
+                name for names in SUPPLY_FIELDS.values() for name in names if name not in SUPPLY_FIELDS[self.supply]
+            }
         fields = {name: text for name, text in self.all_text().items() if name not in off}
         if self.spends_supply and _has_supply(fields) and not self.has_several_segments:
             if self.find in (Find.DIAMETER, Find.LENGTH) and not fields.get("loss"):
@@ -224,7 +237,9 @@ def _limits_loss(fields: dict[str, str]) -> bool:
 
 
 def supply_in(fields: dict[str, str]) -> str:
-    return next((supply for supply, names in SUPPLY_FIELDS.items() if any(map(fields.get, names))), "fixed")
+    """The simplest kind of supply that holds all the fields that have text."""
+    given = {name for names in SUPPLY_FIELDS.values() for name in names if fields.get(name)}
+    return next(supply for supply, names in SUPPLY_FIELDS.items() if given <= set(names))
 
 
 def form_from_link(pairs: Iterable[tuple[str, str]]) -> Form:

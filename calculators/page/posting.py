@@ -96,12 +96,15 @@ def _recall(form: Form, extras: dict[str, str]) -> None:
 
 
 def _check_supply(form: Form) -> None:
-    """Left alone, a static or suction pressure would pass for a fixed supply."""
+    """Asks for a test or a curve that was chosen and is blank. The rest would pass for another kind of supply."""
     if form.is_closed:
         return  # a fill pressure is never taken for a supply
-    needed = SUPPLY_FIELDS[form.supply]
-    if "supply" in form.boxes.shown and not any(map(form.fields.get, needed)):
-        form.errors += [fault(name, "enter a value, or choose a fixed pressure.") for name in needed]
+    if "supply" not in form.boxes.shown:
+        return
+    for kind in ("hydrant", "pump"):
+        needed = [name for name in SUPPLY_FIELDS[kind] if name in SUPPLY_FIELDS[form.supply]]
+        if not any(map(form.fields.get, needed)):
+            form.errors += [fault(name, "enter a value, or choose another kind of supply.") for name in needed]
 
 
 def _join_pickers(segment: SegmentText, number: int, extras: dict[str, str]) -> None:

@@ -1,6 +1,6 @@
 """The labels and notes of the supply's controls."""
 
-from ..hydraulics.elements.supplies import HydrantTest, Pump
+from ..hydraulics.elements.supplies import Pump
 from ..inputs.fields import FIELDS
 from ..inputs.job import Job
 from ..inputs.pump_site import lacks_curve
@@ -12,7 +12,7 @@ from .controls import Control
 from .form import Form
 from .options import curve_unit_options
 
-_PRESSURE_LABELS = {"hydrant": "Static pressure", "pump": "Suction pressure"}
+_PRESSURE_LABELS = {"hydrant": "Static pressure", "booster": "Static pressure", "pump": "Suction pressure"}
 _PUMP_EXAMPLES = {
     "us": ("0:120; 500:100; 800:60", "max 17 gpm, max 19 ft"),
     "si": ("0:40; 5:32; 8:20", "max 4000 L/h, max 6 m"),
@@ -22,16 +22,16 @@ _PUMP_EXAMPLES = {
 
 def supply_kinds(form: Form) -> dict[str, str]:
     """The name of each kind on offer. A closed circuit has only its pump, unless a link brought a hydrant test."""
-    if form.is_closed and form.supply != "hydrant":
+    if form.is_closed and not form.has_test:
         return {"fixed": "No curve", "pump": "Pump curve"}
-    return {"fixed": "Fixed pressure", "hydrant": "Hydrant test", "pump": "Pump"}
+    return {"fixed": "Fixed pressure", "hydrant": "Hydrant test", "pump": "Pump", "booster": "Main + booster"}
 
 
 def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
     pressure = controls["pressure"]
     fixed_label = "Suction pressure" if form.find is Find.PUMP_HEAD else pressure.label
     pressure.label = _PRESSURE_LABELS.get(form.supply, fixed_label)
-    if form.supply != "hydrant" and controls["pump_at"].value not in ("", "1"):
+    if not form.has_test and controls["pump_at"].value not in ("", "1"):
         pressure.label = FIELDS["pressure"].label
     is_pumped = form.supply == "pump" or (form.supply == "fixed" and lacks_curve(job.fields))
     pressure.placeholder = "0" if is_pumped or job.assumes_open_tank else ""
@@ -44,9 +44,9 @@ def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
 
 
 def _test_note(job: Job) -> str:
-    test = job.problem.source if job.problem else None
-    if job.pitots and isinstance(test, HydrantTest):
-        return f"Read as {Figures(job.system)(test.test_flow, Kind.FLOW)}, with Cd {job.pitots[0].cd:g}."
+    if job.pitots:
+        flow = Figures(job.system)(sum(pitot.flow for pitot in job.pitots), Kind.FLOW)
+        return f"Read as {flow}, with Cd {job.pitots[0].cd:g}."
     return f"Or {'pitot 2 bar, 65 mm' if job.system.metric else 'pitot 28 psi, 2.5 in'}."
 
 

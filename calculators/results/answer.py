@@ -5,13 +5,13 @@ from functools import cached_property
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
-from ..hydraulics.elements.supplies import HydrantTest
+from ..hydraulics.elements.supplies import HydrantTest, Pump
 from ..hydraulics.network.run import Segment
 from ..hydraulics.numerics.noise import net
 from ..hydraulics.questions.circuit_top import CircuitTop, circuit_top
 from ..hydraulics.questions.limits import unmet_need
 from ..hydraulics.questions.needs import least_outlet_pressure
-from ..hydraulics.questions.pump_duty import PumpDuty
+from ..hydraulics.questions.pump_duty import CurvePower, PumpDuty, power_on_curve
 from ..hydraulics.questions.pump_site import PumpEnds
 from ..hydraulics.questions.solution import Solution
 from ..hydraulics.questions.stations import Station, lowest
@@ -55,9 +55,27 @@ class Answer:
         """The duty, where it is to be shown."""
         return self.duty if self.asked.shows_pump or (self.problem.supply and self.falls_short) else None
 
+    @cached_property
+    def on_curve(self) -> CurvePower | None:
+        return power_on_curve(self.problem, self.state)
+
+    @property
+    def is_off_duty(self) -> bool:
+        """Whether the pump's curve gives another head than the run needs, so that the duty's power is not its own."""
+        return self.on_curve is not None and self.state.margin != 0
+
     @property
     def hydrant(self) -> HydrantTest | None:
-        return self.problem.source if isinstance(self.problem.source, HydrantTest) else None
+        """The tested main, whether it is the supply itself or feeds a pump."""
+        source = self.problem.source
+        if isinstance(source, Pump):
+            source = source.source
+        return source if isinstance(source, HydrantTest) else None
+
+    @property
+    def is_boosted_main(self) -> bool:
+        """Whether the supply is a pump's curve on top of a hydrant test."""
+        return self.hydrant is not None and isinstance(self.problem.supply, Pump)
 
     @property
     def inlet_name(self) -> str:

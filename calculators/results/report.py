@@ -75,6 +75,8 @@ RESULTS: tuple[Result[Answer], ...] = (
     Result("total_dynamic_head", "Total dynamic head", Kind.HEAD, lambda a: a.duty.head if a.duty else None),
     Result("water_power", "Water power", Kind.POWER, lambda a: a.duty.water_power if a.duty else None),
     Result("shaft_power", "Shaft power", Kind.POWER, lambda a: a.duty.shaft_power if a.duty else None),
+    Result("power_on_curve", "Shaft power on the pump's curve", Kind.POWER,
+           lambda a: a.on_curve.shaft_power if a.on_curve else None),
     Result("npsh_available", "NPSH available", Kind.HEAD, lambda a: a.npsh_available),
     Result("top_pressure", "Pressure at the top of the circuit, with the pump stopped", Kind.PRESSURE,
            lambda a: a.top.pressure_stopped if a.top else None),

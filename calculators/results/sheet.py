@@ -2,7 +2,7 @@
 
 from ..hydraulics.elements.devices import Device
 from ..hydraulics.elements.outlets import Outlet, OutletKind
-from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump
+from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump, Supply
 from ..hydraulics.network.run import Segment
 from ..hydraulics.questions.problem import Circuit
 from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES
@@ -84,8 +84,12 @@ def _segment(answer: Answer, index: int) -> str:
 
 
 def supply_words(answer: Answer) -> str:
+    return _supply_words(answer, answer.problem.source)
+
+
+def _supply_words(answer: Answer, supply: Supply | None) -> str:
     given = answer.show.given
-    match answer.problem.source:
+    match supply:
         case FixedPressure(static):
             return f"fixed at {given(static, Kind.PRESSURE)}"
         case HydrantTest(static, residual, flow):
@@ -98,13 +102,15 @@ def supply_words(answer: Answer) -> str:
                 f"hydrant test, {given(static, Kind.PRESSURE)} static, "
                 f"{given(residual, Kind.PRESSURE)} residual at {given(flow, Kind.FLOW)}{by_pitot}"
             )
-        case Pump(curve, suction, set=pumps):
+        case Pump(curve, source, set=pumps):
             points = "; ".join(f"{given(head, Kind.HEAD)} at {given(flow, Kind.FLOW)}" for flow, head in curve.points)
             subject = "pump," if pumps == ONE_PUMP else f"{pump_set_name(pumps)}; one at full speed gives"
             if answer.circuit:
                 return f"{subject} {points}"
+            if isinstance(source, HydrantTest):
+                return f"{subject} {points}; fed by a {_supply_words(answer, source)}"
             place = "inlet" if answer.problem.suction_side else "suction"
-            return f"{subject} {points}; {place} {given(suction, Kind.PRESSURE)}"
+            return f"{subject} {points}; {place} {given(source.static, Kind.PRESSURE)}"
     return ""
 
 

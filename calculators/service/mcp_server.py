@@ -30,11 +30,11 @@ Bare numbers are in gpm, in, ft, psi and °F unless units is "si" (L/s, mm, m, k
 
 Where the flow is unknown, give what is on the end: outlet ("K5.6", "nozzle 1/2 in", "open", "1 gph @ 15 psi") and
 outlets (how many), with end_pressure or end_flow for the demand, or a supply for the flow delivered. A supply is
-pressure alone, pressure with test_flow and test_pressure, or pump. To choose a pump, give rise and end_pressure, and
-read total_dynamic_head. To size a pipe, set solve to "diameter" and give pipe with a supply, loss (such as "10 psi"),
-max_velocity or max_variation. For several pipes use segments. They are in series unless from and to name their nodes,
-which makes branches, parallel pipes and loops: give the whole system, with its outlets or draw-offs, and read
-governing_point and path. To size a system, give size "auto", and read each segment's size and stopped_by.
+pressure alone, pressure with test_flow and test_pressure, pump, or a pump on such a test. To choose a pump, give rise
+and end_pressure, and read total_dynamic_head. To size a pipe, set solve to "diameter" and give pipe with a supply, loss
+(such as "10 psi"), max_velocity or max_variation. For several pipes use segments. They are in series unless from and to
+name their nodes, which makes branches, parallel pipes and loops: give the whole system, with its outlets or draw-offs,
+and read governing_point and path. To size a system, give size "auto", and read each segment's size and stopped_by.
 
 With draw-offs, set needed_at to "draw-offs", or they may be left with less than end_pressure. A segment's need replaces
 end_pressure at its end. End a segment at each high point, and give it a need of 0 to keep it full.

@@ -102,3 +102,24 @@ def test_the_boxes_go_wherever_the_curve_goes(client):
 
 def test_one_pump_at_full_speed_needs_no_curve():
     assert results(BARE, flow=9, pumps=1, speed=100) == results(BARE, flow=9)
+
+
+THROTTLED = "flow=40&pump=0:160;40:130;70:70&pipe=pvc-40&size=2&length=200&rise=30&efficiency=60"
+
+
+def test_a_pump_takes_the_power_of_its_curve_and_the_duty_is_the_minimum(client):
+    found = results(THROTTLED)
+    assert found["power_on_curve"] == approx(40 * 130 / 3960 / 0.6, rel=1e-3)
+    assert found["shaft_power"] == approx(0.595, abs=5e-4)
+    text = Html(client.get(f"/?{THROTTLED}").text).text
+    assert "Shaft power on the curve 2.190 hp" in text and "Minimum shaft power 0.595 hp" in text
+
+
+def test_the_power_on_the_curve_is_given_even_where_no_pump_is_needed():
+    assert results(THROTTLED, rise="-30")["power_on_curve"] == results(THROTTLED)["power_on_curve"]
+
+
+def test_at_the_operating_point_the_two_powers_are_one(client):
+    found = results(THROTTLED, solve="flow")
+    assert found["power_on_curve"] == approx(found["shaft_power"])
+    assert "Minimum" not in client.get(f"/?{THROTTLED}&solve=flow").text

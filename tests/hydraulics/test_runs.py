@@ -175,7 +175,6 @@ def test_what_carries_over():
         ("pressure=50&test_pressure=60&test_flow=500", "test_pressure", "above the static"),
         ("test_pressure=60&test_flow=500", "pressure", "static pressure"),
         ("pressure=70&test_pressure=60", "test_flow", "needs its flow"),
-        ("pressure=70&test_pressure=60&test_flow=500&pump=5:5", "pump", "not both"),
         ("pump=0:100;50:110;90:60", "pump", "must fall as the flow rises"),
         ("pump=0:100;50:90;50:80", "pump", "same flow"),
         ("pump=0:100", "pump", "duty point"),

@@ -42,7 +42,7 @@ def feed(head, pump=None):
     if pump is None:
         return Feed(FixedPressure(head * PASCALS_PER_FOOT))
     curve = pump_curve(tuple((flow * GPM, height * foot) for flow, height in pump))
-    return Feed(Pump(curve, head * PASCALS_PER_FOOT, WATER.specific_weight))
+    return Feed(Pump(curve, FixedPressure(head * PASCALS_PER_FOOT), WATER.specific_weight))
 
 
 def heads_and_flows(nodes, found):

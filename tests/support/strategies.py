@@ -159,6 +159,7 @@ def requests(draw):
             "test_flow": flows | flows.map("pitot {}, 2.5 in".format),
         }
     )
+    supplies.append(supplies[-1] | {"pump": pumps()})
     fields |= draw(st.fixed_dictionaries(draw(st.sampled_from(supplies))))
     count = draw(st.sampled_from([1, 1, 1, 2, 4]))
     if draw(st.integers(0, 3)) == 0:

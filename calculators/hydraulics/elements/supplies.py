@@ -151,9 +151,9 @@ ONE_PUMP = PumpSet()
 @dataclass(frozen=True)
 class Pump:
     rated: PumpCurve  # of one, at full speed
-    suction: float
+    source: FixedPressure | HydrantTest  # what feeds it
     specific_weight: float
-    hose: float = 0.0
+    hose: float = 0.0  # taken at its outlet. Where a tested main feeds it, the hose is taken from the main instead
     set: PumpSet = ONE_PUMP
 
     @cached_property
@@ -163,8 +163,11 @@ class Pump:
     def head(self, flow: float) -> float:
         return self.curve.head(flow + self.hose)
 
+    def suction(self, flow: float) -> float:
+        return self.source.pressure(flow)
+
     def pressure(self, flow: float) -> float:
-        return net(self.suction, self.specific_weight * self.head(flow))
+        return net(self.suction(flow), self.specific_weight * self.head(flow))
 
     def covers(self, flow: float) -> bool:
         return self.curve.points[0][0] * (1 - 1e-9) <= flow + self.hose <= self.curve.points[-1][0] * (1 + 1e-9)

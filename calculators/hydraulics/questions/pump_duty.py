@@ -1,4 +1,4 @@
-"""The pump that a run calls for."""
+"""The pump that a run calls for, and the power that a given pump takes."""
 
 from dataclasses import dataclass
 
@@ -17,10 +17,31 @@ class PumpDuty:
     shaft_power: float | None
 
 
+@dataclass(frozen=True, slots=True)
+class CurvePower:
+    """What a pump with a curve takes at a flow. It gives the curve's head there, however little the run needs."""
+
+    head: float
+    water_power: float
+    shaft_power: float | None
+
+
+def power_on_curve(problem: Problem, state: State) -> CurvePower | None:
+    """None without a pump's curve, or where the curve gives no head at this flow."""
+    pump = problem.supply
+    if not isinstance(pump, Pump) or pump.head(state.flow) <= 0:
+        return None
+    head = pump.head(state.flow)
+    water_power = pump.specific_weight * head * (state.flow + pump.hose)
+    shaft_power = water_power / problem.efficiency if problem.efficiency else None
+    return CurvePower(head, water_power, shaft_power)
+
+
 def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     """None when no pump is needed."""
     supply, weight, loss = problem.source, problem.run.liquid.specific_weight, state.loss
-    unpumped = supply.suction if isinstance(supply, Pump) else (supply or OPEN_TANK).pressure(state.flow)
+    source = supply.source if isinstance(supply, Pump) else supply or OPEN_TANK
+    unpumped = source.pressure(state.flow)
     scale = max(pressure_scale(problem, loss.total), abs(state.required_pressure))
     added = without_noise(state.required_pressure - unpumped, scale)
     if added <= 0:

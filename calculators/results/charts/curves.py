@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from math import ceil, floor, log10
 
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import ONE_PUMP, FixedPressure, Pump, PumpSet, Supply
+from ...hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump, PumpSet, Supply
 from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.questions.problem import Problem
 from ...hydraulics.questions.what_if import SystemPoint, at_flows, least_flow
@@ -113,7 +113,7 @@ def _limit_flow(problem: Problem, flows: list[float]) -> float | None:
 
 
 def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable[[float], float]) -> Iterator[Series]:
-    """One pump beside a set, and what is left for the run once any hose is fed. Last comes the supply itself.
+    """The main that feeds a pump, one pump beside a set, and what is left once any hose is fed; then the supply itself.
 
     `plot` turns a pressure into the figure that is charted.
     """
@@ -122,6 +122,8 @@ def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable
         return [plot(each.pressure(flow)) for flow in flows]
 
     whole = supply if isinstance(supply, FixedPressure) else replace(supply, hose=0.0)
+    if isinstance(supply, Pump) and isinstance(supply.source, HydrantTest):
+        yield Series("Main alone", "supply", pressures(replace(supply.source, hose=0.0)), dash="dot")
     if isinstance(whole, Pump) and whole.set != ONE_PUMP:
         name, is_several = capitalised(pump_set_name(whole.set)), whole.set.size > 1
         one = replace(whole, set=PumpSet(speed=whole.set.speed) if is_several else ONE_PUMP)

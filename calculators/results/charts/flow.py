@@ -23,6 +23,8 @@ def _value_range(curves: Curves) -> tuple[float, float]:
 def _with_hose(answer: Answer, curves: Curves) -> Point | None:
     if not (curves.has_supply and answer.problem.hose_allowance):
         return None
+    if answer.is_boosted_main:
+        return None  # the hose is taken before the pump, and the supply's curve already allows for it
     return answer.show.units[Kind.FLOW].from_si(answer.total_demand), curves.point[1]
 
 

@@ -15,7 +15,7 @@ from .fixtures import fixture_notes
 from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
 from .outlets import outlet_notes
-from .pumps import curve_as_read, pump_set_note, pump_site_notes
+from .pumps import curve_as_read, power_on_curve_note, pump_set_note, pump_site_notes
 
 SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is unknown."
 
@@ -76,10 +76,15 @@ def result_notes(answer: Answer) -> list[str]:
     supply, available = answer.problem.supply, answer.solution.available_flow
     if supply and available is None:
         notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
-    if isinstance(supply, HydrantTest) and available and not supply.covers(available):
+    if answer.hydrant and available and not answer.hydrant.covers(available):
         notes.append("The available flow is extrapolated beyond the hydrant test.")
     if answer.problem.hose_allowance and not isinstance(answer.problem.source, HydrantTest | Pump):
         notes.append("The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on.")
+    if answer.problem.hose_allowance and answer.is_boosted_main:
+        notes.append(
+            "The hose allowance is taken from the main, and does not pass through the pump. Give any hose that the "
+            "pump feeds as a draw-off."
+        )
     if available and answer.has_several_segments and not (answer.run.outlets or answer.circuit):
         lowest = what_if.lowest_on_the_way(answer.solution, available)
         if lowest < 0:
@@ -105,6 +110,9 @@ def all_notes(answer: Answer) -> list[str]:
     if isinstance(pump := answer.problem.supply, Pump):
         notes.append(curve_as_read(answer.job, pump))
         notes += [pump_set_note(answer, pump)] if pump.set != ONE_PUMP else []
+    if answer.is_off_duty and answer.duty:
+        minimum = "The water power and the shaft power are the minimum, for the head that is needed."
+        notes.append(f"{minimum} {power_on_curve_note(answer)}")
     if assumes_smooth_pipe(answer):
         notes.append(SMOOTH_PIPE)
     return notes

@@ -41,9 +41,21 @@ def pump_set_note(answer: Answer, pump: Pump) -> str:
     show, pumps = answer.show, pump.set
     factors = f"flows are × {pumps.flow_factor:.4g} and its heads × {pumps.head_factor:.4g}"
     note = f"For the {pump_set_name(pumps)}, the curve’s {factors}."
-    flow, head = answer.total_demand / pumps.in_parallel, pump.head(answer.problem.flow) / pumps.in_series
+    flow = (answer.problem.flow + pump.hose) / pumps.in_parallel
+    head = pump.head(answer.problem.flow) / pumps.in_series
     each = f" Each gives {show(flow, Kind.FLOW)} at {show(head, Kind.HEAD)}; the power is that of them all."
     return note + each * (pumps.size > 1)
+
+
+def power_on_curve_note(answer: Answer) -> str:
+    show = answer.show
+    on_curve = answer.on_curve
+    assert on_curve is not None
+    if on_curve.shaft_power is None:
+        takes = f"puts {show(on_curve.water_power, Kind.POWER)} into the {answer.liquid_word}"
+    else:
+        takes = f"takes {show(on_curve.shaft_power, Kind.POWER)} at the shaft"
+    return f"On its curve the pump gives {show(on_curve.head, Kind.HEAD)} at this flow, and so {takes}."
 
 
 def pump_site_notes(answer: Answer) -> Iterator[str]:

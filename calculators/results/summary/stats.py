@@ -1,13 +1,15 @@
 """Every figure that the summary can show, by name."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.problem import Basis, Unknown
+from ...hydraulics.questions.pump_duty import CurvePower, PumpDuty
 from ...inputs.questions import Scope
 from ...quantities.figures import figure, minutes_or_hours
+from ...quantities.text import capitalised
 from ...quantities.units import Kind, UnitSystem
 from ..answer import Answer
 from ..sizing import limit_name
@@ -215,19 +217,36 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
     return stats
 
 
+def _power(answer: Answer, figures: PumpDuty | CurvePower, label: str) -> Stat:
+    """The shaft power, if the efficiency is known. `label` has a place for the kind of power."""
+    in_liquid = _stat(answer, capitalised(label.format("water")), figures.water_power, Kind.POWER)
+    if figures.shaft_power is None:
+        return in_liquid
+    detail = f"{in_liquid.text} in the {answer.liquid_word}"
+    return _stat(answer, capitalised(label.format("shaft")), figures.shaft_power, Kind.POWER, detail)
+
+
+def _of_power(answer: Answer) -> dict[str, Stat]:
+    """The power that the pump takes. Away from its operating point, the duty's own power is only a minimum."""
+    duty = answer.pump
+    if not (answer.on_curve and answer.is_off_duty):
+        return {"power": _power(answer, duty, "{} power")} if duty else {}
+    stats = {"power": _power(answer, answer.on_curve, "{} power on the curve")}
+    if duty:
+        stats["least_power"] = replace(_power(answer, duty, "minimum {} power"), detail="for the head that is needed")
+    return stats
+
+
 def _of_pump(answer: Answer) -> dict[str, Stat]:
     if (duty := answer.pump) is None:
         no_pump = Stat("Total dynamic head", "None", "", "this flow needs no pump")
         return {"head": no_pump} if answer.asked.question.headline == "head" else {}
-    power = _stat(answer, "Water power", duty.water_power, Kind.POWER)
-    if duty.shaft_power is not None:
-        power = _stat(answer, "Shaft power", duty.shaft_power, Kind.POWER, f"{power.text} in the {answer.liquid_word}")
     at_flow = (
         ""
         if answer.asked.finds_flow and duty.flow == answer.state.flow
         else f"at {answer.show.given(duty.flow, Kind.FLOW)}"
     )
-    return {"head": _stat(answer, "Total dynamic head", duty.head, Kind.HEAD, at_flow), "power": power}
+    return {"head": _stat(answer, "Total dynamic head", duty.head, Kind.HEAD, at_flow)}
 
 
 def _of_pump_site(answer: Answer) -> dict[str, Stat]:
@@ -279,6 +298,7 @@ def stats_for(answer: Answer) -> dict[str, Stat]:
         | (_of_circuit(answer) if answer.circuit else _of_supply(answer))
         | _of_outlets(answer)
         | _of_pump(answer)
+        | _of_power(answer)
         | _of_pump_site(answer)
         | _of_loss(answer)
         | _of_far_end(answer)

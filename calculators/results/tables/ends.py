@@ -3,7 +3,7 @@
 from ...hydraulics.elements.supplies import ONE_PUMP, Pump
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..notes.pumps import pump_set_note
+from ..notes.pumps import power_on_curve_note, pump_set_note
 from . import Row, Table
 
 
@@ -39,8 +39,10 @@ def pump_table(answer: Answer) -> Table | None:
 
     rows = [*(row(name, head) for name, head in parts.items()), row("Total dynamic head", duty.head, marked=True)]
     power = f"{show(duty.water_power, Kind.POWER)} in the {answer.liquid_word}"
-    note = f"At {show.given(duty.flow, Kind.FLOW)}, that is {power}"
+    note = f"At {show.given(duty.flow, Kind.FLOW)}, that is {'a minimum of ' if answer.is_off_duty else ''}{power}"
     note += f" and {show(duty.shaft_power, Kind.POWER)} at the shaft." if duty.shaft_power is not None else "."
+    if answer.is_off_duty:
+        note += f" {power_on_curve_note(answer)}"
     if isinstance(supply, Pump) and crossing:
         head = show(supply.head(crossing), Kind.HEAD)
         note += f" The operating point on its curve is {show(crossing + supply.hose, Kind.FLOW)} at {head}."

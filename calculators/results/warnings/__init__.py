@@ -39,6 +39,7 @@ _CHECKS = (
     _Check("velocity-head", velocity_head.left_out, velocity_head.fix),
     _Check("supply-short", supply.supply_short),
     _Check("low-pressure", low_pressure.low_pressure, low_pressure.fix),
+    _Check("low-main", supply.low_main),
     _Check("cavitation", cavitation.cavitation),
     _Check("dry-outlet", outlets.dry),
     _Check("uneven-outlets", outlets.uneven),

@@ -1,11 +1,13 @@
 """Warnings about the supply."""
 
-from ...hydraulics.elements.supplies import ONE_PUMP, Pump
+from ...hydraulics.elements.supplies import ONE_PUMP, RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
+from ...inputs.fields import ROUNDING
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import pump_set_name
+from ..summary.stats import rating_pressure
 from .circuit import pump_short
 
 _NO_PIPE_HELPS = "A larger pipe will not help; use a stronger supply."
@@ -70,28 +72,60 @@ def supply_short(answer: Answer) -> str | None:
     )
 
 
-def beyond_curve(answer: Answer) -> str | None:
-    supply, available, show = answer.problem.source, answer.solution.available_flow, answer.show
-    if supply is None:
+def low_main(answer: Answer) -> str | None:
+    test = answer.hydrant
+    if test is None:
         return None
-    flow, hose = answer.problem.flow, answer.problem.hose_allowance
-    with_hose = " with the hose allowance" if hose else ""
-    the_flow = f"The flow{with_hose}, {show.given(flow + hose, Kind.FLOW)},"
-    if not isinstance(supply, Pump):
-        if supply.covers(flow):
-            return None
-        return (
-            f"{the_flow} is more than the hydrant test's, so the supply pressure is "
-            "extrapolated. Confirm it with a test at a higher flow."
-        )
-    if not supply.covers(flow):
-        subject = the_flow
-    elif available and not supply.covers(available):
-        subject = f"The available flow{with_hose}, {show(available + hose, Kind.FLOW)},"
+    show = answer.show
+    residual = test.pressure(answer.problem.flow)
+    if residual >= RATING_PRESSURE * (1 - ROUNDING):
+        return None
+
+    least = rating_pressure(answer.job.system)
+    demand = "The demand with the hose allowance" if test.hose else "The demand"
+    message = (
+        f"{demand}, {show(answer.total_demand, Kind.FLOW)}, leaves {show(residual, Kind.PRESSURE)} in the main. "
+        f"Water authorities usually require {least}, against backflow."
+    )
+    if test.rated_flow:
+        message += f" The main gives {show(test.rated_flow, Kind.FLOW)} at {least}: cut the demand, or add a tank."
+    return message
+
+
+def beyond_curve(answer: Answer) -> str | None:
+    messages = (_beyond_test(answer), _beyond_pump_curve(answer))
+    return " ".join(filter(None, messages)) or None
+
+
+def _with_hose(supply: HydrantTest | Pump) -> str:
+    return " with the hose allowance" if supply.hose else ""
+
+
+def _beyond_test(answer: Answer) -> str | None:
+    test = answer.hydrant
+    if test is None or test.covers(answer.problem.flow):
+        return None
+    return (
+        f"The flow{_with_hose(test)}, {answer.show.given(answer.total_demand, Kind.FLOW)}, is more than the hydrant "
+        "test's, so the supply pressure is extrapolated. Confirm it with a test at a higher flow."
+    )
+
+
+def _beyond_pump_curve(answer: Answer) -> str | None:
+    pump = answer.problem.supply
+    if not isinstance(pump, Pump):
+        return None
+    show = answer.show
+    flow = answer.problem.flow
+    available = answer.solution.available_flow
+    if not pump.covers(flow):
+        subject = f"The flow{_with_hose(pump)}, {show.given(flow + pump.hose, Kind.FLOW)},"
+    elif available and not pump.covers(available):
+        subject = f"The available flow{_with_hose(pump)}, {show(available + pump.hose, Kind.FLOW)},"
     else:
         return None
-    first, last = (show.given(supply.curve.points[end][0], Kind.FLOW) for end in (0, -1))
-    curve = "pump curve" if supply.set == ONE_PUMP else f"curve of the {pump_set_name(supply.set)}"
+    first, last = (show.given(pump.curve.points[end][0], Kind.FLOW) for end in (0, -1))
+    curve = "pump curve" if pump.set == ONE_PUMP else f"curve of the {pump_set_name(pump.set)}"
     return (
         f"{subject} is outside the {curve}, which runs from {first} to {last}, so the head there is "
         "extrapolated. Add a point from the maker's curve."

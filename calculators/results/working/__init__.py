@@ -15,9 +15,9 @@ def _whole_run(answer: Answer) -> list[Step]:
     site = SiteWriter(answer)
     if answer.circuit:
         circuit = CircuitWriter(answer, answer.circuit)
-        steps = [*circuit.height(), *ends.pump(), *circuit.pump_curve(), *circuit.pressures()]
+        steps = [*circuit.height(), *ends.pump(), *circuit.pump_curve(), *ends.power_on_curve(), *circuit.pressures()]
     else:
-        steps = [*ends.pressures(), *ends.pump(), *site.suction()]
+        steps = [*ends.pressures(), *ends.pump(), *ends.power_on_curve(), *site.suction()]
     return [*ends.total_loss(), *steps, *site.npsh()]
 
 

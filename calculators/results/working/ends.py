@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...catalog.fixture_demand import TABLE_NAME
 from ...hydraulics.elements.outlets import Outlet, OutletKind
+from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions.stations import Station
 from ...inputs.questions import Scope
@@ -157,7 +158,21 @@ class EndsWriter(Writer):
         terms = (f"{signed(show.number(part, Kind.HEAD))} {name}" for name, part in parts.items())
         yield Step("Total dynamic head", " + ".join(terms), head)
         pressure = show(self.answer.as_pressure(duty.head), Kind.PRESSURE)
-        yield Step("Water power", f"{show(duty.flow, Kind.FLOW)} × {pressure}", power)
+        minimum = "minimum " if self.answer.is_off_duty else ""
+        yield Step(capitalised(f"{minimum}water power"), f"{show(duty.flow, Kind.FLOW)} × {pressure}", power)
         if duty.shaft_power is not None:
             efficiency = number(self.answer.problem.efficiency or 1)
-            yield Step("Shaft power", f"{power} / {efficiency}", show(duty.shaft_power, Kind.POWER))
+            yield Step(
+                capitalised(f"{minimum}shaft power"), f"{power} / {efficiency}", show(duty.shaft_power, Kind.POWER)
+            )
+
+    def power_on_curve(self) -> Iterator[Step]:
+        answer = self.answer
+        on_curve = answer.on_curve
+        pump = answer.problem.supply
+        if not (answer.is_off_duty and isinstance(pump, Pump) and on_curve and on_curve.shaft_power):
+            return
+        flow = self.show(answer.state.flow + pump.hose, Kind.FLOW)
+        pressure = self.show(answer.as_pressure(on_curve.head), Kind.PRESSURE)
+        method = f"{flow} × {pressure} / {number(answer.problem.efficiency or 1)}"
+        yield Step("Power on the curve", method, self.show(on_curve.shaft_power, Kind.POWER))

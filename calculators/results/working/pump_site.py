@@ -22,7 +22,7 @@ class SiteWriter(Writer):
         if not (site and ends):
             return
         at_inlet = site.source.pressure(answer.state.flow)
-        if answer.hydrant:
+        if answer.hydrant and not problem.supply:  # a supply has had its own steps
             yield from SupplyWriter(answer).pressure(at_inlet)
         lift = answer.run.elevations[site.node]
         loss = net(answer.as_head(at_inlet), -answer.as_head(ends.suction), -lift)

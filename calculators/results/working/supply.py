@@ -41,6 +41,8 @@ class SupplyWriter(Writer):
         if problem.hose_allowance:
             method = f"{show(problem.flow, Kind.FLOW)} + {show.given(problem.hose_allowance, Kind.FLOW)} for hose"
             yield Step("Total demand", method, show(self.answer.total_demand, Kind.FLOW))
+        if self.answer.is_boosted_main and (test := self.answer.hydrant):
+            yield Step("Pressure in the main", self._test_law(test), show(test.pressure(problem.flow), Kind.PRESSURE))
         if isinstance(pump := problem.supply, Pump) and pump.set != ONE_PUMP:
             yield self._pump_set(pump)
         yield Step("Supply", self._law(), show(supplied, Kind.PRESSURE))
@@ -62,9 +64,9 @@ class SupplyWriter(Writer):
         )
         return Step(capitalised(pump_set_name(pumps)), method, "")
 
-    def _flow_ratio(self, reference_flow: float, exponent: float) -> str:
+    def _flow_ratio(self, supply: HydrantTest | Pump, reference_flow: float, exponent: float) -> str:
         """The flow that is taken from the supply, over a flow on its curve, to a power."""
-        taken = self.show.given_number(self.answer.total_demand, Kind.FLOW)
+        taken = self.show.given_number(self.answer.problem.flow + supply.hose, Kind.FLOW)
         return power(f"({taken} / {self.show.given_number(reference_flow, Kind.FLOW)})", exponent)
 
     def _curve_law(self, pump: Pump) -> str:
@@ -72,19 +74,21 @@ class SupplyWriter(Writer):
         if curve.exponent is None:
             return "straight lines between its points"
         shut_off, last = (number(self.length.from_si(curve.points[end][1])) for end in (0, -1))
-        return f"{shut_off} − ({shut_off} − {last}) × {self._flow_ratio(curve.points[-1][0], curve.exponent)}"
+        return f"{shut_off} − ({shut_off} − {last}) × {self._flow_ratio(pump, curve.points[-1][0], curve.exponent)}"
+
+    def _test_law(self, test: HydrantTest) -> str:
+        static = self.show.given_number(test.static, Kind.PRESSURE)
+        residual = self.show.given_number(test.residual, Kind.PRESSURE)
+        return f"{static} − ({static} − {residual}) × {self._flow_ratio(test, test.test_flow, HYDRANT_EXPONENT)}"
 
     def _law(self) -> str:
         supply = self.answer.problem.source
+        flow = self.answer.problem.flow
         if isinstance(supply, HydrantTest):
-            static, residual = (
-                self.show.given_number(value, Kind.PRESSURE) for value in (supply.static, supply.residual)
-            )
-            ratio = self._flow_ratio(supply.test_flow, HYDRANT_EXPONENT)
-            return f"{static} − ({static} − {residual}) × {ratio}"
+            return self._test_law(supply)
         if not isinstance(supply, Pump):
             return "fixed pressure"
-        head = self.show(supply.curve.head(self.answer.total_demand), Kind.HEAD)
-        suction = signed(self.show.given(supply.suction, Kind.PRESSURE))
+        head = self.show(supply.head(flow), Kind.HEAD)
+        suction = signed(self.show.given(supply.suction(flow), Kind.PRESSURE))
         place = "at the inlet" if self.answer.problem.suction_side else "suction"
         return f"pump head, by {self._curve_law(supply)} = {head};\n{head} × {self.weight} + {suction} {place}"
