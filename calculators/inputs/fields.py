@@ -206,8 +206,8 @@ _TABLE = (
           "given) with a pump alone. In a closed circuit it is the fill pressure at the pump's inlet, and drives no "
           "flow.", low=-atm, high=MAX_PRESSURE),
     Field("test_flow", Kind.FLOW, "Test flow", "The flow in a hydrant test; or a pitot reading with the outlet's bore, "
-          "such as pitot 28 psi, 2.5 in, cd 0.8 (cd is 0.9 unless given). Join several outlets by +.",
-          high=MAX_FLOW, above_low=True),
+          "such as pitot 28 psi, 2.5 in, cd 0.8 (cd is 0.9 unless given), or pitot 10 psi, 4 in pumper. "
+          "Join several outlets by +.", high=MAX_FLOW, above_low=True),
     Field("test_pressure", Kind.PRESSURE, "Residual pressure", "The pressure left at the hydrant test's flow.",
           high=MAX_PRESSURE),
     Field("pump", Syntax.PUMP, "Pump curve",

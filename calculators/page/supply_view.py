@@ -1,6 +1,6 @@
 """The labels and notes of the supply's controls."""
 
-from ..hydraulics.elements.supplies import Pump
+from ..hydraulics.elements.supplies import PUMPER_FACTOR, Pump
 from ..inputs.fields import FIELDS
 from ..inputs.job import Job
 from ..inputs.pump_site import lacks_curve
@@ -46,7 +46,8 @@ def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
 def _test_note(job: Job) -> str:
     if job.pitots:
         flow = Figures(job.system)(sum(pitot.flow for pitot in job.pitots), Kind.FLOW)
-        return f"Read as {flow}, with Cd {job.pitots[0].cd:g}."
+        pumper = f", and × {PUMPER_FACTOR} at the pumper outlet" if any(each.is_pumper for each in job.pitots) else ""
+        return f"Read as {flow}, with Cd {job.pitots[0].cd:g}{pumper}."
     return f"Or {'pitot 2 bar, 65 mm' if job.system.metric else 'pitot 28 psi, 2.5 in'}."
 
 

@@ -2,7 +2,7 @@
 
 from ..hydraulics.elements.devices import Device
 from ..hydraulics.elements.outlets import Outlet, OutletKind
-from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump, Supply
+from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pitot, Pump, Supply
 from ..hydraulics.network.run import Segment
 from ..hydraulics.questions.problem import Circuit
 from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES
@@ -83,6 +83,11 @@ def _segment(answer: Answer, index: int) -> str:
     return "; ".join(words)
 
 
+def _pitot_words(show: Figures, pitot: Pitot) -> str:
+    outlet = show.given(pitot.bore, Kind.DIAMETER) + (" pumper" if pitot.is_pumper else "")
+    return f"{show.given(pitot.pressure, Kind.PRESSURE)} on {outlet}, Cd {pitot.cd:g}"
+
+
 def supply_words(answer: Answer) -> str:
     return _supply_words(answer, answer.problem.source)
 
@@ -93,10 +98,7 @@ def _supply_words(answer: Answer, supply: Supply | None) -> str:
         case FixedPressure(static):
             return f"fixed at {given(static, Kind.PRESSURE)}"
         case HydrantTest(static, residual, flow):
-            readings = (
-                f"{given(each.pressure, Kind.PRESSURE)} on {given(each.bore, Kind.DIAMETER)}, Cd {each.cd:g}"
-                for each in answer.job.pitots
-            )
+            readings = (_pitot_words(answer.show, each) for each in answer.job.pitots)
             by_pitot = f" (pitot {'; '.join(readings)})" if answer.job.pitots else ""
             return (
                 f"hydrant test, {given(static, Kind.PRESSURE)} static, "

@@ -117,3 +117,36 @@ def test_they_keep_their_meaning_when_the_units_change(client, typed):
     before, after = results(**visit.link), results(**visit.edit(action="units:si-bar").link)
     for key in ("flow", "flow_at_20_psi", "available_flow"):
         assert after[key] * GPM_PER_LITRE_A_MINUTE == approx(before[key], rel=1e-5)
+
+
+AT_20_PSI = f"{PLAIN}&pressure=60&test_pressure=20"  # so that the flow at 20 psi is the test's own
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "pitot 10 psi, 4 in pumper",
+        "pitot 10, 4 pumper, cd 0.9",
+        "Pitot 10 psi, 4 in, cd 0.9, pumper",
+        'pitot 10 psi on 4" steamer port',
+        "pitot 10 psi, 4 in (pumper outlet)",
+        "pumper pitot 10 psi, 4 in",
+    ],
+)
+def test_a_reading_at_a_pumper_outlet_is_reduced(text):
+    assert results(AT_20_PSI, test_flow=text)["flow_at_20_psi"] == approx(0.83 * 29.84 * 0.9 * 4**2 * 10**0.5)
+    assert "pumper-outlet" not in warnings(AT_20_PSI, test_flow=text)
+
+
+def test_a_large_outlet_keeps_its_flow_and_is_warned_of(client):
+    fields = {"test_flow": "pitot 10, 4"}
+    assert results(AT_20_PSI, **fields)["flow_at_20_psi"] == approx(1358.8, abs=0.05)
+    assert "the test flow is 1128 gpm and not 1359 gpm" in warnings(AT_20_PSI, **fields)["pumper-outlet"]
+    assert "pumper-outlet" not in warnings(AT_20_PSI, test_flow="pitot 10, 2.5")
+
+    visit = Visit(client, f"{AT_20_PSI}&test_flow=pitot 10, 4").press("It is a pumper outlet").press("SI")
+    assert visit.link["test_flow"] == "pitot 68.9476, 101.6 pumper"
+
+
+def test_a_low_reading_at_a_pumper_outlet_gets_a_note():
+    assert "7 psi or more" in " ".join(reply(AT_20_PSI, test_flow="pitot 4 psi, 4.5 in pumper")["notes"])

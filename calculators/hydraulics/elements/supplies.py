@@ -17,6 +17,9 @@ from .friction import GPM, NFPA13_FORM
 Point = tuple[float, float]  # flow, head
 HYDRANT_EXPONENT = NFPA13_FORM.flow_exponent  # the mains behind a hydrant are pipe too
 PITOT_CONSTANT = 29.84
+# A pumper outlet is too large to run full, so a pitot reading there overstates its flow. Source: NFPA 291, second-hand.
+PUMPER_FACTOR = 0.83
+LEAST_PUMPER_READING: float = 7 * psi  # the factor is for readings from this up
 RATING_PRESSURE: float = 20 * psi  # the residual at which a main's fire flow is stated
 MAX_PUMP_EXPONENT = 20.0  # EPANET refuses a steeper fit too
 
@@ -39,16 +42,17 @@ class Pitot:
     pressure: float
     bore: float
     cd: float
+    is_pumper: bool = False
 
     @property
     def flow(self) -> float:
-        """Q = 29.84 cd d² √p, in gpm, in and psi.
+        """Q = 29.84 cd d² √p, in gpm, in and psi; times 0.83 at a pumper outlet.
 
         >>> round(Pitot(25 * psi, 2 * inch, 1.0).flow / GPM, 1)
         596.8
         """
         gpm: float = PITOT_CONSTANT * self.cd * (self.bore / inch) ** 2 * sqrt(self.pressure / psi)
-        return gpm * GPM
+        return gpm * GPM * (PUMPER_FACTOR if self.is_pumper else 1.0)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from ...catalog.pipes import FAMILIES
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Pump
+from ...hydraulics.elements.supplies import LEAST_PUMPER_READING, ONE_PUMP, PUMPER_FACTOR, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions import what_if
 from ...quantities.reading import Quantity
@@ -78,6 +78,12 @@ def result_notes(answer: Answer) -> list[str]:
         notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
     if answer.hydrant and available and not answer.hydrant.covers(available):
         notes.append("The available flow is extrapolated beyond the hydrant test.")
+    if any(pitot.is_pumper and pitot.pressure < LEAST_PUMPER_READING for pitot in answer.job.pitots):
+        least = answer.show.units[Kind.PRESSURE].write(LEAST_PUMPER_READING, 2)
+        notes.append(
+            f"The pumper outlet’s factor of {PUMPER_FACTOR} is for readings of {least} or more. This reading is lower, "
+            "so check its factor in NFPA 291."
+        )
     if answer.problem.hose_allowance and not isinstance(answer.problem.source, HydrantTest | Pump):
         notes.append("The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on.")
     if answer.problem.hose_allowance and answer.is_boosted_main:

@@ -6,8 +6,10 @@ from ...hydraulics.elements.supplies import (
     HYDRANT_EXPONENT,
     ONE_PUMP,
     PITOT_CONSTANT,
+    PUMPER_FACTOR,
     RATING_PRESSURE,
     HydrantTest,
+    Pitot,
     Pump,
 )
 from ...quantities.text import capitalised
@@ -17,14 +19,18 @@ from ..summary.stats import rating_pressure
 from .steps import Step, Writer, number, power, signed
 
 
+def _pitot_term(pitot: Pitot) -> str:
+    term = f"{PITOT_CONSTANT} × {number(pitot.cd)} × ({INCH.write(pitot.bore, 5)})² × √({PSI.write(pitot.pressure, 5)})"
+    return f"{term} × {PUMPER_FACTOR} for a pumper outlet" if pitot.is_pumper else term
+
+
 class SupplyWriter(Writer):
     def hydrant(self) -> Iterator[Step]:
         show, test, pitots = self.show, self.answer.hydrant, self.answer.job.pitots
         if test is None:
             return
         if pitots:
-            readings = ((number(each.cd), INCH.write(each.bore, 5), PSI.write(each.pressure, 5)) for each in pitots)
-            terms = (f"{PITOT_CONSTANT} × {cd} × ({bore})² × √({pressure})" for cd, bore, pressure in readings)
+            terms = map(_pitot_term, pitots)
             in_gpm = f" = {GPM.write(test.test_flow, 5)}" if self.answer.job.system.metric else ""
             yield Step("Test flow", f"by pitot, {' + '.join(terms)}{in_gpm}", show(test.test_flow, Kind.FLOW))
         if test.rated_flow:
