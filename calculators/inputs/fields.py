@@ -245,6 +245,9 @@ _TABLE = (
           "Which points need end_pressure. With ends, the outlets do; or with no outlet the far end, and the draw-offs "
           "only if the pipe branches or loops. With draw-offs, every draw-off does as well.",
           default=AT_ENDS, choices={AT_DRAW_OFFS: "Every draw-off, and the ends", AT_ENDS: "The ends only"}),
+    Field("vapour_pressure", Kind.ABSOLUTE_PRESSURE, "Vapour pressure",
+          "Of another liquid, at its temperature; absolute. It sets the NPSH available and where the liquid boils. "
+          "Without it, water's is assumed, which is far too low for a fuel or a solvent.", high=MAX_PRESSURE),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")

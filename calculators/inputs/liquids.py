@@ -24,12 +24,20 @@ from .reader import STANDARD_WATER, Reader
 LIQUID_FIELDS: dict[LiquidKind, tuple[str, ...]] = {
     LiquidKind.WATER: (),
     **dict.fromkeys(NEAT_GRAVITY, ("concentration",)),
-    LiquidKind.OTHER: ("density", "viscosity"),
+    LiquidKind.OTHER: ("density", "viscosity", "vapour_pressure"),
 }
-PROPERTY_FIELDS = ("concentration", "density", "viscosity")
+PROPERTY_FIELDS = ("concentration", "density", "viscosity", "vapour_pressure")
 
 _BELOW_FREEZING_TOO = replace(FIELDS["temperature"], low=FAHRENHEIT.to_si(-100))
 _BASIS = re.compile(r"\(?(?:by )?(?:(?P<mass>mass|weight|wt|w/w|m/m)|volume|vol|v/v)\b\.?\)?")
+# For each field, what to say when it is given for a liquid that has no use for it.
+_WHY_NOT_TAKEN = {
+    "concentration": "applies to a glycol. Choose one as the liquid, or clear this.",
+    "density": "a glycol has its own. Clear this, or choose another liquid.",
+    "viscosity": "a glycol has its own. Clear this, or choose another liquid.",
+    "vapour_pressure": "applies to another liquid, given by its density and viscosity. Choose that, or clear this.",
+}
+# For each field that its liquid cannot do without, what to say when it is blank.
 _HOW_TO_GIVE = {
     "concentration": "enter the share of glycol, such as 30%.",
     "density": "enter it, such as sg 0.9. Another liquid needs both its density and its viscosity.",
@@ -42,7 +50,7 @@ def liquid_in(fields: dict[str, str]) -> LiquidKind:
     named = slug(fields.get("liquid", ""))
     if named in LIQUID_NAMES and named != LiquidKind.WATER:
         return LiquidKind(named)
-    return LiquidKind.OTHER if any(map(fields.get, LIQUID_FIELDS[LiquidKind.OTHER])) else LiquidKind.WATER
+    return LiquidKind.OTHER if fields.get("density") or fields.get("viscosity") else LiquidKind.WATER
 
 
 def uses_c(fields: dict[str, str]) -> bool:
@@ -81,19 +89,20 @@ def read_liquid(reader: Reader) -> Liquid:
 
 def _check_fields(reader: Reader, kind: LiquidKind) -> None:
     for name in PROPERTY_FIELDS:
-        if name in LIQUID_FIELDS[kind] and not reader.given(name):
+        if name in LIQUID_FIELDS[kind] and name in _HOW_TO_GIVE and not reader.given(name):
             reader.refuse(name, _HOW_TO_GIVE[name])
         elif name not in LIQUID_FIELDS[kind] and reader.given(name):
-            of_glycol = "applies to a glycol. Choose one as the liquid, or clear this."
-            of_other = "a glycol has its own. Clear this, or choose another liquid."
-            reader.refuse(name, of_glycol if name == "concentration" else of_other)
+            reader.refuse(name, _WHY_NOT_TAKEN[name])
 
 
 def _read_other(reader: Reader, temperature: float) -> Liquid | None:
     density, kinematic = reader.quantity("density"), reader.other_form("viscosity")
     if kinematic is None and (dynamic := reader.quantity("viscosity")) and density:
         kinematic = dynamic / density
-    return Liquid(LiquidKind.OTHER, temperature, density, kinematic) if density and kinematic else None
+    vapour_pressure = reader.quantity("vapour_pressure")
+    if not (density and kinematic):
+        return None
+    return Liquid(LiquidKind.OTHER, temperature, density, kinematic, given_vapour_pressure=vapour_pressure)
 
 
 def _glycol(text: str, kind: LiquidKind, reader: Reader) -> Glycol:

@@ -39,6 +39,7 @@ _HINTS = {
     "concentration": "By volume. Or like 30% by mass.",
     "density": "Or like sg 0.9.",
     "viscosity": "Or like 100 cSt.",
+    "vapour_pressure": "Absolute. Optional, for a suction lift or a high point.",
     "efficiency": "For the shaft power.",
     "pumps": "Like 2 parallel, or 2 series.",
     "speed": "Of the speed that the curve is for.",

@@ -22,6 +22,7 @@ _EXAMPLES = {
     Kind.LENGTH: "in, ft, yd, mi, mm, cm, m or km",
     Kind.HEAD: "ft, in, m, psi, kPa or bar",
     Kind.PRESSURE: "psi, kPa, bar, ft, m or in H₂O",
+    Kind.ABSOLUTE_PRESSURE: "psia, kPa, bar or mmHg, all absolute",
     Kind.VELOCITY: "ft/s or m/s",
     Kind.TEMPERATURE: "°F or °C",
     Kind.NUMBER: "a plain number",
@@ -86,6 +87,10 @@ def _add_inches(feet: float, text: str, negative: bool) -> float:
 
 def _unit_for(text: str, kind: Kind, system: UnitSystem) -> Unit:
     unit = unit_spelled(text)
+    if kind is Kind.ABSOLUTE_PRESSURE:
+        unit = unit_spelled(f"{text} abs") or unit  # so a plain kPa is absolute here
+        if unit and unit.dimension is Kind.PRESSURE:
+            raise Unreadable(f"{quoted(text)} is a unit of gauge pressure. Use {_EXAMPLES[kind]}.")
     if unit is None:
         if kind is Kind.TEMPERATURE and text in ("°", "deg", "degrees"):
             return system[kind]

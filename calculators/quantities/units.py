@@ -39,6 +39,7 @@ class Kind(StrEnum):
     LENGTH = "length"
     HEAD = "head"
     PRESSURE = "pressure"
+    ABSOLUTE_PRESSURE = "absolute pressure"
     VELOCITY = "velocity"
     TEMPERATURE = "temperature"
     NUMBER = "number"
@@ -169,6 +170,16 @@ _unit("mbar", Kind.PRESSURE, bar / 1000, "mbar millibar millibars")
 _unit("atm", Kind.PRESSURE, atm, "atm atmosphere atmospheres")
 _unit("kgf/cm²", Kind.PRESSURE, g * 1e4, "kgf/cm2 kg/cm2")
 
+_ABSOLUTE = "a abs absolute"
+PSI_ABSOLUTE = _unit("psia", Kind.ABSOLUTE_PRESSURE, psi, _joined("psi", "", _ABSOLUTE))
+KILOPASCAL_ABSOLUTE = _unit("kPa abs", Kind.ABSOLUTE_PRESSURE, 1e3, _joined("kpa", "", _ABSOLUTE))
+BAR_ABSOLUTE = _unit("bar abs", Kind.ABSOLUTE_PRESSURE, bar, _joined("bar", "", _ABSOLUTE))
+_unit("Pa abs", Kind.ABSOLUTE_PRESSURE, 1.0, _joined("pa", "", _ABSOLUTE))
+_unit("MPa abs", Kind.ABSOLUTE_PRESSURE, 1e6, _joined("mpa", "", _ABSOLUTE))
+_unit("mbar abs", Kind.ABSOLUTE_PRESSURE, bar / 1000, _joined("mbar hpa", "", _ABSOLUTE))
+_unit("atm abs", Kind.ABSOLUTE_PRESSURE, atm, _joined("atm", "", _ABSOLUTE))
+_unit("torr", Kind.ABSOLUTE_PRESSURE, atm / 760, _joined("mmhg", "", _ABSOLUTE) + "torr")
+
 FEET_PER_SECOND = _unit("ft/s", Kind.VELOCITY, foot, _joined(_FEET, "/", _SECOND) + "fps")
 METRES_PER_SECOND = _unit("m/s", Kind.VELOCITY, 1.0, _joined(_METRES, "/", _SECOND) + "mps")
 
@@ -256,6 +267,7 @@ US = UnitSystem(
         Kind.LENGTH: FOOT,
         Kind.HEAD: AS_HEAD[FOOT],
         Kind.PRESSURE: PSI,
+        Kind.ABSOLUTE_PRESSURE: PSI_ABSOLUTE,
         Kind.VELOCITY: FEET_PER_SECOND,
         Kind.TEMPERATURE: FAHRENHEIT,
         Kind.NUMBER: NO_UNIT,
@@ -279,6 +291,7 @@ SI = UnitSystem(
         Kind.LENGTH: METRE,
         Kind.HEAD: AS_HEAD[METRE],
         Kind.PRESSURE: KILOPASCAL,
+        Kind.ABSOLUTE_PRESSURE: KILOPASCAL_ABSOLUTE,
         Kind.VELOCITY: METRES_PER_SECOND,
         Kind.TEMPERATURE: CELSIUS,
         Kind.NUMBER: NO_UNIT,
@@ -292,5 +305,10 @@ SI = UnitSystem(
         Kind.TIME: SECOND,
     },
 )
-SI_BAR = UnitSystem("si-bar", "SI bar", True, SI.units | {Kind.FLOW: LITRES_PER_MINUTE, Kind.PRESSURE: BAR})
+SI_BAR = UnitSystem(
+    "si-bar",
+    "SI bar",
+    metric=True,
+    units=SI.units | {Kind.FLOW: LITRES_PER_MINUTE, Kind.PRESSURE: BAR, Kind.ABSOLUTE_PRESSURE: BAR_ABSOLUTE},
+)
 SYSTEMS = {system.id: system for system in (US, SI, SI_BAR)}

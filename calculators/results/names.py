@@ -58,6 +58,8 @@ def liquid_properties(job: Job) -> str:
         f"{show(liquid.viscosity, Kind.VISCOSITY)} ({show(liquid.kinematic_viscosity, Kind.KINEMATIC_VISCOSITY)})"
     )
     words = f"density {show(liquid.density, Kind.DENSITY)} (sg {liquid.gravity:.4g}), viscosity {viscosities}"
+    if liquid.given_vapour_pressure is not None:
+        words += f", vapour pressure {show.given(liquid.vapour_pressure, Kind.ABSOLUTE_PRESSURE)}"
     if glycol := liquid.glycol:
         words += f", freezing point {show.units[Kind.TEMPERATURE].write(glycol.freezing_point, 3)}"
     return words

@@ -13,6 +13,7 @@ from .answer import Answer
 from .names import liquid_as_used, pump_set_name
 
 _AS_TYPED = (
+    "vapour_pressure",
     "npsh_required",
     "altitude",
     "hose_allowance",

@@ -50,7 +50,7 @@ or a valve is a device. volume and travel_time say how much any run holds, and h
 For a glycol give liquid and concentration, and for any other liquid density and viscosity; both need a catalogue pipe
 or a roughness. A textbook's f is each segment's friction_factor. For a suction lift, make the suction pipe the first
 segment, set pump_at to 2, and read npsh_available. pumps ("2 parallel") and speed apply to a pump's curve.
-Fire hose is the pipe "fire-hose".
+For a fuel or a solvent, give its vapour_pressure too. Fire hose is the pipe "fire-hose".
 
 Pass on any warnings and notes, and the url, where a person can check the working."""
 

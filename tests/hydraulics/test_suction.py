@@ -81,7 +81,30 @@ def test_altitude():
 def test_another_liquid_is_given_waters_vapour_pressure():
     brine = f"{LIFT}&equation=&roughness=0&density=sg 1.2&viscosity=2&flow=0"
     assert results(brine)["npsh_available"] == approx((AIR - VAPOUR) / (1.2 * PSI_PER_FOOT) - 12, rel=2e-4)
-    assert "assumed to be water’s" in " ".join(reply(brine, pressure=30)["notes"])
+    assert "assumed to be water’s, 0.256 psia" in warnings(brine, pressure=30)["cavitation"]
+    assert "assumed" not in " ".join(reply(brine, pressure=30)["notes"])
+
+
+PETROL = f"{LIFT}&equation=&roughness=0&density=sg 0.74&viscosity=0.6&flow=0"
+
+
+@pytest.mark.parametrize("text", ["7", "7 psia", "7 psi", "7 psi abs", "48.263 kPa(a)", "0.48263 bar", "362 mmHg"])
+def test_a_vapour_pressure_that_is_given_sets_the_npsh(text):
+    found = results(PETROL, vapour_pressure=text)["npsh_available"]
+    assert found == approx((AIR - 7) / (0.74 * PSI_PER_FOOT) - 12, rel=1e-3)
+    assert "cavitation" not in warnings(PETROL, vapour_pressure=text)
+
+
+def test_a_liquid_that_boils_in_the_open_is_warned_of_above_atmospheric():
+    propane = "flow=5&pipe=steel-40&size=1&density=sg 0.5&viscosity=0.1&vapour_pressure=110"
+    assert "below the vapour pressure" in warnings(propane, pressure="90")["negative-pressure"]
+    assert warnings(propane, pressure="100") == {}
+
+
+def test_a_vapour_pressure_is_absolute_and_for_another_liquid():
+    assert "gauge pressure" in errors(PETROL, vapour_pressure="7 psig")["vapour_pressure"]
+    assert "applies to another liquid" in errors(LIFT, vapour_pressure="7")["vapour_pressure"]
+    assert "psia is a unit of absolute pressure" in errors(LIFT, pressure="20 psia")["pressure"]
 
 
 @pytest.mark.parametrize(

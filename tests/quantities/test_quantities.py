@@ -180,7 +180,7 @@ def test_temperature(text):
         ("temperature", "100 C", "between 32 °F and 210 °F"),
         ("pressure", "10 in", "unit of length"),
         ("pressure", '48"', "write in H₂O"),
-        ("pressure", "50 psia", "not a known unit"),
+        ("pressure", "50 psia", "absolute pressure"),
         ("max_velocity", "0", "more than zero"),
         ("title", "x" * 201, "limit is 200"),
         ("units", "metric", "not one of us, si, si-bar"),

@@ -109,6 +109,7 @@ liquids = st.fixed_dictionaries(
     {
         "density": st.sampled_from(["sg 0.3", "sg 0.9", "1200 kg/m3", "sg 20"]),
         "viscosity": amounts(-2, 4, "0.01", "1e7") | amounts(-2, 4, "0.01", "1e7").map("{} cSt".format),
+        "vapour_pressure": st.sampled_from(["", "0", "7 psia", "8 bar"]),
     }
 )
 pump_sets = st.fixed_dictionaries(

@@ -62,6 +62,7 @@ class Liquid:
     kinematic_viscosity: float
     glycol: Glycol | None = None
     specific_heat: float | None = None  # J/(kg K); unknown for a liquid given by its density and viscosity
+    given_vapour_pressure: float | None = None  # absolute
 
     @property
     def is_water(self) -> bool:
@@ -88,7 +89,9 @@ class Liquid:
 
     @property
     def vapour_pressure(self) -> float:
-        """Absolute. It is known only for water, which stands in for the others."""
+        """Absolute. Water's stands in for that of any other liquid, unless one was given."""
+        if self.given_vapour_pressure is not None:
+            return self.given_vapour_pressure
         return float(1e6 * seuif97.tx(max(self.temperature - zero_Celsius, 0.0), 0.0, _PRESSURE))
 
 

@@ -7,6 +7,7 @@ from ...hydraulics.elements.supplies import Pump
 from ...quantities.units import CENTISTOKES, Kind
 from ..answer import Answer
 from ..names import liquid_as_used, liquid_properties, specific_heat_words
+from ..warnings.cavitation import npsh_is_in_doubt
 
 WATER_ONLY = "Hazen-Williams holds for water only, so Darcy-Weisbach is used."
 _THICKEST_LIKE_WATER = CENTISTOKES.to_si(10)  # to a centrifugal pump
@@ -26,7 +27,9 @@ def _has_ratings(answer: Answer) -> bool:
 
 
 def _vapour_pressure(answer: Answer) -> Iterator[str]:
-    """Wherever it is leant on."""
+    """Says that it is assumed, wherever it matters. An NPSH that it puts in doubt gets a warning instead."""
+    if answer.liquid.given_vapour_pressure is not None or npsh_is_in_doubt(answer):
+        return
     lowest = min(answer.state.inlet_pressure, *answer.state.end_pressures)
     if answer.circuit:
         lowest = answer.top.pressure_stopped if answer.top else 0.0

@@ -1,5 +1,6 @@
 """The warning that a pump has too little pressure at its suction."""
 
+from ...hydraulics.elements.liquids import LiquidKind
 from ...hydraulics.questions.pump_site import NPSH_MARGIN
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -9,7 +10,29 @@ def npsh_is_short(answer: Answer, available: float) -> bool:
     return available < answer.npsh_required + NPSH_MARGIN
 
 
+def npsh_is_in_doubt(answer: Answer) -> bool:
+    """Whether the NPSH rests on water's vapour pressure, for a liquid whose own may be much higher."""
+    liquid = answer.liquid
+    is_unknown = liquid.kind is LiquidKind.OTHER and liquid.given_vapour_pressure is None
+    return is_unknown and answer.npsh_available is not None
+
+
 def cavitation(answer: Answer) -> str | None:
+    messages = (_too_little_npsh(answer), _vapour_pressure_assumed(answer))
+    return " ".join(filter(None, messages)) or None
+
+
+def _vapour_pressure_assumed(answer: Answer) -> str | None:
+    if not npsh_is_in_doubt(answer):
+        return None
+    assumed = answer.show(answer.liquid.vapour_pressure, Kind.ABSOLUTE_PRESSURE)
+    return (
+        f"The NPSH available may be far too high: the liquid’s vapour pressure is assumed to be water’s, {assumed}. "
+        "A fuel’s or a solvent’s is much higher. Give the vapour pressure, beside the density and viscosity."
+    )
+
+
+def _too_little_npsh(answer: Answer) -> str | None:
     available = answer.npsh_available
     show = answer.show
     if available is None or not npsh_is_short(answer, available):
