@@ -2,12 +2,13 @@
 
 import re
 from decimal import Decimal
-from math import isinf
+from math import gcd, isinf
 
 from .errors import Unreadable, quoted
 from .text import tidy
 
 SMALLEST = 1e-30  # keeps powers and quotients of any input within floating point
+RULER_DIVISIONS = (2, 4, 8, 16, 32, 64, 128)
 
 _NUMBER = re.compile(
     r"""(?P<sign>[+-]?)\ ?(?:
@@ -57,7 +58,16 @@ def _fraction(match: re.Match[str]) -> float:
     # 11/2 is usually 1 1/2 that has lost its space.
     if top >= bottom and (match["whole"] or top > 10):
         raise Unreadable(f"{quoted(match[0])} is an unclear fraction. Write it like 1 1/2, or as a decimal.")
+    if not (match["whole"] or _could_be_fraction(top, bottom)):
+        raise Unreadable(f"{quoted(match[0])} looks like two values. Give one, or write a fraction as a decimal.")
     return whole + top / bottom
+
+
+def _could_be_fraction(top: float, bottom: float) -> bool:
+    """Whether anyone would write a fraction so. Two values, such as 10/15, are mostly round and share a factor."""
+    if bottom in RULER_DIVISIONS or bottom == 1000:
+        return True
+    return top < min(bottom, 10) and bottom < 1000 and gcd(int(top), int(bottom)) == 1
 
 
 def _digits(match: re.Match[str], comma_groups: bool) -> str:

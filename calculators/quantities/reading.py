@@ -3,10 +3,11 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass
+from math import gcd
 
 from ..hydraulics.elements.liquids import Liquid
 from .errors import Unreadable, quoted
-from .numbers import take_number
+from .numbers import RULER_DIVISIONS, take_number
 from .text import tidy, without_diameter_sign
 from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, unit_spelled
 
@@ -15,6 +16,14 @@ _RANGE = re.compile(r"(?:[0-9a-z\"'] ?(?:-|~|±|\+/-|\.\.+)|[0-9 ](?:to|or)) ?\.
 _JOINING_DASH = re.compile(r"(?<=[0-9])e-|^[0-9]+ ?-(?= ?[0-9]+/)")  # as in 1e-3 and 1-1/2
 _FEET_THEN_INCHES = re.compile(r"-?(?:'|ft\.?|feet|foot)(?:, | ?- ?| )?([0-9].*)")
 _GRAVITY_FIRST = re.compile(r"^(?:s\.? ?g\.?|specific gravity|relative density) ?(?:[=:]|of)? ?(.+)")
+# Any unit after the first value comes again after the second, so that a rate like 2 psi/100 ft is no pair.
+_SLASHED = re.compile(
+    r"(?P<first>[0-9][0-9.,]*) ?(?P<unit>[a-z]+)? ?/ ?(?P<second>[0-9][0-9.,]*)(?![0-9.,])(?(unit) ?(?:(?P=unit)|$))"
+)
+_WHICH_SETTING = (
+    "For a pressure switch, give the lower setting (cut-in) as the supply to the pipes after the tank, "
+    "or the higher (cut-out) as the pressure that a pump must reach."
+)
 _HEAD_OR_PRESSURE = (Kind.HEAD, Kind.PRESSURE)
 _EXAMPLES = {
     Kind.FLOW: "gpm, gph, igpm, cfs, MGD, L/s, L/min, m³/h or m³/s",
@@ -57,6 +66,8 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
     text = without_diameter_sign(tidy(typed)) if kind is Kind.DIAMETER else tidy(typed)
     if kind is Kind.DENSITY:
         text = _GRAVITY_FIRST.sub(r"\1 sg", text)
+    if kind not in (Kind.LENGTH, Kind.DIAMETER):
+        _refuse_two_values(typed, kind)
     try:
         number, rest = take_number(text, comma_groups=not system.metric)
         if not rest:
@@ -74,8 +85,24 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
                 f"{quoted(typed)} is a nominal size, not a measurement. Choose a pipe and give it as the size."
             ) from None
         if _RANGE.search(_JOINING_DASH.sub(" ", text, count=1)):
-            raise Unreadable(f"{quoted(typed)} is a range. Give one value.") from None
+            advice = f" {_WHICH_SETTING}" if kind is Kind.PRESSURE else ""
+            raise Unreadable(f"{quoted(typed)} is a range. Give one value.{advice}") from None
         raise
+
+
+def _refuse_two_values(typed: str, kind: Kind) -> None:
+    """Only a length comes in fractions like 10/64, and no pressure comes in fractions like 2/3."""
+    match = _SLASHED.match(tidy(typed))
+    if match is None or match["second"] == "0":
+        return
+    first = match["first"]
+    second = match["second"]
+    if first.isdigit() and second.isdigit() and not match["unit"]:
+        is_usual = first == "1" or int(second) in RULER_DIVISIONS or kind not in _HEAD_OR_PRESSURE
+        if is_usual and int(first) < int(second) and gcd(int(first), int(second)) == 1:
+            return
+    advice = f" {_WHICH_SETTING}" if kind is Kind.PRESSURE else ""
+    raise Unreadable(f"{quoted(typed)} looks like two values. Give one, or write a fraction as a decimal.{advice}")
 
 
 def _add_inches(feet: float, text: str, negative: bool) -> float:

@@ -254,3 +254,49 @@ def test_the_unit_system_never_changes_the_physics(flow, diameter, equation):
     assert si["total_loss"] == bar["total_loss"] == approx(us["total_loss"] * 0.3048, rel=1e-12)
     assert si["pressure_loss"] == approx(bar["pressure_loss"] * 100, rel=1e-12)
     assert si["loss_per_100"] == approx(us["loss_per_100"], rel=1e-12)
+
+
+@pytest.mark.parametrize("name", ["pressure", "end_pressure", "need"])
+@pytest.mark.parametrize(
+    "text", ["40/60", "30 / 50 psi", "60/40", "40 psi/60 psi", "2/3 bar", "2/4 bar", "2.8/4.1 bar", "16/32", "40-60"]
+)
+def test_a_pressure_switchs_two_settings_are_refused_with_the_one_to_use(name, text):
+    message = errors(PLAIN, **{name: text})[name]
+    assert "cut-in" in message and "cut-out" in message
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("flow", "10/15"),
+        ("flow", "4/8 gpm"),
+        ("flow", "5/3"),
+        ("flow", "10/15 wsfu"),
+        ("flow", "40/60 kW @ 10 K"),
+        ("length", "100/150"),
+        ("diameter", "40/50 mm"),
+        ("c", "100/120"),
+        ("temperature", "140/160"),
+        ("outlet", "2/6 gpm @ 30/50 psi"),
+        ("device", "5/10 psi"),
+    ],
+)
+def test_two_values_are_refused_in_any_field(name, text):
+    assert "looks like two values" in errors(PLAIN, **{name: text})[name]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "decimal"),
+    [
+        ("diameter", "15/16", "0.9375"),
+        ("diameter", "10/64 in", "0.15625"),
+        ("diameter", "5/4", "1.25"),
+        ("length", "10 5/10", "10.5"),
+        ("flow", "3/10", "0.3"),
+        ("flow", "2/5 cfs", "0.4 cfs"),
+        ("pressure", "3/4 psi", "0.75"),
+        ("roughness", "5/1000", "0.005"),
+    ],
+)
+def test_real_fractions_are_still_read(name, text, decimal):
+    assert results(PLAIN, **{name: text}) == results(PLAIN, **{name: decimal})
