@@ -65,7 +65,7 @@ def _fraction(match: re.Match[str]) -> float:
 
 def _could_be_fraction(top: float, bottom: float) -> bool:
     """Whether anyone would write a fraction so. Two values, such as 10/15, are mostly round and share a factor."""
-    if bottom in RULER_DIVISIONS or bottom == 1000:
+    if top == 1 or bottom in RULER_DIVISIONS or bottom == 1000:
         return True
     return top < min(bottom, 10) and bottom < 1000 and gcd(int(top), int(bottom)) == 1
 

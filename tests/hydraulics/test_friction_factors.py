@@ -108,7 +108,7 @@ def test_the_exports_hold_segments_of_every_kind(client):
 
 
 @pytest.mark.parametrize(
-    ("heading", "is_read"), [("Darcy f", True), ("Friction factor", True), ("Friction factor (psi/ft)", False)]
+    ("heading", "is_read"), [("Darcy f", True), ("Darcy friction factor", True), ("Friction factor (psi/ft)", False)]
 )
 def test_a_schedules_column(client, heading, is_read):
     body = client.post("/api/v1/schedule", data=f"Bore,Length,{heading}\n6,500,0.02\n").json

@@ -134,3 +134,32 @@ def test_a_unit_that_cannot_be_used_is_never_dropped(client, body, units, messag
 def test_a_unit_stated_elsewhere_that_agrees(client, text):
     fields = read(client, text)
     assert (fields["diameter"], fields["length"]) == ("2", "30")
+
+
+WITH_FACTOR = "Pipe,Size,Length,{}\nPVC Sch 40,2,100,{}"
+
+
+@pytest.mark.parametrize(
+    "heading", ["Friction factor", "FRICTION FACTOR", "Friction factor (f)", "Friction factor (-)"]
+)
+def test_a_bare_friction_factor_is_asked_about(client, heading):
+    assert "a Darcy f, or the loss per foot" in str(refusal(client, WITH_FACTOR.format(heading, 0.094)))
+    assert read(client, WITH_FACTOR.format(heading, "")) == PIPE | {"length": "100"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "factor"),
+    [
+        ("Darcy friction factor", "0.094"),
+        ("Friction factor (Darcy)", "0.094"),
+        ("friction_factor", "0.094"),
+        ("Friction factor (psi/ft)", None),
+    ],
+)
+def test_a_friction_factor_that_says_which_it_is(client, heading, factor):
+    assert read(client, WITH_FACTOR.format(heading, 0.094)).get("friction_factor") == factor
+
+
+def test_our_own_workbook_keeps_its_friction_factor(client):
+    workbook = client.get("/export.xlsx?flow=50&diameter=2&friction_factor=0.02").data
+    assert read(client, workbook)["friction_factor"] == "0.02"

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, replace
 
+from ...quantities.text import tidy
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, NODE_FIELDS
 from .grid import Cell, Row, Sheet, column_letters, listed, place
-from .heading_names import ANY_DIAMETER, K_FACTOR, TARGETS, UNCLEAR, name_and_unit
+from .heading_names import ANY_DIAMETER, BARE_FRICTION_FACTOR, K_FACTOR, TARGETS, UNCLEAR, name_and_unit
 from .headings import Headings
 from .stated_units import unit_fault, units_within
 
@@ -69,6 +70,17 @@ def _node_columns(headings: Row) -> list[int]:
     return [] if None in found else [index for index in found if index is not None]
 
 
+def _friction_factor_meant(heading: str, unit: str, has_values: bool) -> str:
+    """Gives a plainer name for a column headed Friction factor, or a blank if it is to be left out.
+
+    On a sprinkler worksheet that heading is a result, in psi/ft, and its numbers are much like a Darcy f.
+    """
+    remark = unit.strip("- ")
+    if tidy(heading) == "friction_factor" or any(word in remark for word in ("darcy", "moody")):
+        return "darcy f"
+    return BARE_FRICTION_FACTOR if has_values and remark in ("", "f") else ""
+
+
 def layout_of(sheet: Sheet, found: Headings) -> Layout:
     """Raises `InputError` for a heading that is unclear."""
     hidden = {index: found.row[index] for index in sheet.hidden_columns}
@@ -85,8 +97,8 @@ def layout_of(sheet: Sheet, found: Headings) -> Layout:
         name, unit = name_and_unit(heading)
         if TARGETS.get(name) in ("label", *NODE_FIELDS) and index not in chosen:
             name = ""
-        if name == "friction factor" and unit.strip("- "):
-            name = ""  # on a sprinkler worksheet that is a result, in psi/ft
+        if name == "friction factor":
+            name = _friction_factor_meant(heading, unit, has_values=any(row[index] != "" for row in rows))
         if name in TARGETS:
             column = Column(index, heading, TARGETS[name], unit.strip("- "))
             if cause := _fault(column, columns):

@@ -35,7 +35,10 @@ _SYNONYMS = {
     "end node id|stop node id|to no|to node no",
     K_FACTOR: "k factor|sprinkler k|sprinkler k factor",
 }
+BARE_FRICTION_FACTOR = "friction factor of no stated kind"
 _TWO_MEANINGS = {
+    BARE_FRICTION_FACTOR: "a Darcy f, or the loss per foot. Head it Darcy friction factor to use it, or "
+    "Friction factor (psi/ft) to leave it out",
     "elevation|elev|height|level": "the rise along the segment, or a height above a datum. Head it Rise if it is the "
     "first; otherwise give each segment’s rise",
     "id|i d|pipe id": "the inside diameter, or a name. Head it Inside diameter or Label",
