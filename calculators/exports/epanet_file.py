@@ -66,6 +66,18 @@ def _emitter_lines(answer: Answer, network: Network) -> list[str]:
     return lines
 
 
+def _gravity_lines(answer: Answer, network: Network) -> list[str]:
+    """In SI an emitter is rated at 1 m, which EPANET 2.2 takes to be of water, and 2.3 of the liquid."""
+    gravity = answer.liquid.density / _REFERENCE_DENSITY
+    if not (answer.job.system.metric and network.emitter_exponent):
+        return [_row("Specific Gravity", gravity)]
+    remark = (
+        f"The specific gravity is {gravity:.4g}. It is given as 1 so that EPANET 2.2 and 2.3 rate the emitters alike. "
+        f"Pressures are then in metres of this {answer.liquid_word}, and no flow or head is changed."
+    )
+    return [*_comment(remark), _row("Specific Gravity", 1.0)]
+
+
 def _pipe_lines(answer: Answer, network: Network) -> Iterator[str]:
     units, described = answer.show.units, -1
     for pipe in network.pipes:
@@ -156,7 +168,7 @@ def epanet_file(answer: Answer, link: str) -> bytes:
         "[OPTIONS]",
         _row("Units", _FLOW_UNITS[answer.job.system.id]),
         _row("Headloss", "H-W" if run.equation.uses_c else "D-W"),
-        _row("Specific Gravity", run.liquid.density / _REFERENCE_DENSITY),
+        *_gravity_lines(answer, network),
         _row("Viscosity", run.liquid.kinematic_viscosity / _REFERENCE_VISCOSITY),
         *(_row(name, write_number(value)) for name, value in tolerances(answer, network, highest_head).items()),
         *([_row("Emitter Exponent", network.emitter_exponent)] if network.emitter_exponent else []),

@@ -1,6 +1,7 @@
 """Closed runs against the EPANET engine, built directly and through the exported file."""
 
 import random
+import re
 
 import pytest
 from epanet_engine import saved_again, solve_file, solve_line
@@ -82,3 +83,12 @@ def test_a_device_in_a_run_without_outlets(client):
     fields = fields_of("equation=epanet&flow=30&diameter=2&c=130&length=0&pressure=60&device=10 psi; Cv 15")
     heads, _ = solve_file(exported(client, fields))
     assert heads["J1"] * PSI_PER_FOOT == approx(60 - 10 - 4, rel=1e-3)
+
+
+@pytest.mark.parametrize("units", ["si", "si-bar"])
+def test_emitters_in_si_do_not_hang_on_how_a_version_takes_the_specific_gravity(client, units):
+    fields = fields_of("pipe=steel-40&size=2&density=sg 1.3&viscosity=2&pressure=3 bar&outlet=K80&outlets=4")
+    content = exported(client, fields | {"units": units})
+    # EPANET 2.2 multiplies a head in metres by this, and 2.3, which is the engine here, does not.
+    assert re.search(rb"^ Specific Gravity +(\S+)", content, re.MULTILINE)[1] == b"1"
+    assert solve_file(content)[1]["P1"] == approx(results(**fields, units=units)["flow"], rel=2e-3)
