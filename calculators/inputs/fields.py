@@ -217,8 +217,8 @@ _TABLE = (
           "With a hydrant test, it is a booster or a fire pump on that main."),
     Field("pumps", Syntax.PUMP_SET, "Number of pumps",
           f"So many of that pump, such as 2 parallel or 2 series. Up to {MAX_PUMPS}."),
-    Field("speed", Kind.PERCENT, "Pump speed", "In % of the curve's speed, by the affinity laws.", default="100",
-          low=0.01, high=2),
+    Field("speed", Kind.PERCENT, "Pump speed", "In % of the curve's speed, or like 2400 of 3450 rpm. The curve is "
+          "scaled by the affinity laws.", default="100", low=0.01, high=2),
     Field("pump_at", Kind.NUMBER, "Pump position", "The segment at whose start the pump stands. All flow must pass it, "
           "and pressure is then that at the inlet of segment 1. With no curve it adds whatever head is needed. "
           "Left blank, a pump stands at the inlet.", low=1, high=MAX_SEGMENTS),

@@ -16,7 +16,7 @@ _SEPARATOR = re.compile(
     r";|(?<!:) (?:and|&|\+) (?!strainer)|,(?![0-9.]+ ?(?:[,;]|$))"
     r"(?! ?(?:long radius|straight run|branch flow|poppet|hinged) ?(?:[:,;x×]|$))"
 )
-_COUNT_FIRST = re.compile(r"\(?(?P<count>[0-9][0-9.,]*)\)?(?: ?[x×*] ?| ?- ?| )(?P<name>.+)")
+_COUNT_FIRST = re.compile(r"\(?(?P<count>[0-9][0-9.,]*)\)?(?: ?[x×*] ?| ?- ?| )(?! ?way\b)(?P<name>.+)")
 _COUNT_LAST = re.compile(r"(?P<name>.+?)(?: x| ?[×*(]) ?(?P<count>[0-9][0-9.,]*)\)?")
 _COUNT_OR_ANGLE = re.compile(r"(45|90|180) (?:elbow|ell|bend)s")
 _ANGLES = ("45", "90")  # each also names its elbow
@@ -26,7 +26,12 @@ _NUMBER_WORDS = (
 )
 _COUNTS = {word: str(count) for count, word in enumerate(_NUMBER_WORDS.split(), 1)}
 _COUNT_IN_WORDS = re.compile(rf"^({'|'.join(_COUNTS)})(?= (?!way\b|piece\b))")
-_DEVICE = re.compile(r"strainer|meter|filter|backflow|\brpz|\bprv|reducing-valve|regulator|softener|heater")
+_STAR_FOR_DEGREES = re.compile(r"\b(45|90|180)\*(?! ?[0-9])")
+# Equipment whose loss only its maker knows.
+_DEVICE = re.compile(
+    r"strainer|meter|filter|backflow|\brpz|\bprv|regulator|softener|heater|boiler|coil|hydrant|bibb?\b|spigot|faucet"
+    r"|(?:reducing|zone|mixing|diverting|balancing|control|solenoid)-valve|(?:[2-4]|two|three|four)-?way"
+)
 _FILLER = {"a", "an", "and", "with", "of", "deg", "degree"}
 
 
@@ -71,7 +76,8 @@ def fitting_items(text: str) -> list[tuple[str, str]]:
     >>> fitting_items("Elbow 90: 4, two-way, 2 check valves")
     [('elbow-90', '4'), ('two-way', '1'), ('swing-check', '2')]
     """
-    return [_item(item.strip()) for item in _SEPARATOR.split(tidy(text)) if item.strip()]
+    plain = _STAR_FOR_DEGREES.sub(r"\1 ", tidy(text))
+    return [_item(" ".join(item.split())) for item in _SEPARATOR.split(plain) if item.strip()]
 
 
 def with_one_more(text: str, fitting: str) -> str:

@@ -13,6 +13,8 @@ _FIGURE = re.compile(
     rf"{_LABEL}(?:[ :=]| of )*(?P<after>[\d.].*?)(?: (?:of )?{_NAME})?|(?P<before>[\d.].*?) ?\(?{_LABEL}\)?",
     re.IGNORECASE,
 )
+# A data sheet may give each maximum as a range from zero, as in "Flow range: 0-23 gpm".
+_RANGE_FROM_ZERO = re.compile(r"(?:\brange\b[ :=]*|[:=] ?)?(?<![\d.])0 ?(?:[-–—~]|to) ?(?=[\d.])", re.IGNORECASE)
 _BETWEEN = re.compile(r"[,;/&]| and | ", re.IGNORECASE)
 _NAMES = {
     Kind.FLOW: re.compile(r"flow|capacity|\bq|q\b", re.IGNORECASE),
@@ -38,6 +40,7 @@ def maxima_in(text: str) -> tuple[str, str] | None:
     >>> maxima_in("up to 19 ft, up to 1,020 gph"), maxima_in("17 gpm @ 19 ft")
     (('1,020 gph', '19 ft'), None)
     """
+    text = _RANGE_FROM_ZERO.sub(" max ", text)
     if len(re.findall(_MOST, text, re.IGNORECASE)) != 2:
         return None
     spaced = " ".join(text.split())

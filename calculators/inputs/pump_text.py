@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from ..quantities.errors import Unreadable
+from ..quantities.errors import Unreadable, quoted
 from ..quantities.numbers import looks_bare
 from ..quantities.reading import named_unit
-from ..quantities.text import tidy
+from ..quantities.text import capitalised, tidy
 from ..quantities.units import Kind, unit_spelled
 from .fields import MAX_LIST_TEXT
 from .pump_maxima import maxima_in, maxima_text
@@ -76,6 +76,14 @@ def _under_headings(headings: list[str], pairs: list[list[str]]) -> list[list[st
     return rows if first_is_flow else [row[::-1] for row in rows]
 
 
+def _names_a_model(text: str) -> bool:
+    """Whether the text has letters, but no point, unit or maximum, as Taco 007 does."""
+    plain = tidy(text)
+    words = re.findall("[a-z][a-z/]*", plain)
+    has_figures = any(word.startswith("max") or (len(word) > 1 and unit_spelled(word)) for word in words)
+    return bool(words) and not (has_figures or _WITHIN_POINT.search(plain) or ";" in plain)
+
+
 def pump_items(text: str) -> list[tuple[str, str]]:
     """The flow and head of each point, or the two maxima, unchecked. The head may come first where the units say so.
 
@@ -87,6 +95,11 @@ def pump_items(text: str) -> list[tuple[str, str]]:
         raise Unreadable(_HOW)
     if maxima := maxima_in(text):
         return [maxima]
+    if _names_a_model(text):
+        raise Unreadable(
+            f"{quoted(text)} is not a curve, and Headloss has no list of pump models. Its curve is needed, from the "
+            f"maker’s data sheet. {capitalised(_HOW)}"
+        )
     pairs = _pairs(text)
     if len(pairs) == 1 and any(value[:1].isalpha() for value in pairs[0]):
         raise Unreadable(_HOW)

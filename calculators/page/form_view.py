@@ -42,7 +42,7 @@ _HINTS = {
     "vapour_pressure": "Absolute. Optional, for a suction lift or a high point.",
     "efficiency": "For the shaft power.",
     "pumps": "Like 2 parallel, or 2 series.",
-    "speed": "Of the speed that the curve is for.",
+    "speed": "Of the speed that the curve is for. Or like 2400 of 3450 rpm.",
     "pump_at": "The segment at whose start it stands. Those before it are its suction side.",
     "npsh_required": "From the maker’s curve, at this flow.",
 }

@@ -60,7 +60,7 @@ def test_each_pumps_duty_is_given():
         ),
         ("speed=0", "between 1 % and 200 %"),
         ("speed=0.8", "could mean"),
-        ("speed=1750 rpm", "Use %"),
+        ("speed=1750 rpm", "like 2400 of 3450 rpm"),
         ("speed=80&pump=&pressure=200", "applies to a pump’s curve"),
     ],
 )
