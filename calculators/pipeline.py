@@ -15,9 +15,12 @@ def attempt(job: Job) -> tuple[Answer | None, list[FieldError]]:
     if job.problem is None:
         return None, job.errors
     try:
-        return Answer(job, solve(job.problem)), []
+        solution = solve(job.problem)
     except Unsolvable as refusal:
         return None, [explain_refusal(job, job.problem, refusal)]
+    if errors := job.errors_once_solved(solution):
+        return None, errors
+    return Answer(job, solution), []
 
 
 def answer_for(pairs: Pairs, allow_tracking: bool = False) -> Answer:

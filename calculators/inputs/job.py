@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 from math import nan
 
 from ..hydraulics.elements.fittings import KMethod
-from ..hydraulics.elements.friction import Equation
+from ..hydraulics.elements.friction import LAMINAR_BELOW, Equation, reynolds
 from ..hydraulics.elements.liquids import Liquid
 from ..hydraulics.elements.supplies import Pitot
 from ..hydraulics.network.run import Run
 from ..hydraulics.questions.problem import Problem, Unknown
+from ..hydraulics.questions.solution import Solution
 from ..quantities.reading import Quantity
 from ..quantities.units import UnitSystem
 from .auto_sizes import auto_fields, read_find, segments_to_size
@@ -39,6 +40,7 @@ class Job:
     problem: Problem | None
     asked: Asked
     errors: list[FieldError]
+    roughness_errors: dict[int, FieldError]  # for each segment with no roughness, which laminar flow does without
     fields: dict[str, str]  # those in use, with choices and sizes in their standard spelling
     query: str
     system: UnitSystem
@@ -56,6 +58,17 @@ class Job:
     coverage: Coverage | None  # where that was given as the outlets' flow
     pitots: tuple[Pitot, ...]  # where they were given as the test's flow
     inlet_velocity: float | None  # where that was given in place of the flow
+
+    def errors_once_solved(self, solution: Solution) -> list[FieldError]:
+        """Asks for the roughness of any segment that lacks one, and whose flow has turned out not to be laminar."""
+        parts = solution.state.loss.segments
+        viscosity = self.liquid.kinematic_viscosity
+        errors = [
+            error
+            for index, error in self.roughness_errors.items()
+            if reynolds(parts[index].top_velocity, parts[index].segment.bore, viscosity) > LAMINAR_BELOW
+        ]
+        return list(dict.fromkeys(errors))
 
 
 def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
@@ -119,10 +132,15 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     query = write_query(reader.fields)
     if len(query) > MAX_REQUEST_BYTES and not reader.errors:
         reader.refuse("label", "the run no longer fits in a 64 KiB link. Shorten the labels.")
+    if reader.errors:
+        # There will be no flow to judge by, and every error is reported at once.
+        for error in reader.roughness_errors.values():
+            reader.errors.setdefault(error.field, error)
     return Job(
         problem=None if reader.errors else problem,
         asked=asked,
         errors=list(reader.errors.values()),
+        roughness_errors=reader.roughness_errors,
         fields=reader.fields,
         query=query,
         system=reader.system,

@@ -25,6 +25,7 @@ class Reader:
     def __init__(self, fields: dict[str, str], errors: list[FieldError]) -> None:
         self.fields = {name: text for name, text in fields.items() if text}
         self.errors = {error.field: error for error in errors}
+        self.roughness_errors: dict[int, FieldError] = {}  # by segment; they stand only if its flow is not laminar
         self.quantities: dict[str, Quantity] = {}
         self.system = SYSTEMS[self.choice("units") or US.id]
         self.liquid = STANDARD_WATER  # until it has been read

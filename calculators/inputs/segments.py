@@ -11,7 +11,7 @@ from ..hydraulics.questions.problem import Unknown
 from ..quantities.units import Kind
 from .circuit import is_closed
 from .devices import read_devices
-from .fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, segment_count
+from .fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, fault, segment_count
 from .fittings import read_fittings
 from .fixtures import read_load
 from .joins import check_joins, with_loops_closed
@@ -54,8 +54,13 @@ def read_segments(
             )
         pipe = _read_pipe(reader, names, pipes[-1] if pipes else None, sizing=sizes_all or unknown is None)
         lacked, lacks = lacks, _wall_lacking(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
-        if lacks and (not lacked or reader.given(names["pipe"])):  # once given, it would carry over
-            reader.refuse(names[lacks], _how_to_give(reader, lacks, pipe))
+        carries_over = lacked and not reader.given(names["pipe"])  # so it is asked for only where it starts
+        if lacks == "c" and not carries_over:
+            reader.refuse(names["c"], "enter a value, such as 150 for new plastic, or choose a pipe.")
+        elif lacks == "roughness" and carries_over:
+            reader.roughness_errors[number - 1] = reader.roughness_errors[number - 2]
+        elif lacks == "roughness":
+            reader.roughness_errors[number - 1] = fault(names["roughness"], _how_to_give_roughness(reader, pipe))
         pipes.append(pipe)
         outlet, outlets = _read_outlets(reader, names, before=sum(s.outlets for s in segments))
         devices = reader.parse(names["device"], lambda text: read_devices(text, reader.system, reader.liquid))
@@ -174,9 +179,7 @@ def _wall_lacking(reader: Reader, names: dict[str, str], pipe: Pipe, equation: E
     return "roughness" if pipe.roughness is None else ""
 
 
-def _how_to_give(reader: Reader, name: str, pipe: Pipe) -> str:
-    if name == "c":
-        return "enter a value, such as 150 for new plastic, or choose a pipe."
+def _how_to_give_roughness(reader: Reader, pipe: Pipe) -> str:
     lacking = f"the catalogue has none for {pipe.family.name}" if pipe.family else "a C will not do"
     example = "0.0015 mm for plastic, 0.046 mm" if reader.system.metric else "0.00006 in for plastic, 0.0018 in"
-    return f"Darcy-Weisbach needs one, and {lacking}. Typical: {example} for steel."
+    return f"Darcy-Weisbach needs one unless the flow is laminar, and {lacking}. Typical: {example} for steel."

@@ -20,7 +20,8 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
             return True  # it was typed before they were, and has yet to be cleared
         return name in form.new_rows or (name in FIELDS and not text and name not in form.used_now)
 
-    awaited = (error for error in job.errors if is_awaited(error.field) or NO_CURVE in error.message)
+    errors = (*job.errors, *job.roughness_errors.values())
+    awaited = (error for error in errors if is_awaited(error.field) or NO_CURVE in error.message)
     return {error.field for error in awaited if form.is_edited}
 
 

@@ -114,6 +114,8 @@ class Answer:
         if key not in self._other_answers:
             job = read_job(self.job.fields | changes, [])
             solution = solution_or_none(job.problem) if job.problem else None
+            if solution and job.errors_once_solved(solution):
+                solution = None
             self._other_answers[key] = Answer(job, solution) if solution else None
         return self._other_answers[key]
 

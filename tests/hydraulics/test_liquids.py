@@ -3,7 +3,7 @@
 import csv
 import io
 import warnings as python_warnings
-from math import sqrt
+from math import pi, sqrt
 
 import pytest
 from epanet_engine import solve_file
@@ -95,7 +95,7 @@ def test_the_same_oil_in_other_units(name, text):
         (f"{OIL}&density=0.9", "density", "sg 0.9"),
         (f"{OIL}&viscosity=0 cSt", "viscosity", "between"),
         (f"{OIL}&viscosity=150 SSU", "viscosity", "cP, Pa s, cSt"),
-        (f"{OIL}&roughness=&c=140", "roughness", "a C will not do"),
+        (f"{OIL}&roughness=&c=140&viscosity=1", "roughness", "a C will not do"),
         (f"{OIL}&solve=c&loss=5", "solve", "water only"),
         (f"{PIPE}&liquid=glycol&concentration=30", "liquid", "propylene-glycol, ethylene-glycol"),
     ],
@@ -218,3 +218,20 @@ def test_epanet_agrees_on_sprinklers_that_pass_another_liquid(client, units):
     fields |= {"outlet": "10 gpm @ 10 psi", "units": units}
     _, flows = solve_file(client.get("/export.inp", query_string=fields).data)
     assert flows["P1"] == approx(results(**fields)["flow"], rel=2e-3)
+
+
+THICK_OIL = "units=si&diameter=50&length=100&density=900&viscosity=200"
+
+
+def test_laminar_flow_needs_no_roughness(client):
+    hagen_poiseuille = 128 * 0.2 * 100 * 0.001 / (pi * 0.05**4) / 1000
+    assert results(THICK_OIL, flow="1")["pressure_loss"] == approx(hagen_poiseuille)
+    assert results(THICK_OIL, solve="flow", loss=f"{hagen_poiseuille} kPa")["flow"] == approx(1)
+    assert "laminar flow needs none" in " ".join(reply(THICK_OIL, flow="1")["notes"])
+    assert not Visit(client, f"{THICK_OIL}&flow=2").edit(flow="1", action="include:k").is_red
+
+
+def test_the_roughness_is_asked_for_where_it_would_carry_over_from():
+    assert list(errors(THICK_OIL, flow="20")) == ["roughness"]  # Re = 2,292
+    assert list(errors(f"{THICK_OIL}&flow=10&s2.length=5&s2.diameter=20")) == ["roughness"]
+    assert results(f"{THICK_OIL}&flow=10&s2.length=5&s2.diameter=20&s2.roughness=0.05")["flow"] == 10

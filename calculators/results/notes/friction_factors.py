@@ -13,7 +13,15 @@ _LEAST_OF_SMOOTH = 0.6  # textbooks round generously, and fire hose swells
 
 
 def factor_notes(answer: Answer) -> list[str]:
-    return [*_low_factor(answer), *_transitional_flow(answer)]
+    return [*_low_factor(answer), *_transitional_flow(answer), *_no_roughness(answer)]
+
+
+def _no_roughness(answer: Answer) -> Iterator[str]:
+    if lacking := sorted(answer.job.roughness_errors):
+        yield (
+            f"No roughness is given{where(answer, lacking[0], lacking)}, and laminar flow needs none. At any higher "
+            "flow that is not laminar, as on the chart or for the available flow, the pipe is taken as smooth."
+        )
 
 
 def _transitional_flow(answer: Answer) -> Iterator[str]:
