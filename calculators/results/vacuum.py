@@ -66,6 +66,8 @@ def place_of_boiling(answer: Answer) -> str | None:
     """Where the liquid would boil, so that the result cannot happen. It is None if it boils nowhere."""
     if answer.npsh_available is not None and answer.npsh_available < 0:
         return "the pump’s inlet"
+    if answer.hydrant and answer.hydrant.pressure(answer.state.flow) < answer.problem.boiling_pressure:
+        return "the inlet"
     if answer.circuit:
         top_boils = answer.top and answer.top.pressure_running < answer.problem.boiling_pressure
         return "the top of the circuit" if top_boils else None

@@ -2,7 +2,7 @@
 
 import pytest
 from epanet_engine import solve_file
-from helpers import PSI_PER_FOOT, Html, fields_of, results, warnings
+from helpers import PSI_PER_FOOT, Html, fields_of, reply, results, warnings
 from pytest import approx
 from visit import Visit
 
@@ -40,6 +40,12 @@ def test_the_hose_is_taken_from_the_main():
 )
 def test_a_demand_that_takes_the_main_under_20_psi_is_warned_of(query):
     assert f"750.0 gpm, leaves {in_main(750):.2f} psi in the main" in warnings(query)["low-main"]
+
+
+def test_a_pump_that_would_pull_a_vacuum_in_the_main_says_so(client):
+    available = results(FIRE_PUMP)["available_flow"]
+    assert f"pull the main down to {in_main(available):.2f} psi" in " ".join(reply(FIRE_PUMP)["notes"])
+    assert "would boil at the inlet" in client.get(f"/?{FIRE_PUMP}&hose_allowance=700").text
 
 
 def test_exactly_20_psi_is_enough():

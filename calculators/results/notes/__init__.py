@@ -2,7 +2,7 @@
 
 from ...catalog.pipes import FAMILIES
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import LEAST_PUMPER_READING, ONE_PUMP, PUMPER_FACTOR, HydrantTest, Pump
+from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions import what_if
 from ...quantities.reading import Quantity
@@ -13,6 +13,7 @@ from ..warnings.slips import roughness_in_feet
 from .circuit import circuit_notes
 from .fixtures import fixture_notes
 from .friction_factors import factor_notes
+from .hydrant import hydrant_notes
 from .liquids import heat_load_notes, liquid_notes
 from .outlets import outlet_notes
 from .pumps import curve_as_read, power_on_curve_note, pump_set_note, pump_site_notes
@@ -76,21 +77,8 @@ def result_notes(answer: Answer) -> list[str]:
     supply, available = answer.problem.supply, answer.solution.available_flow
     if supply and available is None:
         notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
-    if answer.hydrant and available and not answer.hydrant.covers(available):
-        notes.append("The available flow is extrapolated beyond the hydrant test.")
-    if any(pitot.is_pumper and pitot.pressure < LEAST_PUMPER_READING for pitot in answer.job.pitots):
-        least = answer.show.units[Kind.PRESSURE].write(LEAST_PUMPER_READING, 2)
-        notes.append(
-            f"The pumper outlet’s factor of {PUMPER_FACTOR} is for readings of {least} or more. This reading is lower, "
-            "so check its factor in NFPA 291."
-        )
     if answer.problem.hose_allowance and not isinstance(answer.problem.source, HydrantTest | Pump):
         notes.append("The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on.")
-    if answer.problem.hose_allowance and answer.is_boosted_main:
-        notes.append(
-            "The hose allowance is taken from the main, and does not pass through the pump. Give any hose that the "
-            "pump feeds as a draw-off."
-        )
     if available and answer.has_several_segments and not (answer.run.outlets or answer.circuit):
         lowest = what_if.lowest_on_the_way(answer.solution, available)
         if lowest < 0:
@@ -103,7 +91,7 @@ def result_notes(answer: Answer) -> list[str]:
             )
     if answer.job.assumes_open_tank:
         notes.append("No supply was given, so the inlet is taken as an open tank, and the fall as from its surface.")
-    notes += [*fixture_notes(answer), *factor_notes(answer), *pump_site_notes(answer)]
+    notes += [*fixture_notes(answer), *factor_notes(answer), *pump_site_notes(answer), *hydrant_notes(answer)]
     notes += _rest_of_the_flow(answer) + _steep_segments(answer) + roughness_in_feet(answer) + outlet_notes(answer)
     return notes
 

@@ -150,7 +150,7 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
     verdict = _against_need(answer, state.margin, need)
     if state.margin > 0 and not need:
         verdict = ""  # it would be the same figure again
-    label = "Pressure on the way" if state.stops_short else "Outlet pressure"
+    label = "Pressure at the weakest point" if state.stops_short else "Outlet pressure"
     stats["outlet"] = _stat(answer, label, state.outlet_pressure, Kind.PRESSURE, verdict)
     if available is None:
         return stats | {"available": Stat("Available flow", "No limit", "")}

@@ -42,7 +42,7 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
 
     cells = [
         show.number(station.pressure, Kind.PRESSURE),
-        show.number(net(flow, -passed_on) if answer.is_system else leaving, Kind.FLOW),
+        show.number(net(flow, -passed_on) if answer.has_governing_point else leaving, Kind.FLOW),
         show.number(flow, Kind.FLOW),
         show.given_number(segment.bore, Kind.DIAMETER),
         show.given_number(length, Kind.LENGTH),
@@ -88,7 +88,7 @@ def worksheet(answer: Answer) -> Table:
     for number, path in enumerate(answer.state.paths, 1):
         own = _path_rows(answer, path)
         heading = f"Path {number}{', which governs' * (number == 1)}: {own[0].heading} to {own[-1].heading}"
-        rows += [Row(heading, []), *own] if answer.is_system else own
+        rows += [Row(heading, []), *own] if answer.has_governing_point else own
     psi, gpm, feet = (show.symbol(kind) for kind in (Kind.PRESSURE, Kind.FLOW, Kind.LENGTH))
     columns = [("Point", ""), ("Pt", psi), ("q", gpm), ("Q", gpm), ("Bore", show.symbol(Kind.DIAMETER))]
     columns += [("Pipe", feet), ("Fittings", feet), ("Friction", f"{psi}/{feet}"), ("Pf", psi), ("Pe", psi)]
@@ -96,7 +96,7 @@ def worksheet(answer: Answer) -> Table:
         "At each point q leaves at the pressure Pt. The pipe that feeds it carries Q, and adds Pf for friction, with "
         "any K or device, and Pe for elevation, to give the next row’s Pt."
     )
-    if answer.is_system:
+    if answer.has_governing_point:
         note += (
             " q includes what other paths take, and is negative where they bring more. Each later path ends on an "
             "earlier one, at the same Pt."
