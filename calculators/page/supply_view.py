@@ -24,7 +24,7 @@ def supply_kinds(form: Form) -> dict[str, str]:
     """The name of each kind on offer. A closed circuit has only its pump, unless a link brought a hydrant test."""
     if form.is_closed and not form.has_test:
         return {"fixed": "No curve", "pump": "Pump curve"}
-    return {"fixed": "Fixed pressure", "hydrant": "Hydrant test", "pump": "Pump", "booster": "Boosted main"}
+    return {"fixed": "Fixed pressure", "hydrant": "Hydrant test", "pump": "Pump", "booster": "Booster on a tested main"}
 
 
 def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:

@@ -30,7 +30,7 @@ def test_a_crest_is_kept_full_by_one_button(visit):
 
 def test_a_fire_pump_is_put_on_a_hydrant_test(visit):
     page = visit("equation=nfpa13&flow=500&pipe=steel-40&size=6&length=200&pressure=50&test_pressure=20&test_flow=700")
-    page.get_by_role("radio", name="Boosted main").click()
+    page.get_by_role("radio", name="Booster on a tested main").click()
     page.get_by_label("Pump curve", exact=True).fill("0:250;500:210;750:150")
     expect(page.get_by_label("Test flow")).to_be_visible()
     headline(page).to_contain_text("122.9")
