@@ -1,6 +1,6 @@
 """Where the pump stands."""
 
-from ..hydraulics.elements.supplies import OPEN_TANK, Pump, Supply
+from ..hydraulics.elements.supplies import Pump, Supply, without_pump
 from ..hydraulics.network.run import Run
 from ..hydraulics.questions.pump_site import PumpSite, suction_side
 from ..quantities.errors import quoted
@@ -57,7 +57,6 @@ def read_pump_site(reader: Reader, run: Run, nodes: Nodes, supply: Supply | None
     if index and isinstance(supply, Pump) and supply.hose:
         cause = "passes through no pipe, so the suction side would leave it out. Give it as a draw-off beyond the pump."
         reader.refuse("hose_allowance", cause)
-    source = supply.source if isinstance(supply, Pump) else supply or OPEN_TANK
     need = reader.quantity("npsh_required") or 0.0
     node, _ = run.wiring.ends[index]
-    return PumpSite(index, node, suction_side(run.wiring, index), source, need)
+    return PumpSite(index, node, suction_side(run.wiring, index), without_pump(supply), need)

@@ -77,7 +77,7 @@ def _under_headings(headings: list[str], pairs: list[list[str]]) -> list[list[st
 
 
 def _names_a_model(text: str) -> bool:
-    """Whether the text has letters, but no point, unit or maximum, as Taco 007 does."""
+    """Whether the text is a name such as Taco 007: it has letters, but no flow:head point, unit or maximum."""
     plain = tidy(text)
     words = re.findall("[a-z][a-z/]*", plain)
     has_figures = any(word.startswith("max") or (len(word) > 1 and unit_spelled(word)) for word in words)

@@ -9,6 +9,7 @@ from .text import tidy
 
 SMALLEST = 1e-30  # keeps powers and quotients of any input within floating point
 RULER_DIVISIONS = (2, 4, 8, 16, 32, 64, 128)
+TWO_VALUES = "looks like two values. Give one, or write a fraction as a decimal."
 
 _NUMBER = re.compile(
     r"""(?P<sign>[+-]?)\ ?(?:
@@ -59,7 +60,7 @@ def _fraction(match: re.Match[str]) -> float:
     if top >= bottom and (match["whole"] or top > 10):
         raise Unreadable(f"{quoted(match[0])} is an unclear fraction. Write it like 1 1/2, or as a decimal.")
     if not (match["whole"] or _could_be_fraction(top, bottom)):
-        raise Unreadable(f"{quoted(match[0])} looks like two values. Give one, or write a fraction as a decimal.")
+        raise Unreadable(f"{quoted(match[0])} {TWO_VALUES}")
     return whole + top / bottom
 
 

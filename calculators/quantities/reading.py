@@ -7,7 +7,7 @@ from math import gcd
 
 from ..hydraulics.elements.liquids import Liquid
 from .errors import Unreadable, quoted
-from .numbers import RULER_DIVISIONS, take_number
+from .numbers import RULER_DIVISIONS, TWO_VALUES, take_number
 from .text import tidy, without_diameter_sign
 from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, unit_spelled
 
@@ -64,10 +64,11 @@ class Quantity:
 def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
     """Raises `Unreadable`, with the cause."""
     text = without_diameter_sign(tidy(typed)) if kind is Kind.DIAMETER else tidy(typed)
+    advice = f" {_WHICH_SETTING}" if kind is Kind.PRESSURE else ""
+    if _holds_two_values(text, kind):
+        raise Unreadable(f"{quoted(typed)} {TWO_VALUES}{advice}")
     if kind is Kind.DENSITY:
         text = _GRAVITY_FIRST.sub(r"\1 sg", text)
-    if kind not in (Kind.LENGTH, Kind.DIAMETER):
-        _refuse_two_values(typed, kind)
     try:
         number, rest = take_number(text, comma_groups=not system.metric)
         if not rest:
@@ -85,24 +86,25 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
                 f"{quoted(typed)} is a nominal size, not a measurement. Choose a pipe and give it as the size."
             ) from None
         if _RANGE.search(_JOINING_DASH.sub(" ", text, count=1)):
-            advice = f" {_WHICH_SETTING}" if kind is Kind.PRESSURE else ""
             raise Unreadable(f"{quoted(typed)} is a range. Give one value.{advice}") from None
         raise
 
 
-def _refuse_two_values(typed: str, kind: Kind) -> None:
-    """Only a length comes in fractions like 10/64, and no pressure comes in fractions like 2/3."""
-    match = _SLASHED.match(tidy(typed))
-    if match is None or match["second"] == "0":
-        return
-    first = match["first"]
-    second = match["second"]
-    if first.isdigit() and second.isdigit() and not match["unit"]:
-        is_usual = first == "1" or int(second) in RULER_DIVISIONS or kind not in _HEAD_OR_PRESSURE
-        if is_usual and int(first) < int(second) and gcd(int(first), int(second)) == 1:
-            return
-    advice = f" {_WHICH_SETTING}" if kind is Kind.PRESSURE else ""
-    raise Unreadable(f"{quoted(typed)} looks like two values. Give one, or write a fraction as a decimal.{advice}")
+def _holds_two_values(text: str, kind: Kind) -> bool:
+    """Whether a slash in the tidied text separates two values, and is not a fraction that this kind comes in.
+
+    `take_number` has a looser test for any number. Only a length comes in fractions like 10/64, and no pressure comes
+    in fractions like 2/3.
+    """
+    match = _SLASHED.match(text)
+    if match is None or match["second"] == "0" or kind in (Kind.LENGTH, Kind.DIAMETER):
+        return False
+    if match["unit"] or not (match["first"].isdigit() and match["second"].isdigit()):
+        return True
+    top = int(match["first"])
+    bottom = int(match["second"])
+    suits_kind = top == 1 or bottom in RULER_DIVISIONS or kind not in _HEAD_OR_PRESSURE
+    return not (suits_kind and top < bottom and gcd(top, bottom) == 1)
 
 
 def _add_inches(feet: float, text: str, negative: bool) -> float:

@@ -5,7 +5,7 @@ from functools import cached_property
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
-from ..hydraulics.elements.supplies import HydrantTest, Pump
+from ..hydraulics.elements.supplies import HydrantTest, Pump, without_pump
 from ..hydraulics.network.run import Segment
 from ..hydraulics.numerics.noise import net
 from ..hydraulics.questions.circuit_top import CircuitTop, circuit_top
@@ -38,8 +38,8 @@ class Answer:
         self.is_system = not self.run.wiring.in_series  # it branches or loops
         self.has_nodes = self.is_system or bool(job.nodes.typed)
         self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
-        # Every way round a closed circuit loses the same head, so no point in it governs.
         self.is_open_system = self.is_system and not self.circuit
+        # Every way round a closed circuit loses the same head, so no point in it governs.
         self.has_governing_point = self.is_open_system or self.state.stops_short
         self._other_answers: dict[tuple[tuple[str, str], ...], Answer | None] = {}
 
@@ -67,9 +67,7 @@ class Answer:
     @property
     def hydrant(self) -> HydrantTest | None:
         """The tested main, whether it is the supply itself or feeds a pump."""
-        source = self.problem.source
-        if isinstance(source, Pump):
-            source = source.source
+        source = without_pump(self.problem.source)
         return source if isinstance(source, HydrantTest) else None
 
     @property

@@ -18,6 +18,7 @@ class Vacuum(NamedTuple):
     pressure: float
     boils: bool
     place: str
+    enough_at_start: float  # the pressure at the inlet, or after the pump, that would fill it at the same flows
 
 
 class KeptFull(NamedTuple):
@@ -28,13 +29,13 @@ class KeptFull(NamedTuple):
     answer: Answer
 
 
-def least_to_stay_full(answer: Answer) -> float:
-    """Atmospheric pressure; or the vapour pressure, for a liquid that would boil in the open."""
+def _least_to_stay_full(answer: Answer) -> float:
+    """A pipe stays full at atmospheric pressure, unless its liquid would boil there and needs more."""
     return max(answer.problem.boiling_pressure, 0.0)
 
 
 def vacuum_in(answer: Answer) -> Vacuum | None:
-    """Looks beyond the pump only, since a suction pipe is meant to be below atmospheric."""
+    """Finds any vacuum beyond the pump. A suction pipe is left out, since it is meant to be below atmospheric."""
     state = answer.state
     suction_side = answer.problem.suction_side
     at_start = state.pump_ends.discharge if state.pump_ends else state.inlet_pressure
@@ -44,12 +45,14 @@ def vacuum_in(answer: Answer) -> Vacuum | None:
     shown = station.pressure if station else at_start
     # The state shown may be the least that will do. What there is to spare keeps the pipe full.
     pressure = answer.real_pressure(shown) if state.is_rigid else net(shown, state.spare)
-    if net(pressure, -least_to_stay_full(answer)) >= 0:
+    least = _least_to_stay_full(answer)
+    if net(pressure, -least) >= 0:
         return None
 
     start_name = "the pump’s outlet" if answer.problem.pump_site else "the inlet"
     place = answer.place_name(station) if station else start_name
-    return Vacuum(station, pressure, pressure < answer.problem.boiling_pressure, place)
+    boils = pressure < answer.problem.boiling_pressure
+    return Vacuum(station, pressure, boils, place, enough_at_start=net(at_start, -shown, least))
 
 
 def boiling_before_pump(answer: Answer) -> Station | None:
@@ -84,7 +87,7 @@ def with_crest_kept_full(answer: Answer) -> KeptFull | None:
     vacuum = None if answer.circuit else vacuum_in(answer)
     if vacuum is None or vacuum.station is None or vacuum.station.need is not None:
         return None
-    least = least_to_stay_full(answer)
+    least = _least_to_stay_full(answer)
     field = segment_field(vacuum.station.segment + 1, "need")
     text = answer.show.units[Kind.PRESSURE].write(1.001 * least, 4) if least else "0"  # so as not to round it down
     other = answer.with_fields({field: text})

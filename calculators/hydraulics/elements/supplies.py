@@ -179,3 +179,10 @@ class Pump:
 
 Supply = FixedPressure | HydrantTest | Pump
 OPEN_TANK = FixedPressure(0.0)
+
+
+def without_pump(supply: Supply | None) -> FixedPressure | HydrantTest:
+    """What there is at the inlet apart from any pump. With no supply, that is an open tank."""
+    if isinstance(supply, Pump):
+        return supply.source
+    return supply or OPEN_TANK

@@ -9,30 +9,32 @@ from ..network.wiring import losses_along
 from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_FLOW
-from .needs import needs_to_meet
 from .problem import Problem
 from .run_state import State, feed_at, pressure_scale
 
 
 def flow_leaving_enough(problem: Problem) -> float | None:
-    """The largest inlet flow that meets every need: zero if none does, None if no flow in range is too much."""
+    """The largest inlet flow that meets every need of a run with no outlets.
+
+    It is zero if no flow does, and None if no flow in range is too much.
+    """
     if (supply := problem.supply) is None:
         return None
     run, network, least = problem.run, network_of(problem.run), problem.run.drawn
-    needs = needs_to_meet(problem, network)
+    feed = feed_at(problem, network, least)
     found: Balance | None = None
 
     @cache
     def losses(flow: float) -> dict[int, float]:
         """From the inlet to each node."""
         nonlocal found
-        found = balance(network, feed_at(problem, network, flow), found)
+        found = balance(network, feed._replace(flow=flow), found)
         return losses_along(run.wiring.tree, found.losses)
 
     def demand(flow: float) -> float:
         # With its noise left in: a band of zeros would blunt the root.
         lost = losses(flow)
-        return max(need + network.weight * (lost[node] + run.elevations[node]) for node, need in needs.items())
+        return max(need + network.weight * (lost[node] + run.elevations[node]) for node, need in feed.needs.items())
 
     def margin(flow: float) -> float:
         return supply.pressure(flow) - demand(flow)

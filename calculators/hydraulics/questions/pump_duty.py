@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..elements.supplies import OPEN_TANK, Pump
+from ..elements.supplies import Pump, without_pump
 from ..numerics.noise import without_noise
 from .problem import Problem
 from .run_state import State, pressure_scale
@@ -27,11 +27,13 @@ class CurvePower:
 
 
 def power_on_curve(problem: Problem, state: State) -> CurvePower | None:
-    """None without a pump's curve, or where the curve gives no head at this flow."""
+    """Gives the pump's power at the state's flow. It is None with no curve, or if the curve has no head there."""
     pump = problem.supply
-    if not isinstance(pump, Pump) or pump.head(state.flow) <= 0:
+    if not isinstance(pump, Pump):
         return None
     head = pump.head(state.flow)
+    if head <= 0:
+        return None
     water_power = pump.specific_weight * head * (state.flow + pump.hose)
     shaft_power = water_power / problem.efficiency if problem.efficiency else None
     return CurvePower(head, water_power, shaft_power)
@@ -40,8 +42,7 @@ def power_on_curve(problem: Problem, state: State) -> CurvePower | None:
 def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     """None when no pump is needed."""
     supply, weight, loss = problem.source, problem.run.liquid.specific_weight, state.loss
-    source = supply.source if isinstance(supply, Pump) else supply or OPEN_TANK
-    unpumped = source.pressure(state.flow)
+    unpumped = without_pump(supply).pressure(state.flow)
     scale = max(pressure_scale(problem, loss.total), abs(state.required_pressure))
     added = without_noise(state.required_pressure - unpumped, scale)
     if added <= 0:

@@ -17,7 +17,7 @@ from .losses import RunLoss
 from .needs import needs_to_meet
 from .problem import Basis, Problem
 from .pump_site import PumpEnds, PumpSite
-from .stations import Station, Waypoint, governing_station, stations_of, waypoints
+from .stations import Station, Waypoint, far_end_of, governing_station, stations_of, waypoints
 
 
 class State:
@@ -107,8 +107,15 @@ class State:
 
     @property
     def far_end(self) -> Station:
-        """The end of the last segment. In series, that is the end of the run."""
-        return self.stations[self._run.links[self._run.wiring.last][-1]]
+        return far_end_of(self._run, self.stations)
+
+    @property
+    def spare_at_every_point(self) -> float:
+        """The spare pressure that every point has beyond what is shown, as under an open tank.
+
+        It is zero where outlets follow pressure, since they would take more flow and use up some of it.
+        """
+        return self.spare if self.is_rigid else 0.0
 
     @property
     def draw_offs(self) -> list[Station]:

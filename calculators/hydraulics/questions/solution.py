@@ -48,8 +48,7 @@ def solve(problem: Problem) -> Solution:
 def _leaves_draw_off_dry(solution: Solution) -> bool:
     """Whether a draw-off that has no need is below atmospheric."""
     state = solution.state
-    from_open_tank = state.spare if state.is_rigid else 0.0
-    return any(each.need is None and net(each.pressure, from_open_tank) < 0 for each in state.draw_offs)
+    return any(each.need is None and net(each.pressure, state.spare_at_every_point) < 0 for each in state.draw_offs)
 
 
 def _solve_as_posed(problem: Problem) -> Solution:

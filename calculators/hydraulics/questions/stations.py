@@ -33,7 +33,7 @@ class Station(NamedTuple):
 
     @property
     def spare(self) -> float:
-        """The pressure beyond what is needed. A point that needs none has no end of it."""
+        """The pressure beyond what is needed here. It is infinite at a point that has no need."""
         return inf if self.need is None else self.pressure - self.need
 
 
@@ -77,8 +77,13 @@ def stations_of(problem: Problem, network: Network, found: Balance) -> list[Stat
     return stations
 
 
+def far_end_of(run: Run, stations: list[Station]) -> Station:
+    """The station at the end of the last segment. In series, that is the end of the run."""
+    return stations[run.links[run.wiring.last][-1]]
+
+
 def needy_stations(problem: Problem, stations: list[Station]) -> list[Station]:
-    """Those that have a need, and that more pressure from the supply or the pump would reach."""
+    """The stations that have a need, and that more pressure from the supply or the pump would reach."""
     suction_side = problem.suction_side
     return [station for station in stations if station.need is not None and station.segment not in suction_side]
 
@@ -95,7 +100,7 @@ def governing_station(problem: Problem, stations: list[Station]) -> Station:
     if not run.wiring.in_series:
         return max(weakest, key=lambda station: station.distance)
 
-    far_end = stations[run.links[run.wiring.last][-1]]
+    far_end = far_end_of(run, stations)
     last = max(weakest, key=lambda station: (station.distance, station is far_end))
     shares_need = last.outlet and run.segments[last.segment].need is None
     return far_end if shares_need else last

@@ -34,11 +34,12 @@ def least_flow(run: Run) -> float:
 def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[float, SystemPoint]:
     """Leaves out a flow too small to feed the draw-offs, or at which the outlets cannot be balanced."""
     network, least, found = network_of(problem.run), least_flow(problem.run), None
+    feed = feed_at(problem, network, problem.flow)
     points: dict[float, SystemPoint] = {}
     for flow in (flow for flow in flows if flow >= min(least, problem.flow)):
         with suppress(Unsolvable):
             if network.outlets or network.exit:
-                found = balance(network, feed_at(problem, network, flow), found)
+                found = balance(network, feed._replace(flow=flow), found)
             else:
                 share = max(flow - least, 0.0) / ((problem.run.drawn - least) or 1.0)
                 nodes = [Node(draw + (share * outlet.rated_flow if outlet else 0.0)) for draw, outlet in network.nodes]

@@ -49,7 +49,7 @@ def _route(answer: Answer) -> list[Waypoint]:
 def _places(answer: Answer) -> list[_Place]:
     state = answer.state
     route = _route(answer)
-    fed = state.spare if state.is_rigid else 0.0  # outlets would take more
+    fed = state.spare_at_every_point
     places = [_Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(state.inlet_pressure + fed))]
     if state.pump_ends and not answer.problem.suction_side:
         before = places[0]._replace(name="Before the pump", head=answer.as_head(state.pump_ends.suction))

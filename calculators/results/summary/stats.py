@@ -115,7 +115,7 @@ def _of_loss(answer: Answer) -> dict[str, Stat]:
 
 
 def _pressure_needed(answer: Answer) -> float:
-    """That which was asked for at the governing point."""
+    """The pressure that was asked for at the governing point."""
     governing = answer.state.governing
     if governing.outlet or governing.need is None:
         return answer.pressure_asked_at(governing)
@@ -218,7 +218,7 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
 
 
 def _power(answer: Answer, figures: PumpDuty | CurvePower, label: str) -> Stat:
-    """The shaft power, if the efficiency is known. `label` has a place for the kind of power."""
+    """Gives the shaft power, or with no efficiency the water power. The {} in `label` takes shaft or water."""
     in_liquid = _stat(answer, capitalised(label.format("water")), figures.water_power, Kind.POWER)
     if figures.shaft_power is None:
         return in_liquid

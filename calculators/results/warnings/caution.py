@@ -31,3 +31,8 @@ def where(answer: Answer, worst: int, affected: Sequence[int]) -> str:
     unlisted = len(numbers) - _MOST_LISTED
     others = ", ".join(numbers[:_MOST_LISTED]) + (f" and {unlisted} more" if unlisted > 0 else "")
     return f" in {answer.segment_name(worst)}" + (f" (see also {others})" if others else "")
+
+
+def joined(*messages: str | None) -> str | None:
+    """Makes one warning of those messages that apply. It is None if none does."""
+    return " ".join(filter(None, messages)) or None

@@ -4,6 +4,7 @@ from ...hydraulics.elements.liquids import LiquidKind
 from ...hydraulics.questions.pump_site import NPSH_MARGIN
 from ...quantities.units import Kind
 from ..answer import Answer
+from .caution import joined
 
 
 def npsh_is_short(answer: Answer, available: float) -> bool:
@@ -18,8 +19,7 @@ def npsh_is_in_doubt(answer: Answer) -> bool:
 
 
 def cavitation(answer: Answer) -> str | None:
-    messages = (_too_little_npsh(answer), _vapour_pressure_assumed(answer))
-    return " ".join(filter(None, messages)) or None
+    return joined(_too_little_npsh(answer), _vapour_pressure_assumed(answer))
 
 
 def _vapour_pressure_assumed(answer: Answer) -> str | None:

@@ -5,12 +5,11 @@ from ...inputs.fields import AT_DRAW_OFFS, ROUNDING
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..summary import answer_in_words
-from .caution import Fix
+from .caution import Fix, joined
 
 
 def low_pressure(answer: Answer) -> str | None:
-    messages = (_draw_off_left_out(answer), _need_not_met(answer))
-    return " ".join(filter(None, messages)) or None
+    return joined(_draw_off_left_out(answer), _need_not_met(answer))
 
 
 def fix(answer: Answer) -> Fix | None:

@@ -38,7 +38,8 @@ def far_from_point(answer: Answer) -> str | None:
     pump, show = answer.problem.supply, answer.show
     if not (isinstance(pump, Pump) and pump.rated.duty_point):
         return None
-    (flow, head), flow_on_curve = pump.rated.duty_point, (answer.problem.flow + pump.hose) / pump.set.flow_factor
+    flow, head = pump.rated.duty_point
+    flow_on_curve = (answer.problem.flow + pump.hose) / pump.set.flow_factor
     if abs(flow_on_curve - flow) <= _FURTHEST * flow * (1 + SLACK):
         return None
     other_reading = _with_maxima(answer, replace(pump, rated=curve_between_maxima(flow, head)))

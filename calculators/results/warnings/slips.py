@@ -7,7 +7,7 @@ from ...quantities.numbers import write_number
 from ...quantities.reading import named_unit
 from ...quantities.units import FEET_PER_SECOND, Kind, Unit
 from ..answer import Answer
-from .caution import Fix, where
+from .caution import Fix, joined, where
 
 _FASTEST_PLAUSIBLE = FEET_PER_SECOND.to_si(100)
 _WIDEST_NOZZLE = 2  # times the pipe's bore
@@ -19,13 +19,12 @@ _USUAL_ROUGHNESS_FT = {0.000005, 0.000007, 0.00015, 0.0004, 0.0005, 0.0006, 0.00
 
 
 def implausible(answer: Answer) -> str | None:
-    slips = (
+    return joined(
         _too_fast(answer) or _oversized_nozzle(answer),
         _too_smooth(answer),
         _too_dense(answer),
         _large_drop(answer),
     )
-    return " ".join(filter(None, slips)) or None
 
 
 def _too_dense(answer: Answer) -> str | None:

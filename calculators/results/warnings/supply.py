@@ -8,13 +8,14 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import pump_set_name
 from ..summary.stats import rating_pressure
+from .caution import joined
 from .circuit import pump_short
 
 _NO_PIPE_HELPS = "A larger pipe will not help; use a stronger supply."
 
 
 def _supply_is_short(answer: Answer) -> str:
-    """The start of a sentence. It names the governing point if that is not the obvious one."""
+    """Starts a sentence on the shortfall. It names the governing point if that is on the way, or beside outlets."""
     words = f"The supply is {answer.show(answer.shortfall, Kind.PRESSURE)} short"
     governing = answer.state.governing
     is_beside_outlets = answer.run.outlets and not governing.outlet and governing.need is not None
@@ -93,8 +94,7 @@ def low_main(answer: Answer) -> str | None:
 
 
 def beyond_curve(answer: Answer) -> str | None:
-    messages = (_beyond_test(answer), _beyond_pump_curve(answer))
-    return " ".join(filter(None, messages)) or None
+    return joined(_beyond_test(answer), _beyond_pump_curve(answer))
 
 
 def _with_hose(supply: HydrantTest | Pump) -> str:

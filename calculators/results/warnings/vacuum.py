@@ -1,13 +1,12 @@
 """Warnings that the pipe may not run full: over a high point, or down a fall that is more than the flow needs."""
 
-from ...hydraulics.numerics.noise import net
 from ...hydraulics.questions import what_if
 from ...hydraulics.questions.problem import Basis, Unknown
 from ...inputs.questions import Scope
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..summary import answer_in_words
-from ..vacuum import boiling_before_pump, gravity_is_enough, least_to_stay_full, vacuum_in, with_crest_kept_full
+from ..vacuum import boiling_before_pump, gravity_is_enough, vacuum_in, with_crest_kept_full
 from .caution import Fix
 from .circuit import low_fill
 
@@ -28,7 +27,7 @@ def _broken_column(answer: Answer) -> str:
 
 
 def _boiling_in_suction(answer: Answer) -> str | None:
-    """Below atmospheric is normal there, and at the pump itself it is a matter of NPSH."""
+    """Warns of boiling on the way to the pump. At the pump itself, that is a matter of NPSH."""
     station = boiling_before_pump(answer)
     if station is None:
         return None
@@ -47,10 +46,7 @@ def _below_atmospheric(answer: Answer) -> str | None:
     remedy = "Raise the pressure after the pump" if state.pump_ends else "Raise the inlet pressure"
     # Outlets would take more as the pressure rose, so with them this figure would be too low.
     if state.is_rigid:
-        at_start = state.pump_ends.discharge if state.pump_ends else state.inlet_pressure
-        shown = vacuum.station.pressure if vacuum.station else at_start
-        enough = net(at_start, -shown, least_to_stay_full(answer))
-        remedy += f" to {answer.show(enough, Kind.PRESSURE)} or more"
+        remedy += f" to {answer.show(vacuum.enough_at_start, Kind.PRESSURE)} or more"
 
     message = (
         f"Pressure falls to {answer.show(vacuum.pressure, Kind.PRESSURE)} at {vacuum.place}: {effect}. "
