@@ -170,3 +170,8 @@ def test_draw_offs_in_one_line_set_a_blank_flow():
     assert warnings(line) == {}
     assert "no flow in segment 3" in warnings(f"{line}&s3.length=10")["dead-end"]
     assert errors("pipe=pvc-40&size=2&s2.length=100") == {"flow": "Flow: enter a value, or give draw-offs."}
+
+
+def test_a_supply_that_is_enough_is_not_called_gravity():
+    message = warnings(**TANK_AND_SPRAYERS | {"pressure": "120"})["low-pressure"]
+    assert message.endswith("If every draw-off needs it too, this flow needs no pump.")

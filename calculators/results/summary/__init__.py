@@ -87,7 +87,7 @@ def answer_in_words(answer: Answer, instead_of: Answer) -> str:
     """The headline as a clause, for a message that gives the answer to another reading of the inputs."""
     headline = _headline(answer, stats_for(answer))
     if headline.number == "None":
-        return "gravity alone is enough"
+        return headline.detail  # which says why no pump, or no pressure, is needed
     if answer.asked.question is instead_of.asked.question:
         return f"the answer is {headline.text}"
     return f"the answer is {headline.text} ({headline.label.lower()})"
