@@ -1,7 +1,7 @@
 """The one path from text to an answer. The page, the API, the exports and MCP are thin ends of it."""
 
-from .hydraulics.questions.solution import solve
 from .hydraulics.refusal import Unsolvable
+from .hydraulics.solving.solution import solve
 from .inputs.errors import FieldError, InputError
 from .inputs.job import Job, read_job
 from .inputs.link import Pairs, gather, unknown_field_errors, without_tracking

@@ -6,7 +6,7 @@ from ..hydraulics.elements.friction import area, velocity_head
 from ..hydraulics.elements.outlets import Outlet
 from ..hydraulics.network.wiring import INLET
 from ..hydraulics.numerics.noise import net
-from ..hydraulics.questions.stations import Station
+from ..hydraulics.solving.stations import Station
 from ..results.answer import Answer
 from ..results.layout import plan_of
 from ..results.layout.routes import Point, part_of, point_along

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from ..hydraulics.network.run import Run
 from ..hydraulics.numerics.noise import net
-from ..hydraulics.questions.problem import Circuit
+from ..hydraulics.solving.problem import Circuit
 from ..quantities.errors import Unreadable
 from ..quantities.numbers import take_number
 from ..quantities.text import slug, tidy

@@ -8,8 +8,8 @@ from ..hydraulics.elements.friction import LAMINAR_BELOW, Equation, reynolds
 from ..hydraulics.elements.liquids import Liquid
 from ..hydraulics.elements.supplies import Pitot
 from ..hydraulics.network.run import Run
-from ..hydraulics.questions.problem import Problem, Unknown
-from ..hydraulics.questions.solution import Solution
+from ..hydraulics.solving.problem import Problem, Unknown
+from ..hydraulics.solving.solution import Solution
 from ..quantities.reading import Quantity
 from ..quantities.units import UnitSystem
 from .auto_sizes import auto_fields, read_find, segments_to_size

@@ -3,7 +3,7 @@
 import re
 
 from ..hydraulics.elements.liquids import Liquid
-from ..hydraulics.questions.problem import LossLimit
+from ..hydraulics.solving.problem import LossLimit
 from ..quantities.errors import Unreadable
 from ..quantities.reading import named_unit, read_quantity
 from ..quantities.text import tidy

@@ -2,7 +2,7 @@
 
 from ..hydraulics.elements.supplies import Pump, Supply, without_pump
 from ..hydraulics.network.run import Run
-from ..hydraulics.questions.pump_site import PumpSite, suction_side
+from ..hydraulics.solving.problem import PumpSite, suction_side
 from ..quantities.errors import quoted
 from .circuit import is_closed
 from .fields import NAMES, NODE_FIELDS

@@ -6,7 +6,7 @@ from math import isclose, isnan
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.elements.supplies import OPEN_TANK
-from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
+from ..hydraulics.solving.problem import Basis, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .auto_sizes import auto_fields
 from .fields import MAX_SIZED_TIMES_OUTLETS, ROUNDING, SEGMENT_NAMES

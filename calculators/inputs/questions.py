@@ -5,7 +5,7 @@ from enum import Enum, IntEnum, StrEnum
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.supplies import OPEN_TANK
-from ..hydraulics.questions.problem import Basis, Problem, Unknown
+from ..hydraulics.solving.problem import Basis, Problem, Unknown
 
 _MOST_OUTLETS_LISTED = 10  # more are charted first, with their table folded
 

@@ -7,7 +7,7 @@ from ..catalog.pipes import FAMILIES, Family, PipeSize
 from ..hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
 from ..hydraulics.elements.outlets import OPEN_END, Outlet
 from ..hydraulics.network.run import Segment
-from ..hydraulics.questions.problem import Unknown
+from ..hydraulics.solving.problem import Unknown
 from ..quantities.units import Kind
 from .circuit import is_closed
 from .devices import read_devices

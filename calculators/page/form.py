@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..hydraulics.questions.problem import LossLimit
+from ..hydraulics.solving.problem import LossLimit
 from ..inputs.auto_sizes import auto_fields
 from ..inputs.circuit import is_blank_or_zero, is_closed
 from ..inputs.errors import FieldError

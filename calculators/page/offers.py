@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..hydraulics.network.wiring import INLET
-from ..hydraulics.questions.problem import Basis, LossLimit
+from ..hydraulics.solving.problem import Basis, LossLimit
 from ..inputs.circuit import OPEN_RUN_FIELDS
 from ..inputs.fields import CLOSED_CIRCUIT, NAMES, OPEN_RUN
 from ..inputs.job import Job

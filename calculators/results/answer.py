@@ -8,14 +8,14 @@ from ..catalog.pipes import PipeSize
 from ..hydraulics.elements.supplies import HydrantTest, Pump, without_pump
 from ..hydraulics.network.run import Segment
 from ..hydraulics.numerics.noise import net
-from ..hydraulics.questions.circuit_top import CircuitTop, circuit_top
-from ..hydraulics.questions.limits import unmet_need
-from ..hydraulics.questions.needs import least_outlet_pressure
-from ..hydraulics.questions.pump_duty import CurvePower, PumpDuty, power_on_curve
-from ..hydraulics.questions.pump_site import PumpEnds
-from ..hydraulics.questions.solution import Solution
-from ..hydraulics.questions.stations import Station, lowest
-from ..hydraulics.questions.what_if import solution_or_none
+from ..hydraulics.solving.circuit_top import CircuitTop, circuit_top
+from ..hydraulics.solving.limits import unmet_need
+from ..hydraulics.solving.needs import least_outlet_pressure
+from ..hydraulics.solving.pump_duty import CurvePower, PumpDuty, power_on_curve
+from ..hydraulics.solving.solution import Solution
+from ..hydraulics.solving.state import PumpEnds
+from ..hydraulics.solving.stations import Station, lowest
+from ..hydraulics.solving.what_if import solution_or_none
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job, read_job
 from ..inputs.outlets import outlet_parts

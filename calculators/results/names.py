@@ -5,7 +5,7 @@ from fluids.constants import Btu, lb
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
 from ..hydraulics.elements.supplies import PumpSet
 from ..hydraulics.network.run import Run
-from ..hydraulics.questions.stations import Station
+from ..hydraulics.solving.stations import Station
 from ..inputs.circuit import is_closed
 from ..inputs.job import Job
 from ..inputs.liquids import glycol_name

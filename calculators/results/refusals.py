@@ -1,9 +1,9 @@
 """Why a problem has no answer."""
 
-from ..hydraulics.questions.limits import NothingFits
-from ..hydraulics.questions.problem import Basis, LossLimit, Problem, Unknown
 from ..hydraulics.ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
+from ..hydraulics.solving.limits import NothingFits
+from ..hydraulics.solving.problem import Basis, LossLimit, Problem, Unknown
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault, segment_field
 from ..inputs.job import Job

@@ -7,8 +7,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
 from ..hydraulics.network.run import Segment
-from ..hydraulics.questions.losses import SegmentLoss
-from ..hydraulics.questions.stations import Station
+from ..hydraulics.solving.losses import SegmentLoss
+from ..hydraulics.solving.stations import Station
 from ..inputs.schedule import Schedule
 from ..quantities.units import INCH, MILLIMETRE, Kind
 from .answer import Answer

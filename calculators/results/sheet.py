@@ -4,7 +4,7 @@ from ..hydraulics.elements.devices import Device
 from ..hydraulics.elements.outlets import Outlet, OutletKind
 from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pitot, Pump, Supply
 from ..hydraulics.network.run import Segment
-from ..hydraulics.questions.problem import Circuit
+from ..hydraulics.solving.problem import Circuit
 from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES
 from ..inputs.questions import Find
 from ..quantities.figures import Figures

@@ -2,10 +2,10 @@
 
 from math import inf
 
-from ..hydraulics.questions.limits import Limit, NothingFits, Reading
-from ..hydraulics.questions.problem import LossLimit, Problem
-from ..hydraulics.questions.stations import Station
 from ..hydraulics.ranges import MAX_BORE
+from ..hydraulics.solving.limits import Limit, NothingFits, Reading
+from ..hydraulics.solving.problem import LossLimit, Problem
+from ..hydraulics.solving.stations import Station
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault
 from ..inputs.job import Job

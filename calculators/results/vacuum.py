@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..hydraulics.elements.supplies import Pump
 from ..hydraulics.numerics.noise import net
-from ..hydraulics.questions.stations import Station, lowest
+from ..hydraulics.solving.stations import Station, lowest
 from ..inputs.fields import segment_field
 from ..inputs.questions import Scope
 from ..quantities.units import Kind

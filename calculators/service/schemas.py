@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..hydraulics.elements.friction import Equation
-from ..hydraulics.questions.limits import Limit
+from ..hydraulics.solving.limits import Limit
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, PACKED, SEGMENT_FIELDS, Field, Syntax
 from ..quantities.units import SYSTEMS, US, Kind
 from ..results.report import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Json, Result

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...hydraulics.questions.problem import Unknown
+from ...hydraulics.solving.problem import Unknown
 from ...quantities.units import US, UnitSystem
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, MAX_SEGMENTS, NAMES, segment_field

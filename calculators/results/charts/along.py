@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ...hydraulics.network.path import path_to
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.pump_site import PumpEnds
-from ...hydraulics.questions.stations import Station, Waypoint, waypoints
+from ...hydraulics.solving.state import PumpEnds
+from ...hydraulics.solving.stations import Station, Waypoint, waypoints
 from ...quantities.units import Kind
 from ..answer import Answer
 from .figure import Figure, axis, figure_of, line, markers, padded, short

@@ -7,8 +7,8 @@ from math import ceil, floor, log10
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump, PumpSet, Supply
 from ...hydraulics.network.run import flow_at_velocity
-from ...hydraulics.questions.problem import Problem
-from ...hydraulics.questions.what_if import SystemPoint, at_flows, least_flow
+from ...hydraulics.solving.problem import Problem
+from ...hydraulics.solving.what_if import SystemPoint, at_flows, least_flow
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer

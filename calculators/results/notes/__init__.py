@@ -4,7 +4,7 @@ from ...catalog.pipes import FAMILIES
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions import what_if
+from ...hydraulics.solving import what_if
 from ...quantities.reading import Quantity
 from ...quantities.units import INCH, MILLIMETRE, Kind
 from ..answer import Answer

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...hydraulics.questions.problem import Circuit
+from ...hydraulics.solving.problem import Circuit
 from ...inputs.fields import segment_field
 from ...quantities.units import Kind
 from ..answer import Answer

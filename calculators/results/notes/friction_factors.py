@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...hydraulics.elements.friction import LAMINAR_BELOW, TURBULENT_FROM, friction_factor
-from ...hydraulics.questions import what_if
+from ...hydraulics.solving import what_if
 from ...quantities.figures import figure
 from ...quantities.units import Kind
 from ..answer import Answer

@@ -9,8 +9,8 @@ from ...catalog.fittings import EXIT
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.problem import Unknown
-from ...hydraulics.questions.stations import lowest
+from ...hydraulics.solving.problem import Unknown
+from ...hydraulics.solving.stations import lowest
 from ...inputs.fields import ROUNDING
 from ...inputs.outlets import COMMON_K_FACTORS
 from ...inputs.questions import Question

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...hydraulics.elements.supplies import Pump
-from ...hydraulics.questions import what_if
+from ...hydraulics.solving import what_if
 from ...inputs.job import Job
 from ...inputs.pump_maxima import maxima_in
 from ...inputs.pump_text import pump_items

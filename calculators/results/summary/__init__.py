@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ...hydraulics.questions.problem import Unknown
+from ...hydraulics.solving.problem import Unknown
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.problem import Basis, Unknown
-from ...hydraulics.questions.pump_duty import CurvePower, PumpDuty
+from ...hydraulics.solving.problem import Basis, Unknown
+from ...hydraulics.solving.pump_duty import CurvePower, PumpDuty
 from ...inputs.questions import Scope
 from ...quantities.figures import figure, minutes_or_hours
 from ...quantities.text import capitalised

@@ -2,8 +2,8 @@
 
 from ...catalog.pipes import PipeSize
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.questions import what_if
-from ...hydraulics.questions.limits import Limit
+from ...hydraulics.solving import what_if
+from ...hydraulics.solving.limits import Limit
 from ...inputs.fields import EQUATION_NAMES
 from ...quantities.figures import figure, percent
 from ...quantities.numbers import write_number

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...hydraulics.questions.pump_site import PumpEnds
+from ...hydraulics.solving.state import PumpEnds
 from ...quantities.units import Kind
 from ..answer import Answer
 from . import Row, Table

@@ -5,7 +5,7 @@ from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.network.path import Leg
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.stations import Station, Waypoint, waypoints
+from ...hydraulics.solving.stations import Station, Waypoint, waypoints
 from ...quantities.figures import figure
 from ...quantities.text import capitalised
 from ...quantities.units import Kind

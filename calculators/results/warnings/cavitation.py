@@ -1,10 +1,13 @@
 """The warning that a pump has too little pressure at its suction."""
 
+from fluids.constants import foot
+
 from ...hydraulics.elements.liquids import LiquidKind
-from ...hydraulics.questions.pump_site import NPSH_MARGIN
 from ...quantities.units import Kind
 from ..answer import Answer
 from .caution import joined
+
+NPSH_MARGIN: float = 2 * foot
 
 
 def npsh_is_short(answer: Answer, available: float) -> bool:

@@ -1,7 +1,7 @@
 """Warnings about speed, and about Hazen-Williams outside its range."""
 
 from ...hydraulics.elements.friction import TURBULENT_FROM, Equation
-from ...hydraulics.questions.problem import SLACK
+from ...hydraulics.solving.problem import SLACK
 from ...quantities.figures import figure
 from ...quantities.units import FAHRENHEIT, FEET_PER_SECOND, Kind
 from ..answer import Answer

@@ -1,6 +1,6 @@
 """The warning that a draw-off or another junction has too little pressure, though the margin does not show it."""
 
-from ...hydraulics.questions.stations import Station, lowest
+from ...hydraulics.solving.stations import Station, lowest
 from ...inputs.fields import AT_DRAW_OFFS, ROUNDING
 from ...quantities.units import Kind
 from ..answer import Answer

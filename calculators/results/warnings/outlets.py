@@ -1,6 +1,6 @@
 """Warnings about outlets."""
 
-from ...hydraulics.questions.problem import SLACK
+from ...hydraulics.solving.problem import SLACK
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ...hydraulics.elements.supplies import Pump, curve_between_maxima
-from ...hydraulics.questions import what_if
-from ...hydraulics.questions.problem import SLACK, Unknown
+from ...hydraulics.solving import what_if
+from ...hydraulics.solving.problem import SLACK, Unknown
 from ...inputs.pump_maxima import maxima_text
 from ...inputs.pump_text import pump_items
 from ...quantities.units import Kind

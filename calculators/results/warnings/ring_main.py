@@ -1,7 +1,7 @@
 """The warning that a run which was solved as a ring main may have been meant as a closed circuit."""
 
 from ...hydraulics.network.wiring import INLET
-from ...hydraulics.questions.problem import Unknown
+from ...hydraulics.solving.problem import Unknown
 from ...inputs.circuit import OPEN_RUN_FIELDS
 from ...inputs.fields import CLOSED_CIRCUIT, NAMES
 from ...inputs.questions import Find

@@ -1,7 +1,7 @@
 """Warnings that the pipe may not run full: over a high point, or down a fall that is more than the flow needs."""
 
-from ...hydraulics.questions import what_if
-from ...hydraulics.questions.problem import Basis, Unknown
+from ...hydraulics.solving import what_if
+from ...hydraulics.solving.problem import Basis, Unknown
 from ...inputs.questions import Scope
 from ...quantities.units import Kind
 from ..answer import Answer

@@ -8,9 +8,9 @@ from ...catalog.fittings import ENTRANCE, EXIT
 from ...hydraulics.elements.friction import Equation, velocity_head
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import OPEN_TANK
-from ...hydraulics.questions import what_if
-from ...hydraulics.questions.losses import SegmentLoss
-from ...hydraulics.questions.problem import LossLimit, Unknown
+from ...hydraulics.solving import what_if
+from ...hydraulics.solving.losses import SegmentLoss
+from ...hydraulics.solving.problem import LossLimit, Unknown
 from ...inputs.fields import segment_field
 from ...inputs.fittings import with_one_more
 from ...quantities.units import Kind

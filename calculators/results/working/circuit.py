@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...hydraulics.questions.problem import Circuit
+from ...hydraulics.solving.problem import Circuit
 from ...quantities.units import Kind
 from ..answer import Answer
 from .steps import Step, Writer, signed

@@ -6,7 +6,7 @@ from ...catalog.fixture_demand import TABLE_NAME
 from ...hydraulics.elements.outlets import Outlet, OutletKind
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.questions.stations import Station
+from ...hydraulics.solving.stations import Station
 from ...inputs.questions import Scope
 from ...quantities.text import capitalised
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind

@@ -8,7 +8,7 @@ from ...hydraulics.elements import friction
 from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.liquids import WATER_DENSITY
-from ...hydraulics.questions.losses import LegLoss, SegmentLoss
+from ...hydraulics.solving.losses import LegLoss, SegmentLoss
 from ...quantities.figures import figure
 from ...quantities.units import CFS, FOOT, GPM, INCH, Kind
 from ..sheet import device_words

@@ -6,15 +6,14 @@ from ..elements.friction import Equation
 from ..numerics.noise import net
 from ..ranges import MAX_FLOW, MAX_PRESSURE
 from ..refusal import Reason, Unsolvable
-from .available_flow import crossing_flow
-from .from_loss import solve_backwards
+from .backwards import crossing_flow, solve_backwards
 from .limits import Limit
 from .losses import RunLoss
 from .problem import Basis, Problem, Unknown
 from .pump_duty import PumpDuty, pump_duty
-from .run_state import State
 from .sizing.bore import solve_bore
 from .sizing.search import Chosen, choose_sizes
+from .state import State
 
 
 @dataclass(frozen=True, slots=True)

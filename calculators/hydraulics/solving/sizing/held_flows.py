@@ -4,7 +4,7 @@ from ...network.run import Segment
 from ..limits import Limit, Reading
 from ..losses import SegmentLoss
 from ..problem import SLACK, LossLimit, Problem
-from ..run_state import State
+from ..state import State
 from ..stations import needy_stations
 
 

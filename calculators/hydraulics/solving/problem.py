@@ -9,10 +9,31 @@ from fluids.constants import foot
 
 from ..elements.atmosphere import air_pressure
 from ..elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
-from ..elements.supplies import Supply
+from ..elements.supplies import FixedPressure, HydrantTest, Supply
 from ..network.run import Run, Size
+from ..network.wiring import Wiring
 from ..ranges import MIN_BORE
-from .pump_site import PumpSite
+
+
+def suction_side(wiring: Wiring, segment: int) -> frozenset[int]:
+    """The segments that a pump at this one's start does not feed. At the first, it feeds the inlet itself."""
+    return frozenset(range(len(wiring.ends))).difference(wiring.branch(segment)) if segment else frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class PumpSite:
+    """A pump that stands at the start of a given segment.
+
+    All the flow passes it, so beyond it the run is just as if it stood at the inlet, which is how it is solved. Only
+    the suction side differs, by the pressure that the pump adds.
+    """
+
+    segment: int  # at whose start it stands
+    node: int  # that start, which the pump draws from
+    suction_side: frozenset[int]
+    source: FixedPressure | HydrantTest  # what feeds the inlet
+    npsh_required: float = 0.0
+
 
 DEFAULT_VELOCITY_LIMIT: float = 10 * foot
 DEFAULT_VARIATION_LIMIT = 0.2

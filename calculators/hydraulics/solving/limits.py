@@ -7,7 +7,7 @@ from math import inf
 from ..numerics.noise import net
 from ..refusal import Reason, Unsolvable
 from .problem import SLACK, Basis, LossLimit, Problem
-from .run_state import State
+from .state import State
 from .stations import Station
 
 

@@ -4,6 +4,7 @@ from collections.abc import Container
 from functools import cached_property
 from itertools import accumulate
 from math import inf
+from typing import NamedTuple
 
 from ..elements.supplies import OPEN_TANK
 from ..network.graph import Balance, Feed, Network, network_of
@@ -15,9 +16,15 @@ from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..refusal import Reason, Unsolvable
 from .losses import RunLoss
 from .needs import needs_to_meet
-from .problem import Basis, Problem
-from .pump_site import PumpEnds, PumpSite
+from .problem import Basis, Problem, PumpSite
 from .stations import Station, Waypoint, far_end_of, governing_station, stations_of, waypoints
+
+
+class PumpEnds(NamedTuple):
+    suction: float
+    discharge: float
+    added: float  # below zero where the source alone gives more than the outlets are held to
+    npsh_available: float  # pressures leave velocity head out, so it is already in the suction's
 
 
 class State:

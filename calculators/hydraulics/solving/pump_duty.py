@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ..elements.supplies import Pump, without_pump
 from ..numerics.noise import without_noise
 from .problem import Problem
-from .run_state import State, pressure_scale
+from .state import State, pressure_scale
 
 
 @dataclass(frozen=True, slots=True)

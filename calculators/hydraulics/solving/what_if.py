@@ -13,12 +13,11 @@ from ..network.run import Run, Segment, Size
 from ..network.solver import balance
 from ..network.wiring import INLET
 from ..refusal import Unsolvable
-from .available_flow import crossing_flow, flow_leaving_enough
-from .from_loss import solve_backwards
+from .backwards import crossing_flow, flow_leaving_enough, solve_backwards
 from .limits import Limit, limits_broken
 from .problem import Basis, Problem
-from .run_state import State, feed_at, feed_of, state_or_none
 from .solution import Solution, solve
+from .state import State, feed_at, feed_of, state_or_none
 
 
 class SystemPoint(NamedTuple):

@@ -15,7 +15,7 @@ from ...network.wiring import INLET
 from ..limits import Limit, readings
 from ..losses import SegmentLoss
 from ..problem import SLACK, LossLimit, Problem
-from ..run_state import State
+from ..state import State
 from ..stations import needy_stations
 from .choices import Choices, Design
 

@@ -13,7 +13,7 @@ from ...ranges import MAX_BORE
 from ...refusal import Reason, Unsolvable
 from ..limits import Limit, NothingFits, Reading, limits_broken, readings
 from ..problem import SLACK, Basis, Problem
-from ..run_state import State, state_or_none
+from ..state import State, state_or_none
 
 _LARGEST = MAX_BORE * (1 + SLACK)
 _BANDS = [1.25**step for step in range(1, 8)]  # of a bore; by the last, friction is too slight to even out a fall

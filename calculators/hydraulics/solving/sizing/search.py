@@ -10,7 +10,7 @@ from ...network.run import Size
 from ...refusal import Reason, Unsolvable
 from ..limits import Limit, NothingFits, Reading, limits_broken
 from ..problem import Problem
-from ..run_state import State, state_or_none
+from ..state import State, state_or_none
 from ..stations import Station
 from .choices import Choices, Design
 from .held_flows import HeldFlows

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..numerics.noise import net
 from .problem import Problem
-from .run_state import State
+from .state import State
 
 
 class CircuitTop(NamedTuple):

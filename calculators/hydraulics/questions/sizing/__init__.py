@@ -1,1 +1,0 @@
-"""The least pipe that meets the limits. For sizes from the catalogue, start at `search.py`."""
