@@ -16,7 +16,8 @@ from calculators.exports import MEDIA_TYPES
 from calculators.exports.csv_file import csv_file
 from calculators.exports.epanet_file import epanet_file
 from calculators.inputs.fields import MAX_SEGMENTS
-from calculators.inputs.link import MAX_REQUEST_BYTES, json_pairs, query_pairs, query_to_share
+from calculators.inputs.json_body import json_pairs
+from calculators.inputs.links import MAX_REQUEST_BYTES, query_pairs, query_to_share
 from calculators.inputs.reader import units_only
 from calculators.inputs.schedule import read_schedule
 from calculators.inputs.schedule.grid import MAX_FILE_BYTES

@@ -4,8 +4,8 @@ from .hydraulics.refusal import Unsolvable
 from .hydraulics.solving.solution import solve
 from .inputs.errors import FieldError, InputError
 from .inputs.job import Job, read_job
-from .inputs.link import Pairs, gather, unknown_field_errors, without_tracking
-from .inputs.segment_list import flat_pairs
+from .inputs.json_body import flat_pairs
+from .inputs.links import Pairs, gather, unknown_field_errors, without_tracking
 from .results.answer import Answer
 from .results.refusals import explain_refusal
 

@@ -3,7 +3,7 @@
 import re
 
 from ..hydraulics.network.wiring import INLET
-from ..inputs.nodes import Nodes
+from ..inputs.run.nodes import Nodes
 
 _MOST_BYTES = 31
 _NOT_ALLOWED = re.compile(r'[\s;"\[]')

@@ -5,11 +5,10 @@ from contextlib import suppress
 from ..hydraulics.network.run import Run
 from ..hydraulics.numerics.noise import net
 from ..hydraulics.solving.problem import Circuit
-from ..quantities.errors import Unreadable
 from ..quantities.numbers import take_number
-from ..quantities.text import slug, tidy
+from ..quantities.text import Unreadable, slug, tidy
 from .fields import CLOSED_CIRCUIT, MAX_TEXT, NAMES, SEGMENT_NAMES
-from .link import in_link_order
+from .links import in_link_order
 from .reader import Reader
 
 _REMEDY = "Clear this, or turn Closed circuit off."

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from ..quantities.conversion import convert_text
 from ..quantities.units import Kind, UnitSystem
-from .coverage import names_density, with_units_named
-from .devices import rewrite_devices
 from .fields import FIELDS, NAMES, Syntax
-from .heat_load import heat_load_for_any_system, names_heat_load
-from .outlets import rewrite_outlet
-from .pitot import names_pitot, rewrite_pitots
-from .pump_text import rewrite_values
+from .flow.coverage import names_density, with_units_named
+from .flow.heat_load import heat_load_for_any_system, names_heat_load
+from .run.devices import rewrite_devices
+from .run.outlets import rewrite_outlet
+from .supply.pump_curve import rewrite_values
+from .supply.supplies import names_pitot, rewrite_pitots
 
 Rewriter = Callable[[str, Callable[[str, Kind], str]], str]
 # For the fields that hold several quantities: each applies a function to every one.

@@ -12,25 +12,23 @@ from ..hydraulics.solving.problem import Problem, Unknown
 from ..hydraulics.solving.solution import Solution
 from ..quantities.reading import Quantity
 from ..quantities.units import UnitSystem
-from .auto_sizes import auto_fields, read_find, segments_to_size
 from .circuit import is_closed, read_circuit, refuse_open_run_fields
-from .coverage import Coverage, names_density, read_coverage
 from .errors import FieldError
 from .fields import AT_DRAW_OFFS, segment_count, segment_field
-from .fixture_units import FixtureLoad
-from .fixtures import Fixtures, read_fixtures
-from .heat_load import HeatLoad
-from .inflow import check_draws, flow_at, flow_of_fixtures, read_inflow
-from .link import MAX_REQUEST_BYTES, write_query
+from .flow.coverage import Coverage, names_density, read_coverage
+from .flow.heat_load import HeatLoad
+from .flow.inflow import check_draws, flow_at, flow_of_fixtures, read_inflow
+from .links import MAX_REQUEST_BYTES, write_query
 from .liquids import read_equation, read_liquid
-from .loss_limit import read_loss_limit
-from .nodes import Nodes
-from .pump_site import lacks_curve, read_pump_site
 from .question_checks import settle_question
 from .questions import Asked, Find
 from .reader import Reader
-from .segments import Pipe, read_segments
-from .supplies import read_pitot_readings, read_supply
+from .run.fixtures import FixtureLoad, Fixtures, read_fixtures
+from .run.nodes import Nodes
+from .run.segments import Pipe, read_segments
+from .supply.pump_installation import lacks_curve, read_pump_site
+from .supply.supplies import read_pitot_readings, read_supply
+from .unknown import auto_fields, read_find, read_loss_limit, segments_to_size
 
 
 @dataclass(frozen=True, slots=True)

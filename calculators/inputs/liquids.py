@@ -13,9 +13,8 @@ from ..hydraulics.elements.liquids import (
     glycol_at,
     water_at,
 )
-from ..quantities.errors import Unreadable
 from ..quantities.reading import read_quantity
-from ..quantities.text import slug, tidy
+from ..quantities.text import Unreadable, slug, tidy
 from ..quantities.units import FAHRENHEIT, PERCENT, Kind
 from .fields import FIELDS, LIQUID_NAMES, ROUNDING
 from .reader import STANDARD_WATER, Reader

@@ -8,12 +8,12 @@ from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.elements.supplies import OPEN_TANK
 from ..hydraulics.solving.problem import Basis, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
-from .auto_sizes import auto_fields
 from .fields import MAX_SIZED_TIMES_OUTLETS, ROUNDING, SEGMENT_NAMES
-from .pump_site import PUMP_SITE_FIELDS, lacks_curve
 from .questions import Asked, Find, ask
 from .reader import Reader
-from .supplies import SUPPLY_FIELDS
+from .supply.pump_installation import PUMP_SITE_FIELDS, lacks_curve
+from .supply.supplies import SUPPLY_FIELDS
+from .unknown import auto_fields
 
 _NEED_FIELDS = ("end_pressure", "end_flow", "need")
 _NO_SUPPLY = "enter the supply’s pressure; 0 for an open tank."

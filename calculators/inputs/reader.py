@@ -4,14 +4,13 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from ..hydraulics.elements.liquids import water_at
-from ..quantities.errors import Unreadable, quoted
 from ..quantities.reading import Quantity, read_quantity
+from ..quantities.text import Unreadable, quoted
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .errors import FieldError, InputError
 from .fields import FIELDS, NAMES, Field, fault
-from .fixture_units import names_fixture_units
-from .link import Pairs, gather
-from .values import read_choice, read_part, within_range
+from .links import Pairs, gather
+from .values import names_fixture_units, read_choice, read_part, within_range
 
 T = TypeVar("T")
 

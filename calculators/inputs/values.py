@@ -4,17 +4,18 @@ import re
 
 from ..catalog.pipes import Family, PipeSize
 from ..hydraulics.elements.liquids import Liquid
-from ..quantities.errors import Unreadable, quoted
 from ..quantities.numbers import take_number
 from ..quantities.reading import Quantity, read_quantity
-from ..quantities.text import slug, tidy, without_diameter_sign
+from ..quantities.text import Unreadable, quoted, slug, tidy, without_diameter_sign
 from ..quantities.units import INCH, MILLIMETRE, Kind, UnitSystem, unit_spelled
 from .errors import suggestion
 from .fields import MAX_TEXT, ROUNDING, Field
-from .pipe_names import family_named
+from .run.pipe_names import family_named
 
 AUTO = "auto"  # as a size
 _SIZE_PREFIX = re.compile(r"(dn|nps)? ?(.*)")
+
+FIXTURE_UNITS = re.compile(r"(?<![a-z])(?:w\.?s\.?f\.?u\.?|fu|fixture[ -]units?)s?(?![a-z])")
 
 
 def read_choice(text: str, field: Field) -> str:
@@ -90,3 +91,7 @@ def _size_spelled(text: str, family: Family) -> PipeSize | None:
     if rest:
         return None
     return (by_millimetres or by_inches) if family.metric else by_inches
+
+
+def names_fixture_units(text: str) -> bool:
+    return bool(FIXTURE_UNITS.search(tidy(text)))

@@ -2,9 +2,9 @@
 
 from ..inputs.conversion import convert_fields
 from ..inputs.fields import CLOSED_CIRCUIT, NAMES, NODE_FIELDS
-from ..inputs.fittings import fitting_items
-from ..inputs.link import gather, query_pairs
+from ..inputs.links import gather, query_pairs
 from ..inputs.questions import Find
+from ..inputs.run.fittings import fitting_items
 from ..quantities.units import SYSTEMS
 from .boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from .form import Form, find_named

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from ..inputs.pump_set import PUMP_SET_FIELDS
-from ..inputs.pump_site import PUMP_SITE_FIELDS
 from ..inputs.questions import Find
-from ..inputs.supplies import SUPPLY_FIELDS
+from ..inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
+from ..inputs.supply.supplies import SUPPLY_FIELDS
 from .circuit_state import SET_ASIDE_IN_CIRCUIT
 
 # In the form's order. A box is one field, but for the supply.

@@ -10,7 +10,7 @@ from ..hydraulics.elements import friction
 from ..inputs.errors import FieldError
 from ..inputs.fields import MAX_SEGMENTS
 from ..inputs.job import Job, read_job
-from ..inputs.link import query_pairs, query_to_share, unknown_field_errors
+from ..inputs.links import query_pairs, query_to_share, unknown_field_errors
 from ..pipeline import answer_for, attempt
 from ..quantities.units import SYSTEMS
 from ..results.answer import Answer

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..inputs.fields import segment_field
-from ..inputs.link import write_query
+from ..inputs.links import write_query
 
 
 class Example(NamedTuple):

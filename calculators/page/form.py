@@ -4,17 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ..hydraulics.solving.problem import LossLimit
-from ..inputs.auto_sizes import auto_fields
 from ..inputs.circuit import is_blank_or_zero, is_closed
 from ..inputs.errors import FieldError
 from ..inputs.fields import AT_ENDS, FIELDS, FIND_NAMES, segment_count, segment_field
 from ..inputs.job import read_job
-from ..inputs.link import gather, without_tracking, write_query
-from ..inputs.nodes import cut_at_inlet
-from ..inputs.pump_set import PUMP_SET_FIELDS
-from ..inputs.pump_site import lacks_curve
-from ..inputs.pump_text import with_units, without_units
+from ..inputs.links import gather, without_tracking, write_query
 from ..inputs.questions import Find
+from ..inputs.run.nodes import cut_at_inlet
+from ..inputs.supply.pump_curve import with_units, without_units
+from ..inputs.supply.pump_installation import PUMP_SET_FIELDS, lacks_curve
+from ..inputs.unknown import auto_fields
 from ..inputs.values import AUTO
 from ..quantities.text import slug
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem

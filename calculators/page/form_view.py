@@ -8,10 +8,9 @@ from ..inputs.errors import FieldError
 from ..inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, segment_count
 from ..inputs.job import Job
 from ..inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in, uses_c
-from ..inputs.nodes import node_key
-from ..inputs.pump_set import PUMP_SET_FIELDS
-from ..inputs.pump_site import PUMP_SITE_FIELDS
 from ..inputs.questions import Find
+from ..inputs.run.nodes import node_key
+from ..inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from ..results.answer import Answer

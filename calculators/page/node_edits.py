@@ -3,7 +3,7 @@
 import re
 
 from ..inputs.fields import NODE_FIELDS, segment_field
-from ..inputs.nodes import INLET_NAME, Nodes, node_key, nodes_of
+from ..inputs.run.nodes import INLET_NAME, Nodes, node_key, nodes_of
 from .segment_texts import SegmentText
 
 

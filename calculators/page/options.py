@@ -3,7 +3,7 @@
 from ..catalog.fittings import FITTINGS
 from ..catalog.pipes import FAMILIES, Family
 from ..hydraulics.elements.outlets import OutletKind
-from ..inputs.outlets import COMMON_K_FACTORS
+from ..inputs.run.outlets import COMMON_K_FACTORS
 from ..inputs.values import AUTO
 from ..quantities.units import Kind, UnitSystem
 from .form import CURVE_UNITS

@@ -8,11 +8,11 @@ from fluids.constants import inch
 
 from ..catalog.pipes import Family, PipeSize
 from ..inputs.fields import MAX_TEXT
-from ..inputs.pipe_names import family_named
+from ..inputs.run.pipe_names import family_named
 from ..inputs.values import is_auto, read_size
-from ..quantities.errors import Unreadable
 from ..quantities.numbers import write_number
 from ..quantities.reading import read_quantity
+from ..quantities.text import Unreadable
 from ..quantities.units import Kind, UnitSystem
 from .segment_texts import SegmentText
 

@@ -4,11 +4,11 @@ import re
 
 from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.fields import FIELDS, FIND_NAMES, fault, segment_field
-from ..inputs.fittings import with_one_more
-from ..inputs.link import gather, without_tracking
+from ..inputs.links import gather, without_tracking
 from ..inputs.liquids import uses_c
-from ..inputs.outlets import PARTS as OUTLET_PARTS
-from ..inputs.outlets import outlet_text
+from ..inputs.run.fittings import with_one_more
+from ..inputs.run.outlets import PARTS as OUTLET_PARTS
+from ..inputs.run.outlets import outlet_text
 from ..inputs.values import is_auto
 from ..quantities.text import single_line
 from .actions import apply_action

@@ -3,7 +3,7 @@
 from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_FIELDS, segment_field
 from ..inputs.job import read_job
-from ..inputs.nodes import node_key, unused_name
+from ..inputs.run.nodes import node_key, unused_name
 from ..quantities.numbers import write_number
 from ..quantities.units import Kind
 from .form import Form, Notice

@@ -6,9 +6,9 @@ from math import isfinite
 
 from ..catalog.fittings import FITTINGS
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
-from ..inputs.fittings import fitting_items
-from ..inputs.fixture_units import FixtureLoad
-from ..inputs.nodes import node_key
+from ..inputs.run.fittings import fitting_items
+from ..inputs.run.fixtures import FixtureLoad
+from ..inputs.run.nodes import node_key
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .controls import Control

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from ..catalog.pipes import Family, PipeSize
 from ..inputs.fields import SEGMENT_NAMES
-from ..inputs.fittings import fitting_items
 from ..inputs.job import Job
-from ..inputs.nodes import INLET_NAME
-from ..inputs.outlets import PARTS as OUTLET_PARTS
-from ..inputs.outlets import outlet_parts
-from ..inputs.segments import NO_PIPE
+from ..inputs.run.fittings import fitting_items
+from ..inputs.run.nodes import INLET_NAME
+from ..inputs.run.outlets import PARTS as OUTLET_PARTS
+from ..inputs.run.outlets import outlet_parts
+from ..inputs.run.segments import NO_PIPE
 from ..inputs.values import AUTO, is_auto
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit

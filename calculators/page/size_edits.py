@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ..inputs.auto_sizes import auto_fields
 from ..inputs.fields import segment_field
 from ..inputs.job import read_job
 from ..inputs.questions import Find
+from ..inputs.unknown import auto_fields
 from ..inputs.values import AUTO, is_auto
 from ..pipeline import attempt
 from .form import Form

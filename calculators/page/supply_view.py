@@ -3,8 +3,8 @@
 from ..hydraulics.elements.supplies import PUMPER_FACTOR, Pump
 from ..inputs.fields import FIELDS
 from ..inputs.job import Job
-from ..inputs.pump_site import lacks_curve
 from ..inputs.questions import Find
+from ..inputs.supply.pump_installation import lacks_curve
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from ..results.notes.pumps import curve_as_read

@@ -3,8 +3,8 @@
 from ..hydraulics.elements.outlets import OutletKind
 from ..inputs.fields import FIELDS, NAMES, segment_count, segment_field
 from ..inputs.job import Job
-from ..inputs.outlets import PARTS, outlet_parts
 from ..inputs.question_checks import NO_CURVE
+from ..inputs.run.outlets import PARTS, outlet_parts
 from .form import Form
 from .segment_texts import pump_row, segments_in, with_segments
 

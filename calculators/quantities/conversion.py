@@ -8,9 +8,9 @@ import re
 from contextlib import suppress
 from math import isclose
 
-from .errors import Unreadable
 from .numbers import write_number
 from .reading import Quantity, read_quantity
+from .text import Unreadable
 from .units import SYSTEMS, Kind, Unit, UnitSystem
 
 _LEAST_DIGITS, _MOST_DIGITS = 6, 15

@@ -4,8 +4,7 @@ import re
 from decimal import Decimal
 from math import gcd, isinf
 
-from .errors import Unreadable, quoted
-from .text import tidy
+from .text import Unreadable, quoted, tidy
 
 SMALLEST = 1e-30  # keeps powers and quotients of any input within floating point
 RULER_DIVISIONS = (2, 4, 8, 16, 32, 64, 128)

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from math import gcd
 
 from ..hydraulics.elements.liquids import Liquid
-from .errors import Unreadable, quoted
 from .numbers import RULER_DIVISIONS, TWO_VALUES, take_number
-from .text import tidy, without_diameter_sign
+from .text import Unreadable, quoted, tidy, without_diameter_sign
 from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, unit_spelled
 
 _NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")

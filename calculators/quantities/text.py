@@ -1,4 +1,4 @@
-"""Evening out the many ways in which the same text gets typed or pasted."""
+"""Evening out the many ways in which the same text is typed or pasted, and reporting text that cannot be read."""
 
 import re
 import unicodedata
@@ -16,6 +16,14 @@ _SURROGATES = re.compile(r"[\ud800-\udfff]")
 _DIAMETER_SIGN = re.compile(r"^(?:[øφ⌀∅]|dia\.?) ?| ?(?:[øφ⌀∅]|dia\.?)$")
 _PADDING = " \u200b\ufeff"
 MEANS_NOTHING = {"-", "--", "n/a", "none"}  # as people fill a cell that has no value
+
+
+class Unreadable(ValueError):
+    """The cause of a fault in one piece of text, raised by a parser that does not know which field it is reading."""
+
+
+def quoted(text: str) -> str:
+    return f"“{text}”" if len(text) <= 40 else f"“{text[:39]}…”"
 
 
 def single_line(text: str) -> str:

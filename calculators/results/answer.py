@@ -18,8 +18,8 @@ from ..hydraulics.solving.stations import Station, lowest
 from ..hydraulics.solving.what_if import solution_or_none
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job, read_job
-from ..inputs.outlets import outlet_parts
-from ..inputs.pump_site import PUMP_SITE_FIELDS
+from ..inputs.run.outlets import outlet_parts
+from ..inputs.supply.pump_installation import PUMP_SITE_FIELDS
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind

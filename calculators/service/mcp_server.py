@@ -13,7 +13,7 @@ from ..inputs.errors import FieldError, InputError
 from ..inputs.fields import FIELDS, fault
 from ..inputs.values import read_choice
 from ..pipeline import answer_for
-from ..quantities.errors import Unreadable, quoted
+from ..quantities.text import Unreadable, quoted
 from ..results.report import Json, catalogue_report, report
 from ..server.address import DEFAULT_HOST, DEFAULT_PORT, PublicUrl, link_to
 from ..version import __version__

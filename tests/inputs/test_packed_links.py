@@ -10,7 +10,7 @@ import pytest
 from helpers import PLAIN, Html, fields_of, long_run, packed
 
 from calculators import InputError, calculate
-from calculators.inputs.packing import pack
+from calculators.inputs.links import pack
 
 ROUTES = ["/", "/api/v1/head-loss", "/export.csv", "/export.inp", "/export.xlsx"]
 

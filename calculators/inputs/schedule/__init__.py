@@ -7,17 +7,14 @@ from ...quantities.units import US, UnitSystem
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, MAX_SEGMENTS, NAMES, segment_field
 from ..reader import Reader
-from ..segments import read_segments
-from .columns import Column, has_length, layout_of
+from ..run.segments import read_segments
+from .cells import Table, cell_reader, read_table
+from .columns import Column, check_loose_units, has_length, layout_of
+from .files import read_text, refuse_other_formats
 from .grid import MAX_FILE_BYTES, Sheet, Skipped, listed, refusal
-from .heading_names import known_headings
-from .headings import Headings, headings_of, likeliest_heading_row
-from .loose_units import check_loose_units
-from .other_formats import refuse_other_formats
+from .headings import Headings, headings_of, known_headings, likeliest_heading_row
 from .own_workbook import inputs_sheet, read_own_workbook
 from .rows import segment_rows
-from .table import Table, cell_reader, read_table
-from .text_file import read_text
 
 
 class NoHeadings(InputError):
@@ -40,7 +37,7 @@ def _sheets(body: bytes) -> list[Sheet]:
     refuse_other_formats(body)
     if not body.startswith(b"PK\x03\x04"):
         return [read_text(body)]
-    from .xlsx_file import read_xlsx  # openpyxl is slow to import
+    from .xlsx import read_xlsx  # openpyxl is slow to import
 
     return read_xlsx(body)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from ...quantities.errors import quoted
+from ...quantities.text import quoted
 from ..errors import FieldError, InputError
 
 MAX_FILE_BYTES = 1024 * 1024

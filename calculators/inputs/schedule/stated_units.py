@@ -2,13 +2,13 @@
 
 import re
 
-from ...quantities.errors import Unreadable, quoted
 from ...quantities.numbers import looks_bare
 from ...quantities.reading import named_unit
+from ...quantities.text import Unreadable, quoted
 from ...quantities.units import METRIC_K, US_K, Kind, Unit, UnitSystem, unit_spelled
 from ..conversion import REWRITERS
 from ..fields import FIELDS, Syntax
-from ..fixture_units import names_fixture_units
+from ..values import names_fixture_units
 
 _K_SYSTEMS = dict.fromkeys(("us", "imperial", "english"), US_K) | dict.fromkeys(("metric", "si"), METRIC_K)
 _VALVE_RATINGS = ("cv", "kv", "kvs")

@@ -12,8 +12,8 @@ from ...hydraulics.numerics.noise import net
 from ...hydraulics.solving.problem import Unknown
 from ...hydraulics.solving.stations import lowest
 from ...inputs.fields import ROUNDING
-from ...inputs.outlets import COMMON_K_FACTORS
 from ...inputs.questions import Question
+from ...inputs.run.outlets import COMMON_K_FACTORS
 from ...quantities.units import METRIC_K, US_K, Kind
 from ..answer import Answer
 from ..warnings.velocity_head import flow_with_exit

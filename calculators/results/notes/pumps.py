@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.solving import what_if
 from ...inputs.job import Job
-from ...inputs.pump_maxima import maxima_in
-from ...inputs.pump_text import pump_items
+from ...inputs.supply.pump_curve import maxima_in, pump_items
 from ...quantities.numbers import write_number
 from ...quantities.reading import read_quantity
 from ...quantities.units import Kind

@@ -5,8 +5,7 @@ from dataclasses import replace
 from ...hydraulics.elements.supplies import Pump, curve_between_maxima
 from ...hydraulics.solving import what_if
 from ...hydraulics.solving.problem import SLACK, Unknown
-from ...inputs.pump_maxima import maxima_text
-from ...inputs.pump_text import pump_items
+from ...inputs.supply.pump_curve import maxima_text, pump_items
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..summary.stats import solved_stat

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ...hydraulics.elements.supplies import PUMPER_FACTOR
 from ...inputs.fields import ROUNDING
-from ...inputs.pitot import with_pumpers
+from ...inputs.supply.supplies import with_pumpers
 from ...quantities.units import Kind
 from ..answer import Answer
 from .caution import Fix

@@ -2,7 +2,7 @@
 
 from ...hydraulics.elements.supplies import Pump
 from ...inputs.fields import SEGMENT_NAMES
-from ...inputs.pump_text import pump_items, with_units
+from ...inputs.supply.pump_curve import pump_items, with_units
 from ...quantities.numbers import write_number
 from ...quantities.reading import named_unit
 from ...quantities.units import FEET_PER_SECOND, Kind, Unit

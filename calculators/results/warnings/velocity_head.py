@@ -12,7 +12,7 @@ from ...hydraulics.solving import what_if
 from ...hydraulics.solving.losses import SegmentLoss
 from ...hydraulics.solving.problem import LossLimit, Unknown
 from ...inputs.fields import segment_field
-from ...inputs.fittings import with_one_more
+from ...inputs.run.fittings import with_one_more
 from ...quantities.units import Kind
 from ..answer import Answer
 from .caution import Fix

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 from fluids.constants import Btu, calorie_IT, hour
 
-from ..hydraulics.elements.liquids import Liquid
-from ..hydraulics.ranges import MAX_FLOW
-from ..quantities.errors import Unreadable, quoted
-from ..quantities.numbers import take_number, write_number
-from ..quantities.text import tidy
-from ..quantities.units import CELSIUS, FAHRENHEIT, KILOWATT, SYSTEMS, Kind, Unit, UnitSystem, unit_spelled
+from ...hydraulics.elements.liquids import Liquid
+from ...hydraulics.ranges import MAX_FLOW
+from ...quantities.numbers import take_number, write_number
+from ...quantities.text import Unreadable, quoted, tidy
+from ...quantities.units import CELSIUS, FAHRENHEIT, KILOWATT, SYSTEMS, Kind, Unit, UnitSystem, unit_spelled
 
 # A difference of temperature has no offset, so these are not the units that a temperature is read in.
 DROP_IN_FAHRENHEIT = Unit("°F", Kind.TEMPERATURE, FAHRENHEIT.scale)

@@ -2,14 +2,13 @@
 
 import re
 
-from ..catalog.fittings import EVERYDAY_NAMES, FITTINGS
-from ..hydraulics.elements.fittings import Fitting
-from ..quantities.errors import Unreadable, quoted
-from ..quantities.numbers import take_number
-from ..quantities.text import slug, tidy
-from ..quantities.units import UnitSystem
-from .errors import suggestion
-from .fields import FIELDS, MAX_FITTING_COUNT
+from ...catalog.fittings import EVERYDAY_NAMES, FITTINGS
+from ...hydraulics.elements.fittings import Fitting
+from ...quantities.numbers import take_number
+from ...quantities.text import Unreadable, quoted, slug, tidy
+from ...quantities.units import UnitSystem
+from ..errors import suggestion
+from ..fields import FIELDS, MAX_FITTING_COUNT
 
 # A comma also comes inside a count (1,000) and inside a name (Tee, branch flow).
 _SEPARATOR = re.compile(

@@ -1,17 +1,20 @@
-"""CSV and tab-separated text, in the encodings that spreadsheets save them in."""
+"""Reading CSV and tab-separated text, in the encodings that spreadsheets save them in.
+
+Other files that people take for a schedule are refused by name, so that the sender knows what to do.
+"""
 
 import codecs
 import csv
 import io
 import re
+import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
 from ...quantities.text import single_line
 from .grid import Cell, Row, Sheet, check_extent, refusal
-from .heading_names import known_headings
-from .headings import HEADING_SEARCH_ROWS
+from .headings import HEADING_SEARCH_ROWS, known_headings
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
@@ -27,6 +30,20 @@ _OTHER_CODE_PAGES = [*(f"cp125{digit}" for digit in "01345678"), "cp874", "cp932
 _NOT_WESTERN = re.compile(r"[À-ÿ]{4}|[¡-¿À-ÿ]{5}|ƒ.ƒ|(?<![^A-Za-z]m|cm|dm|ft)(?<=[A-Za-z])[¹³¿][a-zà-ÿ]|\ufffd")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _DELIMITERS = "\t;,|"
+
+_BY_START = {
+    rb"\xd0\xcf\x11\xe0": "an Excel 97-2003 workbook (.xls), or a workbook with a password",
+    rb"%PDF-": "a PDF",
+    rb"\x89PNG|\xff\xd8\xff": "a picture",
+    rb"(?:\xef\xbb\xbf)?\s*<(?i:\?xml|!doctype|html|table)": "XML or a web page",
+}
+_BY_PART = {
+    "content.xml": "an OpenDocument file, such as .ods",
+    "xl/workbook.bin": "an Excel binary workbook (.xlsb)",
+    "Index/Document.iwa": "an Apple Numbers file",
+    "word/document.xml": "a Word document",
+}
+_STRICT_NAMESPACE = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
 def _decoded(body: bytes) -> tuple[str, str]:
@@ -87,3 +104,21 @@ def read_text(body: bytes) -> Sheet:
         rows.append(row)
         check_extent(len(rows), 0)
     return Sheet(rows, delimiter=delimiter, code_page=code_page)
+
+
+def _format_of(body: bytes) -> str | None:
+    if not body.startswith(b"PK"):
+        return next((name for start, name in _BY_START.items() if re.match(start, body)), None)
+    with suppress(Exception), zipfile.ZipFile(io.BytesIO(body)) as archive:  # the reader reports damage
+        for part in archive.infolist():
+            if part.filename in _BY_PART:
+                return _BY_PART[part.filename]
+            if part.filename == "xl/workbook.xml" and part.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                with archive.open(part) as stream:
+                    return "a Strict Open XML workbook" if _STRICT_NAMESPACE in stream.read(4096) else None
+    return None
+
+
+def refuse_other_formats(body: bytes) -> None:
+    if name := _format_of(body):
+        raise refusal(f"The file is {name}. Save it as an ordinary .xlsx workbook or as CSV, or paste its rows.")

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..hydraulics.elements.devices import Device, valve_by_cv, valve_by_kv
-from ..hydraulics.elements.liquids import Liquid
-from ..hydraulics.ranges import MAX_FLOW, MAX_PRESSURE
-from ..quantities.errors import Unreadable
-from ..quantities.reading import named_unit
-from ..quantities.units import Kind, UnitSystem
-from .fields import Field
-from .values import read_part
+from ...hydraulics.elements.devices import Device, valve_by_cv, valve_by_kv
+from ...hydraulics.elements.liquids import Liquid
+from ...hydraulics.ranges import MAX_FLOW, MAX_PRESSURE
+from ...quantities.reading import named_unit
+from ...quantities.text import Unreadable
+from ...quantities.units import Kind, UnitSystem
+from ..fields import Field
+from ..values import read_part
 
 _DROP = Field("drop", Kind.PRESSURE, "Pressure drop", "", high=MAX_PRESSURE)
 _RATED_DROP = replace(_DROP, is_rating=True)

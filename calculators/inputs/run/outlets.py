@@ -3,14 +3,14 @@
 import re
 from collections.abc import Callable
 
-from ..hydraulics.elements.liquids import Liquid
-from ..hydraulics.elements.outlets import OPEN_END, ORIFICE_EXPONENT, Outlet, OutletKind, fixed, nozzle, sprinkler
-from ..hydraulics.ranges import MAX_BORE, MAX_FLOW, MAX_PRESSURE
-from ..quantities.errors import Unreadable, quoted
-from ..quantities.reading import named_unit
-from ..quantities.units import US_K, Kind, UnitSystem
-from .fields import Field
-from .values import read_part
+from ...hydraulics.elements.liquids import Liquid
+from ...hydraulics.elements.outlets import OPEN_END, ORIFICE_EXPONENT, Outlet, OutletKind, fixed, nozzle, sprinkler
+from ...hydraulics.ranges import MAX_BORE, MAX_FLOW, MAX_PRESSURE
+from ...quantities.reading import named_unit
+from ...quantities.text import Unreadable, quoted
+from ...quantities.units import US_K, Kind, UnitSystem
+from ..fields import Field
+from ..values import read_part
 
 COMMON_K_FACTORS = {
     False: ("2.8", "4.2", "5.6", "8.0", "11.2", "14.0", "16.8", "22.4", "25.2"),

@@ -3,22 +3,21 @@
 from dataclasses import dataclass
 from math import nan
 
-from ..catalog.pipes import FAMILIES, Family, PipeSize
-from ..hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
-from ..hydraulics.elements.outlets import OPEN_END, Outlet
-from ..hydraulics.network.run import Segment
-from ..hydraulics.solving.problem import Unknown
-from ..quantities.units import Kind
-from .circuit import is_closed
+from ...catalog.pipes import FAMILIES, Family, PipeSize
+from ...hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
+from ...hydraulics.elements.outlets import OPEN_END, Outlet
+from ...hydraulics.network.run import Segment
+from ...hydraulics.solving.problem import Unknown
+from ...quantities.units import Kind
+from ..circuit import is_closed
+from ..fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, fault, segment_count
+from ..reader import Reader
+from ..values import AUTO, is_auto, read_size
 from .devices import read_devices
-from .fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, fault, segment_count
 from .fittings import read_fittings
 from .fixtures import read_load
-from .joins import check_joins, with_loops_closed
-from .nodes import INLET_NAME, Nodes, nodes_of, read_nodes
+from .nodes import INLET_NAME, Nodes, check_joins, nodes_of, read_nodes, with_loops_closed
 from .outlets import read_outlet
-from .reader import Reader
-from .values import AUTO, is_auto, read_size
 
 
 @dataclass(frozen=True, slots=True)

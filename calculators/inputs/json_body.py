@@ -1,11 +1,31 @@
-"""`segments`, the list that JSON may give in place of `s2.NAME` fields."""
+"""A request in JSON, which may give a list of `segments` in place of `s2.NAME` fields."""
 
+import json
 from collections.abc import Iterator, Mapping
 
-from ..quantities.errors import quoted
+from ..quantities.text import quoted
 from .errors import FieldError, InputError
 from .fields import MAX_SEGMENTS, SEGMENT_FIELDS, segment_field
-from .link import JsonObject, Pairs, unpacked
+from .links import Pairs, unpacked
+
+
+class JsonObject(tuple[tuple[str, object], ...]):
+    """An object's members in order, so that a repeated name is seen."""
+
+
+def json_pairs(body: bytes) -> list[tuple[str, object]]:
+    """The members of a JSON object, repeats included. Numbers stay as they were written."""
+    try:
+        parsed = json.loads(body, object_pairs_hook=JsonObject, parse_int=str, parse_float=str, parse_constant=str)
+    except RecursionError:
+        raise InputError(
+            [FieldError("body", "The body is nested too deeply. Send one JSON object of fields.")]
+        ) from None
+    except ValueError as cause:
+        raise InputError([FieldError("body", f"The body is not valid JSON: {cause}.")]) from None
+    if not isinstance(parsed, JsonObject):
+        raise InputError([FieldError("body", 'The body must be a JSON object, like {"flow": 50}.')])
+    return list(parsed)
 
 
 def _members(segment: object) -> list[tuple[object, object]]:

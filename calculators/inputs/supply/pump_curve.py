@@ -1,16 +1,24 @@
-"""The text of a pump curve: finding its points, however they were typed or pasted, and rewriting their values."""
+"""A pump's curve: finding its points, however they were typed or pasted, and checking them.
+
+A small pump is sold by two maxima instead, such as `max 17 gpm, max 19 ft`. It never gives both at once.
+"""
 
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise
 
-from ..quantities.errors import Unreadable, quoted
-from ..quantities.numbers import looks_bare
-from ..quantities.reading import named_unit
-from ..quantities.text import capitalised, tidy
-from ..quantities.units import Kind, unit_spelled
-from .fields import MAX_LIST_TEXT
-from .pump_maxima import maxima_in, maxima_text
+from ...hydraulics.elements.liquids import Liquid
+from ...hydraulics.elements.supplies import MAX_PUMP_EXPONENT, Point, PumpCurve, curve_between_maxima, pump_curve
+from ...quantities.numbers import looks_bare
+from ...quantities.reading import named_unit, read_quantity
+from ...quantities.text import Unreadable, capitalised, quoted, tidy
+from ...quantities.units import Kind, UnitSystem, unit_spelled
+from ..fields import FIELDS, MAX_LIST_TEXT, MAX_PUMP_POINTS
+from ..values import within_range
+
+_HEAD = replace(FIELDS["loss"], is_rating=True)
 
 # Commas and spaces also occur inside numbers, so they part points only where that leaves two values in each.
 _BETWEEN_POINTS = tuple(map(re.compile, (";", r";|,\s", "[;,]", r"[;\s]", r";|(?<=[a-zA-Z'])\s+(?=[0-9.])")))
@@ -23,6 +31,61 @@ _HOW = (
     "if you have the most flow and the most head that it gives, write them like max 17 gpm, max 19 ft. Write points on "
     "its curve as flow:head or as 60 gpm @ 10 ft, with semicolons between, like 0:120;500:100;800:60."
 )
+
+_MOST = r"(?:max(?:imum)?\.?|up ?to)"
+_NAME = r"(?:flow(?: ?rate)?|capacity|q|head|lift|height|pressure|h)"
+_LABEL = rf"(?:{_NAME}[ _-]?)?{_MOST}(?:[ _-]?{_NAME})?"
+_FIGURE = re.compile(
+    rf"{_LABEL}(?:[ :=]| of )*(?P<after>[\d.].*?)(?: (?:of )?{_NAME})?|(?P<before>[\d.].*?) ?\(?{_LABEL}\)?",
+    re.IGNORECASE,
+)
+# A data sheet may give each maximum as a range from zero, as in "Flow range: 0-23 gpm".
+_RANGE_FROM_ZERO = re.compile(r"(?:\brange\b[ :=]*|[:=] ?)?(?<![\d.])0 ?(?:[-–—~]|to) ?(?=[\d.])", re.IGNORECASE)
+_BETWEEN_MAXIMA = re.compile(r"[,;/&]| and | ", re.IGNORECASE)
+_WORDS_FOR = {
+    Kind.FLOW: re.compile(r"flow|capacity|\bq|q\b", re.IGNORECASE),
+    Kind.HEAD: re.compile(r"head|lift|height|pressure|\bh_?max|\bh max|max_? ?h\b", re.IGNORECASE),
+}
+
+
+def _point(flow: str, head: str, system: UnitSystem, liquid: Liquid) -> Point:
+    if not flow or not head:
+        raise Unreadable(f"the point {quoted(f'{flow}:{head}')} needs both a flow and a head.")
+    try:
+        return (
+            within_range(read_quantity(flow, Kind.FLOW, system), FIELDS["flow"], system, liquid),
+            within_range(read_quantity(head, Kind.HEAD, system), _HEAD, system, liquid),
+        )
+    except Unreadable as cause:
+        raise Unreadable(f"in the point {quoted(f'{flow}:{head}')}, a value is wrong: {cause}") from None
+
+
+def read_pump(text: str, system: UnitSystem, liquid: Liquid) -> PumpCurve:
+    items = pump_items(text)
+    if len(items) > MAX_PUMP_POINTS:
+        raise Unreadable(f"takes at most {MAX_PUMP_POINTS} points, not {len(items)}.")
+    points = tuple(sorted(_point(flow, head, system, liquid) for flow, head in items))
+    if maxima_in(text):
+        if 0 in points[0]:
+            raise Unreadable("the most flow and the most head must both be above zero.")
+        return curve_between_maxima(*points[0])
+    if len(points) == 1 and 0 in points[0]:
+        raise Unreadable("a single point needs a flow and a head above zero: give the pump's duty point.")
+    flows, heads = system[Kind.FLOW], system[Kind.HEAD]
+    for (flow_0, head_0), (flow_1, head_1) in pairwise(points):
+        if flow_1 <= flow_0 * (1 + 1e-9):
+            raise Unreadable(f"two points have the same flow, {flows.write(flow_0)}. Keep one of them.")
+        level_top = head_1 == head_0 == points[0][1] > points[-1][1]
+        if head_1 >= head_0 * (1 - 1e-9) and not level_top:
+            raise Unreadable(
+                f"the head must fall as the flow rises, but it goes from {heads.write(head_0)} at "
+                f"{flows.write(flow_0)} to {heads.write(head_1)} at {flows.write(flow_1)}. A curve may start level; "
+                "any other level or rising part has no single operating point, so leave it out."
+            )
+    curve = pump_curve(points)
+    if curve.exponent is not None and not 1e-6 < curve.exponent <= MAX_PUMP_EXPONENT:
+        raise Unreadable("these three points bend too sharply to fit H = A − BQⁿ. Check them, or add a fourth.")
+    return curve
 
 
 def _as_point(line: str) -> str:
@@ -141,3 +204,38 @@ def without_units(text: str, offered: dict[Kind, tuple[str, ...]]) -> tuple[str,
             symbols[kind] = next(shared, "")
     bare = rewrite_values(text, lambda value, kind: value.removesuffix(f" {symbols[kind]}"))
     return (bare, symbols) if with_units(bare, symbols) == text else (text, {})
+
+
+def _figure(text: str) -> tuple[str, set[Kind]] | None:
+    """Its value, and what its words and its unit say that it is."""
+    match = _FIGURE.fullmatch(text.strip())
+    if match is None:
+        return None
+    value = match["after"] or match["before"]
+    by_unit = {kind for kind in _WORDS_FOR if named_unit(value, kind)}
+    if not (by_unit or looks_bare(value)):
+        return None
+    return value, by_unit | {kind for kind, name in _WORDS_FOR.items() if name.search(text.replace(value, " "))}
+
+
+def maxima_in(text: str) -> tuple[str, str] | None:
+    """The most flow and the most head, unchecked. The flow comes first unless words or units say otherwise.
+
+    >>> maxima_in("up to 19 ft, up to 1,020 gph"), maxima_in("17 gpm @ 19 ft")
+    (('1,020 gph', '19 ft'), None)
+    """
+    text = _RANGE_FROM_ZERO.sub(" max ", text)
+    if len(re.findall(_MOST, text, re.IGNORECASE)) != 2:
+        return None
+    spaced = " ".join(text.split())
+    for gap in _BETWEEN_MAXIMA.finditer(spaced):
+        first, second = _figure(spaced[: gap.start()]), _figure(spaced[gap.end() :])
+        if first and second:
+            for (flow, flow_is), (head, head_is) in ((first, second), (second, first)):
+                if Kind.HEAD not in flow_is and Kind.FLOW not in head_is:
+                    return flow, head
+    return None
+
+
+def maxima_text(flow: str, head: str) -> str:
+    return f"max {flow}, max {head}"

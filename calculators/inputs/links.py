@@ -1,20 +1,25 @@
-"""Named values, from a link, a form or JSON, to fields; and fields back to a link."""
+"""Named values, from a link or a form, to fields; and fields back to a link.
 
-import json
+A long link is packed into one word, which shows when it has been cut short. That is link format 2. People keep their
+links for good, so both formats must always open.
+"""
+
 import re
+from base64 import b64decode, urlsafe_b64encode
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
 from urllib.parse import parse_qsl, quote_plus
+from zlib import crc32
 
-from ..quantities.errors import Unreadable, quoted
-from ..quantities.text import single_line
+import brotli
+
+from ..quantities.text import Unreadable, quoted, single_line
 from ..server.address import link_to
 from .errors import FieldError, InputError, suggestion
 from .fields import FIELDS, MAX_SEGMENTS, NAMES, PACKED, SEGMENT_FIELDS, Syntax, fault, segment_field
-from .packing import CUT_OR_DAMAGED, pack, unpack
-from .pump_text import columns_as_points
+from .supply.pump_curve import columns_as_points
 
 MAX_REQUEST_BYTES = 64 * 1024
 LONGEST_PLAIN_LINK = 1000
@@ -26,9 +31,9 @@ _NUMBERED_NAME = re.compile(r"s([0-9]{1,9})\.(.*)", re.DOTALL)
 _TRACKING = re.compile(r"utm_.*|fbclid|gclid|msclkid|mc_cid|mc_eid", re.IGNORECASE)
 _LINK_ORDER = {name: position for position, name in enumerate(NAMES)}
 
-
-class JsonObject(tuple[tuple[str, object], ...]):
-    """An object's members in order, so that a repeated name is seen."""
+_CHECKSUM_BYTES = 4
+_QUALITY = 10  # 11 saves a twentieth, and takes three times as long on every keystroke
+CUT_OR_DAMAGED = "the link was cut short or damaged on its way, so none of it was used. Ask for it to be sent again."
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,21 +45,6 @@ class Submission:
 
 def query_pairs(query: bytes) -> list[tuple[str, str]]:
     return parse_qsl(query.decode("utf-8", "replace"), keep_blank_values=True)
-
-
-def json_pairs(body: bytes) -> list[tuple[str, object]]:
-    """The members of a JSON object, repeats included. Numbers stay as they were written."""
-    try:
-        parsed = json.loads(body, object_pairs_hook=JsonObject, parse_int=str, parse_float=str, parse_constant=str)
-    except RecursionError:
-        raise InputError(
-            [FieldError("body", "The body is nested too deeply. Send one JSON object of fields.")]
-        ) from None
-    except ValueError as cause:
-        raise InputError([FieldError("body", f"The body is not valid JSON: {cause}.")]) from None
-    if not isinstance(parsed, JsonObject):
-        raise InputError([FieldError("body", 'The body must be a JSON object, like {"flow": 50}.')])
-    return list(parsed)
 
 
 def _as_text(value: object) -> str | None:
@@ -168,3 +158,38 @@ def query_to_share(query: str, root: str) -> str:
     # With all the lengths together, and all the sizes, a real schedule packs about a tenth smaller.
     by_field = sorted(query.split("&"), key=lambda part: NAMES[part.partition("=")[0]][1].name)
     return f"{PACKED.name}={pack('&'.join(by_field))}"
+
+
+def _checksum(compressed: bytes) -> bytes:
+    return crc32(compressed).to_bytes(_CHECKSUM_BYTES)
+
+
+def pack(query: str) -> str:
+    """Brotli, after its CRC-32, in URL-safe base 64.
+
+    >>> unpack(pack("flow=50&diameter=2"), most_bytes=100)
+    b'flow=50&diameter=2'
+    """
+    compressed = brotli.compress(query.encode(), quality=_QUALITY, lgwin=16)
+    word = urlsafe_b64encode(_checksum(compressed) + compressed).decode().rstrip("=")
+    # Chat programs take a last - or _ for punctuation. A spare & changes the bytes, and not the meaning.
+    return pack(f"{query}&") if word[-1] in "-_" else word
+
+
+def unpack(word: str, most_bytes: int) -> bytes:
+    """Raises `Unreadable`. Spaces are passed over, since mail programs wrap long lines."""
+    letters = "".join(word.split()).rstrip("=")
+    decompressor = brotli.Decompressor()
+    try:
+        packed = b64decode(letters + "=" * (-len(letters) % 4), altchars="-_", validate=True)
+        checksum, compressed = packed[:_CHECKSUM_BYTES], packed[_CHECKSUM_BYTES:]
+        if checksum != _checksum(compressed):
+            raise Unreadable(CUT_OR_DAMAGED)
+        query: bytes = decompressor.process(compressed, output_buffer_limit=most_bytes + 1)
+    except (ValueError, brotli.error):
+        raise Unreadable(CUT_OR_DAMAGED) from None
+    if len(query) > most_bytes:
+        raise Unreadable(f"it unpacks to more than the limit of {most_bytes // 1024} KiB.")
+    if not decompressor.is_finished():
+        raise Unreadable(CUT_OR_DAMAGED)
+    return query

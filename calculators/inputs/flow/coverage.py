@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 from fluids.constants import foot, minute
 
-from ..hydraulics.ranges import MAX_FLOW
-from ..quantities.errors import Unreadable, quoted
-from ..quantities.numbers import take_number
-from ..quantities.reading import read_quantity
-from ..quantities.text import tidy
-from ..quantities.units import GPM, Kind, Unit, UnitSystem, unit_spelled
+from ...hydraulics.ranges import MAX_FLOW
+from ...quantities.numbers import take_number
+from ...quantities.reading import read_quantity
+from ...quantities.text import Unreadable, quoted, tidy
+from ...quantities.units import GPM, Kind, Unit, UnitSystem, unit_spelled
 
 # By whether the units are metric. A density is a depth of water in a time.
 DENSITY_UNITS = {

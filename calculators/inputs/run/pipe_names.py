@@ -2,10 +2,9 @@
 
 import re
 
-from ..catalog.pipes import FAMILIES, Family
-from ..quantities.errors import Unreadable, quoted
-from ..quantities.text import tidy
-from .errors import suggestion
+from ...catalog.pipes import FAMILIES, Family
+from ...quantities.text import Unreadable, quoted, tidy
+from ..errors import suggestion
 
 _SAME = {
     "sch": "schedule",

@@ -1,14 +1,22 @@
-"""Which segments are to be sized from the catalogue."""
+"""What is to be found: the `solve` field, the segments to be sized, and the loss that the search must match."""
 
+import re
 from math import isnan
 
+from ..hydraulics.elements.liquids import Liquid
 from ..hydraulics.network.wiring import Wiring
+from ..hydraulics.solving.problem import LossLimit
+from ..quantities.reading import named_unit, read_quantity
+from ..quantities.text import Unreadable, tidy
+from ..quantities.units import Kind, UnitSystem
 from .circuit import is_closed
-from .fields import NAMES, SEGMENT_NAMES, Syntax
+from .fields import FIELDS, NAMES, SEGMENT_NAMES, Syntax
 from .questions import Find
 from .reader import Reader
-from .segments import Pipe
-from .values import is_auto
+from .run.segments import Pipe
+from .values import is_auto, within_range
+
+_RATE = re.compile(r"(.+?[^0-9 ]|.+h2o) ?(?:/| per ) ?([0-9][0-9., ]*)? ?([a-z'\"]+\.?)")
 
 
 def auto_fields(fields: dict[str, str]) -> list[str]:
@@ -46,3 +54,21 @@ def segments_to_size(reader: Reader, pipes: list[Pipe], wiring: Wiring) -> tuple
         cause = "choose one, to be sized from. To leave a segment as it is, set only the others’ sizes to auto."
         reader.refuse(SEGMENT_NAMES[by_bore[0] + 1]["pipe"], cause)
     return tuple(wanted)
+
+
+def _gradient(head: str, count: str, unit: str, system: UnitSystem, liquid: Liquid) -> float:
+    length = read_quantity(f"{count or 1} {unit}", Kind.LENGTH, system).in_si(Kind.LENGTH, liquid)
+    if length == 0:
+        raise Unreadable("a friction rate needs a length above zero, like 1.5 psi/100 ft.")
+    return within_range(read_quantity(head, Kind.HEAD, system), FIELDS["loss"], system, liquid) / length
+
+
+def read_loss_limit(reader: Reader) -> tuple[LossLimit | None, float]:
+    text = tidy(reader.fields.get("loss", "")[: FIELDS["loss"].max_length])
+    if text == LossLimit.SUPPLY:
+        return LossLimit.SUPPLY, 0.0
+    rate = _RATE.fullmatch(text)
+    if rate and named_unit(f"1 {rate[3]}", Kind.LENGTH):
+        gradient = reader.parse("loss", lambda _: _gradient(rate[1], rate[2], rate[3], reader.system, reader.liquid))
+        return LossLimit.GRADIENT, gradient or 0.0
+    return LossLimit.TOTAL if reader.given("loss") else None, reader.quantity("loss") or 0.0

@@ -3,17 +3,16 @@
 from math import isclose, isnan
 from typing import NamedTuple
 
-from ..hydraulics.elements.friction import area
-from ..hydraulics.network.run import Run
-from ..hydraulics.network.wiring import INLET
-from ..hydraulics.numerics.noise import without_noise
-from ..hydraulics.ranges import MAX_FLOW
-from ..quantities.units import Kind
-from .fields import ROUNDING, segment_field
-from .fixture_units import FixtureLoad, table_range
-from .fixtures import read_load
+from ...hydraulics.elements.friction import area
+from ...hydraulics.network.run import Run
+from ...hydraulics.network.wiring import INLET
+from ...hydraulics.numerics.noise import without_noise
+from ...hydraulics.ranges import MAX_FLOW
+from ...quantities.units import Kind
+from ..fields import ROUNDING, segment_field
+from ..reader import Reader
+from ..run.fixtures import FixtureLoad, read_load, table_range
 from .heat_load import HeatLoad, names_heat_load, read_heat_load
-from .reader import Reader
 
 
 class Inflow(NamedTuple):

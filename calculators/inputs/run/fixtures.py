@@ -1,0 +1,101 @@
+"""Demand in fixture units: `52 wsfu`, or `52 wsfu valve` where flush valves prevail.
+
+At draw-offs the units are added up first, and each pipe's sum is then turned into a flow.
+"""
+
+import re
+from dataclasses import dataclass
+
+from ...catalog.fixture_demand import DEMAND, MOST_UNITS, TABLE_NAME, peak_demand
+from ...hydraulics.network.run import Run
+from ...hydraulics.network.wiring import INLET
+from ...quantities.numbers import take_number, write_number
+from ...quantities.text import Unreadable, quoted, tidy
+from ...quantities.units import UnitSystem
+from ..fields import SEGMENT_NAMES
+from ..reader import Reader
+from ..values import FIXTURE_UNITS, names_fixture_units
+
+_FLUSH = re.compile(r"[ ,(]*(?:with )?(?:flush[ -]?)?(tank|valve)?s?\)?")
+
+
+@dataclass(frozen=True, slots=True)
+class FixtureLoad:
+    units: float = 0.0
+    flush: str = "tank"
+
+    def __add__(self, other: "FixtureLoad") -> "FixtureLoad":
+        return FixtureLoad(self.units + other.units, "valve" if "valve" in (self.flush, other.flush) else "tank")
+
+    @property
+    def least_tabled(self) -> float:
+        return DEMAND[self.flush][0][0]
+
+    @property
+    def flow(self) -> float:
+        """Too few for the table are taken at its first row."""
+        return peak_demand(max(self.units, self.least_tabled), self.flush) if self.units else 0.0
+
+    @property
+    def name(self) -> str:
+        return f"{write_number(self.units)} fixture unit{'' if self.units == 1 else 's'} with flush {self.flush}s"
+
+    @property
+    def source(self) -> str:
+        return f"{self.name}, by the {TABLE_NAME}"
+
+
+def read_fixture_load(text: str, system: UnitSystem) -> FixtureLoad:
+    number, after = FIXTURE_UNITS.split(tidy(text), maxsplit=1)
+    units, rest = take_number(number.strip(), comma_groups=not system.metric)
+    kind = _FLUSH.fullmatch(after)
+    if rest or kind is None:
+        raise Unreadable(f"{quoted(text)} is unclear. Write fixture units like 52 wsfu, or 52 wsfu valve.")
+    if not 0 <= units <= MOST_UNITS:
+        raise Unreadable(table_range(FixtureLoad(units, kind[1] or "tank")))
+    return FixtureLoad(units, kind[1] or "tank") if units else FixtureLoad()
+
+
+def table_range(load: FixtureLoad) -> str:
+    return (
+        f"the {TABLE_NAME}, runs from {load.least_tabled:g} to {MOST_UNITS:g} fixture units with flush {load.flush}s."
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Fixtures:
+    at_ends: dict[int, FixtureLoad]  # by segment, as are the next
+    served: dict[int, FixtureLoad]  # at its end and beyond
+    total: FixtureLoad
+    draws: dict[int, float]  # as in `Run.fixture_draws`
+
+
+def read_load(reader: Reader, name: str) -> FixtureLoad | None:
+    """None for a field that is not in fixture units, or is at fault."""
+    return reader.parse_if(name, names_fixture_units, lambda text: read_fixture_load(text, reader.system))
+
+
+def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:
+    names = {index: SEGMENT_NAMES[index + 1]["draw"] for index, each in enumerate(run.segments) if each.has_fixtures}
+    at_ends = {index: load for index, name in names.items() if (load := read_load(reader, name))}
+    if not at_ends:
+        return None
+    first, wiring = names[min(at_ends)], run.wiring
+    if wiring.in_loops:
+        reader.refuse(first, "fixture units need a tree: in a loop, no pipe has its own fixtures. Give it as a flow.")
+    elif run.follows_pressure:
+        cause = (
+            "fixture units cannot be mixed with outlets that follow pressure. Give it as a flow, or fix the outlets."
+        )
+        reader.refuse(first, cause)
+    beyond, served = dict.fromkeys(range(len(wiring.joined)), FixtureLoad()), {}
+    for index, near, far, _ in reversed(wiring.tree):
+        served[index] = beyond[far] = beyond[far] + at_ends.get(index, FixtureLoad())
+        beyond[near] += beyond[far]
+    total = beyond[INLET]
+    if round(total.units, 6) > MOST_UNITS:
+        reader.refuse(first, f"the draw-offs come to {total.units:g}, and {table_range(total)}")
+    draws = {node: load.flow for node, load in beyond.items()}
+    for index, near, _, _ in wiring.tree:
+        draws[near] -= served[index].flow
+    return Fixtures(at_ends, served, total, draws)

@@ -1,0 +1,1 @@
+"""Reading the supply: a pressure or a hydrant test, and any pump."""
