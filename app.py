@@ -22,10 +22,9 @@ from calculators.inputs.reader import units_only
 from calculators.inputs.schedule import read_schedule
 from calculators.inputs.schedule.grid import MAX_FILE_BYTES
 from calculators.page.assets import COMPRESSORS, Assets
-from calculators.page.context import Page, page_context, work_out
-from calculators.page.form import form_from_link, holds_more_than_its_link
-from calculators.page.posting import form_from_post
-from calculators.page.rendering import template_environment
+from calculators.page.context import Page, page_context, template_environment, work_out
+from calculators.page.edits.posting import form_from_post
+from calculators.page.state.form import form_from_link, holds_more_than_its_link
 from calculators.pipeline import answer_for
 from calculators.results.answer import Answer
 from calculators.results.report import catalogue_report, report, schedule_report

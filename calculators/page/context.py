@@ -1,9 +1,14 @@
-"""Everything that the page's templates are given."""
+"""Everything that the page's templates are given, and the Jinja environment that renders them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
+from operator import contains
+from pathlib import Path
 from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..catalog.c_factors import C_FACTORS, QUICK_PICKS
 from ..hydraulics.elements import friction
@@ -12,6 +17,7 @@ from ..inputs.fields import MAX_SEGMENTS
 from ..inputs.job import Job, read_job
 from ..inputs.links import query_pairs, query_to_share, unknown_field_errors
 from ..pipeline import answer_for, attempt
+from ..quantities.figures import figure
 from ..quantities.units import SYSTEMS
 from ..results.answer import Answer
 from ..results.notes import result_notes
@@ -22,14 +28,13 @@ from ..results.working import working
 from ..server.address import link_to
 from ..version import __version__
 from .examples import EXAMPLES
-from .form import EXAMPLE, Form
-from .form_view import FormView
-from .offers import offer_for
-from .options import FITTING_OPTIONS
-from .result_view import ResultView
-from .row_view import MOST_WHOLE_ROWS
-from .sketch import Sketch
-from .waiting import awaited_fields, settled_rows, without_new_rows
+from .state.form import EXAMPLE, Form
+from .views.controls import FITTING_OPTIONS
+from .views.form import FormView
+from .views.offers import offer_for
+from .views.result import ResultView, Sketch
+from .views.row import MOST_WHOLE_ROWS
+from .views.waiting import awaited_fields, settled_rows, without_new_rows
 
 TEMPLATE_CONSTANTS = {
     "version": __version__,
@@ -128,3 +133,19 @@ def guide_figures() -> dict[str, Any]:
         "by_diameter": {diameter: 100 * example(diameter).state.loss.gradient for diameter in (1.5, 2, 2.5, 3, 4)},
         "c_factors": C_FACTORS,
     }
+
+
+def template_environment(folder: Path, asset_address: Callable[[str], str]) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(folder),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    environment.filters["figure"] = figure
+    environment.tests["holding"] = contains
+    environment.globals |= TEMPLATE_CONSTANTS | {"asset": asset_address, "guide_figures": guide_figures}
+    return environment

@@ -9,7 +9,7 @@ from strategies import requests
 from visit import Visit
 
 from calculators.inputs.fields import FIELDS, NAMES
-from calculators.page.circuit_state import SET_ASIDE_IN_CIRCUIT
+from calculators.page.state.boxes import SET_ASIDE_IN_CIRCUIT
 
 FINDS = [str(find) for find in FIELDS["solve"].choices]
 HOSE = "flow=100&pipe=hose&size=5/8&outlet=open&pressure=50"

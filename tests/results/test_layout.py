@@ -17,7 +17,7 @@ from systems import (
     two_loops,
 )
 
-from calculators.page.segment_texts import segments_in
+from calculators.page.state.segments import segments_in
 from calculators.pipeline import answer_for
 from calculators.results.layout import plan_of
 

@@ -2,26 +2,23 @@
 
 import re
 
-from ..hydraulics.elements.outlets import OutletKind
-from ..inputs.fields import FIELDS, FIND_NAMES, fault, segment_field
-from ..inputs.links import gather, without_tracking
-from ..inputs.liquids import uses_c
-from ..inputs.run.fittings import with_one_more
-from ..inputs.run.outlets import PARTS as OUTLET_PARTS
-from ..inputs.run.outlets import outlet_text
-from ..inputs.values import is_auto
-from ..quantities.text import single_line
+from ...hydraulics.elements.outlets import OutletKind
+from ...inputs.fields import FIELDS, FIND_NAMES, fault, segment_field
+from ...inputs.links import gather, without_tracking
+from ...inputs.liquids import uses_c
+from ...inputs.run.fittings import with_one_more
+from ...inputs.run.outlets import PARTS as OUTLET_PARTS
+from ...inputs.run.outlets import outlet_text
+from ...inputs.values import is_auto
+from ...quantities.text import single_line
+from ..state.boxes import idle_after_edit, idle_in_circuit
+from ..state.form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
+from ..state.memory import CircuitState
+from ..state.segments import PIPE_FIELDS, SegmentText, segment_text
 from .actions import apply_action
-from .circuit_edits import follow_circuit
-from .circuit_state import CircuitState, idle_in_circuit
-from .form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
 from .importing import import_schedule
-from .liquid_edits import idle_after_edit
-from .need_edits import follow_needs
-from .node_edits import follow_renames
-from .pipe_edits import PIPE_FIELDS, follow_pipe_change
-from .segment_texts import SegmentText, segment_text
-from .size_edits import follow_choices
+from .question import follow_choices, follow_circuit, follow_needs
+from .segments import follow_pipe_change, follow_renames
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
 _FORM_ONLY = re.compile(

@@ -2,14 +2,9 @@
 
 from typing import NamedTuple
 
-from ..hydraulics.network.wiring import INLET
-from ..inputs.circuit import OPEN_RUN_FIELDS, is_closed
-from ..inputs.fields import FIELDS
-from .node_edits import nodes_in
-from .segment_texts import segments_in
-
-# The question's own fields that a closed circuit sets aside. A draw-off or an outlet is part of the drawing, and stays.
-SET_ASIDE_IN_CIRCUIT = frozenset(name for name in OPEN_RUN_FIELDS if not FIELDS[name].per_segment)
+from ...hydraulics.network.wiring import INLET
+from ...inputs.circuit import is_closed
+from .segments import nodes_in, segments_in
 
 
 class CircuitState(NamedTuple):
@@ -44,10 +39,3 @@ class CircuitState(NamedTuple):
 def has_return(fields: dict[str, str]) -> bool:
     """Whether any row ends at the inlet."""
     return bool(nodes_in(segments_in(fields)).wiring.ending_at(INLET))
-
-
-def idle_in_circuit(fields: dict[str, str]) -> set[str]:
-    """The boxes that a closed circuit hides. One that came in a link with text in it stays, and is refused."""
-    if not is_closed(fields):
-        return set()
-    return {name for name in SET_ASIDE_IN_CIRCUIT if not fields.get(name)}

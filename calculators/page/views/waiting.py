@@ -1,12 +1,12 @@
 """A box that the user has yet to come to is asked for quietly, and is no fault."""
 
-from ..hydraulics.elements.outlets import OutletKind
-from ..inputs.fields import FIELDS, NAMES, segment_count, segment_field
-from ..inputs.job import Job
-from ..inputs.question_checks import NO_CURVE
-from ..inputs.run.outlets import PARTS, outlet_parts
-from .form import Form
-from .segment_texts import pump_row, segments_in, with_segments
+from ...hydraulics.elements.outlets import OutletKind
+from ...inputs.fields import FIELDS, NAMES, segment_count, segment_field
+from ...inputs.job import Job
+from ...inputs.question_checks import NO_CURVE
+from ...inputs.run.outlets import PARTS, outlet_parts
+from ..state.form import Form
+from ..state.segments import pump_row, segments_in, with_segments
 
 
 def awaited_fields(form: Form, job: Job) -> set[str]:

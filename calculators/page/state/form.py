@@ -3,26 +3,23 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..hydraulics.solving.problem import LossLimit
-from ..inputs.circuit import is_blank_or_zero, is_closed
-from ..inputs.errors import FieldError
-from ..inputs.fields import AT_ENDS, FIELDS, FIND_NAMES, segment_count, segment_field
-from ..inputs.job import read_job
-from ..inputs.links import gather, without_tracking, write_query
-from ..inputs.questions import Find
-from ..inputs.run.nodes import cut_at_inlet
-from ..inputs.supply.pump_curve import with_units, without_units
-from ..inputs.supply.pump_installation import PUMP_SET_FIELDS, lacks_curve
-from ..inputs.unknown import auto_fields
-from ..inputs.values import AUTO
-from ..quantities.text import slug
-from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
-from .boxes import Boxes, fields_in_box
-from .circuit_state import CircuitState, idle_in_circuit
-from .liquid_edits import idle_fields
-from .node_edits import names_nodes, nodes_in, spell_out_nodes
-from .pipe_edits import spell_out_pipes
-from .segment_texts import SegmentText, segments_in, with_segments
+from ...hydraulics.solving.problem import LossLimit
+from ...inputs.circuit import is_blank_or_zero, is_closed
+from ...inputs.errors import FieldError
+from ...inputs.fields import AT_ENDS, FIELDS, FIND_NAMES, segment_count, segment_field
+from ...inputs.job import read_job
+from ...inputs.links import gather, without_tracking, write_query
+from ...inputs.questions import Find
+from ...inputs.run.nodes import cut_at_inlet
+from ...inputs.supply.pump_curve import with_units, without_units
+from ...inputs.supply.pump_installation import PUMP_SET_FIELDS, lacks_curve
+from ...inputs.unknown import auto_fields
+from ...inputs.values import AUTO
+from ...quantities.text import slug
+from ...quantities.units import SYSTEMS, US, Kind, UnitSystem
+from .boxes import Boxes, fields_in_box, idle_fields, idle_in_circuit
+from .memory import CircuitState
+from .segments import SegmentText, names_nodes, nodes_in, segments_in, spell_out_nodes, spell_out_pipes, with_segments
 
 EXAMPLE = {"flow": "100", "diameter": "4", "c": "150", "length": "100"}
 # The fields of each kind of supply, apart from the pressure, which they all have.

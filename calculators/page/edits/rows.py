@@ -1,15 +1,23 @@
 """What the buttons on the rows of a run do. Once nodes are named, a row's place in the table joins it to nothing."""
 
-from ..hydraulics.elements.outlets import OutletKind
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_FIELDS, segment_field
-from ..inputs.job import read_job
-from ..inputs.run.nodes import node_key, unused_name
-from ..quantities.numbers import write_number
-from ..quantities.units import Kind
-from .form import Form, Notice
-from .node_edits import forget_nodes_of_a_line, names_nodes, node_keys, nodes_in, spell_out_nodes
-from .pipe_edits import PIPE_FIELDS, spell_out_pipes
-from .segment_texts import SegmentText, pump_row
+from ...hydraulics.elements.outlets import OutletKind
+from ...inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_FIELDS, segment_field
+from ...inputs.job import read_job
+from ...inputs.run.nodes import node_key, unused_name
+from ...quantities.numbers import write_number
+from ...quantities.units import Kind
+from ..state.form import Form, Notice
+from ..state.segments import (
+    PIPE_FIELDS,
+    SegmentText,
+    names_nodes,
+    node_keys,
+    nodes_in,
+    pump_row,
+    spell_out_nodes,
+    spell_out_pipes,
+)
+from .segments import forget_nodes_of_a_line
 
 
 class _Refused(Exception):

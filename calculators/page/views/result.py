@@ -1,19 +1,22 @@
-"""The answer's parts, each worked out only if a template asks for it."""
+"""The parts of an answer, as the templates ask for them."""
 
 from functools import cached_property, partial
+from itertools import groupby
 
-from ..results.answer import Answer
-from ..results.charts import charts_for
-from ..results.charts.curves import curves_for, main_curves
-from ..results.charts.figure import Figure
-from ..results.fire_summary import fire_summary
-from ..results.layout.drawing import Drawing
-from ..results.sheet import sheet_inputs
-from ..results.tables import comparisons, ends, run, worksheet
-from ..results.working import working
+from ...results.answer import Answer
+from ...results.charts import charts_for
+from ...results.charts.curves import curves_for, main_curves
+from ...results.charts.figure import Figure
+from ...results.fire_summary import fire_summary
+from ...results.layout.drawing import Drawing
+from ...results.sheet import sheet_inputs
+from ...results.tables import comparisons, ends, run, worksheet
+from ...results.working import working
 
 # A single pipe is small, and is always sent ready to print.
 _ALWAYS_FOR_ONE_PIPE = ("sheet", "sketches", "working")
+
+_FAR_OUTSIDE = 1e4
 
 
 class ResultView:
@@ -57,3 +60,26 @@ class ResultView:
     @cached_property
     def charts(self) -> dict[str, Figure]:
         return charts_for(self._answer, self._curves)
+
+
+def _percent(value: float, axis: Figure) -> float:
+    low, high = axis["range"]
+    share: float = 100 * (value - low) / (high - low)
+    return round(min(max(share, -_FAR_OUTSIDE), _FAR_OUTSIDE), 2)
+
+
+class Sketch:
+    def __init__(self, figure: Figure) -> None:
+        self.traces, layout = figure["data"], figure["layout"]
+        self.across, self.up, self.margin = layout["xaxis"], layout["yaxis"], layout["margin"]
+
+    def x(self, value: float) -> float:
+        return _percent(value, self.across)
+
+    def y(self, value: float) -> float:
+        return round(100 - _percent(value, self.up), 2)
+
+    def stretches(self, trace: Figure) -> list[list[tuple[float, float]]]:
+        """A trace's points, parted at its gaps."""
+        runs = groupby(zip(trace["x"], trace["y"], strict=True), key=lambda point: point[1] is not None)
+        return [[(self.x(x), self.y(y)) for x, y in points] for drawn, points in runs if drawn]

@@ -1,16 +1,16 @@
 """What the form's buttons do. The same code serves the page with and without JavaScript."""
 
-from ..inputs.conversion import convert_fields
-from ..inputs.fields import CLOSED_CIRCUIT, NAMES, NODE_FIELDS
-from ..inputs.links import gather, query_pairs
-from ..inputs.questions import Find
-from ..inputs.run.fittings import fitting_items
-from ..quantities.units import SYSTEMS
-from .boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
-from .form import Form, find_named
-from .row_edits import rearrange
-from .segment_texts import fold_of
-from .size_edits import keep_sizes, settle_sizes
+from ...inputs.conversion import convert_fields
+from ...inputs.fields import CLOSED_CIRCUIT, NAMES, NODE_FIELDS
+from ...inputs.links import gather, query_pairs
+from ...inputs.questions import Find
+from ...inputs.run.fittings import fitting_items
+from ...quantities.units import SYSTEMS
+from ..state.boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
+from ..state.form import Form, find_named
+from ..state.segments import fold_of
+from .question import keep_sizes, settle_sizes
+from .rows import rearrange
 
 
 def apply_action(form: Form, action: str) -> None:

@@ -1,20 +1,20 @@
-"""A segment as a row of the run's table."""
+"""A segment as a row of the run's table. `edits/rows.py` has what its buttons do."""
 
 from functools import cached_property
 from hashlib import blake2s
 from math import isfinite
+from typing import NamedTuple
 
-from ..catalog.fittings import FITTINGS
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
-from ..inputs.run.fittings import fitting_items
-from ..inputs.run.fixtures import FixtureLoad
-from ..inputs.run.nodes import node_key
-from ..quantities.figures import Figures
-from ..quantities.units import Kind
+from ...catalog.fittings import FITTINGS
+from ...inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
+from ...inputs.run.fittings import fitting_items
+from ...inputs.run.fixtures import FixtureLoad
+from ...inputs.run.nodes import node_key
+from ...quantities.figures import Figures
+from ...quantities.units import Kind
+from ..state.segments import fold_of, table_columns
 from .controls import Control
-from .row_buttons import RowButton, row_buttons
-from .segment_texts import fold_of, table_columns
-from .segment_view import MOST_FITTING_ROWS, Rows, SegmentView
+from .segment import MOST_FITTING_ROWS, Rows, SegmentView
 
 MOST_WHOLE_ROWS = 12
 
@@ -30,6 +30,26 @@ _MARKS = {
     "extra_length": "extra length {}",
 }
 _FITS_ITS_CELL = 16  # characters
+
+
+class RowButton(NamedTuple):
+    verb: str
+    sign: str
+    name: str
+    is_enabled: bool = True
+    gives_notice: bool = False  # or may do, which a redirect would lose
+
+
+def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
+    has_room, copied = total < MAX_SEGMENTS, "the branch from segment" if has_nodes else "segment"
+    return [
+        RowButton("branch", "↳", f"Branch from here, segment {number}", has_room),
+        RowButton("alongside", "∥", f"Add a pipe alongside segment {number}", has_room),
+        RowButton("up", "↑", f"Move segment {number} up", number > 1, gives_notice=has_nodes),
+        RowButton("down", "↓", f"Move segment {number} down", number < total, gives_notice=has_nodes),
+        RowButton("duplicate", "", f"Duplicate {copied} {number}", has_room, gives_notice=has_nodes),
+        RowButton("remove", "✕", f"Remove segment {number}", gives_notice=True),
+    ]
 
 
 class RowView(SegmentView):

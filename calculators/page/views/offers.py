@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from ..hydraulics.network.wiring import INLET
-from ..hydraulics.solving.problem import Basis, LossLimit
-from ..inputs.circuit import OPEN_RUN_FIELDS
-from ..inputs.fields import CLOSED_CIRCUIT, NAMES, OPEN_RUN
-from ..inputs.job import Job
-from ..inputs.questions import Find, Question
-from ..results.answer import Answer
-from .form import Form
+from ...hydraulics.network.wiring import INLET
+from ...hydraulics.solving.problem import Basis, LossLimit
+from ...inputs.circuit import OPEN_RUN_FIELDS
+from ...inputs.fields import CLOSED_CIRCUIT, NAMES, OPEN_RUN
+from ...inputs.job import Job
+from ...inputs.questions import Find, Question
+from ...results.answer import Answer
+from ..state.form import Form
 
 _FIND_FLOW = {"Find the flow": f"find:{Find.FLOW}"}
 _FIND_PRESSURE = {"Find the pressure needed": f"find:{Find.INLET_PRESSURE}"}

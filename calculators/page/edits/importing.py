@@ -2,13 +2,11 @@
 
 from itertools import groupby
 
-from ..inputs.errors import InputError
-from ..inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS
-from ..inputs.schedule import NoHeadings, Schedule, read_cells, read_schedule
-from .form import Form, Notice
-from .node_edits import names_nodes
-from .pipe_edits import PIPE_FIELDS, spell_out_pipes
-from .segment_texts import table_columns
+from ...inputs.errors import InputError
+from ...inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS
+from ...inputs.schedule import NoHeadings, Schedule, read_cells, read_schedule
+from ..state.form import Form, Notice
+from ..state.segments import PIPE_FIELDS, names_nodes, spell_out_pipes, table_columns
 
 
 def _counted(segments: int) -> str:

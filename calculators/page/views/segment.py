@@ -4,23 +4,21 @@ from functools import cached_property
 from math import isfinite
 from typing import NamedTuple
 
-from ..catalog.pipes import Family, PipeSize
-from ..inputs.fields import SEGMENT_NAMES
-from ..inputs.job import Job
-from ..inputs.run.fittings import fitting_items
-from ..inputs.run.nodes import INLET_NAME
-from ..inputs.run.outlets import PARTS as OUTLET_PARTS
-from ..inputs.run.outlets import outlet_parts
-from ..inputs.run.segments import NO_PIPE
-from ..inputs.values import AUTO, is_auto
-from ..quantities.figures import Figures
-from ..quantities.reading import named_unit
-from ..quantities.units import Kind
-from .controls import Control, control_for
-from .form import Form
-from .options import outlet_options, size_options, size_options_id
-from .pipe_edits import family_of
-from .segment_texts import segment_text
+from ...catalog.pipes import Family, PipeSize
+from ...inputs.fields import SEGMENT_NAMES
+from ...inputs.job import Job
+from ...inputs.run.fittings import fitting_items
+from ...inputs.run.nodes import INLET_NAME
+from ...inputs.run.outlets import PARTS as OUTLET_PARTS
+from ...inputs.run.outlets import outlet_parts
+from ...inputs.run.segments import NO_PIPE
+from ...inputs.values import AUTO, is_auto
+from ...quantities.figures import Figures
+from ...quantities.reading import named_unit
+from ...quantities.units import Kind
+from ..state.form import Form
+from ..state.segments import family_of, segment_text
+from .controls import Control, control_for, outlet_options, size_options, size_options_id
 
 MOST_FITTING_ROWS = 20
 _DEVICE_HINTS = {

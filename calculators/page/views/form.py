@@ -3,30 +3,27 @@
 from collections.abc import Iterator
 from math import isnan
 
-from ..hydraulics.elements.friction import Equation
-from ..inputs.errors import FieldError
-from ..inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, segment_count
-from ..inputs.job import Job
-from ..inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in, uses_c
-from ..inputs.questions import Find
-from ..inputs.run.nodes import node_key
-from ..inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
-from ..quantities.figures import Figures
-from ..quantities.units import Kind
-from ..results.answer import Answer
-from ..results.names import liquid_as_used
-from ..results.sizing import size_reason
-from ..results.tables.run import pump_rise
-from .boxes import PUMP_BOXES, QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
-from .circuit_view import describe_circuit, describe_one_pipe_circuit
-from .controls import Control, control_for
-from .form import Form
-from .liquid_view import describe_liquid
-from .options import PIPE_OPTIONS, Options, outlet_options, plain, size_options, size_options_id
-from .pipe_edits import family_of
-from .row_view import RowView
-from .segment_view import Rows, SizeFound
-from .supply_view import describe_supply, supply_kinds
+from ...hydraulics.elements.friction import Equation
+from ...inputs.errors import FieldError
+from ...inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, segment_count
+from ...inputs.job import Job
+from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in, uses_c
+from ...inputs.questions import Find
+from ...inputs.run.nodes import node_key
+from ...inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
+from ...quantities.figures import Figures
+from ...quantities.units import Kind
+from ...results.answer import Answer
+from ...results.names import liquid_as_used
+from ...results.sizing import size_reason
+from ...results.tables.run import pump_rise
+from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
+from ..state.form import Form
+from ..state.segments import family_of
+from .captions import describe_circuit, describe_liquid, describe_one_pipe_circuit, describe_supply, supply_kinds
+from .controls import PIPE_OPTIONS, Control, Options, control_for, outlet_options, plain, size_options, size_options_id
+from .row import RowView
+from .segment import Rows, SizeFound
 
 _FIND_NOTES = {
     Find.INLET_PRESSURE: "At the inlet.",

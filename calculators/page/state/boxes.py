@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
-from ..inputs.questions import Find
-from ..inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
-from ..inputs.supply.supplies import SUPPLY_FIELDS
-from .circuit_state import SET_ASIDE_IN_CIRCUIT
+from ...hydraulics.elements.liquids import LiquidKind
+from ...inputs.circuit import OPEN_RUN_FIELDS, is_closed
+from ...inputs.fields import FIELDS
+from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in
+from ...inputs.questions import Find
+from ...inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
+from ...inputs.supply.supplies import SUPPLY_FIELDS
 
 # In the form's order. A box is one field, but for the supply.
 QUESTION_BOXES = (
@@ -23,6 +26,19 @@ QUESTION_BOXES = (
 RARE_PIPE_BOXES = ("device", "draw", "need", "k", "extra_length", "label", "c", "roughness", "friction_factor")
 PUMP_BOXES = (*PUMP_SET_FIELDS, *PUMP_SITE_FIELDS, "altitude")  # like the pipe's, they outlast a change of question
 ALL_BOXES = ("circuit", *QUESTION_BOXES, *RARE_PIPE_BOXES, *PUMP_BOXES)
+# A closed circuit's supply box holds its pump's curve and its fill pressure.
+_NEEDS_IN_CIRCUIT = {
+    Find.PUMP_HEAD: "flow supply efficiency",
+    Find.FLOW: "supply",
+    Find.DIAMETER: "flow supply loss max_velocity",
+    Find.LENGTH: "flow supply loss",
+    Find.C: "flow loss",
+}
+_FOR_OUTLETS = {"end_flow", "max_variation"}
+_NO_PART_IN_LOSS = {"end_pressure", "end_flow", "efficiency"}  # each would make it another question
+
+# The question's own fields that a closed circuit sets aside. A draw-off or an outlet is part of the drawing, and stays.
+SET_ASIDE_IN_CIRCUIT = frozenset(name for name in OPEN_RUN_FIELDS if not FIELDS[name].per_segment)
 
 
 class _Needs(NamedTuple):
@@ -41,17 +57,7 @@ _NEEDS = {
     Find.LENGTH:         _Needs("flow supply end_pressure loss",              "supply end_pressure end_flow"),
     Find.C:              _Needs("flow loss",                                  "flow loss"),
 }
-# A closed circuit's supply box holds its pump's curve and its fill pressure.
-_NEEDS_IN_CIRCUIT = {
-    Find.PUMP_HEAD: "flow supply efficiency",
-    Find.FLOW:      "supply",
-    Find.DIAMETER:  "flow supply loss max_velocity",
-    Find.LENGTH:    "flow supply loss",
-    Find.C:         "flow loss",
-}
 # fmt: on
-_FOR_OUTLETS = {"end_flow", "max_variation"}
-_NO_PART_IN_LOSS = {"end_pressure", "end_flow", "efficiency"}  # each would make it another question
 
 
 def fields_in_box(box: str) -> tuple[str, ...]:
@@ -79,3 +85,27 @@ class Boxes:
         if is_closed:
             useless |= SET_ASIDE_IN_CIRCUIT
         self.on_offer = [box for box in hidden if box not in self.answered | useless]
+
+
+def idle_in_circuit(fields: dict[str, str]) -> set[str]:
+    """The boxes that a closed circuit hides. One that came in a link with text in it stays, and is refused."""
+    if not is_closed(fields):
+        return set()
+    return {name for name in SET_ASIDE_IN_CIRCUIT if not fields.get(name)}
+
+
+def _useless(liquid: LiquidKind) -> set[str]:
+    of_others = set(PROPERTY_FIELDS) - set(LIQUID_FIELDS[liquid])
+    return of_others if liquid is LiquidKind.WATER else of_others | {"equation"}
+
+
+def idle_fields(fields: dict[str, str]) -> set[str]:
+    """Text that came with the liquid stays in use, and is refused if it must be."""
+    return {name for name in _useless(liquid_in(fields)) if not fields.get(name)}
+
+
+def idle_after_edit(posted: dict[str, str], shown: str) -> set[str]:
+    """`shown` is the liquid that the form was drawn with."""
+    before = liquid_in({"liquid": shown})
+    now = liquid_in({name: text for name, text in posted.items() if name not in LIQUID_FIELDS[before]})
+    return idle_fields(posted) if now is before else _useless(now)

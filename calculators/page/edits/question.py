@@ -1,0 +1,136 @@
+"""Keeping the question in step with the rows: their Auto sizes, their needs, and a return that closes a circuit."""
+
+from dataclasses import replace
+
+from ...inputs.fields import AT_DRAW_OFFS, CLOSED_CIRCUIT, OPEN_RUN, segment_field
+from ...inputs.job import read_job
+from ...inputs.questions import Find
+from ...inputs.unknown import auto_fields
+from ...inputs.values import AUTO, is_auto
+from ...pipeline import attempt
+from ..state.boxes import SET_ASIDE_IN_CIRCUIT
+from ..state.form import Form, Notice, find_named
+from ..state.memory import CircuitState, has_return
+from ..state.segments import family_of
+
+_TURNED_ON = (
+    "Closed circuit is now on, because a row returns to the inlet and nothing is drawn off. "
+    "For a ring main, turn it off under Find."
+)
+_TURNED_OFF = "Closed circuit is off again, because no row returns to the inlet."
+_WITHOUT_TEST = {"hydrant": "fixed", "booster": "pump"}  # what is left of each kind of supply in a closed circuit
+
+
+def _sizes_found(form: Form) -> dict[str, str]:
+    """By field. There are none if the inputs have no answer."""
+    sizing = replace(form, fields=form.fields | {"solve": Find.DIAMETER})
+    answer, _ = attempt(read_job(sizing.fields_in_use(), []))
+    chosen = answer.solution.chosen if answer else {}
+    return {segment_field(index + 1, "size"): each.size.name for index, each in chosen.items()}
+
+
+def settle_sizes(form: Form, sizes: dict[str, str]) -> None:
+    """That ends a search for them, and leaves whatever the other inputs ask."""
+    form.fields |= sizes
+    if form.find is Find.DIAMETER:
+        others = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
+        form.replace_fields(others | sizes)
+
+
+def keep_sizes(form: Form) -> None:
+    if sizes := _sizes_found(form):
+        settle_sizes(form, sizes)
+        form.focus = "solve"
+
+
+def _put_sizes_back(form: Form) -> None:
+    """Each row takes the size that it had before it was made Auto, or else the one that was found."""
+    found, were_auto = _sizes_found(form), auto_fields(form.fields)
+    for number, segment in enumerate(form.segments(), 1):
+        name, family = segment_field(number, "size"), family_of(segment)
+        if is_auto(segment["size"]):
+            former = form.former_sizes.get(name, "")
+            form.fields[name] = former if family and family.size_named(former) else found.get(name, "")
+    form.former_sizes = dict.fromkeys(were_auto, AUTO)
+
+
+def follow_choices(form: Form, shown_find: Find, had_auto: bool) -> None:
+    """After a change of Find, or of a row's size. The arguments tell of the form as it was drawn."""
+    has_auto, is_sizing = bool(auto_fields(form.fields)), form.find is Find.DIAMETER
+    if has_auto and not is_sizing and shown_find is Find.DIAMETER:
+        _put_sizes_back(form)
+    elif has_auto and not is_sizing:
+        form.mark_used(Find.DIAMETER, form.fields_in_use())
+        form.fields["solve"] = Find.DIAMETER
+    elif is_sizing and not has_auto and had_auto and form.has_several_segments:
+        settle_sizes(form, {})
+
+
+def follow_needs(form: Form) -> None:
+    """Call this after every edit and button.
+
+    The box for `needed_at` is on show while there is a draw-off, and is never blank then. So a draw-off with no such
+    box is the first, and turns it on.
+    """
+    if not form.has_draw_offs:
+        form.fields.pop("needed_at", None)
+    elif not form.fields.get("needed_at"):
+        form.fields["needed_at"] = AT_DRAW_OFFS
+
+    has_own_need = any(text and name.endswith("need") for name, text in form.fields.items())
+    if has_own_need and form.find is Find.LOSS and not form.has_outlets:
+        form.mark_used(Find.INLET_PRESSURE, form.fields_in_use())
+        form.fields["solve"] = Find.INLET_PRESSURE  # which is what the headline has become
+
+
+def follow_circuit(form: Form, shown_find: Find) -> None:
+    """Call this after every edit and button. `form.circuit` then still tells of the form as it was drawn."""
+    before = form.circuit
+    returns = has_return(form.fields)
+    closes_by_return = returns and not (before.has_return or form.is_closed) and not _takes_water(form)
+    if closes_by_return:
+        form.fields["circuit"] = CLOSED_CIRCUIT
+        _say(form, _TURNED_ON)
+    elif form.is_closed and before.closed_by_return and not returns:
+        # The inlet's name may only have been passed on the way to a longer one.
+        form.fields["circuit"] = OPEN_RUN
+        _say(form, _TURNED_OFF)
+
+    is_newly_closed = form.is_closed and not before.is_closed
+    if is_newly_closed:
+        _close(form, closes_by_return)
+    elif before.is_closed and not form.is_closed:
+        _open(form)
+    form.circuit = form.circuit._replace(has_return=returns)
+
+    newly_finds_flow = form.is_closed and form.find is Find.FLOW and (is_newly_closed or shown_find is not Find.FLOW)
+    if newly_finds_flow and not form.fields_in_use().get("loss"):
+        form.supply = "pump"  # nothing else can drive the flow
+
+
+def _takes_water(form: Form) -> bool:
+    return form.has_outlets or form.has_draw_offs
+
+
+def _say(form: Form, line: str) -> None:
+    notice = form.notice or Notice([])
+    form.notice = replace(notice, lines=[*notice.lines, line])
+
+
+def _close(form: Form, by_return: bool) -> None:
+    former_find = find_named(form.fields.get("solve", ""))
+    form.circuit = CircuitState(True, closed_by_return=by_return, former_find=former_find, former_supply=form.supply)
+    form.fields["solve"] = form.find
+    form.idle |= SET_ASIDE_IN_CIRCUIT
+    form.supply = _WITHOUT_TEST.get(form.supply, form.supply)
+
+
+def _open(form: Form) -> None:
+    """Goes back to the question and the supply that closing took away, unless others have been chosen since."""
+    former_find = find_named(form.circuit.former_find)
+    if form.circuit.former_find and form.find is former_find.in_circuit:
+        form.fields["solve"] = former_find
+    if _WITHOUT_TEST.get(form.circuit.former_supply) == form.supply:
+        form.supply = form.circuit.former_supply
+    form.idle -= SET_ASIDE_IN_CIRCUIT
+    form.circuit = CircuitState()

@@ -1,0 +1,1 @@
+"""What the form holds and remembers. Start at `form.py`."""

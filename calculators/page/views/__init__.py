@@ -1,0 +1,1 @@
+"""What the templates are given: the form's controls, and the parts of the answer."""

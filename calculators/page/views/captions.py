@@ -1,0 +1,104 @@
+"""The labels and notes of the controls that depend on the question, the supply, the liquid or the circuit."""
+
+from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.supplies import PUMPER_FACTOR, Pump
+from ...inputs.fields import FIELDS
+from ...inputs.job import Job
+from ...inputs.liquids import liquid_in
+from ...inputs.questions import Find
+from ...inputs.reader import STANDARD_WATER
+from ...inputs.supply.pump_installation import lacks_curve
+from ...quantities.figures import Figures
+from ...quantities.numbers import write_number
+from ...quantities.units import Kind
+from ...results.notes.liquids import WATER_ONLY
+from ...results.notes.pumps import curve_as_read
+from ..state.form import Form
+from .controls import Control, curve_unit_options
+
+_PRESSURE_LABELS = {"hydrant": "Static pressure", "booster": "Static pressure", "pump": "Suction pressure"}
+_PUMP_EXAMPLES = {
+    "us": ("0:120; 500:100; 800:60", "max 17 gpm, max 19 ft"),
+    "si": ("0:40; 5:32; 8:20", "max 4000 L/h, max 6 m"),
+    "si-bar": ("0:40; 300:32; 480:20", "max 65 L/min, max 6 m"),
+}
+
+_FIND_NOTES_IN_CIRCUIT = {
+    Find.FLOW: "From the pump’s curve or an allowed loss.",
+    Find.DIAMETER: "The smallest that meets the pump’s curve or a limit. Pipes in parallel keep their sizes.",
+    Find.LENGTH: "The longest that meets the pump’s curve or an allowed loss.",
+}
+
+
+def supply_kinds(form: Form) -> dict[str, str]:
+    """The name of each kind on offer. A closed circuit has only its pump, unless a link brought a hydrant test."""
+    if form.is_closed and not form.has_test:
+        return {"fixed": "No curve", "pump": "Pump curve"}
+    return {"fixed": "Fixed pressure", "hydrant": "Hydrant test", "pump": "Pump", "booster": "Booster on a tested main"}
+
+
+def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
+    pressure = controls["pressure"]
+    fixed_label = "Suction pressure" if form.find is Find.PUMP_HEAD else pressure.label
+    pressure.label = _PRESSURE_LABELS.get(form.supply, fixed_label)
+    if not form.has_test and controls["pump_at"].value not in ("", "1"):
+        pressure.label = FIELDS["pressure"].label
+    is_pumped = form.supply == "pump" or (form.supply == "fixed" and lacks_curve(job.fields))
+    pressure.placeholder = "0" if is_pumped or job.assumes_open_tank else ""
+    controls["pump"].note = _pump_note(job)
+    controls["test_flow"].note = controls["test_flow"].note or _test_note(job)
+    for kind, label in ((Kind.FLOW, "Curve’s flows in"), (Kind.HEAD, "Curve’s heads in")):
+        chosen = form.curve_units.get(kind, "")
+        options = curve_unit_options(kind, job.system)
+        controls[f"curve_{kind}"] = Control(f"pump.{kind}", label, chosen, "", options=options)
+
+
+def _test_note(job: Job) -> str:
+    if job.pitots:
+        flow = Figures(job.system)(sum(pitot.flow for pitot in job.pitots), Kind.FLOW)
+        pumper = f", and × {PUMPER_FACTOR} at the pumper outlet" if any(each.is_pumper for each in job.pitots) else ""
+        return f"Read as {flow}, with Cd {job.pitots[0].cd:g}{pumper}."
+    return f"Or {'pitot 2 bar, 65 mm' if job.system.metric else 'pitot 28 psi, 2.5 in'}."
+
+
+def _pump_note(job: Job) -> str:
+    points, maxima = _PUMP_EXAMPLES[job.system.id]
+    pump = job.problem.supply if job.problem else None
+    if not isinstance(pump, Pump):
+        return (
+            f"Points as flow:head, like {points}, or two pasted columns, or one duty point. "
+            f"Or the two “up to” figures that it is sold by, like {maxima}."
+        )
+    offer = f" For “up to” figures, write {maxima}." if pump.rated.duty_point else ""
+    return curve_as_read(job, pump) + offer
+
+
+def describe_liquid(controls: dict[str, Control], form: Form, job: Job) -> None:
+    degrees = job.system[Kind.TEMPERATURE]
+    controls["temperature"].placeholder = write_number(degrees.from_si(STANDARD_WATER.temperature), 3)
+    if glycol := job.liquid.glycol:
+        freezes = f"It freezes at {degrees.write(glycol.freezing_point, 3)}."
+        controls["temperature"].note = ". ".join(filter(None, (controls["temperature"].note, freezes)))
+    if not controls["liquid"].error:
+        controls["liquid"].value = liquid_in(job.fields)
+    if "equation" in form.idle:
+        equation = controls["equation"]
+        equation.value, equation.note, equation.is_locked = Equation.DARCY_WEISBACH, WATER_ONLY, True
+
+
+def describe_circuit(controls: dict[str, Control], form: Form) -> None:
+    if not form.is_closed:
+        return
+    controls["solve"].note = _FIND_NOTES_IN_CIRCUIT.get(form.find, "")
+    heat_load = "15 kW @ 10 K" if form.system.metric else "60000 Btu/h @ 20 F"
+    controls["flow"].note = controls["flow"].note or f"Or a heat load and its temperature drop, like {heat_load}."
+    fill = controls["pressure"]
+    fill.label = "Fill pressure"
+    fill.placeholder = ""
+    fill.note = fill.note or "At the pump’s inlet. Optional."
+
+
+def describe_one_pipe_circuit(controls: dict[str, Control]) -> None:
+    """Says what the length and the rise mean when one pipe is the whole circuit."""
+    controls["length"].note = controls["length"].note or "The whole circuit, out and back."
+    controls["rise"].note = controls["rise"].reading or "The height of its top above the pump. It changes no loss."
