@@ -14,7 +14,7 @@ from werkzeug.exceptions import HTTPException
 from calculators import InputError, __version__
 from calculators.exports import MEDIA_TYPES
 from calculators.exports.csv_file import csv_file
-from calculators.exports.epanet_file import epanet_file
+from calculators.exports.epanet.inp_file import epanet_file
 from calculators.inputs.fields import MAX_SEGMENTS
 from calculators.inputs.json_body import json_pairs
 from calculators.inputs.links import MAX_REQUEST_BYTES, query_pairs, query_to_share

@@ -12,7 +12,7 @@ from ...quantities.figures import Figures
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ...results.notes.liquids import WATER_ONLY
-from ...results.notes.pumps import curve_as_read
+from ...results.notes.supply import curve_as_read
 from ..state.form import Form
 from .controls import Control, curve_unit_options
 

@@ -10,7 +10,7 @@ from ...results.charts.figure import Figure
 from ...results.fire_summary import fire_summary
 from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
-from ...results.tables import comparisons, ends, run, worksheet
+from ...results.tables import comparisons, run, worksheet
 from ...results.working import working
 
 # A single pipe is small, and is always sent ready to print.
@@ -33,8 +33,8 @@ class ResultView:
         self.segment_table = partial(run.segment_table, answer)
         self.sizes = partial(comparisons.sizes_to_compare, answer)
         self.size_table = partial(comparisons.size_table, answer)
-        self.outlet_table = partial(ends.outlet_table, answer)
-        self.pump_table = partial(ends.pump_table, answer)
+        self.outlet_table = partial(run.outlet_table, answer)
+        self.pump_table = partial(run.pump_table, answer)
         self.worksheet = partial(worksheet.worksheet, answer)
         self.sheet_inputs = partial(sheet_inputs, answer)
         self.working = partial(working, answer)

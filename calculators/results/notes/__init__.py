@@ -11,12 +11,10 @@ from ..answer import Answer
 from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
 from .circuit import circuit_notes
-from .fixtures import fixture_notes
+from .demand import fixture_notes, outlet_notes
 from .friction_factors import factor_notes
-from .hydrant import hydrant_notes
 from .liquids import heat_load_notes, liquid_notes
-from .outlets import outlet_notes
-from .pumps import curve_as_read, power_on_curve_note, pump_set_note, pump_site_notes
+from .supply import curve_as_read, hydrant_notes, power_on_curve_note, pump_set_note, pump_site_notes
 
 SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is unknown."
 

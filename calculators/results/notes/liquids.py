@@ -7,7 +7,7 @@ from ...hydraulics.elements.supplies import Pump
 from ...quantities.units import CENTISTOKES, Kind
 from ..answer import Answer
 from ..names import liquid_as_used, liquid_properties, specific_heat_words
-from ..warnings.cavitation import npsh_is_in_doubt
+from ..warnings.pumps import npsh_is_in_doubt
 
 WATER_ONLY = "Hazen-Williams holds for water only, so Darcy-Weisbach is used."
 _THICKEST_LIKE_WATER = CENTISTOKES.to_si(10)  # to a centrifugal pump

@@ -4,20 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..answer import Answer
-from . import (
-    cavitation,
-    friction,
-    low_pressure,
-    outlets,
-    pump_point,
-    pumper,
-    ring_main,
-    slips,
-    supply,
-    vacuum,
-    velocity_head,
-    wiring,
-)
+from . import circuit, friction, pressure, pumps, slips, supply, velocity_head, wiring
 from .caution import Caution, Fix
 
 
@@ -32,21 +19,21 @@ class _Check:
 # In the order shown: a slip in the input comes before whatever follows from it.
 _CHECKS = (
     _Check("implausible", slips.implausible, slips.implausible_fix),
-    _Check("circuit", ring_main.may_be_closed, ring_main.fix),
+    _Check("circuit", circuit.may_be_closed, circuit.close_circuit),
     _Check("pump-units", slips.pump_units, slips.pump_units_fix),
-    _Check("pump-point", pump_point.far_from_point, pump_point.fix),
-    _Check("pumper-outlet", pumper.not_reduced, pumper.fix),
+    _Check("pump-point", pumps.far_from_point, pumps.read_as_maxima),
+    _Check("pumper-outlet", supply.not_reduced, supply.mark_pumpers),
     _Check("dead-end", wiring.dead_end),
     _Check("backflow", wiring.backflow),
-    _Check("velocity-head", velocity_head.left_out, velocity_head.fix),
+    _Check("velocity-head", velocity_head.left_out, velocity_head.count_exit),
     _Check("supply-short", supply.supply_short),
-    _Check("low-pressure", low_pressure.low_pressure, low_pressure.fix),
+    _Check("low-pressure", pressure.low_pressure, pressure.hold_every_draw_off),
     _Check("low-main", supply.low_main),
-    _Check("cavitation", cavitation.cavitation),
-    _Check("dry-outlet", outlets.dry),
-    _Check("uneven-outlets", outlets.uneven),
-    _Check("negative-pressure", vacuum.negative_pressure, vacuum.keep_crest_full),
-    _Check("part-full", vacuum.part_full),
+    _Check("cavitation", pumps.cavitation),
+    _Check("dry-outlet", pressure.dry),
+    _Check("uneven-outlets", pressure.uneven),
+    _Check("negative-pressure", pressure.negative_pressure, pressure.keep_crest_full),
+    _Check("part-full", pressure.part_full),
     _Check("beyond-curve", supply.beyond_curve),
     _Check("velocity", friction.velocity),
     _Check("low-reynolds", friction.low_reynolds, needs_c=True),

@@ -1,8 +1,15 @@
-"""Warnings about a closed circuit: a pump that is too weak for it, and a fill pressure that is too low."""
+"""Warnings about a closed circuit, and about a ring main that may have been meant as one."""
 
+from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
+from ...hydraulics.solving.problem import Unknown
+from ...inputs.circuit import OPEN_RUN_FIELDS
+from ...inputs.fields import CLOSED_CIRCUIT, NAMES
+from ...inputs.questions import Find
+from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
+from .caution import Fix
 
 
 def pump_short(answer: Answer) -> str | None:
@@ -39,3 +46,42 @@ def low_fill(answer: Answer) -> str | None:
         f"With the pump stopped, the pressure at {place} is {show(top.pressure_stopped, Kind.PRESSURE)}. {effect} "
         f"Raise the fill pressure above {show(least_fill, Kind.PRESSURE)}."
     )
+
+
+def _answer_if_closed(answer: Answer, **changes: str) -> Answer | None:
+    left_out = [name for name in answer.job.fields if NAMES[name][1].name in OPEN_RUN_FIELDS]
+    left_out.append("npsh_required")  # the NPSH would ask for a fill pressure, and changes no figure here
+    return answer.with_fields(dict.fromkeys(left_out, "") | {"circuit": CLOSED_CIRCUIT} | changes)
+
+
+def _figure_if_closed(answer: Answer) -> str:
+    """The flow, if that was the question and a closed circuit has an answer to it. Otherwise the pump's head."""
+    show = answer.show
+    closed = _answer_if_closed(answer)
+    if closed and closed.problem.unknown is Unknown.FLOW:
+        return f"the flow is {show(closed.state.flow, Kind.FLOW)}"
+    closed = closed or _answer_if_closed(answer, solve=Find.PUMP_HEAD, flow=f"{answer.state.flow!r} m3/s", loss="")
+    if closed is None:
+        return "these figures are wrong"
+    return f"{show.given(closed.state.flow, Kind.FLOW)} takes a pump head of {show(closed.state.loss.total, Kind.HEAD)}"
+
+
+def may_be_closed(answer: Answer) -> str | None:
+    """Warns of a ring main from which nothing is drawn off, and gives the figure for a closed circuit.
+
+    A closed circuit is never warned of: it is cut open at its inlet, so none of its segments ends there.
+    """
+    run = answer.run
+    wiring = run.wiring
+    if not wiring.ending_at(INLET) or run.outlets or run.drawn:
+        return None
+    returning = capitalised(answer.segment_name(wiring.ending_at(INLET)[-1]))
+    return (
+        f"{returning} returns to the inlet, and nothing is drawn off. This is solved as a ring main: the "
+        f"{answer.liquid_word} goes both ways round, and leaves at {answer.job.nodes.names[wiring.exit]}. "
+        f"If it is a closed circuit, such as a heating loop, {_figure_if_closed(answer)}."
+    )
+
+
+def close_circuit(answer: Answer) -> Fix:
+    return Fix("It is a closed circuit", "circuit", CLOSED_CIRCUIT)

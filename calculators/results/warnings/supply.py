@@ -1,17 +1,22 @@
-"""Warnings about the supply."""
+"""Warnings about the supply: one that falls short, a flow beyond its curve, and a doubtful hydrant test."""
 
-from ...hydraulics.elements.supplies import ONE_PUMP, RATING_PRESSURE, HydrantTest, Pump
+from dataclasses import replace
+
+from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...inputs.fields import ROUNDING
+from ...inputs.supply.supplies import with_pumpers
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import pump_set_name
 from ..summary.stats import rating_pressure
-from .caution import joined
+from .caution import Fix, joined
 from .circuit import pump_short
 
 _NO_PIPE_HELPS = "A larger pipe will not help; use a stronger supply."
+
+_SMALLEST_PUMPER = 0.1  # m: the metric name for a 4 in outlet
 
 
 def _supply_is_short(answer: Answer) -> str:
@@ -130,3 +135,31 @@ def _beyond_pump_curve(answer: Answer) -> str | None:
         f"{subject} is outside the {curve}, which runs from {first} to {last}, so the head there is "
         "extrapolated. Add a point from the maker's curve."
     )
+
+
+def _unmarked_pumpers(answer: Answer) -> list[int]:
+    """The places, among the readings, of those at large outlets that are not said to be pumpers."""
+    least = _SMALLEST_PUMPER * (1 - ROUNDING)
+    return [place for place, pitot in enumerate(answer.job.pitots) if pitot.bore >= least and not pitot.is_pumper]
+
+
+def not_reduced(answer: Answer) -> str | None:
+    places = _unmarked_pumpers(answer)
+    if not places:
+        return None
+    show = answer.show
+    pitots = answer.job.pitots
+    as_read = sum(pitot.flow for pitot in pitots)
+    reduced = sum(
+        replace(pitot, is_pumper=pitot.is_pumper or place in places).flow for place, pitot in enumerate(pitots)
+    )
+    return (
+        f"An outlet of {show.given(pitots[places[0]].bore, Kind.DIAMETER)} is usually the hydrant’s pumper outlet, "
+        f"which does not run full. Its reading is then multiplied by {PUMPER_FACTOR}, so the test flow is "
+        f"{show(reduced, Kind.FLOW)} and not {show(as_read, Kind.FLOW)}. Ignore this if your Cd already allows for it."
+    )
+
+
+def mark_pumpers(answer: Answer) -> Fix:
+    readings = with_pumpers(answer.job.fields["test_flow"], _unmarked_pumpers(answer))
+    return Fix("It is a pumper outlet", "test_flow", readings)

@@ -118,7 +118,7 @@ def left_out(answer: Answer) -> str | None:
     return None if answer.run.outlets else _free_discharge(answer) or _narrowing(answer)
 
 
-def fix(answer: Answer) -> Fix | None:
+def count_exit(answer: Answer) -> Fix | None:
     if answer.run.outlets:
         return None
     last, of_loss = answer.run.wiring.last + 1, _flow_is_from_small_loss(answer)

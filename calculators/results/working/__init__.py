@@ -4,10 +4,9 @@ from ...quantities.text import capitalised
 from ..answer import Answer
 from .circuit import CircuitWriter
 from .ends import EndsWriter
-from .liquid import LiquidWriter
-from .pipe import PipeWriter
-from .pump_site import SiteWriter
+from .pipe import LiquidWriter, PipeWriter
 from .steps import Stage, Step
+from .supply import SiteWriter
 
 
 def _whole_run(answer: Answer) -> list[Step]:

@@ -1,4 +1,4 @@
-"""The steps for one segment's pipe and fittings."""
+"""The steps of the working for the liquid, and for one segment's pipe and fittings."""
 
 from collections.abc import Iterator
 
@@ -7,12 +7,28 @@ from fluids.constants import foot, g, psi
 from ...hydraulics.elements import friction
 from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.liquids import WATER_DENSITY
+from ...hydraulics.elements.liquids import NEAT_GRAVITY, WATER_DENSITY
 from ...hydraulics.solving.losses import LegLoss, SegmentLoss
 from ...quantities.figures import figure
 from ...quantities.units import CFS, FOOT, GPM, INCH, Kind
 from ..sheet import device_words
 from .steps import DIGITS, Step, Writer, number, power
+
+
+class LiquidWriter(Writer):
+    def properties(self) -> Iterator[Step]:
+        show, liquid = self.show, self.answer.liquid
+        if liquid.is_water:
+            return
+        density, viscosity = show(liquid.density, Kind.DENSITY), show(liquid.viscosity, Kind.VISCOSITY)
+        if glycol := liquid.glycol:
+            glycol_mass = f"{number(glycol.by_volume)} × {NEAT_GRAVITY[glycol.kind]}"
+            method = f"{glycol_mass} / ({glycol_mass} + {number(1 - glycol.by_volume)})"
+            yield Step("Glycol by mass", method, show(glycol.by_mass, Kind.PERCENT))
+            method = f"by Melinder’s correlations, at {show.given(liquid.temperature, Kind.TEMPERATURE)}"
+            yield Step("Density, viscosity", method, f"{density}, {viscosity}")
+        kinematic = show(liquid.kinematic_viscosity, Kind.KINEMATIC_VISCOSITY)
+        yield Step("Kinematic viscosity", f"ν = μ / ρ = {viscosity} / {density}", kinematic)
 
 
 class PipeWriter(Writer):

@@ -1,9 +1,9 @@
 """What feeds the run in an EPANET file: the reservoir, and the pump with its curve."""
 
-from ..hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Point, Pump, PumpCurve, pump_curve
-from ..results.answer import Answer
-from ..results.names import pump_set_name
-from .epanet_network import NEARLY_ZERO
+from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Point, Pump, PumpCurve, pump_curve
+from ...results.answer import Answer
+from ...results.names import pump_set_name
+from .network import NEARLY_ZERO
 
 
 def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:

@@ -5,18 +5,17 @@ from textwrap import wrap
 
 from fluids.constants import foot
 
-from ..hydraulics.elements.friction import EPANET_FORM, HANDBOOK_FORM, Equation
-from ..hydraulics.elements.supplies import Point, Pump
-from ..hydraulics.ranges import MAX_C
-from ..quantities.numbers import write_number
-from ..quantities.units import Kind
-from ..results.answer import Answer
-from ..results.names import liquid_as_used, liquid_properties
-from ..version import __version__
-from .epanet_ids import first_bytes
-from .epanet_network import NEARLY_ZERO, Network, Valve
-from .epanet_source import pump_in_file, pump_points, source_head
-from .epanet_tolerances import tolerances
+from ...hydraulics.elements.friction import EPANET_FORM, HANDBOOK_FORM, Equation
+from ...hydraulics.elements.supplies import Point, Pump
+from ...hydraulics.ranges import MAX_C
+from ...quantities.numbers import write_number
+from ...quantities.units import Kind
+from ...results.answer import Answer
+from ...results.names import liquid_as_used, liquid_properties
+from ...version import __version__
+from .network import NEARLY_ZERO, Network, Valve, first_bytes
+from .source import pump_in_file, pump_points, source_head
+from .tolerances import tolerances
 
 _FLOW_UNITS = {"us": "GPM", "si": "LPS", "si-bar": "LPM"}
 _REFERENCE_DENSITY = 999.97  # EPANET's specific gravity is relative to water at 4 °C

@@ -9,8 +9,8 @@ from sys import float_info
 
 from fluids.constants import foot
 
-from ..results.answer import Answer
-from .epanet_network import NEARLY_ZERO, TRICKLE, Network, Pipe
+from ...results.answer import Answer
+from .network import NEARLY_ZERO, TRICKLE, Network, Pipe
 
 _FINEST_ACCURACY, _COARSEST_ACCURACY = 1e-5, 0.1  # the range that EPANET takes from a file
 _OWN_LEAST_SLOPE, _HIGHEST_LEAST_SLOPE = 1e-7, 0.1  # in ft per cfs, whatever the file's units

@@ -1,0 +1,179 @@
+"""Warnings that a point has too little pressure: a draw-off, an outlet, or a pipe that may not run full."""
+
+from ...hydraulics.solving import what_if
+from ...hydraulics.solving.problem import SLACK, Basis, Unknown
+from ...hydraulics.solving.stations import Station, lowest
+from ...inputs.fields import AT_DRAW_OFFS, ROUNDING
+from ...inputs.questions import Scope
+from ...quantities.text import capitalised
+from ...quantities.units import Kind
+from ..answer import Answer
+from ..summary import answer_in_words
+from ..vacuum import boiling_before_pump, gravity_is_enough, vacuum_in, with_crest_kept_full
+from .caution import Fix, joined
+from .circuit import low_fill
+
+
+def low_pressure(answer: Answer) -> str | None:
+    return joined(_draw_off_left_out(answer), _need_not_met(answer))
+
+
+def hold_every_draw_off(answer: Answer) -> Fix | None:
+    if _draw_offs_left_short(answer):
+        return Fix("Every draw-off needs it", "needed_at", AT_DRAW_OFFS)
+    return None
+
+
+def _draw_offs_left_short(answer: Answer) -> list[Station]:
+    """The draw-offs that are not held to the pressure needed at the end, and that have less."""
+    problem = answer.problem
+    if problem.end_pressure <= 0 or problem.draw_off_pressure == problem.end_pressure:
+        return []
+    enough = problem.end_pressure * (1 - ROUNDING)
+    return [
+        station
+        for station in answer.state.draw_offs
+        if not station.need
+        and answer.run.segments[station.segment].need is None
+        and answer.real_pressure(station.pressure) < enough
+    ]
+
+
+def _draw_off_left_out(answer: Answer) -> str | None:
+    short = _draw_offs_left_short(answer)
+    weakest = lowest(short)
+    if weakest is None:
+        return None
+    show = answer.show
+    pressure = show(answer.real_pressure(weakest.pressure), Kind.PRESSURE)
+    needed = show.given(answer.problem.end_pressure, Kind.PRESSURE)
+    others = f", the lowest of {len(short)} that fall short" if len(short) > 1 else ""
+    held_at = "the outlets" if answer.run.outlets else "the far end"
+    return (
+        f"The draw-off at {answer.place_name(weakest)} has only {pressure}{others}. The {needed} needed is applied "
+        f"only at {held_at}. If every draw-off needs it too, {_if_draw_offs_need_it(answer)}."
+    )
+
+
+def _if_draw_offs_need_it(answer: Answer) -> str:
+    other = answer.with_fields({"needed_at": AT_DRAW_OFFS})
+    if other is None:
+        return "the supply cannot meet that"
+    if other.shortfall and not other.asked.adds_pump:
+        return f"the supply is {other.show(other.shortfall, Kind.PRESSURE)} short"
+    if other.starved_junction:
+        return "this result falls short"
+    return answer_in_words(other, instead_of=answer)
+
+
+def _need_not_met(answer: Answer) -> str | None:
+    station = answer.starved_junction
+    if station is None:
+        return None
+    show = answer.show
+    remedy = "Use more pressure, or larger pipe on the way to it."
+    if station.segment in answer.problem.suction_side:
+        remedy = "That is before the pump, which cannot raise it. Cut the loss or the rise on the way."
+    return (
+        f"The pressure at {answer.place_name(station)} is {show(station.pressure, Kind.PRESSURE)}, short of the "
+        f"{show.given(station.need or 0.0, Kind.PRESSURE)} needed there. {remedy}"
+    )
+
+
+def dry(answer: Answer) -> str | None:
+    outlets = answer.state.outlets
+    # With no pressure asked for, the weakest of fixed outlets stands at zero.
+    without = [each for each in outlets if each.pressure < 0 or (each.pressure == 0 and not answer.state.is_rigid)]
+    if not without:
+        return None
+    first, outlet = answer.outlet_name(without[0]), without[0].outlet
+    if len(without) == 1:
+        subject = f"{capitalised(first)} is"
+    else:
+        subject = f"{len(without)} of the {len(outlets)} outlets, from {first} on, are"
+    counted = " A fixed outlet is still counted at its full flow." if outlet and outlet.is_fixed else ""
+    return f"{subject} dry, with no pressure left. Use more pressure, a larger pipe or a shorter line.{counted}"
+
+
+def uneven(answer: Answer) -> str | None:
+    state, limit, show = answer.state, answer.problem.variation_limit, answer.show
+    spread = state.pressure_variation()
+    if limit is None or spread is None or spread <= limit * (1 + SLACK):
+        return None
+    weakest, strongest = answer.weakest_outlet, max(state.outlets, key=lambda outlet: outlet.pressure)
+    return (
+        f"The outlets’ pressures spread by {spread:.1%}, over the limit of {100 * limit:g}%: from "
+        f"{show(weakest.pressure, Kind.PRESSURE)} at {answer.outlet_name(weakest)} to "
+        f"{show(strongest.pressure, Kind.PRESSURE)} at {answer.outlet_name(strongest)}. "
+        "Use a larger pipe, a shorter or more level line, or pressure-compensating outlets."
+    )
+
+
+def negative_pressure(answer: Answer) -> str | None:
+    if answer.circuit:
+        return low_fill(answer)
+    return _boiling_in_suction(answer) or _below_atmospheric(answer)
+
+
+def keep_crest_full(answer: Answer) -> Fix | None:
+    kept = None if boiling_before_pump(answer) else with_crest_kept_full(answer)
+    return Fix("Keep that point full", kept.field, kept.text) if kept else None
+
+
+def _broken_column(answer: Answer) -> str:
+    return f"that is below the vapour pressure, so the {answer.liquid_word} column breaks and this flow cannot happen"
+
+
+def _boiling_in_suction(answer: Answer) -> str | None:
+    """Warns of boiling on the way to the pump. At the pump itself, that is a matter of NPSH."""
+    station = boiling_before_pump(answer)
+    if station is None:
+        return None
+    return (
+        f"Pressure falls to {answer.show(station.pressure, Kind.PRESSURE)} at {answer.place_name(station)}, before "
+        f"the pump: {_broken_column(answer)}. Lower that point, or cut the loss before it."
+    )
+
+
+def _below_atmospheric(answer: Answer) -> str | None:
+    vacuum = vacuum_in(answer)
+    if vacuum is None:
+        return None
+    state = answer.state
+    effect = _broken_column(answer) if vacuum.boils else "the pipe may draw air or not run full"
+    remedy = "Raise the pressure after the pump" if state.pump_ends else "Raise the inlet pressure"
+    # Outlets would take more as the pressure rose, so with them this figure would be too low.
+    if state.is_rigid:
+        remedy += f" to {answer.show(vacuum.enough_at_start, Kind.PRESSURE)} or more"
+
+    message = (
+        f"Pressure falls to {answer.show(vacuum.pressure, Kind.PRESSURE)} at {vacuum.place}: {effect}. "
+        f"{remedy}, or cut the loss or rise."
+    )
+    if kept := with_crest_kept_full(answer):
+        message += f" With that point kept full, {answer_in_words(kept.answer, instead_of=answer)}."
+    return message
+
+
+def part_full(answer: Answer) -> str | None:
+    """Warns where a flow that was given falls to an open end, and is too small to fill the pipe."""
+    problem = answer.problem
+    state = answer.state
+    if problem.unknown is Unknown.DIAMETER:
+        return None  # a size from the catalogue always has something to spare, and the pipe is meant to carry more
+    if answer.run.outlets:
+        ends_in_the_open = problem.basis is Basis.FLOW
+    else:
+        ends_in_the_open = answer.asked.shows(Scope.ENDS) and not (problem.supply or state.governing.need)
+    if not (ends_in_the_open and state.flow and gravity_is_enough(answer)):
+        return None
+
+    show = answer.show
+    message = f"Gravity is more than enough: the fall has {show(-state.required_pressure, Kind.PRESSURE)} to spare."
+    if full_flow := what_if.flow_left_to_itself(answer.solution):
+        source = "the supply" if problem.supply else "an open tank"
+        message += f" Running full from {source}, the pipe would carry {show(full_flow, Kind.FLOW)}."
+    return (
+        f"{message} At {show.given(state.flow, Kind.FLOW)} it runs part full, unless a valve at the foot throttles it. "
+        "The losses shown are those of a full pipe."
+    )
