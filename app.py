@@ -158,7 +158,8 @@ def attachment(body: bytes, title: str, extension: str) -> Response:
 
 
 def download(write: Callable[[Answer, str], bytes], extension: str) -> Response:
-    answer, root = answer_for(link_pairs(), allow_tracking=True), link_root(absolute=True)
+    answer = answer_for(link_pairs(), allow_tracking=True)
+    root = link_root(absolute=True)
     link = link_to(root, query_to_share(answer.job.query, root))
     return attachment(write(answer, link), answer.job.title, extension)
 

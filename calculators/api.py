@@ -15,7 +15,8 @@ def calculate(fields: Mapping[str, object]) -> dict[str, Any]:
     >>> round(velocity["value"], 3), velocity["unit"]
     (5.106, 'ft/s')
     """
-    answer, public = answer_for(fields.items()), public_url()
+    answer = answer_for(fields.items())
+    public = public_url()
     return report(answer, link_to(public.root if public else "", answer.job.query))
 
 

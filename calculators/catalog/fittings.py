@@ -34,6 +34,8 @@ def _fittings() -> dict[str, Fitting]:
 
 
 FITTINGS = _fittings()
-SIZE_CHANGE, ENTRANCE, EXIT = FITTINGS["size-change"], FITTINGS["entrance"], FITTINGS["exit"]
+SIZE_CHANGE = FITTINGS["size-change"]
+ENTRANCE = FITTINGS["entrance"]
+EXIT = FITTINGS["exit"]
 CHECK_VALVES = tuple(FITTINGS[key] for key in ("swing-check", "foot-valve", "foot-valve-hinged"))
 EVERYDAY_NAMES = {name: row["fitting"] for row in _ROWS for name in row["also_called"].split("|") if name}

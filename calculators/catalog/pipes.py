@@ -52,7 +52,8 @@ def _inches(name: str) -> float:
 
 
 def _size(row: dict[str, str], dn_names: str) -> PipeSize:
-    name, bore = row["size"], float(row["inside_diameter"])
+    name = row["size"]
+    bore = float(row["inside_diameter"])
     if row["unit"] == "in":
         dn = _DN_BY_NPS[name] if dn_names else None
         coefficient = _HOSE_COEFFICIENTS[name] if row["pipe"] == _FIRE_HOSE else None

@@ -45,7 +45,8 @@ def _cell(value: str | float | None) -> str:
 
 
 def _inputs(answer: Answer) -> Iterator[Cells]:
-    job, show = answer.job, answer.show
+    job = answer.job
+    show = answer.show
     yield ["Input", "Value", "Unit"]
     yield ["Units", job.system.id]
     yield ["Equation", answer.equation_name]
@@ -66,7 +67,8 @@ def _inputs(answer: Answer) -> Iterator[Cells]:
 
 
 def _segments(answer: Answer, segments: list[Json]) -> Iterator[Cells]:
-    columns, nodes = segment_columns(segments), ("from", "to") if answer.has_nodes else ()
+    columns = segment_columns(segments)
+    nodes = ("from", "to") if answer.has_nodes else ()
     yield ["Segment", "Label", *map(str.title, nodes), "Pipe", *columns.values()]
     for index, segment in enumerate(segments):
         yield [

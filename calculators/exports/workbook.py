@@ -35,7 +35,9 @@ from .blocks import Cells, curve_rows, outlet_rows, pump_units, result_rows, seg
 
 _USUAL_COLUMNS = ("label", "pipe", "size", "length", "rise", "fittings", "outlet", "outlets", "draw")
 _TEXT_FORMAT = "@"  # so that a spreadsheet does not turn 3/4 into a date
-_MOST_CELL_TEXT, _MOST_HYPERLINK = 32_000, 2_000  # Excel's limits, with a little to spare
+# These are Excel's limits, with a little to spare.
+_MOST_CELL_TEXT = 32_000
+_MOST_HYPERLINK = 2_000
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 _EDITABLE = PatternFill("solid", fgColor="E8F2F7")
 _COLOURS = {"main": "0B6287", "supply": "1D7A4F", "smaller": "8796A1", "larger": "556571"}
@@ -55,10 +57,8 @@ def _add_sheet(workbook: Workbook, name: str, rows: Iterable[Cells], widths: Ite
                     cell.number_format = "0.000"
     chosen = dict(enumerate(widths, 1))
     for column, heading in enumerate(sheet[1], 1):
-        heading.font, heading.alignment = (
-            Font(name="Calibri", size=11, bold=True),
-            Alignment(wrap_text=True, vertical="top"),
-        )
+        heading.font = Font(name="Calibri", size=11, bold=True)
+        heading.alignment = Alignment(wrap_text=True, vertical="top")
         sheet.column_dimensions[get_column_letter(column)].width = chosen.get(column, 15)
     sheet.row_dimensions[1].height = 32
     sheet.freeze_panes = "A2"
@@ -96,7 +96,8 @@ def _add_inputs(workbook: Workbook, job: Job, link: str) -> None:
     sheet = _add_sheet(workbook, INPUTS_SHEET, [*inputs, *about], (28, 32, 10, 16))
     for number, (*_, name) in enumerate(inputs[1:], 2):
         cell = sheet.cell(number, 2)
-        cell.fill, cell.alignment = _EDITABLE, Alignment(horizontal="left")
+        cell.fill = _EDITABLE
+        cell.alignment = Alignment(horizontal="left")
         if not isinstance(FIELDS[str(name)].kind, Kind):
             cell.number_format = _TEXT_FORMAT
     if len(link) <= _MOST_HYPERLINK:
@@ -118,7 +119,8 @@ def _columns(answer: Answer) -> tuple[str, ...]:
 def _segment_inputs(job: Job, number: int, names: tuple[str, ...]) -> Iterator[str | float | None]:
     """As given: a cell that is blank carries over, as in a link."""
     for name in names:
-        field, full_name = FIELDS[name], segment_field(number, name)
+        field = FIELDS[name]
+        full_name = segment_field(number, name)
         quantity = job.quantities.get(full_name)
         if quantity and isinstance(field.kind, Kind):
             unit = job.system[field.kind]
@@ -138,7 +140,8 @@ def _add_segments(workbook: Workbook, names: tuple[str, ...], rows: list[Cells],
             sheet.column_dimensions[get_column_letter(column)].number_format = _TEXT_FORMAT
         for number in range(2, shaded + 2):
             cell = sheet.cell(number, column)
-            cell.fill, cell.number_format = _EDITABLE, _TEXT_FORMAT if is_text else "General"
+            cell.fill = _EDITABLE
+            cell.number_format = _TEXT_FORMAT if is_text else "General"
     return sheet
 
 
@@ -155,12 +158,14 @@ def _segment_rows(job: Job, segments: list[Json], names: tuple[str, ...]) -> lis
 
 def _add_curve(workbook: Workbook, answer: Answer, curves: Curves) -> None:
     sheet = _add_sheet(workbook, "Curve", curve_rows(answer, curves), [12, *[24] * len(curves.series)])
-    chart, last = ScatterChart(scatterStyle="lineMarker"), len(curves.flows) + 1
+    chart = ScatterChart(scatterStyle="lineMarker")
+    last = len(curves.flows) + 1
     for column, series in enumerate(curves.series, 2):
         line = SeriesFactory(
             Reference(sheet, column, 2, column, last), Reference(sheet, 1, 2, 1, last), title=series.name
         )
-        line.marker.symbol, line.smooth = "none", False
+        line.marker.symbol = "none"
+        line.smooth = False
         line.graphicalProperties.line.solidFill = _COLOURS[series.role]
         line.graphicalProperties.line.dashStyle = "dash" if series.dash else "solid"
         chart.series.append(line)
@@ -168,10 +173,12 @@ def _add_curve(workbook: Workbook, answer: Answer, curves: Curves) -> None:
         (chart.x_axis, with_unit("Flow", answer.show.symbol(Kind.FLOW))),
         (chart.y_axis, with_unit(curves.quantity, curves.unit)),
     ):
-        axis.title, axis.delete = title, False  # Excel hides an axis that does not say it is kept
+        axis.title = title
+        axis.delete = False  # Excel hides an axis that does not say it is kept
         assert axis.title is not None
         axis.title.overlay = False
-    chart.width, chart.height = 20, 11
+    chart.width = 20
+    chart.height = 11
     sheet.add_chart(chart, f"{get_column_letter(len(curves.series) + 3)}2")
 
 
@@ -184,7 +191,9 @@ def _saved(workbook: Workbook) -> bytes:
 
 
 def workbook_file(answer: Answer, link: str) -> bytes:
-    workbook, body, names = Workbook(), report(answer, link), _columns(answer)
+    workbook = Workbook()
+    body = report(answer, link)
+    names = _columns(answer)
     _add_inputs(workbook, answer.job, link)
     _add_segments(workbook, names, _segment_rows(answer.job, body["segments"], names), shaded=len(body["segments"]))
     if "outlets" in body:
@@ -195,7 +204,8 @@ def workbook_file(answer: Answer, link: str) -> bytes:
 
 
 def template_file(system: UnitSystem) -> bytes:
-    workbook, names = Workbook(), (*_USUAL_COLUMNS, "diameter", "c", "from", "to")
+    workbook = Workbook()
+    names = (*_USUAL_COLUMNS, "diameter", "c", "from", "to")
     sheet = _add_segments(workbook, names, [_headings(system, names)], shaded=MAX_SEGMENTS)
     families: list[Cells] = [
         [each.id, each.name, ", ".join(size.name for size in each.sizes)] for each in FAMILIES.values()

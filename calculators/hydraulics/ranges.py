@@ -9,4 +9,5 @@ MAX_LENGTH: float = 1e7 * foot
 MAX_PRESSURE: float = 1e7 * psi
 MIN_BORE: float = 0.02 * inch
 MAX_BORE: float = 400 * inch
-MIN_C, MAX_C = 10.0, 200.0
+MIN_C = 10.0
+MAX_C = 200.0

@@ -99,7 +99,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     if not (reader.given("flow") or run.outlets or unknown is Unknown.FLOW):
         flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
-    pitots, hose = read_pitot_readings(reader), reader.quantity("hose_allowance") or 0.0
+    pitots = read_pitot_readings(reader)
+    hose = reader.quantity("hose_allowance") or 0.0
     coverage = reader.parse_if("end_flow", names_density, lambda text: read_coverage(text, reader.system))
     supply = read_supply(reader, pitots, hose)
     end_pressure = reader.quantity("end_pressure") or 0.0

@@ -99,7 +99,8 @@ def gather(pairs: Pairs) -> Submission:
             continue
         if name == "pump" and isinstance(value, str):
             value = columns_as_points(value)
-        text, earlier = _as_text(value), fields.get(name)
+        text = _as_text(value)
+        earlier = fields.get(name)
         if text is None:
             errors[name] = fault(name, "must be a number or text.")
         elif not earlier:
@@ -144,7 +145,8 @@ def write_query(fields: dict[str, str]) -> str:
     """
     parts = []
     for name in in_link_order(fields):
-        text, field = fields[name], NAMES[name][1]
+        text = fields[name]
+        field = NAMES[name][1]
         if text and not (text == field.default and field.kind is Syntax.CHOICE):
             parts.append(f"{name}={quote_plus(text, safe='/:,;')}")
     # An empty query would open the example.
@@ -182,7 +184,8 @@ def unpack(word: str, most_bytes: int) -> bytes:
     decompressor = brotli.Decompressor()
     try:
         packed = b64decode(letters + "=" * (-len(letters) % 4), altchars="-_", validate=True)
-        checksum, compressed = packed[:_CHECKSUM_BYTES], packed[_CHECKSUM_BYTES:]
+        checksum = packed[:_CHECKSUM_BYTES]
+        compressed = packed[_CHECKSUM_BYTES:]
         if checksum != _checksum(compressed):
             raise Unreadable(CUT_OR_DAMAGED)
         query: bytes = decompressor.process(compressed, output_buffer_limit=most_bytes + 1)

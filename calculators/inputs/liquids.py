@@ -95,7 +95,8 @@ def _check_fields(reader: Reader, kind: LiquidKind) -> None:
 
 
 def _read_other(reader: Reader, temperature: float) -> Liquid | None:
-    density, kinematic = reader.quantity("density"), reader.other_form("viscosity")
+    density = reader.quantity("density")
+    kinematic = reader.other_form("viscosity")
     if kinematic is None and (dynamic := reader.quantity("viscosity")) and density:
         kinematic = dynamic / density
     vapour_pressure = reader.quantity("vapour_pressure")
@@ -109,7 +110,8 @@ def _glycol(text: str, kind: LiquidKind, reader: Reader) -> Glycol:
     if len(set(bases)) > 1:
         raise Unreadable("say whether it is by volume or by mass, and not both.")
     quantity = read_quantity(_BASIS.sub(" ", tidy(text)), Kind.PERCENT, reader.system)
-    share, strongest = quantity.unit.to_si(quantity.number), Glycol(kind, MOST_GLYCOL_BY_MASS)
+    share = quantity.unit.to_si(quantity.number)
+    strongest = Glycol(kind, MOST_GLYCOL_BY_MASS)
     if not 0 <= share <= (strongest.by_mass if any(bases) else strongest.by_volume) * (1 + ROUNDING):
         most = f"{int(1000 * strongest.by_volume) / 10}% by volume, or {strongest.by_mass:.0%} by mass"
         raise Unreadable(f"must be between 0 and {most}. For a stronger mix, give its density and viscosity instead.")

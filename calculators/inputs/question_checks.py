@@ -65,7 +65,8 @@ def _ask_for_curve(reader: Reader, find: Find, problem: Problem) -> None:
 
 def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
     """A field at fault counts as given, so that its own error is the only one."""
-    run, solves_flow = problem.run, find is Find.FLOW
+    run = problem.run
+    solves_flow = find is Find.FLOW
     no_curve = lacks_curve(reader.fields)
     supply = not no_curve and (problem.supply is not None or any(map(reader.given, SUPPLY_FIELDS)))
     flow = problem.gives_loss if solves_flow else reader.given("flow")
@@ -113,7 +114,8 @@ def _gives_outlet(reader: Reader, problem: Problem) -> bool:
 
 
 def _check_flow(reader: Reader, find: Find, problem: Problem, given: set[str]) -> None:
-    run, unit = problem.run, reader.system[Kind.FLOW]
+    run = problem.run
+    unit = reader.system[Kind.FLOW]
     if problem.loss_limit is LossLimit.SUPPLY and "no-supply" in given:
         reader.refuse("loss", "there is no supply to spend. Give an inlet pressure, a hydrant test or a pump.")
     if not _gives_outlet(reader, problem):
@@ -136,7 +138,9 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: set[str]) -
 
 
 def _check_unknown(reader: Reader, find: Find, problem: Problem, given: set[str]) -> None:
-    unknown, run, limit = problem.unknown, problem.run, problem.loss_limit
+    unknown = problem.unknown
+    run = problem.run
+    limit = problem.loss_limit
     if find is Find.END_PRESSURE and "no-supply" in given:
         reader.refuse("pressure", _NO_SUPPLY)
     if unknown is Unknown.LOSS:

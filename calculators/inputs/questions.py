@@ -88,7 +88,9 @@ class Question(Enum):
     # fmt: on
 
     def __init__(self, needs: str, figures: str, basis: Basis | None = None, scope: Scope = Scope.ENDS) -> None:
-        self.needs, self.basis, self.scope = set(needs.split()), basis, scope
+        self.needs = set(needs.split())
+        self.basis = basis
+        self.scope = scope
         self.headline, *self.support = figures.split()
 
 
@@ -110,7 +112,8 @@ class Asked:
 def ask(find: Find, given: set[str], problem: Problem) -> Asked:
     applying = [question for question in Question if question.needs <= given]
     shown_as, basis = next((question, question.basis) for question in applying if question.basis)
-    run, has_ends = problem.run, shown_as.scope is Scope.ENDS
+    run = problem.run
+    has_ends = shown_as.scope is Scope.ENDS
     # Any pipe takes some head. It is put as a pump's where water is lifted or pressed, but not for sprinklers.
     may_need_pump = "no-supply" in given and run.equation is not Equation.NFPA13 and (has_ends or run.climbs)
     if run.outlets > _MOST_OUTLETS_LISTED:

@@ -13,7 +13,8 @@ from .reading import Quantity, read_quantity
 from .text import Unreadable
 from .units import SYSTEMS, Kind, Unit, UnitSystem
 
-_LEAST_DIGITS, _MOST_DIGITS = 6, 15
+_LEAST_DIGITS = 6
+_MOST_DIGITS = 15
 _SPARE_DIGITS = 2  # how many more digits a converted value has than its origin
 _FAR_OUT_OF_RANGE = 1e100  # converted, such a number could overflow
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]*\.[0-9]+")
@@ -65,7 +66,8 @@ def convert_text(text: str, kind: Kind, source: UnitSystem, target: UnitSystem) 
     >>> convert_text("100", Kind.FLOW, us, si), convert_text("6.30902", Kind.FLOW, si, us)
     ('6.30902', '100')
     """
-    before, after = _read(text, kind, source), _read(text, kind, target)
+    before = _read(text, kind, source)
+    after = _read(text, kind, target)
     if before == after or (before and abs(before.number) > _FAR_OUT_OF_RANGE):
         return text
     if before is None:

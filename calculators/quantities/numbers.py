@@ -52,7 +52,9 @@ def take_number(text: str, comma_groups: bool) -> tuple[float, str]:
 
 
 def _fraction(match: re.Match[str]) -> float:
-    whole, top, bottom = float(match["whole"] or 0), float(match["top"]), float(match["bottom"])
+    whole = float(match["whole"] or 0)
+    top = float(match["top"])
+    bottom = float(match["bottom"])
     if bottom == 0:
         raise Unreadable(f"{quoted(match[0])} divides by zero.")
     # 11/2 is usually 1 1/2 that has lost its space.
@@ -73,7 +75,8 @@ def _could_be_fraction(top: float, bottom: float) -> bool:
 def _digits(match: re.Match[str], comma_groups: bool) -> str:
     digits: str = match["digits"]
     if _ONE_COMMA_GROUP.fullmatch(digits):
-        grouped, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        grouped = digits.replace(",", "")
+        decimal = digits.replace(",", ".")
         if comma_groups and not match["exponent"]:
             return grouped
         raise Unreadable(f"{quoted(digits)} could mean {grouped} or {float(decimal):g}. Type the one you mean.")

@@ -77,7 +77,8 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
                 )
             return Quantity(number, system[kind], bare=True)
         if inches := _FEET_THEN_INCHES.fullmatch(rest):
-            number, rest = _add_inches(number, inches[1], negative=text.startswith("-")), "ft"
+            number = _add_inches(number, inches[1], negative=text.startswith("-"))
+            rest = "ft"
         return Quantity(number, _unit_for(rest, kind, system), bare=False)
     except Unreadable:
         if _NOMINAL_NAME.search(text):

@@ -97,14 +97,18 @@ def _metre(prefix: str) -> str:
     return _joined(prefix, "", "metre metres meter meters")
 
 
-_FEET, _METRES = "ft foot feet", "m metre metres meter meters"
+_FEET = "ft foot feet"
+_METRES = "m metre metres meter meters"
 _GALLONS = "g gal gals gallon gallons usgal usgallon usgallons"
 _IMPERIAL_GALLONS = _joined("i imp imperial uk", "", "gal gallon gallons")
 _LITRES = "l lt ltr litre litres liter liters"
 _MILLILITRES = "ml cc cm3 millilitre millilitres milliliter milliliters"
 _CUBIC_FEET = "ft3 cf " + _joined("cu cubic", "", _FEET)
 _CUBIC_METRES = "m3 " + _joined("cu cubic", "", _METRES)
-_SECOND, _MINUTE, _HOUR, _DAY = "s sec second", "m min minute", "h hr hour", "d day"
+_SECOND = "s sec second"
+_MINUTE = "m min minute"
+_HOUR = "h hr hour"
+_DAY = "d day"
 
 GPM = _unit("gpm", Kind.FLOW, gallon / minute, _joined(_GALLONS, "/", _MINUTE) + "gpm usgpm")
 _unit("gph", Kind.FLOW, gallon / hour, _joined(_GALLONS, "/", _HOUR) + "gph usgph")
@@ -143,7 +147,8 @@ CENTIMETRE = _unit("cm", Kind.LENGTH, 1e-2, _metre("centi") + "cm")
 METRE = _unit("m", Kind.LENGTH, 1.0, _METRES)
 _unit("km", Kind.LENGTH, 1e3, _metre("kilo") + "km")
 
-_OF_HEAD, _OF_WATER = "head hd ofhead", "h2o wc wg water ofwater"
+_OF_HEAD = "head hd ofhead"
+_OF_WATER = "h2o wc wg water ofwater"
 # Of whatever liquid flows.
 AS_HEAD = {
     FOOT: _unit("ft", Kind.HEAD, foot, _joined(_FEET, "", _OF_HEAD)),
@@ -208,7 +213,8 @@ PERCENT = _unit("%", Kind.PERCENT, 0.01, "% percent")
 NO_UNIT = Unit("", Kind.NUMBER, 1.0)
 US_K = Unit("gpm/√psi", Kind.K_FACTOR, GPM.scale / psi**0.5)
 METRIC_K = Unit("L/min/√bar", Kind.K_FACTOR, LITRES_PER_MINUTE.scale / bar**0.5)
-HORSEPOWER, KILOWATT = Unit("hp", Kind.POWER, hp), Unit("kW", Kind.POWER, 1e3)
+HORSEPOWER = Unit("hp", Kind.POWER, hp)
+KILOWATT = Unit("kW", Kind.POWER, 1e3)
 GALLON = Unit("gal", Kind.VOLUME, gallon)
 LITRE = Unit("L", Kind.VOLUME, 1e-3)
 SECOND = Unit("s", Kind.TIME, 1.0)

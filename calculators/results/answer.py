@@ -28,12 +28,18 @@ from .names import liquid_word, point_name, segment_name
 
 class Answer:
     def __init__(self, job: Job, solution: Solution) -> None:
-        self.job, self.asked, self.show = job, job.asked, Figures(job.system)
-        self.solution, self.problem, self.state, self.duty = solution, solution.problem, solution.state, solution.duty
+        self.job = job
+        self.asked = job.asked
+        self.show = Figures(job.system)
+        self.solution = solution
+        self.problem = solution.problem
+        self.state = solution.state
+        self.duty = solution.duty
         self.run = solution.problem.run
         self.laws = dict(map(self._law_of, self.run.segments))  # the name of each in use, by its formula's
         self.equation_name = "; ".join(self.laws.values())
-        self.liquid, self.liquid_word = job.liquid, liquid_word(job.liquid)
+        self.liquid = job.liquid
+        self.liquid_word = liquid_word(job.liquid)
         self.has_several_segments = len(self.run.segments) > 1
         self.is_system = not self.run.wiring.in_series  # it branches or loops
         self.has_nodes = self.is_system or bool(job.nodes.typed)
@@ -135,11 +141,13 @@ class Answer:
         return self.state.flow / sqrt(pressure) if self.run.outlets and pressure > 0 else None
 
     def size(self, index: int) -> PipeSize | None:
-        pipe, chosen = self.job.pipes[index], self.solution.chosen.get(index)
+        pipe = self.job.pipes[index]
+        chosen = self.solution.chosen.get(index)
         return pipe.family.size_named(chosen.size.name) if chosen and pipe.family else pipe.size
 
     def pipe_name(self, index: int) -> str:
-        family, size = self.job.pipes[index].family, self.size(index)
+        family = self.job.pipes[index].family
+        size = self.size(index)
         if family and size:
             return f"{size.label} {family.name}"
         return f"{self.show.given(self.run.segments[index].bore, Kind.DIAMETER)} bore"

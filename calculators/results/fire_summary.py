@@ -14,7 +14,9 @@ _NO_CLAIM = "Friction and fittings follow public accounts of NFPA 13. No complia
 
 
 def _heads(answer: Answer) -> dict[str, str]:
-    show, coverage, weakest = answer.show, answer.job.coverage, answer.weakest_outlet
+    show = answer.show
+    coverage = answer.job.coverage
+    weakest = answer.weakest_outlet
     flowing = [outlet for outlet in answer.state.outlets if outlet.discharge]
     rows = {"Density": "Not given"}
     if coverage:
@@ -33,7 +35,9 @@ def _heads(answer: Answer) -> dict[str, str]:
 
 
 def _supply(answer: Answer) -> dict[str, str]:
-    show, supplied, margin = answer.show, answer.state.supply_pressure, answer.state.margin
+    show = answer.show
+    supplied = answer.state.supply_pressure
+    margin = answer.state.margin
     if answer.problem.source is None:
         return {"Supply": "Not given, so there is no margin to show"}
     supply = capitalised(supply_words(answer))
@@ -52,7 +56,9 @@ def fire_summary(answer: Answer) -> list[tuple[str, str]]:
     has_more_to_say = answer.has_several_segments or answer.run.outlets or answer.problem.hose_allowance
     if answer.run.equation is not Equation.NFPA13 or answer.circuit or not has_more_to_say:
         return []
-    show, state, hose = answer.show, answer.state, answer.problem.hose_allowance
+    show = answer.show
+    state = answer.state
+    hose = answer.problem.hose_allowance
     demand = f"{show(state.flow, Kind.FLOW)} at {show(state.required_pressure, Kind.PRESSURE)}"
     with_hose = f"{show.given(hose, Kind.FLOW)} at the supply, for {show(answer.total_demand, Kind.FLOW)} in all"
     rows = _heads(answer) if answer.run.outlets else {}

@@ -53,7 +53,8 @@ def liquid_as_used(job: Job) -> str:
 
 
 def liquid_properties(job: Job) -> str:
-    show, liquid = Figures(job.system), job.liquid
+    show = Figures(job.system)
+    liquid = job.liquid
     viscosities = (
         f"{show(liquid.viscosity, Kind.VISCOSITY)} ({show(liquid.kinematic_viscosity, Kind.KINEMATIC_VISCOSITY)})"
     )

@@ -14,7 +14,9 @@ from .sizing import nothing_fits
 
 
 def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldError:
-    show, unknown, value = Figures(job.system), problem.unknown, refusal.value
+    show = Figures(job.system)
+    unknown = problem.unknown
+    value = refusal.value
     match refusal.reason:
         case Reason.NO_FLOW:
             return fault("flow", f"must be more than zero to solve for {unknown}.")
@@ -67,7 +69,8 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
 
 
 def _loss(job: Job, problem: Problem, head: float) -> str:
-    show, pressure = Figures(job.system), head * job.liquid.specific_weight
+    show = Figures(job.system)
+    pressure = head * job.liquid.specific_weight
     if problem.loss_limit is LossLimit.GRADIENT:
         return show.rate(pressure, Kind.PRESSURE)
     return f"{show(head, Kind.HEAD)} ({show(pressure, Kind.PRESSURE)})"

@@ -134,7 +134,8 @@ def _measures(results: tuple[Result[Source], ...], sources: list[Source], answer
 
 
 def _segment(answer: Answer, index: int, measures: Json) -> Json:
-    family, size = answer.job.pipes[index].family, answer.size(index)
+    family = answer.job.pipes[index].family
+    size = answer.size(index)
     is_sized = answer.has_several_segments and index in answer.solution.chosen
     return {
         "label": answer.job.labels[index],
@@ -151,7 +152,8 @@ def _segment(answer: Answer, index: int, measures: Json) -> Json:
 
 
 def report(answer: Answer, link: str) -> Json:
-    solution, head = answer.solution, answer.show.units[Kind.HEAD]
+    solution = answer.solution
+    head = answer.show.units[Kind.HEAD]
     parts = [Part(answer, *each) for each in zip(answer.state.loss.segments, answer.state.end_pressures, strict=True)]
     body: Json = {
         "url": link,

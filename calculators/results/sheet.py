@@ -57,7 +57,8 @@ def wall_words(answer: Answer, segment: Segment, digits: int = 5) -> str:
 
 
 def _segment(answer: Answer, index: int) -> str:
-    segment, given = answer.run.segments[index], answer.show.given
+    segment = answer.run.segments[index]
+    given = answer.show.given
     words = [" to ".join(answer.job.nodes.of_segment(index))] if answer.has_nodes else []
     words.append(f"{given(segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}")
     if family := answer.job.pipes[index].family:
@@ -124,7 +125,8 @@ def _circuit_words(show: Figures, circuit: Circuit) -> str:
 
 
 def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
-    problem, given = answer.problem, answer.show.given
+    problem = answer.problem
+    given = answer.show.given
     rows = [("Flow", f"{given(problem.flow, Kind.FLOW)} of {liquid_as_used(answer.job)}")]
     if heat_load := answer.job.heat_load:
         rows.append(("Heat load", heat_load.words))

@@ -30,7 +30,8 @@ def limit_name(problem: Problem, limit: Limit) -> str:
 
 
 def _amount(job: Job, problem: Problem, limit: Limit, value: float) -> str:
-    show, pressure = Figures(job.system), value * job.liquid.specific_weight
+    show = Figures(job.system)
+    pressure = value * job.liquid.specific_weight
     if limit is Limit.LOSS and problem.loss_limit is LossLimit.GRADIENT:
         return show.rate(pressure, Kind.PRESSURE)
     if limit in (Limit.LOSS, Limit.SUPPLY):
@@ -48,7 +49,8 @@ def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int
     """What pipe does wrong, where and by how much. The place goes without saying in one pipe, or the `own` segment."""
     if reading.value == inf:
         return "leaves no pressure at any outlet"
-    value, excess = (_amount(job, problem, limit, each) for each in (reading.value, reading.value - reading.most))
+    value = _amount(job, problem, limit, reading.value)
+    excess = _amount(job, problem, limit, reading.value - reading.most)
     has_place = len(problem.run.segments) > 1
     at = f" at {_point(job, problem, reading.at)}" if has_place and not problem.circuit else ""
     within = f" in {segment_name(job, reading.at.segment)}" if has_place and reading.at.segment != own else ""
@@ -70,7 +72,8 @@ def stopped_by(answer: Answer, index: int) -> list[str]:
 
 def size_reason(answer: Answer, index: int) -> str:
     """Why a segment that was sized is no smaller."""
-    chosen, family = answer.solution.chosen[index], answer.job.pipes[index].family
+    chosen = answer.solution.chosen[index]
+    family = answer.job.pipes[index].family
     smaller = family.size_named(chosen.smaller.name) if family and chosen.smaller else None
     if smaller is None:
         return "it is the smallest there is"
@@ -81,7 +84,8 @@ def size_reason(answer: Answer, index: int) -> str:
 
 
 def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError:
-    family, first = job.pipes[0].family, next(iter(refusal.broken))
+    family = job.pipes[0].family
+    first = next(iter(refusal.broken))
     if len(job.pipes) > 1:
         largest = "no sizes will do. The largest pipe allowed"
     elif family:

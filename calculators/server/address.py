@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass
 
 SETTING = "HEADLOSS_PUBLIC_URL"
-DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8000
+DEFAULT_HOST = "127.0.0.1"
+DEFAULT_PORT = 8000
 LOCAL_HOSTS = ("127.0.0.1", "localhost", "[::1]")
 
 _ADDRESS = re.compile(r"(https?)://([a-z0-9._-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?((?:/[\w.~-]+)*)/*", re.I | re.A)
@@ -36,7 +37,8 @@ def public_url() -> PublicUrl | None:
     match = _ADDRESS.fullmatch(text)
     if match is None:
         raise ValueError(f"{SETTING} must be an address like https://tools.example.com/headloss, not {text!r}.")
-    scheme, port = match[1].lower(), match[3] or ""
+    scheme = match[1].lower()
+    port = match[3] or ""
     return PublicUrl(scheme, match[2].lower(), "" if port == _DEFAULT_PORTS[scheme] else port, match[4])
 
 

@@ -18,7 +18,8 @@ _LINK_ROOT = "headloss.link_root"  # the WSGI environ key that says where links 
 
 def _security(public: PublicUrl | None) -> TransportSecuritySettings:
     local = [host + port for host in LOCAL_HOSTS for port in ("", ":*")]
-    hosts, origins = list(local), [f"http://{host}" for host in local]
+    hosts = list(local)
+    origins = [f"http://{host}" for host in local]
     if public:
         # A proxy may pass the name on with or without a port.
         hosts += [public.hostname, f"{public.hostname}:*"]

@@ -21,7 +21,8 @@ _FLOW_UNITS = {"us": "GPM", "si": "LPS", "si-bar": "LPM"}
 _REFERENCE_DENSITY = 999.97  # EPANET's specific gravity is relative to water at 4 °C
 _REFERENCE_VISCOSITY = 1.1e-5 * foot**2
 _VALVE_SLOPE = 1e-4  # the share by which a fixed drop grows when the flow doubles
-_MOST_TITLE_BYTES, _MOST_LINE_BYTES = 79, 240
+_MOST_TITLE_BYTES = 79
+_MOST_LINE_BYTES = 240
 _PEAKS = (
     "Fixtures' peak flows do not add up, so the demands are whatever gives each pipe its own peak. Some may be "
     "negative, and they hold for this layout only."
@@ -78,7 +79,8 @@ def _gravity_lines(answer: Answer, network: Network) -> list[str]:
 
 
 def _pipe_lines(answer: Answer, network: Network) -> Iterator[str]:
-    units, described = answer.show.units, -1
+    units = answer.show.units
+    described = -1
     for pipe in network.pipes:
         segment = answer.run.segments[pipe.segment]
         if answer.run.equation.uses_c:
@@ -86,7 +88,8 @@ def _pipe_lines(answer: Answer, network: Network) -> Iterator[str]:
         else:
             wall = max(1000 * units[Kind.LENGTH].from_si(segment.roughness or 0.0), NEARLY_ZERO)  # millifeet or mm
         if pipe.segment != described:
-            described, added = pipe.segment, answer.state.loss.segments[pipe.segment].resistance.equivalent_length
+            described = pipe.segment
+            added = answer.state.loss.segments[pipe.segment].resistance.equivalent_length
             includes = f", with {answer.show.given(added, Kind.LENGTH)} of equivalent length" if added else ""
             includes += ", with its devices as a minor loss" if any(each.at_flow for each in segment.devices) else ""
             if f := segment.friction_factor:
@@ -114,7 +117,8 @@ def _valve_points(valve: Valve) -> list[Point]:
 
 
 def _curve_lines(answer: Answer, network: Network, pump: Pump | None) -> list[str]:
-    head, flow = answer.show.units[Kind.LENGTH].from_si, answer.show.units[Kind.FLOW].from_si
+    head = answer.show.units[Kind.LENGTH].from_si
+    flow = answer.show.units[Kind.FLOW].from_si
     curves = {"PumpCurve": pump_points(pump.curve)} if pump else {}
     curves |= {f"{valve.id}Drop": _valve_points(valve) for valve in network.valves}
     rows = [_row(name, flow(q), head(h)) for name, points in curves.items() for q, h in points]
@@ -134,7 +138,8 @@ def _map_lines(network: Network) -> list[str]:
 
 def epanet_file(answer: Answer, link: str) -> bytes:
     run = answer.run
-    length, flow = answer.show.units[Kind.LENGTH].from_si, answer.show.units[Kind.FLOW].from_si
+    length = answer.show.units[Kind.LENGTH].from_si
+    flow = answer.show.units[Kind.FLOW].from_si
     pump, pump_remark = pump_in_file(answer) or (None, "")
     network = Network(answer, pumped=pump is not None)
     network.inlet.demand += pump.hose if pump else 0.0

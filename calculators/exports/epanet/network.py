@@ -38,7 +38,8 @@ class NodeIds:
     def new(self, name: str) -> str:
         """As near to the name as is allowed and still free."""
         allowed = _NOT_ALLOWED.sub("_", name)
-        chosen, copies = first_bytes(allowed, _MOST_BYTES), 1
+        chosen = first_bytes(allowed, _MOST_BYTES)
+        copies = 1
         while chosen.upper() in self._taken:
             copies += 1
             chosen = f"{first_bytes(allowed, _MOST_BYTES - 5)}~{copies}"
@@ -78,11 +79,15 @@ class Valve:
 
 class Network:
     def __init__(self, answer: Answer, pumped: bool) -> None:
-        self._answer, self._ids, run, plan = answer, NodeIds(answer.job.nodes), answer.run, plan_of(answer.run)
+        self._answer = answer
+        self._ids = NodeIds(answer.job.nodes)
+        run = answer.run
+        plan = plan_of(answer.run)
         exponents = {segment.outlet.exponent for segment in run.segments if segment.outlet} - {0.0}
         # None when no outlet follows pressure, or they differ in how.
         self.emitter_exponent = exponents.pop() if len(exponents) == 1 else None
-        self._pumped, feeds_inlet = pumped, pumped and not answer.problem.suction_side
+        self._pumped = pumped
+        feeds_inlet = pumped and not answer.problem.suction_side
         # With no pump in the file nothing would drive a closed circuit, so it is then written as an open run.
         is_circulated = pumped and run.wiring.is_closed
         inlet_id = self._ids.of_node.get(INLET) or self._ids.new("J0" if feeds_inlet else "Source")
@@ -117,8 +122,11 @@ class Network:
 
     def _add_segment(self, index: int, route: list[Point]) -> None:
         """Segment 2 starts with pipe P2. Outlets on the way are J2.1, J2.2 and so on, and an unnamed end is J2."""
-        run, part, number = self._answer.run, self._answer.state.loss.segments[index], index + 1
-        segment, resistance = part.segment, part.resistance
+        run = self._answer.run
+        part = self._answer.state.loss.segments[index]
+        number = index + 1
+        segment = part.segment
+        resistance = part.resistance
         start, end = (self._nodes[node] for node in run.wiring.ends[index])
         if self._pumped and self._answer.pump_before(run.links[index][0]):
             after = Junction(self._ids.new("Pumped"), start.elevation, point_along(route, 0.1 / segment.stretches))
@@ -126,25 +134,33 @@ class Network:
             start = self._junctions[after.id] = after
         if resistance.fixed_head:
             # With no flow at all, EPANET could not tell which way the drop goes.
-            place, trickle = point_along(route, 0.2 / segment.stretches), 0.0 if part.flow else TRICKLE
+            place = point_along(route, 0.2 / segment.stretches)
+            trickle = 0.0 if part.flow else TRICKLE
             behind = Junction(self._ids.new(f"D{number}"), start.elevation, place, trickle)
             flow = max(part.flow, TRICKLE)
             self.valves.append(Valve(f"V{number}", start.id, behind.id, segment.bore, resistance.fixed_head, flow))
             start = self._junctions[behind.id] = behind
-        name, length, passed = f"P{number}", resistance.length + resistance.equivalent_length, 1
+        name = f"P{number}"
+        length = resistance.length + resistance.equivalent_length
+        passed = 1
         # EPANET has no fixed friction factor, but a minor loss of f L / d is the same at every flow.
         k_per_length = (segment.friction_factor or 0.0) / segment.bore
         k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
         for count, link in enumerate(run.links[index], 1):
-            station, so_far = self._answer.state.stations[link], part_of(route, count / segment.stretches)
+            station = self._answer.state.stations[link]
+            so_far = part_of(route, count / segment.stretches)
             junction = end
             if not station.ends_segment:
                 junction = Junction(self._ids.new(f"J{number}.{count}"), station.elevation, so_far[-1])
             self._add_outlet(junction, station)
-            k, length = k + k_per_length * length, 0.0 if k_per_length else length
+            k = k + k_per_length * length
+            length = 0.0 if k_per_length else length
             self.pipes.append(Pipe(name, start.id, junction.id, index, length, k, so_far[passed:-1]))
             start = self._junctions[junction.id] = junction
-            name, length, k, passed = f"P{number}.{count + 1}", resistance.length, 0.0, len(so_far) - 1
+            name = f"P{number}.{count + 1}"
+            length = resistance.length
+            k = 0.0
+            passed = len(so_far) - 1
 
     def _add_outlet(self, junction: Junction, station: Station) -> None:
         if self.emitter_exponent and station.discharge and station.outlet and not station.outlet.is_fixed:

@@ -8,7 +8,8 @@ from .network import NEARLY_ZERO
 
 def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
     """The reservoir's head, and what it stands for."""
-    supply, state = answer.problem.supply, answer.state
+    supply = answer.problem.supply
+    state = answer.state
     if pump and answer.circuit:
         return _expansion_tank(answer)
     if pump:
@@ -56,7 +57,9 @@ def _fed_by_supply(answer: Answer) -> bool:
 
 def pump_in_file(answer: Answer) -> tuple[Pump, str] | None:
     """The one to put in the file, if any, and what to say of its curve."""
-    supply, site, state = answer.problem.supply, answer.problem.pump_site, answer.state
+    supply = answer.problem.supply
+    site = answer.problem.pump_site
+    state = answer.state
     if not state.flow:
         return None
     if isinstance(supply, Pump) and _fed_by_supply(answer):

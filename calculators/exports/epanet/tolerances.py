@@ -12,8 +12,12 @@ from fluids.constants import foot
 from ...results.answer import Answer
 from .network import NEARLY_ZERO, TRICKLE, Network, Pipe
 
-_FINEST_ACCURACY, _COARSEST_ACCURACY = 1e-5, 0.1  # the range that EPANET takes from a file
-_OWN_LEAST_SLOPE, _HIGHEST_LEAST_SLOPE = 1e-7, 0.1  # in ft per cfs, whatever the file's units
+# This is the range of accuracy that EPANET takes from a file.
+_FINEST_ACCURACY = 1e-5
+_COARSEST_ACCURACY = 0.1
+# Slopes are in ft per cfs, whatever the file's units.
+_OWN_LEAST_SLOPE = 1e-7
+_HIGHEST_LEAST_SLOPE = 0.1
 _NOISE = 100 * float_info.epsilon  # as a share of the highest head, with room for many links
 _TRIALS = 500  # an emitter of low exponent nears its flow by a tenth in each
 _HEAD_ERROR = 0.001

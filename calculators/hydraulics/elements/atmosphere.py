@@ -2,8 +2,11 @@
 
 from fluids.constants import atm
 
-LAPSE, EXPONENT = 2.25577e-5, 5.25588  # the first is per metre
-LOWEST, HIGHEST = -5000.0, 11000.0  # the formula's range
+LAPSE = 2.25577e-5
+EXPONENT = 5.25588
+# The formula holds between these altitudes.
+LOWEST = -5000.0
+HIGHEST = 11000.0
 
 
 def air_pressure(altitude: float) -> float:

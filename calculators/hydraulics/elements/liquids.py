@@ -101,7 +101,8 @@ def water_at(temperature: float) -> Liquid:
     >>> round(water_at(293.15).density, 1)
     998.2
     """
-    megapascals, celsius = atm / 1e6, temperature - zero_Celsius
+    megapascals = atm / 1e6
+    celsius = temperature - zero_Celsius
     density = seuif97.pt(megapascals, celsius, _DENSITY)
     viscosity = seuif97.pt(megapascals, celsius, _DYNAMIC_VISCOSITY)
     specific_heat = 1e3 * seuif97.pt(megapascals, celsius, _SPECIFIC_HEAT)
@@ -124,7 +125,8 @@ def glycol_at(glycol: Glycol, temperature: float) -> Liquid:
     >>> round(glycol_at(Glycol(LiquidKind.PROPYLENE_GLYCOL, 0.3), 293.15).density)
     1024
     """
-    mix, celsius = _correlations(glycol), temperature - zero_Celsius
+    mix = _correlations(glycol)
+    celsius = temperature - zero_Celsius
     if not mix.t_min <= celsius <= mix.t_max:
         raise ValueError("the temperature is out of range")
     density = mix.density(celsius)

@@ -77,7 +77,8 @@ class HydrantTest:
     @property
     def rated_flow(self) -> float | None:
         """All that the main gives at the rating pressure, hose included. None if the test shows no drop to go by."""
-        spare, drop = net(self.static, -RATING_PRESSURE), net(self.static, -self.residual)
+        spare = net(self.static, -RATING_PRESSURE)
+        drop = net(self.static, -self.residual)
         if spare <= 0:
             return 0.0
         return self.test_flow * (spare / drop) ** (1 / HYDRANT_EXPONENT) if drop else None

@@ -18,20 +18,26 @@ _CEILING = 1e30  # Pa; an outlet of low exponent would overflow
 class Parts:
     def __init__(self, network: Network, feed: Feed) -> None:
         starts, ends, pipes, rises = zip(*network.links, strict=True)
-        self.feed, self.weight, self.starts, self.ends = feed, network.weight, np.array(starts), np.array(ends)
+        self.feed = feed
+        self.weight = network.weight
+        self.starts = np.array(starts)
+        self.ends = np.array(ends)
         laws = [each.law for each in pipes]
         self.by_law = {law: np.flatnonzero([each is law for each in laws]) for law in dict.fromkeys(laws)}
-        self.bores, self.walls = np.array([each.bore for each in pipes]), np.array([each.wall for each in pipes])
+        self.bores = np.array([each.bore for each in pipes])
+        self.walls = np.array([each.wall for each in pipes])
         self.lengths = np.array([each.length + each.equivalent_length for each in pipes])
         self.minor = np.array([each.head_per_flow_squared for each in pipes])
         self.fixed_heads = np.array([each.fixed_head for each in pipes])
         self.lifts = self.weight * (self.fixed_heads + rises)
         self.largest_static = float(max(abs(self.lifts).max(), abs(feed.supply.pressure(0.0)) if feed.supply else 0))
-        self.outlets, self.draws = np.array(list(network.outlets), dtype=int), np.array(network.draws)
+        self.outlets = np.array(list(network.outlets), dtype=int)
+        self.draws = np.array(network.draws)
         self.rated_flows = np.array([each.rated_flow for each in network.outlets.values()])
         self.rated_pressures = np.array([each.pressure_at_rated_flow for each in network.outlets.values()])
         self.exponents = np.array([each.exponent for each in network.outlets.values()])
-        self.needy, self.needs = np.array(list(feed.needs), dtype=int), np.array(list(feed.needs.values()))
+        self.needy = np.array(list(feed.needs), dtype=int)
+        self.needs = np.array(list(feed.needs.values()))
         if network.exit is not None:
             self.draws[network.exit] += feed.flow - self.draws.sum()
 
@@ -58,9 +64,11 @@ class Parts:
 
     def outlet_chords(self, discharges: Array, pressures: Array) -> tuple[Array, Array, Array]:
         """Each outlet's gap, the change of flow that would close it, and its slope in flow per pressure."""
-        own, ratios = pressures[self.outlets], discharges / self.rated_flows
+        own = pressures[self.outlets]
+        ratios = discharges / self.rated_flows
         called_for = np.minimum(self.rated_pressures * ratios ** (1 / self.exponents), _CEILING)
-        gaps, changes = own - called_for, self.discharges_at(own) - discharges
+        gaps = own - called_for
+        changes = self.discharges_at(own) - discharges
         tangents = self.exponents * discharges / called_for
         return gaps, changes, np.where(abs(gaps) > _CLOSE * called_for, changes / gaps, tangents)
 

@@ -28,7 +28,10 @@ class Network:
     """A tree's links lead away from the inlet. What is not drawn off leaves by the `exit`, or else by outlets."""
 
     def __init__(self, specific_weight: float, nodes: list[Node], links: list[Link], exit: int | None = None) -> None:
-        self.weight, self.nodes, self.links, self.exit = specific_weight, nodes, links, exit
+        self.weight = specific_weight
+        self.nodes = nodes
+        self.links = links
+        self.exit = exit
         # To the solver, a fixed outlet is a draw-off.
         self.draws = [draw + outlet.rated_flow if outlet and outlet.is_fixed else draw for draw, outlet in nodes]
         self.outlets = {node: outlet for node, (_, outlet) in enumerate(nodes) if outlet and not outlet.is_fixed}
@@ -64,9 +67,13 @@ class Balance(NamedTuple):
 
 def network_of(run: Run) -> Network:
     """The run's own nodes come first, and then those at the outlets between them. Links are as in `run.links`."""
-    nodes, links, joints = list(map(Node, run.draws)), list[Link](), list[Link]()
+    nodes = list(map(Node, run.draws))
+    links: list[Link] = []
+    joints: list[Link] = []
     for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
-        count, outlet, first = segment.stretches, run.outlet_of(index), resistance_of(run, index)
+        count = segment.stretches
+        outlet = run.outlet_of(index)
+        first = resistance_of(run, index)
         stops = [start, *range(len(nodes), len(nodes) + count - 1), end]
         nodes += [Node(0.0, outlet)] * (count - 1)
         if outlet and nodes[end].outlet:

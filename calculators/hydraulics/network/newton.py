@@ -17,8 +17,10 @@ from .wiring import INLET
 TOLERANCE = 1e-6  # of the largest pressure, or of the inflow
 HIGHEST = 1e15  # Pa; a need that takes more than this is given up on
 _MOST_GROWTH = 30  # a starved outlet barely feels the inlet's pressure, so that is raised in stages
-_SETTLED, _TINY = 1e-12, 1e-100
-_FULL_STEPS, _MOST_STEPS = 30, 150  # half steps follow, to break any cycle of outlets drying and wetting
+_SETTLED = 1e-12
+_TINY = 1e-100
+_FULL_STEPS = 30  # half steps follow, to break any cycle of outlets drying and wetting
+_MOST_STEPS = 150
 _LEAST_SLOPE = 1e-20  # so that a loop of pipes without loss still shares its flow
 _DOUBT = 1e-3  # of the imbalance: an outlet's chord spans at least this, or it would pin its node at no pressure
 _DRYING = 0.25  # the share of its slope that an outlet keeps under suction; at 1 it dries slowly, and at 0 it flaps
@@ -49,14 +51,19 @@ class Trial:
 
     @np.errstate(all="ignore")
     def __init__(self, parts: Parts, flows: Array, pressures: Array, discharges: Array) -> None:
-        self.parts, self.flows, self.pressures, self.discharges = parts, flows, pressures, discharges
+        self.parts = parts
+        self.flows = flows
+        self.pressures = pressures
+        self.discharges = discharges
         outlet_gaps, changes, conductances = parts.outlet_chords(discharges, pressures)
         self.inflow = float(parts.draws.sum() + discharges.sum())
         flow = self.flow_scale = max(self.inflow or float(changes.sum()), _TINY)
         pressure = self.pressure_scale = max(float(abs(pressures).max()), parts.largest_static, _TINY)
         pipe_gaps, slopes = parts.pipe_chords(flows, pressures, trickle=_SETTLED * flow)
-        self.pipe_gaps, self.slopes = pipe_gaps / pressure, np.fmax(slopes * flow / pressure, _LEAST_SLOPE)
-        self.outlet_gaps, self.conductances = outlet_gaps / pressure, np.fmax(conductances * pressure / flow, 0)
+        self.pipe_gaps = pipe_gaps / pressure
+        self.slopes = np.fmax(slopes * flow / pressure, _LEAST_SLOPE)
+        self.outlet_gaps = outlet_gaps / pressure
+        self.conductances = np.fmax(conductances * pressure / flow, 0)
         self.surpluses = parts.surpluses(flows, discharges) / flow
         if parts.feed.supply:
             at_inlet = (parts.feed.supply.pressure(self.inflow) - pressures[INLET]) / pressure
@@ -70,7 +77,8 @@ class Trial:
 
     @np.errstate(all="ignore")
     def step(self, stride: float) -> "Trial":
-        doubt, outlets = _DOUBT * min(self.imbalance, 1), self.parts.outlets
+        doubt = _DOUBT * min(self.imbalance, 1)
+        outlets = self.parts.outlets
         stiffest = self.parts.discharges_at(doubt * self.pressure_scale) / self.flow_scale / doubt
         conductances = np.minimum(self.conductances, stiffest)
         changes = conductances * self.outlet_gaps
@@ -89,8 +97,12 @@ class Trial:
     def _responses(self, conductances: Array, changes: Array) -> tuple[Array, Array]:
         """How the flows and pressures change, in two columns: with the inlet's pressure held, and per rise in it."""
         count = len(self.flows)
-        pipes, inlet, ones = np.arange(count), count + INLET, np.ones(count)
-        starts, ends, outlets = (count + nodes for nodes in (self.parts.starts, self.parts.ends, self.parts.outlets))
+        pipes = np.arange(count)
+        inlet = count + INLET
+        ones = np.ones(count)
+        starts = count + self.parts.starts
+        ends = count + self.parts.ends
+        outlets = count + self.parts.outlets
         # As rows, columns and values. Along each pipe the pressure falls by its loss; what arrives at a node leaves it.
         along = [(pipes, pipes, self.slopes), (pipes, starts, -ones), (pipes, ends, ones)]
         at_nodes = [(starts, pipes, ones), (ends, pipes, -ones), (outlets, outlets, conductances)]

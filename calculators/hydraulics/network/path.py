@@ -19,7 +19,8 @@ def whole_leg(run: Run, segment: int, direction: int) -> Leg:
 
 def path_to(run: Run, flows: list[float], segment: int, link: int) -> list[Leg]:
     """To the far end of one of the segment's links. Where water arrives by several ways, it takes the largest flow."""
-    (start, end), links = run.wiring.ends[segment], run.links[segment]
+    start, end = run.wiring.ends[segment]
+    links = run.links[segment]
     if link == links[-1]:
         return _path_to_node(run, flows, end)
     if flows[link] >= -flows[link + 1]:
@@ -37,7 +38,8 @@ def _path_to_node(run: Run, flows: list[float], node: int, shut: int | None = No
         return iter(sorted(legs, key=lambda leg: (leg.segment == shut, -leg.direction * flows[leg.links[-1]])))
 
     path: list[Leg] = []
-    trail, seen = [(node, ways_in(node))], {node}
+    trail = [(node, ways_in(node))]
+    seen = {node}
     while (here := trail[-1][0]) != INLET:
         leg = next(trail[-1][1], None)
         if leg is None:

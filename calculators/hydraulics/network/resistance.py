@@ -40,7 +40,8 @@ class Resistance:
 
 def resistance_of(run: Run, index: int, instead: Segment | None = None) -> Resistance:
     """Of a segment as far as its first outlet, with all its fittings and devices. `instead` stands in for it."""
-    segment, before = instead or run.segments[index], run.wiring.preceding[index]
+    segment = instead or run.segments[index]
+    before = run.wiring.preceding[index]
     bore_before = segment.bore if before is None else run.segments[before].bore
     return _resistance(segment, bore_before, run.equation, run.liquid, run.k_method)
 
@@ -50,7 +51,8 @@ def _resistance(
     segment: Segment, bore_before: float, equation: Equation, liquid: Liquid, k_method: KMethod
 ) -> Resistance:
     costs = []
-    k, equivalent_length = segment.k, segment.added_length
+    k = segment.k
+    equivalent_length = segment.added_length
     for fitting, count in segment.fittings:
         cost = None
         if equation is Equation.NFPA13 and segment.c is not None and not segment.friction_factor:

@@ -171,7 +171,8 @@ class Run:
 
 def flow_at_velocity(run: Run, velocity: float) -> float:
     """In series, the inlet flow at which the first segment to do so reaches `velocity`."""
-    flows, drawn = [], 0.0
+    flows = []
+    drawn = 0.0
     for index, _, far, _ in run.wiring.tree:
         flows.append(drawn + velocity * area(run.segments[index].bore))
         drawn += run.draws[far]

@@ -31,7 +31,8 @@ def balance(network: Network, feed: Feed, near: Balance | None = None) -> Balanc
 
 def _first_outlet_taking(network: Network, flow: float) -> Balance:
     """With the outlet that has most pressure taking `flow`, or just about to start, and any others dry."""
-    discharges, first = dict.fromkeys(network.outlets, flow), min(network.outlets)
+    discharges = dict.fromkeys(network.outlets, flow)
+    first = min(network.outlets)
     shut = network.with_nodes([Node(draw + discharges.get(node, 0.0)) for node, draw in enumerate(network.draws)])
     if len(discharges) > 1:
         first = max(discharges, key=balance(shut, Feed(OPEN_TANK)).pressures.__getitem__)
@@ -46,7 +47,9 @@ def _inflow(network: Network, feed: Feed) -> float:
 
 def _tree_flows(network: Network, feed: Feed) -> list[float]:
     """With nothing passing round a loop, or through an outlet that follows pressure."""
-    taken, flows, inflow = list(network.draws), [0.0] * len(network.links), _inflow(network, feed)
+    taken = list(network.draws)
+    flows = [0.0] * len(network.links)
+    inflow = _inflow(network, feed)
     taken[INLET] -= inflow
     for index, near, far, direction in reversed(network.tree):
         taken[near] += taken[far]
@@ -60,7 +63,8 @@ def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> l
 
     The inlet is given just enough to judge the errors by, in case the water finds a way that loses nothing.
     """
-    level, inflow = network.level, _inflow(network, feed)
+    level = network.level
+    inflow = _inflow(network, feed)
     least_loss = min(filter(None, (link.resistance.loss(inflow) for link in level.links)), default=0.0)
     slight = Feed(FixedPressure(_SLIGHT * network.weight * least_loss), flow=inflow)
     flows = [flow * inflow / near.inflow for flow in near.flows] if near and near.inflow else _tree_flows(network, feed)
@@ -68,12 +72,16 @@ def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> l
 
 
 def _at_flows(network: Network, feed: Feed, flows: list[float]) -> Balance:
-    links, inflow, count = network.links, _inflow(network, feed), len(network.nodes)
+    links = network.links
+    inflow = _inflow(network, feed)
+    count = len(network.nodes)
     losses = [link.resistance.loss(flow) for link, flow in zip(links, flows, strict=True)]
     at_root = feed.supply.pressure(inflow) if feed.supply else feed.needs.get(network.root, 0.0)
-    pressures, scales = [at_root] * count, [abs(at_root)] * count  # a scale is the largest term on the way
+    pressures = [at_root] * count
+    scales = [abs(at_root)] * count  # a scale is the largest term on the way
     for index, near, far, direction in network.tree:
-        loss, lift = network.weight * losses[index], network.weight * links[index].rise
+        loss = network.weight * losses[index]
+        lift = network.weight * links[index].rise
         pressures[far] = pressures[near] - direction * loss - direction * lift
         scales[far] = max(scales[near], loss, abs(lift))
     weakest = min(feed.needs, key=lambda node: pressures[node] - feed.needs[node], default=network.root)

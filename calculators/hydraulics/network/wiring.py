@@ -20,7 +20,9 @@ def spanning_tree(links: Mapping[int, Ends], root: int) -> list[Step]:
     for index, (start, end) in links.items():
         steps.setdefault(start, []).append((index, start, end, 1))
         steps.setdefault(end, []).append((index, end, start, -1))
-    tree, reached, waiting = [], {root}, [root]
+    tree = []
+    reached = {root}
+    waiting = [root]
     for near in waiting:
         for step in steps[near]:
             if (far := step[2]) not in reached:
@@ -103,7 +105,8 @@ class Wiring:
     @cached_property
     def closing(self) -> set[int]:
         """The segments whose ends are already joined by those before them. A circuit's returns count as coming last."""
-        groups, closing = [{node} for node in range(len(self.joined))], set()
+        groups = [{node} for node in range(len(self.joined))]
+        closing = set()
         for index in sorted(range(len(self.ends)), key=lambda index: index in self.returns):
             start, end = self.ends[index]
             if end in groups[start]:

@@ -16,7 +16,8 @@ def find_root(function: Callable[[float], float], low: float, high: float) -> fl
     >>> round(find_root(lambda x: x * x - 4e-18, 0, 1e6) * 1e9, 9)
     2.0
     """
-    at_low, at_high = function(low), function(high)
+    at_low = function(low)
+    at_high = function(high)
     if at_low == 0 or at_high == 0 or (at_low > 0) == (at_high > 0):
         return low if abs(at_low) <= abs(at_high) else high
     while high > 2 * low:
@@ -27,7 +28,9 @@ def find_root(function: Callable[[float], float], low: float, high: float) -> fl
         if at_middle == 0:
             return middle
         if (at_middle > 0) == (at_low > 0):
-            low, at_low = middle, at_middle
+            low = middle
+            at_low = at_middle
         else:
-            high, at_high = middle, at_middle
+            high = middle
+            at_high = at_middle
     return float(brenth(function, low, high, xtol=0.0, rtol=1e-14, maxiter=500, fa=at_low, fb=at_high))

@@ -28,7 +28,9 @@ def flow_leaving_enough(problem: Problem) -> float | None:
     """
     if (supply := problem.supply) is None:
         return None
-    run, network, least = problem.run, network_of(problem.run), problem.run.drawn
+    run = problem.run
+    network = network_of(problem.run)
+    least = problem.run.drawn
     feed = feed_at(problem, network, least)
     found: Balance | None = None
 

@@ -93,7 +93,8 @@ def readings(problem: Problem, state: State, from_first: bool = False) -> dict[L
         velocities = [part.top_velocity for part in state.loss.segments]
         found[Limit.VELOCITY] = _worst_segment(problem, state, velocities, problem.max_velocity)
     if problem.max_variation and problem.run.outlets > 1:
-        spread, weakest = state.pressure_variation(from_first), min(state.outlets, key=lambda each: each.pressure)
+        spread = state.pressure_variation(from_first)
+        weakest = min(state.outlets, key=lambda each: each.pressure)
         found[Limit.VARIATION] = Reading(inf if spread is None else spread, problem.max_variation, weakest)
     return found
 

@@ -17,7 +17,8 @@ class SegmentLoss:
 
     def __init__(self, run: Run, index: int, flows: list[float], instead: Segment | None = None) -> None:
         """`flows` are those in each stretch between its outlets. `instead` stands in for the run's own segment."""
-        self.segment, self.flows = instead or run.segments[index], flows
+        self.segment = instead or run.segments[index]
+        self.flows = flows
         self.resistance = resistance_of(run, index, instead)
         self.flow = flows[0]  # where it starts, as are the velocity and the Reynolds number
         self.velocity = abs(self.flow) / area(self.segment.bore)
@@ -27,7 +28,8 @@ class SegmentLoss:
         self.gradients = [self.gradient]
         if len(flows) > 1:
             gradients = self.resistance.law(np.abs(flows), self.segment.bore, self.resistance.wall)
-            self.gradients, self.gradient = gradients.tolist(), float(gradients.mean())
+            self.gradients = gradients.tolist()
+            self.gradient = float(gradients.mean())
         self.friction = self.gradient * self.segment.length
         self.fittings = self.resistance.fittings_loss(self.flow)
         self.total = self.friction + self.fittings
@@ -44,8 +46,10 @@ class LegLoss(NamedTuple):
 
 def _leg_loss(part: SegmentLoss, leg: Leg, first_link: int) -> LegLoss:
     stretches = [link - first_link for link in leg.links]
-    share, backwards = len(stretches) / len(part.flows), any(leg.direction * part.flows[each] < 0 for each in stretches)
-    friction, fittings = part.friction, part.fittings if 0 in stretches else 0.0
+    share = len(stretches) / len(part.flows)
+    backwards = any(leg.direction * part.flows[each] < 0 for each in stretches)
+    friction = part.friction
+    fittings = part.fittings if 0 in stretches else 0.0
     if share < 1 or backwards:
         gradients = (copysign(part.gradients[each], leg.direction * part.flows[each]) for each in stretches)
         friction = sum(gradients) * part.resistance.length

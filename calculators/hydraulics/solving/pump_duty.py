@@ -41,7 +41,9 @@ def power_on_curve(problem: Problem, state: State) -> CurvePower | None:
 
 def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     """None when no pump is needed."""
-    supply, weight, loss = problem.source, problem.run.liquid.specific_weight, state.loss
+    supply = problem.source
+    weight = problem.run.liquid.specific_weight
+    loss = state.loss
     unpumped = without_pump(supply).pressure(state.flow)
     scale = max(pressure_scale(problem, loss.total), abs(state.required_pressure))
     added = without_noise(state.required_pressure - unpumped, scale)

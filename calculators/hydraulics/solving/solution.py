@@ -51,7 +51,8 @@ def _leaves_draw_off_dry(solution: Solution) -> bool:
 
 
 def _solve_as_posed(problem: Problem) -> Solution:
-    chosen, governing = dict[int, Chosen](), set[Limit]()
+    chosen: dict[int, Chosen] = {}
+    governing: set[Limit] = set()
     if problem.unknown is not Unknown.LOSS and problem.flow == 0:
         raise Unsolvable(Reason.NO_FLOW)
     if problem.to_size:
@@ -64,12 +65,14 @@ def _solve_as_posed(problem: Problem) -> Solution:
         governing = {limit}
     elif problem.unknown is not Unknown.LOSS:
         problem = solve_backwards(problem)
-    state, run = State(problem), problem.run
+    state = State(problem)
+    run = problem.run
     if not state.is_rigid and (state.required_pressure > 2 * MAX_PRESSURE or state.flow > 2 * MAX_FLOW):
         raise Unsolvable(Reason.OUT_OF_RANGE)
     if problem.basis is not Basis.FLOW:
         problem = replace(problem, flow=state.flow)
-    flows, has_c = state.balance.flows, all(each.c or each.friction_factor for each in run.segments)
+    flows = state.balance.flows
+    has_c = all(each.c or each.friction_factor for each in run.segments)
     by_equation = {
         equation: state.loss
         if equation is run.equation
@@ -77,6 +80,7 @@ def _solve_as_posed(problem: Problem) -> Solution:
         for equation in Equation
         if (has_c and run.liquid.is_water) or not equation.uses_c
     }
-    crossing, duty = crossing_flow(problem, state), pump_duty(problem, state)
+    crossing = crossing_flow(problem, state)
+    duty = pump_duty(problem, state)
     governed_by = tuple(limit for limit in Limit if limit in governing)
     return Solution(problem, state, by_equation, crossing, duty, chosen, governed_by)

@@ -30,7 +30,9 @@ class PumpEnds(NamedTuple):
 class State:
     def __init__(self, problem: Problem, near: "State | None" = None) -> None:
         """`near` is that of much the same problem. Raises `Unsolvable` if the outlets cannot be balanced."""
-        self._run, supply, network = problem.run, problem.supply, network_of(problem.run)
+        self._run = problem.run
+        supply = problem.supply
+        network = network_of(problem.run)
         self.balance: Balance = balance(network, feed_of(problem, network), near.balance if near else None)
         self.flow = self.balance.inflow if self.balance.inflow > NEARLY_ZERO else 0.0
         self.required_pressure = self.balance.pressures[INLET]
@@ -39,17 +41,20 @@ class State:
         self.path = path_to(problem.run, self.balance.flows, governing.segment, governing.link)
         self.loss = RunLoss(problem.run, self.balance.flows, self.path)
         # A run that falls needs no pressure, but it is still fed at atmospheric or more.
-        supplied, scale = (problem.source or OPEN_TANK).pressure(self.flow), pressure_scale(problem, self.loss.total)
+        supplied = (problem.source or OPEN_TANK).pressure(self.flow)
+        scale = pressure_scale(problem, self.loss.total)
         margin = without_noise(supplied - self.required_pressure, scale)
         self.supply_pressure: float | None = supplied if supply else None
         self.margin: float | None = margin if supply else None
         self.is_rigid = not network.outlets  # the flows are the same at any pressure, so the supply's can be shown
-        self.fed_pressure, self.spare = self.required_pressure, max(margin, 0.0)  # that shown, and any beyond it
+        self.fed_pressure = self.required_pressure
+        self.spare = max(margin, 0.0)  # that shown, and any beyond it
         if problem.circuit:
             self.spare = 0.0  # head to spare is taken by a valve at the pump, and reaches no pipe
         # A pump with no curve makes up any shortfall.
         elif self.is_rigid and margin and (supply or (problem.pump_site and margin > 0)):
-            self.fed_pressure, self.spare = without_noise(self.required_pressure + margin, scale), 0.0
+            self.fed_pressure = without_noise(self.required_pressure + margin, scale)
+            self.spare = 0.0
             self._shift(range(len(problem.run.segments)), margin, scale)
         self.inlet_pressure = self.fed_pressure  # less what is added by a pump further on
         self.pump_ends = self._place_pump(problem, problem.pump_site, scale) if problem.pump_site else None
@@ -64,8 +69,10 @@ class State:
         ]
 
     def _place_pump(self, problem: Problem, site: PumpSite, scale: float) -> PumpEnds:
-        run, at_inlet = problem.run, site.source.pressure(self.flow)
-        discharge, added = self.fed_pressure, without_noise(self.fed_pressure - at_inlet, scale)
+        run = problem.run
+        at_inlet = site.source.pressure(self.flow)
+        discharge = self.fed_pressure
+        added = without_noise(self.fed_pressure - at_inlet, scale)
         if site.suction_side:
             self.inlet_pressure = at_inlet
             at_start = self.balance.pressures[site.node]

@@ -58,18 +58,26 @@ def stations_of(problem: Problem, network: Network, found: Balance) -> list[Stat
     run = problem.run
     needs = pressures_needed(problem)
     stations: list[Station] = []
-    distances, elevations, number = run.distances, run.elevations, 0
+    distances = run.distances
+    elevations = run.elevations
+    number = 0
     for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
-        count, outlet, low, high = segment.stretches, run.outlet_of(index), elevations[start], elevations[end]
+        count = segment.stretches
+        outlet = run.outlet_of(index)
+        low = elevations[start]
+        high = elevations[end]
         for step, link in enumerate(run.links[index], 1):
-            node, along = network.links[link].end, segment.length * step / count
+            node = network.links[link].end
+            along = segment.length * step / count
             distance = min(distances[start] + along, distances[end] + abs(segment.length - along))
             elevation = without_noise(low + (high - low) * step / count, abs(low))
-            pressure, flow = found.pressures[node], found.flows[link]
+            pressure = found.pressures[node]
+            flow = found.flows[link]
             discharge = without_noise(found.discharges.get(node, outlet.rated_flow), found.inflow) if outlet else 0.0
             if not pressure and node in found.discharges and max(abs(flow), discharge) < TOLERANCE / 2 * found.inflow:
                 flow = discharge = 0.0  # past the last of the pressure, and below the solver's accuracy
-            number, is_end = number + bool(outlet), step == count
+            number = number + bool(outlet)
+            is_end = step == count
             need = needs.get(link)
             stations.append(
                 Station(link, index, is_end, distance, elevation, pressure, flow, outlet, number, discharge, need)
@@ -113,8 +121,10 @@ def waypoints(run: Run, stations: list[Station], path: list[Leg]) -> Iterator[Wa
 
     before = 0.0
     for index, direction, links in path:
-        segment, own_links = run.segments[index], run.links[index]
-        last_link, node = own_links[::direction][-1], run.wiring.ends[index][::direction][1]
+        segment = run.segments[index]
+        own_links = run.links[index]
+        last_link = own_links[::direction][-1]
+        node = run.wiring.ends[index][::direction][1]
         for step, link in enumerate(links, 1):
             if link != last_link:
                 station = stations[link if direction > 0 else link - 1]

@@ -32,7 +32,9 @@ def least_flow(run: Run) -> float:
 
 def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[float, SystemPoint]:
     """Leaves out a flow too small to feed the draw-offs, or at which the outlets cannot be balanced."""
-    network, least, found = network_of(problem.run), least_flow(problem.run), None
+    network = network_of(problem.run)
+    least = least_flow(problem.run)
+    found = None
     feed = feed_at(problem, network, problem.flow)
     points: dict[float, SystemPoint] = {}
     for flow in (flow for flow in flows if flow >= min(least, problem.flow)):
@@ -108,7 +110,8 @@ def at_flow(solution: Solution, flow: float) -> State | None:
 
 def lowest_on_the_way(solution: Solution, flow: float) -> float:
     """The pressure, between the inlet or the pump and the end, at another flow. Zero if there is none to give."""
-    state, elsewhere = at_flow(solution, flow), solution.problem.suction_side | {solution.problem.run.wiring.last}
+    state = at_flow(solution, flow)
+    elsewhere = solution.problem.suction_side | {solution.problem.run.wiring.last}
     on_the_way = (each for index, each in enumerate(state.end_pressures if state else ()) if index not in elsewhere)
     return min(on_the_way, default=0.0)
 

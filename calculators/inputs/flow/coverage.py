@@ -36,7 +36,8 @@ class Coverage:
         return self.density * self.area
 
     def words(self, system: UnitSystem, digits: int = 5) -> tuple[str, str]:
-        density_unit, area_unit = DENSITY_UNITS[system.metric], AREA_UNITS[system.metric]
+        density_unit = DENSITY_UNITS[system.metric]
+        area_unit = AREA_UNITS[system.metric]
         return density_unit.write(self.density, digits), area_unit.write(self.area, digits)
 
 

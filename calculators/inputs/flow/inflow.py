@@ -63,7 +63,8 @@ def flow_at(reader: Reader, velocity: float, run: Run, is_sized: bool) -> float 
 
 def check_draws(reader: Reader, run: Run, flow: float | None) -> None:
     inflow = MAX_FLOW if flow is None else flow
-    left, unit = inflow, reader.system[Kind.FLOW]
+    left = inflow
+    unit = reader.system[Kind.FLOW]
     drawn = sum(segment.draw for segment in run.segments)
     if flow is not None and drawn > flow * (1 + ROUNDING) and not run.wiring.in_series:
         reader.refuse(

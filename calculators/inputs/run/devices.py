@@ -38,7 +38,8 @@ def _device(item: str, system: UnitSystem, liquid: Liquid) -> Device:
     drop, *at_flow = _drop_and_flow(item)
     if not at_flow:
         return Device(read_part(drop, _DROP, system, liquid))
-    rated_drop, flow = read_part(drop, _RATED_DROP, system, liquid), read_part(at_flow[0], _FLOW, system, liquid)
+    rated_drop = read_part(drop, _RATED_DROP, system, liquid)
+    flow = read_part(at_flow[0], _FLOW, system, liquid)
     return Device(rated_drop, flow, liquid.gravity)
 
 

@@ -80,7 +80,8 @@ def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:
     at_ends = {index: load for index, name in names.items() if (load := read_load(reader, name))}
     if not at_ends:
         return None
-    first, wiring = names[min(at_ends)], run.wiring
+    first = names[min(at_ends)]
+    wiring = run.wiring
     if wiring.in_loops:
         reader.refuse(first, "fixture units need a tree: in a loop, no pipe has its own fixtures. Give it as a flow.")
     elif run.follows_pressure:
@@ -88,7 +89,8 @@ def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:
             "fixture units cannot be mixed with outlets that follow pressure. Give it as a flow, or fix the outlets."
         )
         reader.refuse(first, cause)
-    beyond, served = dict.fromkeys(range(len(wiring.joined)), FixtureLoad()), {}
+    beyond = dict.fromkeys(range(len(wiring.joined)), FixtureLoad())
+    served = {}
     for index, near, far, _ in reversed(wiring.tree):
         served[index] = beyond[far] = beyond[far] + at_ends.get(index, FixtureLoad())
         beyond[near] += beyond[far]

@@ -62,7 +62,9 @@ def nodes_of(given: list[NamedEnds]) -> Nodes:
     (['Inlet', 'Tee', 'J2', 'J3'], ((0, 1), (1, 2), (1, 3)))
     """
     typed = {node_key(name) for pair in given for name in pair}
-    taken, above, ends = set(typed), INLET_NAME, []
+    taken = set(typed)
+    above = INLET_NAME
+    ends = []
     for number, (start, end) in enumerate(given, 1):
         ends.append((start if node_key(start) else above, end if node_key(end) else unused_name(number, taken)))
         above = ends[-1][1]
@@ -105,7 +107,8 @@ def _checked_name(text: str) -> str:
 
 def _nearest(nodes: Nodes, index: int) -> str:
     """To the name that the segment starts from. Of equals, one that nothing starts from, and then the closest row's."""
-    wiring, (start, own_end) = nodes.wiring, nodes.wiring.ends[index]
+    wiring = nodes.wiring
+    start, own_end = nodes.wiring.ends[index]
     matcher = SequenceMatcher(b=node_key(nodes.names[start])[:40])
 
     def likeness(node: int, row: int) -> tuple[float, bool, int]:
@@ -118,9 +121,11 @@ def _nearest(nodes: Nodes, index: int) -> str:
 
 def _faults(nodes: Nodes) -> dict[str, str]:
     """The cause, by field. A part that is cut off by a mistyped name is not reported as well."""
-    wiring, faults = nodes.wiring, dict[str, str]()
+    wiring = nodes.wiring
+    faults: dict[str, str] = {}
     for index, (start, end) in enumerate(wiring.ends):
-        names, name = SEGMENT_NAMES[index + 1], quoted(nodes.names[start])
+        names = SEGMENT_NAMES[index + 1]
+        name = quoted(nodes.names[start])
         if start == end:
             other_way = ", or turn Closed circuit on" if start == INLET else ""
             faults[names["to"]] = f"the segment starts at {name} too. Give its end another name{other_way}."
@@ -131,7 +136,8 @@ def _faults(nodes: Nodes) -> dict[str, str]:
     reached = {INLET, *(far for _, _, far, _ in spanning_tree(outward, INLET))}
     cut_off = next((index for index, (start, _) in enumerate(wiring.ends) if start not in reached), None)
     if cut_off is not None and not faults:
-        name, inlet = quoted(nodes.of_segment(cut_off)[0]), quoted(nodes.names[INLET])
+        name = quoted(nodes.of_segment(cut_off)[0])
+        inlet = quoted(nodes.names[INLET])
         faults[SEGMENT_NAMES[cut_off + 1]["from"]] = f"{name} is cut off: no pipe leads to it from the inlet, {inlet}."
     return faults
 
@@ -185,12 +191,14 @@ def implied_rises(wiring: Wiring, rises: list[float]) -> dict[int, float]:
 
 
 def with_loops_closed(reader: Reader, segments: list[Segment], nodes: Nodes) -> list[Segment]:
-    rises, closed = [segment.rise for segment in segments], list(segments)
+    rises = [segment.rise for segment in segments]
+    closed = list(segments)
     if any(SEGMENT_NAMES[index + 1]["rise"] in reader.errors for index in range(len(segments))):
         return segments
     allowed = _MOST_MISCLOSURE + ROUNDING * sum(map(abs, rises))
     for index, rise in implied_rises(nodes.wiring, rises).items():
-        name, unit = SEGMENT_NAMES[index + 1]["rise"], reader.system[Kind.LENGTH]
+        name = SEGMENT_NAMES[index + 1]["rise"]
+        unit = reader.system[Kind.LENGTH]
         # A return may have any rise, since it then takes whatever fall is left over.
         if reader.given(name) and index not in nodes.wiring.returns and abs(rises[index] - rise) > allowed:
             start, end = map(quoted, nodes.of_segment(index))

@@ -108,7 +108,9 @@ def read_outlet(text: str, system: UnitSystem, liquid: Liquid) -> Outlet:
         case OutletKind.SPRINKLER:
             return sprinkler(value("k"), liquid.gravity)
         case OutletKind.RATED:
-            flow, pressure, exponent = value("flow"), value("pressure"), value("exponent")
+            flow = value("flow")
+            pressure = value("pressure")
+            exponent = value("exponent")
             return Outlet(kind, flow, pressure, exponent, gravity=liquid.gravity) if exponent else fixed(flow)
         case OutletKind.FIXED:
             flow = value("flow")

@@ -41,7 +41,8 @@ def read_segments(
     """`equation` and `unknown` are None when their own fields are at fault. Nodes at fault give way to a stand-in."""
     segments: list[Segment] = []
     pipes: list[Pipe] = []
-    count, lacks = segment_count(reader.fields), ""
+    count = segment_count(reader.fields)
+    lacks = ""
     closed = is_closed(reader.fields)
     for number in range(1, count + 1):
         names = SEGMENT_NAMES[number]
@@ -52,7 +53,8 @@ def read_segments(
                 "Fill it in, or number the segments without a gap.",
             )
         pipe = _read_pipe(reader, names, pipes[-1] if pipes else None, sizing=sizes_all or unknown is None)
-        lacked, lacks = lacks, _wall_lacking(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
+        lacked = lacks
+        lacks = _wall_lacking(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
         carries_over = lacked and not reader.given(names["pipe"])  # so it is asked for only where it starts
         if lacks == "c" and not carries_over:
             reader.refuse(names["c"], "enter a value, such as 150 for new plastic, or choose a pipe.")
@@ -125,7 +127,11 @@ def _or_nan(value: float | None) -> float:
 
 def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizing: bool) -> Pipe:
     carried = before or NO_PIPE
-    family, size, bore, c, roughness = carried.family, carried.size, carried.bore, carried.c, carried.roughness
+    family = carried.family
+    size = carried.size
+    bore = carried.bore
+    c = carried.c
+    roughness = carried.roughness
     has_pipe, has_size, has_diameter = (reader.given(names[name]) for name in ("pipe", "size", "diameter"))
     auto = reader.parse(names["size"], is_auto) if has_size else carried.is_auto and not has_diameter
 
@@ -133,18 +139,23 @@ def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizin
         family = FAMILIES.get(reader.choice(names["pipe"]) or "")
         c, roughness = (family.design_c, family.roughness) if family else (nan, nan)
         if family is not carried.family:
-            size, bore = None, nan
+            size = None
+            bore = nan
         if has_diameter:
             reader.refuse(names["diameter"], "give a diameter, or a pipe and size, not both. Clear one of them.")
         elif family and not (has_size or size or auto or sizing):
             reader.refuse(names["size"], f"choose a size of {family.name}.")
     elif has_diameter:
-        family, size, bore = None, None, _or_nan(reader.quantity(names["diameter"]))
+        family = None
+        size = None
+        bore = _or_nan(reader.quantity(names["diameter"]))
     elif before is None and not (has_size or sizing):
         reader.refuse(names["diameter"], "enter a value, or choose a pipe and size.")
 
     if has_size and auto:
-        size, bore, reader.fields[names["size"]] = None, nan, AUTO
+        size = None
+        bore = nan
+        reader.fields[names["size"]] = AUTO
     elif has_size and family:
         chosen = family
         size = reader.parse(names["size"], lambda text: read_size(text, chosen))

@@ -99,8 +99,10 @@ class CellReader:
         match = _GROUP_OR_DECIMALS.match(tidy(text))
         if match is None:
             return text
-        mark, rest = match[1], match.string[match.end() :]
-        grouped, decimal = match[0].replace(mark, ""), match[0].replace(mark, ".")
+        mark = match[1]
+        rest = match.string[match.end() :]
+        grouped = match[0].replace(mark, "")
+        decimal = match[0].replace(mark, ".")
         if len(self.marks) == 1:
             return (decimal if mark in self.marks else grouped) + rest
         # Files are parted by semicolons where the comma is the decimal mark.
@@ -151,7 +153,8 @@ class Table:
     def located(self, error: FieldError) -> FieldError:
         """An error in a segment's field, told by its row and column."""
         number, field = NAMES[error.field]
-        row, cause = self.rows[number - 1], error.message.partition(": ")[2]
+        row = self.rows[number - 1]
+        cause = error.message.partition(": ")[2]
         column = next((column for column in self.columns if column.field == field.name), None)
         where = place(row, column.index, column.heading) if column else f"Row {row.number}, no column {field.label}"
         return FieldError(error.field, f"{where}: {cause}")

@@ -107,7 +107,8 @@ def layout_of(sheet: Sheet, found: Headings) -> Layout:
     rows = [row for row in sheet.rows if row.number > found.rows[-1].number]
     titles = [row for row in sheet.rows if row.number < found.rows[0].number]
     columns: list[Column] = []
-    ignored, errors = [], []
+    ignored = []
+    errors = []
     chosen = [_label_column(headings), *_node_columns(headings)]
     for index, heading in enumerate(map(str, headings.cells)):
         name, unit = name_and_unit(heading)
@@ -142,7 +143,8 @@ def _length_unit(word: str) -> Unit | None:
 def _in_words(row: Row) -> Iterator[Statement]:
     """Such as All lengths in metres."""
     words = [cell for cell in row.cells if isinstance(cell, str) and not name_and_unit(cell)[0]]
-    text, where = tidy(" ".join(words)[:1000]), f"row {row.number}"
+    text = tidy(" ".join(words)[:1000])
+    where = f"row {row.number}"
     for match in _STATEMENT.finditer(text):
         if unit := _length_unit(match["unit"].rstrip(".")):
             of_any_length = match["subject"] in ("dimension", "measurement", "unit")

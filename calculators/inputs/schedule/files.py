@@ -94,7 +94,8 @@ def read_text(body: bytes) -> Sheet:
     try:
         text, code_page = _decoded(body)
     except UnicodeDecodeError:
-        text, code_page = "\0", ""
+        text = "\0"
+        code_page = ""
     if _BINARY.search(text):
         raise refusal("The file is not CSV, tab-separated text or an .xlsx workbook. Save it as one of those.")
     text = text.rstrip("\x1a")

@@ -7,7 +7,8 @@ from ...quantities.text import quoted
 from ..errors import FieldError, InputError
 
 MAX_FILE_BYTES = 1024 * 1024
-MAX_ROWS, MAX_COLUMNS = 10_000, 256
+MAX_ROWS = 10_000
+MAX_COLUMNS = 256
 _MOST_LISTED = 12
 
 

@@ -12,7 +12,8 @@ from ..fields import FIELDS, NODE_FIELDS, SEGMENT_FIELDS
 from .grid import Row, Sheet
 from .stated_units import unit_of_measure
 
-K_FACTOR, ANY_DIAMETER = "k-factor", "any diameter"  # columns that become an outlet; a diameter or a size
+K_FACTOR = "k-factor"  # such a column becomes an outlet
+ANY_DIAMETER = "any diameter"  # such a column may hold a bore or a nominal size
 
 _SYNONYMS = {
     "label": "name|segment|segment name|section|tag|description|ref|reference|pipe name|pipe label|pipe tag",
@@ -130,14 +131,18 @@ def _is_unit(text: str) -> bool:
 
 
 def _part(text: str, is_group: bool) -> _Part:
-    name, unit = text, ""
+    name = text
+    unit = ""
     known_name, known_unit = name_and_unit(text)
     if bracketed := _NAME_AND_BRACKETS.fullmatch(text):
-        name, unit = bracketed[1], bracketed[2]
+        name = bracketed[1]
+        unit = bracketed[2]
     elif tidy(text) in _NO_UNIT or _is_unit(tidy(text)):
-        name, unit = "", text
+        name = ""
+        unit = text
     elif known_unit:
-        name, unit = known_name.capitalize(), known_unit
+        name = known_name.capitalize()
+        unit = known_unit
     return _Part(name, "" if tidy(unit) in _NO_UNIT else unit.removeprefix("in "), is_group)
 
 
@@ -157,21 +162,24 @@ def _joined_name(names: list[str]) -> str | None:
 
 def _heading(parts: list[_Part]) -> str:
     named = [part for part in parts if part.name]
-    names, units = [part.name for part in named], [part.unit for part in parts if part.unit]
+    names = [part.name for part in named]
+    units = [part.unit for part in parts if part.unit]
     name = _joined_name(names) or " ".join(names)
     if names and not _is_known(name):
         if _is_known(names[-1]):
             name = names[-1]
         elif _is_known(names[0]) and not named[0].is_group:
             # What is under it may be a unit that is not known, which must not be dropped.
-            name, units = names[0], [*units, *names[1:]]
+            name = names[0]
+            units = [*units, *names[1:]]
     spellings = {unit_of_measure(tidy(unit)) or tidy(unit): unit for unit in units}
     return f"{name} ({', '.join(spellings.values())})" if spellings and _is_known(name) else name
 
 
 def _adds_to(row: Row, main: Row) -> bool:
     """Whether it is more of the headings, and neither a title nor a segment."""
-    parts, main_parts = _parts(row), _parts(main)
+    parts = _parts(row)
+    main_parts = _parts(main)
     if row.number > main.number and any(any(map(str.isdigit, part.name)) for part in parts.values()):
         return False
     if not any(part.name for part in parts.values()):

@@ -24,10 +24,14 @@ from .rows import Verdict, Wording, segment_rows, wording_of
 
 FORMAT = 1
 FORMAT_LABEL = "Headloss workbook format"
-LINK_LABEL, MORE_LINK_LABEL = "Link", "Link, continued"
-INPUTS_SHEET, SEGMENTS_SHEET = "Inputs", "Segments"
+LINK_LABEL = "Link"
+MORE_LINK_LABEL = "Link, continued"
+INPUTS_SHEET = "Inputs"
+SEGMENTS_SHEET = "Segments"
 INPUT_HEADINGS = ("Input", "Value", "Unit", "Field")
-_VALUE, _UNIT, _FIELD = 1, 2, 3
+_VALUE = 1
+_UNIT = 2
+_FIELD = 3
 
 Results = dict[int, float]  # a row's, by column
 
@@ -81,7 +85,8 @@ def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str
     system = SYSTEMS.get(slug(str(rows["units"][_VALUE])))
     if system is None:
         raise InputError([at_input("units", f"must be one of {', '.join(SYSTEMS)}.")])
-    reader, fields = CellReader(system, set()), {}
+    reader = CellReader(system, set())
+    fields = {}
     for name, row in rows.items():
         try:
             fields[name] = reader.text(row[_VALUE], name, tidy(str(row[_UNIT])))
@@ -123,7 +128,8 @@ def _rows_summed(results: Results, above: list[Results]) -> int:
 
 def known_rows(layout: Layout, exported: dict[str, str]) -> dict[int, Verdict]:
     """An exported row has all its results, and is a segment whatever it looks like. A total has their sums."""
-    labels, known = _texts_of(exported, "label"), {}
+    labels = _texts_of(exported, "label")
+    known = {}
     above: list[Results] = []
     for row in layout.rows:
         results = {index: value for index in layout.results if isinstance(value := row[index], float)}
@@ -143,7 +149,8 @@ def known_rows(layout: Layout, exported: dict[str, str]) -> dict[int, Verdict]:
 
 def _meaning_kept(name: str, text: str, exported: dict[str, str], system: UnitSystem) -> str:
     """Raises `Unreadable` for numbers that may have been typed before the change of units, or after."""
-    field, original = NAMES[name][1], SYSTEMS.get(exported.get("units", US.id), system)
+    field = NAMES[name][1]
+    original = SYSTEMS.get(exported.get("units", US.id), system)
     if original is system or field.kind not in REWRITERS or len(text) > field.max_length:
         return text
 
@@ -154,7 +161,8 @@ def _meaning_kept(name: str, text: str, exported: dict[str, str], system: UnitSy
                 return quantity.unit.attach(write_number(quantity.number, 15))
         return value
 
-    as_exported, kept = _texts_of(exported, field.name), REWRITERS[field.kind](text, with_its_unit)
+    as_exported = _texts_of(exported, field.name)
+    kept = REWRITERS[field.kind](text, with_its_unit)
     if text in as_exported:
         return kept
     if as_exported and kept != text:
@@ -172,7 +180,8 @@ def in_exported_units(
 
     `stated` names the fields that have a unit beside them, and so are safe.
     """
-    kept, errors = dict(fields), []
+    kept = dict(fields)
+    errors = []
     for name, text in fields.items():
         if NAMES[name][1].name not in stated:
             try:

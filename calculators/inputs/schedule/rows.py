@@ -30,7 +30,8 @@ _WORD = (
 _OF_WHAT = r"(?:[\W\d]|\b(?:of|all|in|pipes?|piping|lengths?|run|rise|feet|ft|m|metres|meters)\b)*"
 _SAYS_TOTAL = re.compile(_WORD + _OF_WHAT + "$")
 _MENTIONS_TOTAL = re.compile(_WORD)
-_EXACTLY, _ROUNDED = 1e-6, 0.02
+_EXACTLY = 1e-6
+_ROUNDED = 0.02
 
 _NOTE = re.compile(r"notes?\b|n\.?b\.?[ :]|source\b|\*")
 _VALUE = re.compile(r"(?![0-9]+[.)] [^\W\d])(?:dn ?|[-.,ø ])*[0-9]")  # but not a numbered note
@@ -91,7 +92,8 @@ def _summed(entry: Entry, above: list[Entry], tolerance: float) -> list[Entry]:
 
 
 def _with_the_word(entry: Entry, above: list[Entry]) -> Verdict:
-    says_so, summed = entry.wording is Wording.SAYS_TOTAL, _summed(entry, above, _ROUNDED)
+    says_so = entry.wording is Wording.SAYS_TOTAL
+    summed = _summed(entry, above, _ROUNDED)
     if entry.length is None or not above:
         # With no sum to go by. A segment's length is then refused for its own cause.
         like_a_pipe = entry.size or entry.has_details or (entry.has_length and not says_so)
@@ -216,9 +218,11 @@ def _entries(layout: Layout, rows: list[Row], reader: CellReader) -> Iterator[En
 
 def _unsure(row: Row, layout: Layout, entry: Entry) -> InputError:
     if entry.wording is Wording.NEITHER:
-        doubt, remedy = "is the sum of the lengths above", "give it a label and a size"
+        doubt = "is the sum of the lengths above"
+        remedy = "give it a label and a size"
     else:
-        doubt, remedy = "could be a total or a pipe", "label it another way"
+        doubt = "could be a total or a pipe"
+        remedy = "label it another way"
     where = place(row, layout.length.index, layout.length.heading)
     return refusal(f"{where}: this {doubt}. If it is a total, delete the row; if a pipe, {remedy}.")
 

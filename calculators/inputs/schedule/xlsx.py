@@ -63,7 +63,8 @@ def _without_empty_cells(xml: bytes) -> bytes:
 
 
 def _parts(body: bytes) -> dict[str, bytes]:
-    parts, tags = {}, 0
+    parts = {}
+    tags = 0
     with zipfile.ZipFile(io.BytesIO(body)) as archive:
         if sum(part.file_size for part in archive.infolist()) > _MOST_UNPACKED:
             raise refusal("The workbook unpacks to more than the limit of 20 MiB. Copy the schedule into a new one.")
@@ -85,7 +86,8 @@ def _parts(body: bytes) -> dict[str, bytes]:
 
 def checked_package(body: bytes) -> Package:
     """The same workbook, less its empty cells."""
-    parts, file = _parts(body), io.BytesIO()
+    parts = _parts(body)
+    file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         for name, content in parts.items():
             archive.writestr(name, content)
@@ -104,7 +106,8 @@ class Merge:
 
 def _cover(row: Row, merge: Merge, first: Row) -> None:
     """A value that is left under a merged cell cannot be seen."""
-    start, end = merge.first_column, min(merge.last_column + 1, MAX_COLUMNS)
+    start = merge.first_column
+    end = min(merge.last_column + 1, MAX_COLUMNS)
     value = first[start]
     row.cells.extend([""] * (start + 1 - len(row.cells)))
     row.cells[start:end] = [value, *[""] * (min(end, len(row.cells)) - start - 1)]
@@ -115,7 +118,8 @@ def _cover(row: Row, merge: Merge, first: Row) -> None:
 
 def with_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
     """Changes the rows in place. One that has nothing of its own is only more height for the row above."""
-    numbers, covered = [row.number for row in rows], 0
+    numbers = [row.number for row in rows]
+    covered = 0
     for merge in merges:
         spanned = rows[bisect_left(numbers, merge.first_row) : bisect_right(numbers, merge.last_row)]
         covered += len(spanned) * min(merge.last_column - merge.first_column + 1, MAX_COLUMNS)
@@ -205,7 +209,8 @@ def _row(sheet: Any, number: int, parsed: Any, is_calculated: bool) -> Row | Non
 
 
 def _sheet(sheet: Any, is_calculated: bool) -> Sheet:
-    book, rows = sheet.parent, []
+    book = sheet.parent
+    rows = []
     with sheet._get_source() as source:
         parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats)
         for number, parsed in parser.parse():

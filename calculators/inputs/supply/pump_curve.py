@@ -71,7 +71,8 @@ def read_pump(text: str, system: UnitSystem, liquid: Liquid) -> PumpCurve:
         return curve_between_maxima(*points[0])
     if len(points) == 1 and 0 in points[0]:
         raise Unreadable("a single point needs a flow and a head above zero: give the pump's duty point.")
-    flows, heads = system[Kind.FLOW], system[Kind.HEAD]
+    flows = system[Kind.FLOW]
+    heads = system[Kind.HEAD]
     for (flow_0, head_0), (flow_1, head_1) in pairwise(points):
         if flow_1 <= flow_0 * (1 + 1e-9):
             raise Unreadable(f"two points have the same flow, {flows.write(flow_0)}. Keep one of them.")
@@ -120,7 +121,8 @@ def _column(heading: str) -> tuple[bool, str]:
     """Whether a heading is of flows, and the unit it gives."""
     match = _HEADING.fullmatch(tidy(heading))
     assert match is not None
-    word, spelling = match[1] or "", match[2].removeprefix("in ").strip("()[] ")
+    word = match[1] or ""
+    spelling = match[2].removeprefix("in ").strip("()[] ")
     unit = unit_spelled(spelling)
     if unit is None and (spelling or not word):
         raise Unreadable(_HOW)
@@ -229,7 +231,8 @@ def maxima_in(text: str) -> tuple[str, str] | None:
         return None
     spaced = " ".join(text.split())
     for gap in _BETWEEN_MAXIMA.finditer(spaced):
-        first, second = _figure(spaced[: gap.start()]), _figure(spaced[gap.end() :])
+        first = _figure(spaced[: gap.start()])
+        second = _figure(spaced[gap.end() :])
         if first and second:
             for (flow, flow_is), (head, head_is) in ((first, second), (second, first)):
                 if Kind.HEAD not in flow_is and Kind.FLOW not in head_is:

@@ -79,7 +79,8 @@ def lacks_curve(fields: dict[str, str]) -> bool:
 
 def _bypass(run: Run, nodes: Nodes, index: int) -> str | None:
     """How some of the flow would miss a pump at this segment."""
-    wiring, before = run.wiring, suction_side(run.wiring, index)
+    wiring = run.wiring
+    before = suction_side(run.wiring, index)
     if before and index in wiring.two_way:
         return f"segment {index + 1} is within a loop" if index in wiring.in_loops else "it would face the inlet"
     for other in sorted(before):
@@ -92,7 +93,8 @@ def _bypass(run: Run, nodes: Nodes, index: int) -> str | None:
 
 def _read_segment(reader: Reader, run: Run, nodes: Nodes) -> int:
     """The first stands in for one that is at fault."""
-    number, count = reader.quantity("pump_at") or 1.0, len(run.segments)
+    number = reader.quantity("pump_at") or 1.0
+    count = len(run.segments)
     if not number.is_integer():
         reader.refuse("pump_at", "must be the number of a segment.")
     elif number > count:

@@ -55,7 +55,8 @@ def apply_action(form: Form, action: str) -> None:
 
 def _ask_afresh(form: Form, find: Find) -> None:
     """With just the boxes that it needs."""
-    form.fields["solve"], form.focus = find, "solve"
+    form.fields["solve"] = find
+    form.focus = "solve"
     form.used.pop(find, None)
 
 

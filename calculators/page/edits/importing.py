@@ -59,7 +59,8 @@ def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
         # The one column holds a catalogue pipe's size, or else a bore.
         by_bore = segment["diameter"] or (index and segments[index - 1]["diameter"] and not segment["pipe"])
         if by_bore and "size" in cells:
-            segment["diameter"], segment["size"] = cells["size"], ""
+            segment["diameter"] = cells["size"]
+            segment["size"] = ""
         spell_out_pipes(segments[max(index - 1, 0) : index + 1], form.system)
     form.set_segments(segments)
     return [

@@ -74,7 +74,8 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
 
 def _recall(form: Form, extras: dict[str, str]) -> None:
     """What the form remembers from one edit to the next."""
-    form.is_edited, form.spends_supply = "shown.solve" in extras, "shown.spends_supply" in extras
+    form.is_edited = "shown.solve" in extras
+    form.spends_supply = "shown.spends_supply" in extras
     form.new_rows = set(extras.get("shown.new_rows", "").split()) - set(FIELDS)
     former_sizes = (each.partition("=") for each in extras.get("shown.former_sizes", "").split())
     form.former_sizes = {name: size for name, _, size in former_sizes}

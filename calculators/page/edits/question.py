@@ -45,9 +45,11 @@ def keep_sizes(form: Form) -> None:
 
 def _put_sizes_back(form: Form) -> None:
     """Each row takes the size that it had before it was made Auto, or else the one that was found."""
-    found, were_auto = _sizes_found(form), auto_fields(form.fields)
+    found = _sizes_found(form)
+    were_auto = auto_fields(form.fields)
     for number, segment in enumerate(form.segments(), 1):
-        name, family = segment_field(number, "size"), family_of(segment)
+        name = segment_field(number, "size")
+        family = family_of(segment)
         if is_auto(segment["size"]):
             former = form.former_sizes.get(name, "")
             form.fields[name] = former if family and family.size_named(former) else found.get(name, "")
@@ -56,7 +58,8 @@ def _put_sizes_back(form: Form) -> None:
 
 def follow_choices(form: Form, shown_find: Find, had_auto: bool) -> None:
     """After a change of Find, or of a row's size. The arguments tell of the form as it was drawn."""
-    has_auto, is_sizing = bool(auto_fields(form.fields)), form.find is Find.DIAMETER
+    has_auto = bool(auto_fields(form.fields))
+    is_sizing = form.find is Find.DIAMETER
     if has_auto and not is_sizing and shown_find is Find.DIAMETER:
         _put_sizes_back(form)
     elif has_auto and not is_sizing:

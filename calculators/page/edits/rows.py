@@ -26,7 +26,10 @@ class _Refused(Exception):
 
 class _Rows:
     def __init__(self, form: Form, names_them: bool) -> None:
-        self.form, self.segments, self.said, self.focus = form, form.segments(), list[str](), ""
+        self.form = form
+        self.segments = form.segments()
+        self.said: list[str] = []
+        self.focus = ""
         self.has_nodes = names_them or names_nodes(self.segments)
         self.pumped = None if (row := pump_row(form.fields)) is None else self.segments[row]
         spell_out_pipes(self.segments, form.system)
@@ -45,11 +48,13 @@ class _Rows:
         return {name: text if name in names else "" for name, text in self.segments[index].items()}
 
     def go_on_from(self, index: int, copied: tuple[str, ...] = PIPE_FIELDS) -> None:
-        segment, onward = self.segments[index], self._copy(index, copied)
+        segment = self.segments[index]
+        onward = self._copy(index, copied)
         if self.has_nodes:
             onward |= {"from": segment["to"], "to": unused_name(index + 2, node_keys(self.segments))}
         if segment["outlet"] == OutletKind.OPEN:
-            segment["outlet"], onward["outlet"] = "", OutletKind.OPEN
+            segment["outlet"] = ""
+            onward["outlet"] = OutletKind.OPEN
         self._insert(index, [onward])
 
     def add_alongside(self, index: int) -> None:
@@ -59,7 +64,8 @@ class _Rows:
         if not self.has_nodes:
             self.go_on_from(index, SEGMENT_FIELDS)
             return
-        branch, taken = nodes_in(self.segments).wiring.branch(index), node_keys(self.segments)
+        branch = nodes_in(self.segments).wiring.branch(index)
+        taken = node_keys(self.segments)
         copies = [dict(self.segments[each]) for each in branch]
         ends = dict.fromkeys(node_key(copy["to"]) for copy in copies)
         renamed = {key: unused_name(max(branch) + 2, taken) for key in ends}
@@ -78,7 +84,8 @@ class _Rows:
     def remove(self, index: int) -> None:
         if len(self.segments) == 1:
             raise _Refused("A run needs one segment.")
-        inlet, gone = node_key(self.segments[0]["from"]), self.segments.pop(index)
+        inlet = node_key(self.segments[0]["from"])
+        gone = self.segments.pop(index)
         label = f" ({gone['label']})" if gone["label"] else ""
         self.said.append(f"Segment {index + 1}{label} was removed.")
         self.focus = segment_field(min(index + 1, len(self.segments)), "pipe")
@@ -99,7 +106,8 @@ class _Rows:
             self.said.append(f"The inlet is now {self.segments[0]['from']}.")
 
     def move(self, index: int, verb: str) -> None:
-        target, last = index - 1 if verb == "up" else index + 1, len(self.segments) - 1
+        target = index - 1 if verb == "up" else index + 1
+        last = len(self.segments) - 1
         if not 0 <= target <= last:
             raise _Refused("The segment can go no further.")
         inlet = self.segments[0]["from"]
@@ -130,7 +138,8 @@ class _Rows:
         blank = [index for index in nodes_in(self.segments).wiring.closing if not self.segments[index]["rise"]]
         if not blank:
             return []
-        rises, unit = read_job(self.form.fields_in_use(), []).rises, self.form.system[Kind.LENGTH]
+        rises = read_job(self.form.fields_in_use(), []).rises
+        unit = self.form.system[Kind.LENGTH]
         return [(self.segments[at], write_number(unit.from_si(rises[at]), 10)) for at in blank if rises[at]]
 
     def keep_rises(self, implied: list[tuple[SegmentText, str]]) -> None:
@@ -146,7 +155,8 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
     index = len(numbers) - 1 if verb == "add" else numbers.get(argument)
     if index is None or verb not in ("add", "branch", "alongside", "duplicate", "remove", "up", "down"):
         return
-    exit, implied = rows.exit, rows.implied_rises()
+    exit = rows.exit
+    implied = rows.implied_rises()
     try:
         rows.apply(verb, index)
     except _Refused as cause:
@@ -160,7 +170,9 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
             forget_nodes_of_a_line(rows.segments)
     if rows.said:
         form.notice = Notice(rows.said, undo=form.query)
-    form.focus, form.former_nodes, form.former_sizes = rows.focus, {}, {}
+    form.focus = rows.focus
+    form.former_nodes = {}
+    form.former_sizes = {}
     form.set_segments(rows.segments)
     if rows.pumped is not None:
         form.fields["pump_at"] = str(rows.number_of(rows.pumped))

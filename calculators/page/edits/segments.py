@@ -39,7 +39,8 @@ def _size_like_diameter(text: str, family: Family, system: UnitSystem) -> str:
 
 def follow_pipe_change(segment: SegmentText, shown: SegmentText, system: UnitSystem, uses_c: bool) -> None:
     """Bring the other fields into line with a newly chosen pipe. `shown` is what the form held when it was drawn."""
-    old, new = family_of(shown), family_of(segment)
+    old = family_of(shown)
+    new = family_of(segment)
     old_size = _size_of(shown, old)
     if new is None:
         if not segment["pipe"]:
@@ -95,7 +96,8 @@ def follow_renames(segments: list[SegmentText], shown: dict[str, str]) -> dict[s
     before = {field: node_key(shown.get(field, "")) for field in typed}
     former = {}
     for field, name in typed.items():
-        old, new = before[field], node_key(name)
+        old = before[field]
+        new = node_key(name)
         if not old or old == new:
             continue
         is_first = next(each for each, key in before.items() if key == old) == field

@@ -162,7 +162,10 @@ class Form:
     def replace_fields(self, fields: dict[str, str]) -> None:
         """Earlier text that their question leaves aside is kept."""
         earlier = self.all_text()
-        self.fields, self.errors, self.former_nodes, self.former_sizes = dict(fields), [], {}, {}
+        self.fields = dict(fields)
+        self.errors = []
+        self.former_nodes = {}
+        self.former_sizes = {}
         self.idle = idle_fields(fields) | idle_in_circuit(fields)
         self.circuit = CircuitState.of_fields(fields)
         self._open_on_question()

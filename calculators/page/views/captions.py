@@ -83,7 +83,9 @@ def describe_liquid(controls: dict[str, Control], form: Form, job: Job) -> None:
         controls["liquid"].value = liquid_in(job.fields)
     if "equation" in form.idle:
         equation = controls["equation"]
-        equation.value, equation.note, equation.is_locked = Equation.DARCY_WEISBACH, WATER_ONLY, True
+        equation.value = Equation.DARCY_WEISBACH
+        equation.note = WATER_ONLY
+        equation.is_locked = True
 
 
 def describe_circuit(controls: dict[str, Control], form: Form) -> None:

@@ -128,8 +128,10 @@ def control_for(name: str, form: Form, job: Job, errors: dict[str, str], awaited
         control.options_id = field.name
         control.value = job.fields.get(name) or control.value or field.default
     elif isinstance(field.kind, Kind):
-        unit, quantity = job.system[field.kind], job.quantities.get(name)
-        control.unit, control.placeholder = unit.symbol, field.default
+        unit = job.system[field.kind]
+        quantity = job.quantities.get(name)
+        control.unit = unit.symbol
+        control.placeholder = field.default
         if quantity is None:
             # Text such as 52 wsfu, 25% or 1.5 psi/100 ft is not in the box's unit.
             control.unit = "" if not control.error and _HAS_A_UNIT.search(control.value) else control.unit

@@ -64,7 +64,10 @@ class FormView:
     def __init__(
         self, form: Form, job: Job, answer: Answer | None, errors: list[FieldError], awaited: set[str]
     ) -> None:
-        self.form, self.job, self.show, self.boxes = form, job, Figures(job.system), form.boxes
+        self.form = form
+        self.job = job
+        self.show = Figures(job.system)
+        self.boxes = form.boxes
         messages = {error.field: error.message for error in errors}
         self.controls = {
             name: control_for(name, form, job, messages, awaited)
@@ -73,7 +76,9 @@ class FormView:
         }
         count = segment_count(form.fields)
         nodes = {node_key(text) for name, text in form.fields.items() if text and NAMES[name][1].name in NODE_FIELDS}
-        self.has_nodes, self.uses_c, self.liquid = bool(nodes), uses_c(job.fields), liquid_in(job.fields)
+        self.has_nodes = bool(nodes)
+        self.uses_c = uses_c(job.fields)
+        self.liquid = liquid_in(job.fields)
         shared = Rows(
             form, job, messages, awaited, count, self.uses_c, nodes, _sizes_found(answer), _pump_found(answer)
         )
@@ -174,9 +179,13 @@ class FormView:
         return len(self.segments) == 1 or not find.needs_one_segment
 
     def _describe_question(self) -> None:
-        controls, show, find, has_outlets = self.controls, self.show, self.form.find, self.form.has_outlets
+        controls = self.controls
+        show = self.show
+        find = self.form.find
+        has_outlets = self.form.has_outlets
         solve = controls["solve"]
-        solve.label, solve.note = "Find", _FIND_NOTES.get(find, "")
+        solve.label = "Find"
+        solve.note = _FIND_NOTES.get(find, "")
         if not solve.error:
             solve.value = find
         if len(self.segments) > 1:
@@ -220,4 +229,5 @@ class FormView:
         hint = f"Pipe and fittings. Or a pressure, 2 {self.show.symbol(Kind.PRESSURE)}, or a rate, {rate}."
         loss.note = loss.note or hint
         if self.job.fields.get("loss") and not loss.value:
-            loss.placeholder, loss.unit = "all that the supply can spare", ""
+            loss.placeholder = "all that the supply can spare"
+            loss.unit = ""

@@ -34,7 +34,8 @@ def _may_be_a_circuit_drawn_open(answer: Answer) -> bool:
 
 
 def _for_answer(answer: Answer) -> Offer | None:
-    asked, problem = answer.asked, answer.problem
+    asked = answer.asked
+    problem = answer.problem
     if asked.find in (Find.DIAMETER, Find.LENGTH) and answer.shortfall and problem.loss_limit is not LossLimit.SUPPLY:
         label = "Size it for the supply" if asked.find is Find.DIAMETER else "Find what the supply allows"
         return Offer("The supply was not one of the limits, and cannot feed this pipe.", {label: "set:loss:supply"})

@@ -22,7 +22,8 @@ _FAR_OUTSIDE = 1e4
 class ResultView:
     def __init__(self, answer: Answer, wanted: set[str] | None) -> None:
         """`wanted` names the parts that can be seen, of those that may be left out. None wants them all."""
-        self._answer, self._wanted = answer, wanted
+        self._answer = answer
+        self._wanted = wanted
         self._curves = curves_for(answer)
         self.has_worksheet = worksheet.has_worksheet(answer)
         self.has_node_table = worksheet.has_node_table(answer)
@@ -70,8 +71,11 @@ def _percent(value: float, axis: Figure) -> float:
 
 class Sketch:
     def __init__(self, figure: Figure) -> None:
-        self.traces, layout = figure["data"], figure["layout"]
-        self.across, self.up, self.margin = layout["xaxis"], layout["yaxis"], layout["margin"]
+        self.traces = figure["data"]
+        layout = figure["layout"]
+        self.across = layout["xaxis"]
+        self.up = layout["yaxis"]
+        self.margin = layout["margin"]
 
     def x(self, value: float) -> float:
         return _percent(value, self.across)

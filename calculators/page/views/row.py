@@ -41,7 +41,8 @@ class RowButton(NamedTuple):
 
 
 def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
-    has_room, copied = total < MAX_SEGMENTS, "the branch from segment" if has_nodes else "segment"
+    has_room = total < MAX_SEGMENTS
+    copied = "the branch from segment" if has_nodes else "segment"
     return [
         RowButton("branch", "↳", f"Branch from here, segment {number}", has_room),
         RowButton("alongside", "∥", f"Add a pipe alongside segment {number}", has_room),
@@ -55,7 +56,8 @@ def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
 class RowView(SegmentView):
     def __init__(self, number: int, rows: Rows) -> None:
         super().__init__(number, rows)
-        self.fold, self.has_nodes = fold_of(number), bool(rows.node_keys)
+        self.fold = fold_of(number)
+        self.has_nodes = bool(rows.node_keys)
         self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in rows.errors}
         # A long run's rows leave out their folded fields, and what their drop-downs offer, until they are wanted.
         self.starts_open = bool(self.faulty & {*_MARKS, "outlet"}) or {"all", self.fold} <= self.form.open_folds
@@ -65,7 +67,8 @@ class RowView(SegmentView):
     @cached_property
     def version(self) -> str:
         """Changes with anything that the row's controls are made from, so that an unchanged row need not be sent."""
-        rows, names = self.rows, SEGMENT_NAMES[self.number]
+        rows = self.rows
+        names = SEGMENT_NAMES[self.number]
         place = (self.number, self.number == rows.total, rows.total == MAX_SEGMENTS, self.is_whole, self.has_nodes)
         shared = (self.job.system.id, self.uses_c, self.job.liquid.density, self.job.asked.find.unknown)
         faults = [(rows.errors[names[name]], names[name] in rows.awaited) for name in sorted(self.faulty)]
@@ -87,7 +90,8 @@ class RowView(SegmentView):
 
     @property
     def former_nodes(self) -> dict[str, str]:
-        names, former = SEGMENT_NAMES[self.number], self.form.former_nodes
+        names = SEGMENT_NAMES[self.number]
+        former = self.form.former_nodes
         return {name: former[names[name]] for name in NODE_FIELDS if names[name] in former}
 
     @property
@@ -98,7 +102,8 @@ class RowView(SegmentView):
     @property
     def shown(self) -> dict[str, str]:
         """What some fields held when the form was drawn, so that the server can tell what was changed."""
-        controls, naming = self.controls, NODE_FIELDS if self.number == 1 else ("to",)
+        controls = self.controls
+        naming = NODE_FIELDS if self.number == 1 else ("to",)
         held = {name: controls[name].value for name in ("pipe", "size", "c", "roughness", *naming)} | self.former_nodes
         return {f"shown.{controls[name].name}": text for name, text in held.items() if text or name == "pipe"}
 
@@ -122,7 +127,8 @@ class RowView(SegmentView):
     @property
     def marks(self) -> list[str]:
         """What a closed row would otherwise hide: folded values, a long list of fittings, and how values were read."""
-        controls, outlet = self.controls, self.texts["outlet"]
+        controls = self.controls
+        outlet = self.texts["outlet"]
         marks = [outlet] if outlet != controls["outlet"].value else []
         if len(self.texts["fittings"]) > _FITS_ITS_CELL:
             listed = fitting_items(self.texts["fittings"])[:MOST_FITTING_ROWS]
@@ -145,7 +151,9 @@ class RowView(SegmentView):
     @property
     def brief(self) -> str:
         """The row in one line, for a phone."""
-        pipe, texts, show = self.pipe, self.texts, Figures(self.job.system)
+        pipe = self.pipe
+        texts = self.texts
+        show = Figures(self.job.system)
         length = " ".join(
             filter(None, (texts["length"] or self.controls["length"].placeholder, self.controls["length"].unit))
         )

@@ -54,7 +54,10 @@ class Rows(NamedTuple):
 
 class SegmentView:
     def __init__(self, number: int, rows: Rows) -> None:
-        self.number, self.rows, self.form, self.job = number, rows, rows.form, rows.job
+        self.number = number
+        self.rows = rows
+        self.form = rows.form
+        self.job = rows.job
         self.uses_c = rows.uses_c
         self.texts = segment_text(self.form.fields, number)
         is_read = number <= len(self.job.pipes)
@@ -86,8 +89,10 @@ class SegmentView:
         return controls
 
     def _describe_pipe(self, controls: dict[str, Control]) -> None:
-        pipe, show = self.pipe, Figures(self.job.system)
-        family, size = family_of(self.texts), controls["size"]
+        pipe = self.pipe
+        show = Figures(self.job.system)
+        family = family_of(self.texts)
+        size = controls["size"]
         if family and not controls["pipe"].error:
             controls["pipe"].value = family.id
         auto = f"{self.found.size.name} (Auto)" if self.found else "Auto"
@@ -106,7 +111,8 @@ class SegmentView:
             controls["c"].note = controls["c"].note or f"Its design C is {family.design_c:g}; type another to override."
         if self.number > 1:
             controls["length"].placeholder = ""
-        controls["from"].placeholder, controls["to"].placeholder = "above" if self.number > 1 else INLET_NAME, "new"
+        controls["from"].placeholder = "above" if self.number > 1 else INLET_NAME
+        controls["to"].placeholder = "new"
         # A blank field shows the value that stands in for it.
         for name, value, kind in (
             ("diameter", pipe.bore if self.number > 1 else None, Kind.DIAMETER),
@@ -119,7 +125,8 @@ class SegmentView:
 
     def _offer_outlets(self, outlet: Control) -> None:
         """Turns the outlet's control into a choice of kind."""
-        outlet.options, outlet.options_id = outlet_options(self.job.system), f"outlet-{self.job.system.id}"
+        outlet.options = outlet_options(self.job.system)
+        outlet.options_id = f"outlet-{self.job.system.id}"
         kind, texts = outlet_parts(outlet.value)
         listed = any(outlet.value in choices for choices in outlet.options.values())
         # Text that is ambiguous stays whole, so that no edit elsewhere settles it unseen.

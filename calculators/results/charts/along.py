@@ -98,7 +98,9 @@ def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> Figure
 
 def profile_chart(answer: Answer) -> Figure:
     """The pipe's elevation, with the grade line above it. Fittings and rise are spread evenly between the places."""
-    show, places, problem = answer.show, _places(answer), answer.problem
+    show = answer.show
+    places = _places(answer)
+    problem = answer.problem
     length = show.units[Kind.LENGTH].from_si
 
     def on_pipe(points: list[_Place | None]) -> Figure:
@@ -111,7 +113,8 @@ def profile_chart(answer: Answer) -> Figure:
         labels = [
             f"{escape(each.name, quote=False)}: {show(answer.as_pressure(each.head), Kind.PRESSURE)}" for each in points
         ]
-        x, y = [length(each.distance) for each in points], [length(net(each.elevation, each.head)) for each in points]
+        x = [length(each.distance) for each in points]
+        y = [length(net(each.elevation, each.head)) for each in points]
         return {"x": short(x), "y": short(y), "text": labels, "hovertemplate": "%{text}<extra></extra>"}
 
     traces = [
@@ -143,7 +146,8 @@ def profile_chart(answer: Answer) -> Figure:
 
 def _lines_of_outlets(answer: Answer) -> list[list[Station]]:
     """Those that follow one another along a pipe."""
-    state, wiring = answer.state, answer.run.wiring
+    state = answer.state
+    wiring = answer.run.wiring
     if not answer.is_system:
         return [[point.station for point in _route(answer) if point.station.outlet]]
     lines: list[list[Station]] = []
@@ -157,7 +161,9 @@ def _lines_of_outlets(answer: Answer) -> list[list[Station]]:
 
 def outlet_chart(answer: Answer) -> Figure:
     """Each outlet's pressure, with its flow on hover."""
-    length, pressure, flow = (answer.show_outlets.units[kind] for kind in (Kind.LENGTH, Kind.PRESSURE, Kind.FLOW))
+    length = answer.show_outlets.units[Kind.LENGTH]
+    pressure = answer.show_outlets.units[Kind.PRESSURE]
+    flow = answer.show_outlets.units[Kind.FLOW]
     hover = f"%{{x:.4~r}} {length.symbol}: %{{y:.4~r}} {pressure.symbol}, %{{customdata:.4~r}} {flow.symbol}"
 
     def placed(outlets: list[Station | None]) -> Figure:
@@ -168,7 +174,8 @@ def outlet_chart(answer: Answer) -> Figure:
             "hovertemplate": f"{hover}<extra></extra>",
         }
 
-    weakest, lines = answer.weakest_outlet, _lines_of_outlets(answer)
+    weakest = answer.weakest_outlet
+    lines = _lines_of_outlets(answer)
     traces = [line("Outlets", "main") | placed([each for outlets in lines for each in (None, *outlets)][1:])]
     if lone := [outlets[0] for outlets in lines if len(outlets) == 1]:
         traces.append(markers("Single outlets", "main", "circle", 6) | placed([*lone]))

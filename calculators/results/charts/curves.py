@@ -60,8 +60,10 @@ def round_step(span: float, most_steps: int, multiples: tuple[float, ...] = (1, 
 
 
 def _flows(answer: Answer) -> list[float]:
-    problem, unit = answer.problem, answer.show.units[Kind.FLOW]
-    available, least = answer.solution.available_flow or 0.0, min(least_flow(answer.run), problem.flow)
+    problem = answer.problem
+    unit = answer.show.units[Kind.FLOW]
+    available = answer.solution.available_flow or 0.0
+    least = min(least_flow(answer.run), problem.flow)
     top = 1.4 * max(problem.flow, available) if problem.supply else 2 * problem.flow
     top = top or flow_at_velocity(answer.run, _NOMINAL_VELOCITY)
     if problem.supply:
@@ -88,7 +90,9 @@ def _flows(answer: Answer) -> list[float]:
 
 def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     """This run and, for one catalogue pipe without outlets, the sizes either side."""
-    problem, family, size = answer.problem, answer.job.pipes[0].family, answer.size(0)
+    problem = answer.problem
+    family = answer.job.pipes[0].family
+    size = answer.size(0)
     if answer.has_several_segments or family is None or size is None:
         several = "Governing path" if answer.has_governing_point else "Whole run"
         if answer.circuit:
@@ -125,7 +129,8 @@ def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable
     if isinstance(supply, Pump) and isinstance(supply.source, HydrantTest):
         yield Series("Main alone", "supply", pressures(replace(supply.source, hose=0.0)), dash="dot")
     if isinstance(whole, Pump) and whole.set != ONE_PUMP:
-        name, is_several = capitalised(pump_set_name(whole.set)), whole.set.size > 1
+        name = capitalised(pump_set_name(whole.set))
+        is_several = whole.set.size > 1
         one = replace(whole, set=PumpSet(speed=whole.set.speed) if is_several else ONE_PUMP)
         values = [value if one.head(flow) >= 0 else None for flow, value in zip(flows, pressures(one), strict=True)]
         yield Series("One pump" if is_several else "At full speed", "supply", values, dash="dash")
@@ -144,7 +149,9 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
     # A circulator is chosen by its head, and the pressure in its circuit has no part in that.
     is_pressure = (supply and not answer.circuit) or answer.run.equation is Equation.NFPA13
     kind = Kind.PRESSURE if is_pressure else Kind.HEAD
-    unit, flow_unit, state = answer.show.units[kind], answer.show.units[Kind.FLOW], answer.state
+    unit = answer.show.units[kind]
+    flow_unit = answer.show.units[Kind.FLOW]
+    state = answer.state
 
     def plot_pressure(pressure: float) -> float:
         return unit.from_si(pressure if is_pressure else answer.as_head(pressure))
@@ -154,7 +161,8 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
             return flow_unit.from_si(flow), plot_pressure(point.required_pressure)
         return flow_unit.from_si(flow), unit.from_si(answer.as_pressure(point.loss) if is_pressure else point.loss)
 
-    series, crossing = [], None
+    series = []
+    crossing = None
     for name, role, points, limit in worked:
         if supply and role == "main":
             demand = "System curve" if answer.circuit else "Demand"
@@ -178,13 +186,15 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
 
 def curves_for(answer: Answer) -> dict[str, Curves]:
     """Loss against flow as `flow`; and first, where there is a supply, supply and demand as `supply`."""
-    flows, worked = _flows(answer), []
+    flows = _flows(answer)
+    worked = []
     for name, role, problem in _problems_to_compare(answer):
         limit = _limit_flow(problem, flows)
         worked.append(
             (name, role, at_flows(problem, sorted([*flows, limit]) if limit else flows, answer.state.path), limit)
         )
-    loss, supply = _curves(answer, flows, worked, None), answer.problem.supply
+    loss = _curves(answer, flows, worked, None)
+    supply = answer.problem.supply
     return {"supply": _curves(answer, flows, worked, supply), "flow": loss} if supply else {"flow": loss}
 
 

@@ -33,7 +33,8 @@ def round_ticks(low: float, high: float, most: int = _MOST_TICKS) -> list[float]
 def padded(values: Iterable[float], below: float = 0.08, above: float = 0.08) -> tuple[float, float]:
     """A range that holds the values with room to spare, however alike they are."""
     listed = list(values)
-    low, high = min(listed), max(listed)
+    low = min(listed)
+    high = max(listed)
     span = max(high - low, 1e-3 * max(abs(low), abs(high))) or 1.0
     return low - below * span, max(high, low + span * (high == low)) + above * span
 

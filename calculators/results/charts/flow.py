@@ -12,10 +12,12 @@ from .figure import Figure, axis, figure_of, line, markers, padded, round_ticks,
 def _value_range(curves: Curves) -> tuple[float, float]:
     """Framed on this pipe: a smaller size, or a supply far past its curve, may run off the chart."""
     main = [curves.point[1], *(value for value in curves.series[0].values if value is not None)]
-    low, high = min(0.0, *main), max(main)
+    low = min(0.0, *main)
+    high = max(main)
     if curves.has_supply:
         supply = max(series.values[0] or 0.0 for series in curves.series if series.role == "supply")
-        low, high = min(low, supply), 1.15 * max(supply, curves.point[1])
+        low = min(low, supply)
+        high = 1.15 * max(supply, curves.point[1])
         high = high if high > 0 else -0.5 * low  # a fall alone: the curves cross at zero
     return padded([low, high], below=0.0, above=0.05)
 
@@ -37,7 +39,8 @@ def _test_points(answer: Answer, curves: Curves) -> list[Point]:
 
 
 def flow_chart(answer: Answer, curves: Curves) -> Figure:
-    flow_unit, top = answer.show.symbol(Kind.FLOW), curves.flows[-1]
+    flow_unit = answer.show.symbol(Kind.FLOW)
+    top = curves.flows[-1]
     # On this scale a hydrant test is a straight line.
     fire_axis = answer.run.equation is Equation.NFPA13 and curves.has_supply
     hover = f"%{{{'customdata' if fire_axis else 'x'}:.4~r}} {flow_unit}<br>%{{y:.4~r}} {curves.unit}"

@@ -21,7 +21,8 @@ class Chain:
 
 def chains_from(wiring: Wiring, trunk: Trunk, tie_break: Sequence[float]) -> tuple[list[Chain], list[int]]:
     """The chains, level by level, and the segments left over. Of two that meet, the lower in `tie_break` goes on."""
-    placed, used = {stop.node for stop in trunk}, {stop.segment for stop in trunk}
+    placed = {stop.node for stop in trunk}
+    used = {stop.segment for stop in trunk}
     waiting: list[tuple[int, float, int, int, int, Chain]] = []
 
     def start_chains(start: int, level: int) -> None:
@@ -36,7 +37,8 @@ def chains_from(wiring: Wiring, trunk: Trunk, tie_break: Sequence[float]) -> tup
 
     for stop in trunk:
         start_chains(stop.node, 1)
-    chains, left_over = [], []
+    chains = []
+    left_over = []
     while waiting:
         chain = heappop(waiting)[-1]
         if chain.stops[0].segment in used:

@@ -13,9 +13,14 @@ from ..tables.run import pump_rise
 from . import plan_of
 from .routes import Point, part_of, point_along
 
-_LANE, _LEAST_COLUMN, _MOST_COLUMN, _ROOM, _MARGIN = 60, 72, 150, 270, 30  # px
-_PUMP_OFFSET = 15  # px
-_LETTER = 7  # px, on average
+# All these lengths are in pixels.
+_LANE = 60
+_LEAST_COLUMN = 72
+_MOST_COLUMN = 150
+_ROOM = 270
+_MARGIN = 30
+_PUMP_OFFSET = 15
+_LETTER = 7  # the average width of one
 _LONGEST_NAME = 14
 _MOST_OUTLETS_DRAWN = 6
 # From the least pressure to the most. Each reads on light and dark, and the ends differ to the colour-blind too.
@@ -77,12 +82,16 @@ def _shortened(name: str) -> str:
 
 class Drawing:
     def __init__(self, answer: Answer) -> None:
-        self._answer, state, run, plan = answer, answer.state, answer.run, plan_of(answer.run)
+        self._answer = answer
+        state = answer.state
+        run = answer.run
+        plan = plan_of(answer.run)
         pressures = {end: pressure for (_, end), pressure in zip(run.wiring.ends, state.end_pressures, strict=True)}
         pressures[INLET] = state.inlet_pressure
         everywhere = [state.inlet_pressure, *(station.pressure for station in state.stations)]
         everywhere += [state.pump_ends.discharge] if state.pump_ends else []
-        self._lowest, self._highest = min(everywhere), max(everywhere)
+        self._lowest = min(everywhere)
+        self._highest = max(everywhere)
         self.scale = answer.show.number(self._lowest, Kind.PRESSURE), answer.show(self._highest, Kind.PRESSURE)
         self.colours = COLOURS
 
@@ -91,7 +100,8 @@ class Drawing:
             for node, pressure in pressures.items()
         }
         widths = {node: 18 + _LETTER * len("".join(each)) for node, each in words.items()}
-        first, last = (extreme(x for x, _ in plan.points.values()) for extreme in (min, max))
+        first = min(x for x, _ in plan.points.values())
+        last = max(x for x, _ in plan.points.values())
         roomy = min(_ROOM / (last - first or 1), _MOST_COLUMN)
         column = max(_LEAST_COLUMN, roomy, *(widths[node] for node, (x, _) in plan.points.items() if x < last))
         left = _MARGIN - column * first if first else _LEAST_COLUMN
@@ -134,17 +144,21 @@ class Drawing:
         return COLOURS[round((len(COLOURS) - 1) * (pressure - self._lowest) / span) if span else -1]
 
     def _pipe(self, index: int, route: list[Point], pressures: dict[int, float]) -> PipeMark:
-        answer, part = self._answer, self._answer.state.loss.segments[index]
-        size, outlets = answer.size(index), part.segment.outlets
+        answer = self._answer
+        part = self._answer.state.loss.segments[index]
+        size = answer.size(index)
+        outlets = part.segment.outlets
         label = size.label if size else answer.show.given(part.segment.bore, Kind.DIAMETER)
         one, other = _main_leg(route)
-        (x, y), is_upright = point_along([one, other], 0.5), one[1] != other[1]
+        x, y = point_along([one, other], 0.5)
+        is_upright = one[1] != other[1]
         if outlets > 1:
             label += f" ×{outlets}" if is_upright else f", {outlets} outlets"
         pump = answer.pump_before(answer.run.links[index][0])
         along = [pump.discharge if pump else pressures[answer.run.wiring.ends[index][0]]]
         along += [answer.state.stations[link].pressure for link in answer.run.links[index]]
-        name, flow = capitalised(answer.segment_name(index)), answer.show(abs(part.flow), Kind.FLOW)
+        name = capitalised(answer.segment_name(index))
+        flow = answer.show(abs(part.flow), Kind.FLOW)
         label_at = (round(x) - 8, round(y) + 4) if is_upright else (round(x), round(y) + (22 if outlets > 1 else 18))
         return PipeMark(
             _line(route), self._colour_of(sum(along) / len(along)), label, label_at, is_upright, f"{name}: {flow}"
@@ -152,7 +166,8 @@ class Drawing:
 
     def _pump(self, routes: list[list[Point]]) -> PumpMark | None:
         """A little way along its segment; or, if it feeds the inlet, just short of that."""
-        site, ends = self._answer.problem.pump_site, self._answer.state.pump_ends
+        site = self._answer.problem.pump_site
+        ends = self._answer.state.pump_ends
         if not (site and ends):
             return None
         (x, y), (next_x, next_y) = routes[site.segment][:2]

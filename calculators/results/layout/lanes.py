@@ -49,16 +49,20 @@ def _columns(
 
 def _lanes(trunk: Trunk, branches: list[Chain | _Bypass]) -> tuple[dict[int, int], dict[int, int]]:
     """Of each node, and of each bypass by its segment. A node's first branch keeps its lane, and the rest go below."""
-    lanes, bypass_lanes, by_start = {}, {}, dict[int, list[Chain | _Bypass]]()
+    lanes = {}
+    bypass_lanes = {}
+    by_start: dict[int, list[Chain | _Bypass]] = {}
     for branch in branches:
         by_start.setdefault(branch.start, []).append(branch)
 
     def place(node: int, lane: int) -> int:
         """Gives the next lane that is free."""
-        lanes[node], free = lane, lane
+        lanes[node] = lane
+        free = lane
         for branch in by_start.get(node, []):
             if isinstance(branch, _Bypass):
-                bypass_lanes[branch.segment], free = free, free + 1
+                bypass_lanes[branch.segment] = free
+                free = free + 1
             else:
                 lanes.update({stop.node: free for stop in branch.stops})
                 free = place(branch.end, free)
@@ -78,13 +82,15 @@ def _untidiness(points: dict[int, Point], routes: list[list[Point]], closing: li
     """Bends count a little, and so does size. A loop that closes past other lanes counts more, as it may cross them."""
     bends = sum(len(route) - 2 for route in routes)
     passed = sum(max(abs(one[1] - other[1]) - 1, 0) for index in closing for one, other in pairwise(routes[index]))
-    columns, lanes = (max(point[axis] for point in points.values()) for axis in (0, 1))
+    columns = max(point[0] for point in points.values())
+    lanes = max(point[1] for point in points.values())
     return bends + 2 * passed + 0.3 * lanes + 0.1 * columns + max(columns - _COLUMNS_THAT_FIT, 0)
 
 
 def _bypasses(wiring: Wiring, closing: list[int], columns: dict[int, float]) -> list[_Bypass]:
     """Those that cannot go straight down, since their ends are not in line or another pipe is there."""
-    bypasses, straight_down = [], set()
+    bypasses = []
+    straight_down = set()
     for index in closing:
         left, right = sorted(wiring.ends[index], key=lambda node: (columns[node], node))
         if columns[left] == columns[right] != 0 and (left, right) not in straight_down:

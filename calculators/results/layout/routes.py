@@ -12,7 +12,8 @@ def part_of(route: list[Point], share: float) -> list[Point]:
     >>> part_of([(0, 0), (0, 1), (3, 1)], 0.5)
     [(0, 0), (0, 1), (1.0, 1.0)]
     """
-    left, points = share * sum(map(dist, route, route[1:])), route[:1]
+    left = share * sum(map(dist, route, route[1:]))
+    points = route[:1]
     for (x, y), point in pairwise(route):
         if left < (length := dist((x, y), point)):
             return [*points, (x + (point[0] - x) * left / length, y + (point[1] - y) * left / length)]

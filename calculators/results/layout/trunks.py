@@ -17,7 +17,9 @@ Preference = Callable[[Stop], tuple[float, ...]]
 
 class _Walker:
     def __init__(self, wiring: Wiring) -> None:
-        self.wiring, self.depths, self.forks_beyond = wiring, {INLET: 0}, [0] * len(wiring.joined)
+        self.wiring = wiring
+        self.depths = {INLET: 0}
+        self.forks_beyond = [0] * len(wiring.joined)
         self.ways = {INLET: 1}  # how many shortest ways reach a node: along a straight line of a grid, only one
         for _, near, far, _ in wiring.tree:
             self.depths[far] = self.depths[near] + 1
@@ -31,7 +33,8 @@ class _Walker:
 
     def walk(self, node: int, prefer: Preference, avoid: Sequence[Stop] = ()) -> list[Stop]:
         """Away from the inlet, for as far as it goes."""
-        stops, taken = [Stop(-1, node)], {stop.node for stop in avoid}
+        stops = [Stop(-1, node)]
+        taken = {stop.node for stop in avoid}
         while True:
             ahead = (Stop(index, self.wiring.other_end(index, node)) for index in self.wiring.joined[node])
             outward = [each for each in ahead if self.depths[each.node] > self.depths[node] and each.node not in taken]

@@ -43,7 +43,8 @@ def assumes_smooth_pipe(answer: Answer) -> bool:
 
 
 def _steep_segments(answer: Answer) -> list[str]:
-    segments, given = answer.run.segments, answer.show.given
+    segments = answer.run.segments
+    given = answer.show.given
     steep = [index for index, segment in enumerate(segments) if net(abs(segment.rise), -segment.length) > 0]
     if not steep:
         return []
@@ -72,7 +73,8 @@ def result_notes(answer: Answer) -> list[str]:
         by_k = {cost.fitting.name: None for part in parts for cost in part.resistance.fittings if cost.cell is None}
         if by_k:
             notes.append(f"The NFPA 13 chart has no length at this size, so K is used, for: {'; '.join(by_k)}.")
-    supply, available = answer.problem.supply, answer.solution.available_flow
+    supply = answer.problem.supply
+    available = answer.solution.available_flow
     if supply and available is None:
         notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
     if answer.problem.hose_allowance and not isinstance(answer.problem.source, HydrantTest | Pump):

@@ -28,7 +28,8 @@ def _is_common_k(number: float, metric: bool) -> bool:
 
 
 def _k_factors(answer: Answer) -> Iterator[str]:
-    metric, own = answer.job.system.metric, answer.show.units[Kind.K_FACTOR]
+    metric = answer.job.system.metric
+    own = answer.show.units[Kind.K_FACTOR]
     other = US_K if metric else METRIC_K
     for segment in answer.run.segments:
         outlet = segment.outlet
@@ -72,7 +73,9 @@ def _large_area(answer: Answer) -> Iterator[str]:
 
 
 def _the_ends(answer: Answer) -> Iterator[str]:
-    problem, run, available = answer.problem, answer.run, answer.solution.available_flow
+    problem = answer.problem
+    run = answer.run
+    available = answer.solution.available_flow
     speed = f"speed of the {answer.liquid_word} leaving"
     tips = (segment for segment, (_, end) in zip(run.segments, run.wiring.ends, strict=True) if run.wiring.is_tip(end))
     if any(tip.outlet and tip.has(EXIT) for tip in tips):
@@ -93,7 +96,10 @@ def outlet_notes(answer: Answer) -> list[str]:
 
 
 def fixture_notes(answer: Answer) -> Iterator[str]:
-    load, fixtures, run, show = answer.job.fixture_load, answer.job.fixtures, answer.run, answer.show
+    load = answer.job.fixture_load
+    fixtures = answer.job.fixtures
+    run = answer.run
+    show = answer.show
     if fixtures is None:
         if load:
             yield f"The flow is the peak demand of {load.source}. Other codes give other flows."

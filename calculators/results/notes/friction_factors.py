@@ -58,7 +58,8 @@ def _low_factor(answer: Answer) -> Iterator[str]:
     }
     low = [index for index, f in smooth.items() if parts[index].resistance.wall < _LEAST_OF_SMOOTH * f]
     if low:
-        part, doubt = parts[low[0]], "Fire hose’s coefficients are for water at fire flows."
+        part = parts[low[0]]
+        doubt = "Fire hose’s coefficients are for water at fire flows."
         if part.segment.given_factor:
             doubt = "It is read as Darcy’s; if it is Fanning’s, multiply it by 4."
         yield (

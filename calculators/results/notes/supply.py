@@ -38,7 +38,8 @@ def curve_as_read(job: Job, pump: Pump) -> str:
 
 
 def pump_set_note(answer: Answer, pump: Pump) -> str:
-    show, pumps = answer.show, pump.set
+    show = answer.show
+    pumps = pump.set
     factors = f"flows are × {pumps.flow_factor:.4g} and its heads × {pumps.head_factor:.4g}"
     note = f"For the {pump_set_name(pumps)}, the curve’s {factors}."
     flow = (answer.problem.flow + pump.hose) / pumps.in_parallel
@@ -72,7 +73,8 @@ def pump_site_notes(answer: Answer) -> Iterator[str]:
 
 def _npsh_at_operating_point(answer: Answer) -> Iterator[str]:
     """Unless it is throttled, a pump runs where the curves cross."""
-    show, crossing = answer.show, answer.solution.crossing_flow
+    show = answer.show
+    crossing = answer.solution.crossing_flow
     if not (crossing and crossing > answer.problem.flow):
         return
     running = what_if.at_flow(answer.solution, crossing)

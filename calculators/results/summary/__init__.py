@@ -41,7 +41,8 @@ def _gives_demand(answer: Answer, headline: str) -> bool:
 
 
 def _subject(answer: Answer, headline: str) -> str:
-    run, several = answer.run, answer.has_several_segments
+    run = answer.run
+    several = answer.has_several_segments
     pipe = f"{len(run.segments)} segments" if several else answer.pipe_name(0)
     if not several and (run.equation.uses_c or run.segments[0].friction_factor):
         pipe += f", {wall_words(answer, run.segments[0], digits=4)}"
@@ -105,8 +106,10 @@ def _why_impossible(answer: Answer) -> str:
 
 
 def summarise(answer: Answer) -> Summary:
-    stats, question = stats_for(answer), answer.asked.question
-    name, repeats = question.headline, _repeats(answer, question.headline)
+    stats = stats_for(answer)
+    question = answer.asked.question
+    name = question.headline
+    repeats = _repeats(answer, question.headline)
     support = [other for other in question.support if other in stats and other not in repeats]
     always = [other for other in _ALWAYS_SHOWN if other in stats]
     shown = [*support[: _MOST_SHOWN - len(always)], *always]

@@ -50,10 +50,12 @@ def _sizes(answer: Answer, basis: str) -> Stat:
     if len(sizes) == 1:
         which = f" for {answer.segment_name(*answer.solution.chosen)}" if answer.has_several_segments else ""
         return Stat(f"Smallest size{which}", sizes[0].label, "", basis)
-    numbers, joint = ", ".join(str(index + 1) for index in answer.solution.chosen), ", "
+    numbers = ", ".join(str(index + 1) for index in answer.solution.chosen)
+    joint = ", "
     label = "Sizes" if len(sizes) == len(answer.run.segments) else f"Sizes of segments {numbers}"
     if len(sizes) > _MOST_SIZES_LISTED:
-        label, joint = f"Sizes of {len(sizes)} segments", " to "
+        label = f"Sizes of {len(sizes)} segments"
+        joint = " to "
         by_bore = sorted(sizes, key=lambda size: size.bore)
         sizes = list({size.label: size for size in (by_bore[-1], by_bore[0])}.values())
     units = {size.label.removeprefix(size.name) for size in sizes}
@@ -72,7 +74,8 @@ def _flow_basis(answer: Answer) -> str:
 
 
 def solved_stat(answer: Answer) -> Stat | None:
-    problem, first = answer.problem, answer.run.segments[0]
+    problem = answer.problem
+    first = answer.run.segments[0]
     by_supply = not problem.gives_loss
     match problem.unknown:
         case Unknown.LOSS:
@@ -92,9 +95,12 @@ def solved_stat(answer: Answer) -> Stat | None:
 
 
 def _of_loss(answer: Answer) -> dict[str, Stat]:
-    show, loss, several = answer.show, answer.state.loss, answer.has_several_segments
+    show = answer.show
+    loss = answer.state.loss
+    several = answer.has_several_segments
     extent = f"over {show.given(answer.state.loss.length, Kind.LENGTH)}" + (", with fittings" if loss.fittings else "")
-    pressure_loss, fastest = answer.as_pressure(loss.total), max(part.top_velocity for part in loss.segments)
+    pressure_loss = answer.as_pressure(loss.total)
+    fastest = max(part.top_velocity for part in loss.segments)
     varies = several or answer.run.outlets > 1
     stats = {
         "friction": Stat(
@@ -130,7 +136,10 @@ def _against_need(answer: Answer, spare: float, need: float) -> str:
 
 
 def _of_supply(answer: Answer) -> dict[str, Stat]:
-    state, supply, show, available = answer.state, answer.problem.supply, answer.show, answer.solution.available_flow
+    state = answer.state
+    supply = answer.problem.supply
+    show = answer.show
+    available = answer.solution.available_flow
     need = _pressure_needed(answer)
     needed = show.given(need, Kind.PRESSURE)
     if state.margin is None or state.supply_pressure is None:
@@ -186,10 +195,13 @@ def _of_circuit(answer: Answer) -> dict[str, Stat]:
 
 
 def _of_outlets(answer: Answer) -> dict[str, Stat]:
-    state, show, count = answer.state, answer.show, answer.run.outlets
+    state = answer.state
+    show = answer.show
+    count = answer.run.outlets
     if not count:
         return {}
-    weakest, flow = answer.weakest_outlet, show.number(state.flow, Kind.FLOW)
+    weakest = answer.weakest_outlet
+    flow = show.number(state.flow, Kind.FLOW)
     discharge = answer.show_outlets(weakest.discharge, Kind.FLOW)
     gives = "all of it velocity head" if weakest.outlet and weakest.outlet.kind is OutletKind.OPEN else ""
     which = answer.point_name(weakest) if answer.is_system else f"{answer.outlet_name(weakest)} of {count}"
@@ -197,7 +209,8 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
     need = answer.pressure_asked_at(weakest)
     if need > 0 and answer.problem.basis is Basis.SUPPLY:
         gives = "; ".join(filter(None, (gives, _against_need(answer, net(weakest.pressure, -need), need))))
-    required, supplied = (show(pressure, Kind.PRESSURE) for pressure in (state.required_pressure, state.fed_pressure))
+    required = show(state.required_pressure, Kind.PRESSURE)
+    supplied = show(state.fed_pressure, Kind.PRESSURE)
     stats = {
         "demand": Stat(f"Demand at the {answer.inlet_name}", flow, f"{show.symbol(Kind.FLOW)} at {required}"),
         "required": _required(answer, f"at {show(state.flow, Kind.FLOW)}"),
@@ -262,12 +275,14 @@ def _of_pump_site(answer: Answer) -> dict[str, Stat]:
 
 
 def _of_fire_supply(answer: Answer) -> dict[str, Stat]:
-    stats, show = {}, answer.show
+    stats = {}
+    show = answer.show
     if hose := answer.problem.hose_allowance:
         includes = f"{show.given(hose, Kind.FLOW)} of it for hose"
         stats["hose"] = _stat(answer, "Total demand", answer.total_demand, Kind.FLOW, includes)
     if answer.hydrant:
-        label, flow = f"Flow at {rating_pressure(answer.job.system)}", answer.hydrant.rated_flow
+        label = f"Flow at {rating_pressure(answer.job.system)}"
+        flow = answer.hydrant.rated_flow
         unknown = Stat(label, "Unknown", "", "the test shows no drop")
         stats["rated"] = unknown if flow is None else _stat(answer, label, flow, Kind.FLOW, "by the hydrant test")
     return stats

@@ -30,7 +30,8 @@ def curve_table(answer: Answer, curves: Curves) -> Table:
 
 
 def equation_table(answer: Answer) -> Table:
-    show, in_use = answer.show, answer.state.loss.total
+    show = answer.show
+    in_use = answer.state.loss.total
     rows = []
     for equation in Equation:
         loss = answer.solution.by_equation.get(equation)
@@ -49,7 +50,8 @@ def equation_table(answer: Answer) -> Table:
 
 
 def _size_row(answer: Answer, size: PipeSize) -> Row | None:
-    tried, show = what_if.in_size(answer.solution, size), answer.show
+    tried = what_if.in_size(answer.solution, size)
+    show = answer.show
     if tried is None:
         return None
     state, broken = tried
@@ -65,10 +67,12 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
 
 def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
     """For a single catalogue pipe: its size with the neighbours, and the rest of its family."""
-    family, chosen = answer.job.pipes[0].family, answer.size(0)
+    family = answer.job.pipes[0].family
+    chosen = answer.size(0)
     if family is None or chosen is None or answer.has_several_segments:
         return [], []
-    usable, position = answer.problem.usable_sizes(), family.sizes.index(chosen)
+    usable = answer.problem.usable_sizes()
+    position = family.sizes.index(chosen)
     near = [
         size for size in family.sizes[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS + 1] if size in usable
     ]

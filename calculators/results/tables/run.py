@@ -38,8 +38,11 @@ def pump_rise(answer: Answer, ends: PumpEnds) -> str:
 
 def segment_table(answer: Answer) -> Table | None:
     """Losses are shown as pressure, so that each row leads from the one above to its own end pressure."""
-    loss, along, show = answer.state.loss, answer.state.end_pressures, answer.show
-    parts, shares = loss.segments, _shares(answer)
+    loss = answer.state.loss
+    along = answer.state.end_pressures
+    show = answer.show
+    parts = loss.segments
+    shares = _shares(answer)
     # For one pipe, only the split between friction and fittings is news, and the pump's table gives that too.
     if not (answer.has_several_segments or (parts[0].fittings and not answer.pump)):
         return None
@@ -51,7 +54,8 @@ def segment_table(answer: Answer) -> Table | None:
     def at_point(name: str, pressure: float, detail: str = "") -> Row:
         return Row(name, [""] * 6 + [show.number(pressure, Kind.PRESSURE), ""], detail=detail)
 
-    site, ends = answer.problem.pump_site, answer.state.pump_ends
+    site = answer.problem.pump_site
+    ends = answer.state.pump_ends
     rows = [] if site and not site.suction_side else [at_point("Inlet", answer.state.inlet_pressure)]
     for index, part in enumerate(parts):
         if site and ends and index == site.segment:
@@ -93,8 +97,11 @@ class RunFigures:
 
 
 def run_figures(answer: Answer) -> RunFigures:
-    state, show, total = answer.state, answer.show, answer.state.loss.total
-    rows, shares = [], _shares(answer)
+    state = answer.state
+    show = answer.show
+    total = answer.state.loss.total
+    rows = []
+    shares = _shares(answer)
     for index, (part, pressure) in enumerate(zip(state.loss.segments, state.end_pressures, strict=True)):
         cells = [
             show.number(part.flow, Kind.FLOW),
@@ -115,8 +122,10 @@ def run_figures(answer: Answer) -> RunFigures:
 
 
 def outlet_table(answer: Answer) -> Table:
-    outlets, show = answer.state.outlets, answer.show_outlets
-    weakest, rows = answer.weakest_outlet, []
+    outlets = answer.state.outlets
+    show = answer.show_outlets
+    weakest = answer.weakest_outlet
+    rows = []
     for outlet in outlets:
         cells = [
             show.given_number(outlet.distance, Kind.LENGTH),
@@ -131,7 +140,10 @@ def outlet_table(answer: Answer) -> Table:
 
 
 def pump_table(answer: Answer) -> Table | None:
-    duty, show, supply, crossing = answer.pump, answer.show, answer.problem.supply, answer.solution.crossing_flow
+    duty = answer.pump
+    show = answer.show
+    supply = answer.problem.supply
+    crossing = answer.solution.crossing_flow
     if duty is None:
         return None
     loss = answer.state.loss

@@ -29,10 +29,15 @@ def _name(answer: Answer, station: Station) -> str:
 
 def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
     """`passed_on` is the flow that goes on from the point, along the path."""
-    show, station, part = answer.show, point.station, answer.state.loss.segments[point.segment]
-    segment, resistance, has_fittings = part.segment, part.resistance, point.link == answer.run.links[point.segment][0]
+    show = answer.show
+    station = point.station
+    part = answer.state.loss.segments[point.segment]
+    segment = part.segment
+    resistance = part.resistance
+    has_fittings = point.link == answer.run.links[point.segment][0]
     flow = point.direction * answer.state.stations[point.link].flow
-    gradient, length = resistance.gradient(flow), resistance.length
+    gradient = resistance.gradient(flow)
+    length = resistance.length
     leaving = station.discharge + (
         answer.run.draws[answer.run.wiring.ends[point.segment][1]] if station.ends_segment else 0.0
     )
@@ -56,7 +61,9 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
 
 def _start_of(answer: Answer, leg: Leg) -> Station | None:
     """None for the inlet."""
-    run, stations, link = answer.run, answer.state.stations, leg.links[0]
+    run = answer.run
+    stations = answer.state.stations
+    link = leg.links[0]
     if link != run.links[leg.segment][:: leg.direction][0]:
         return stations[link - 1 if leg.direction > 0 else link]
     node = run.wiring.ends[leg.segment][:: leg.direction][0]
@@ -65,13 +72,16 @@ def _start_of(answer: Answer, leg: Leg) -> Station | None:
 
 def _path_rows(answer: Answer, path: list[Leg]) -> list[Row]:
     """From its remote end back to where it starts, which is marked."""
-    state, show, start = answer.state, answer.show, _start_of(answer, path[0])
+    state = answer.state
+    show = answer.show
+    start = _start_of(answer, path[0])
     points = list(waypoints(answer.run, state.stations, path))
     flows = [point.direction * state.stations[point.link].flow for point in points]
     rows = []
     for point, passed_on in zip(points, [*flows[1:], 0.0], strict=True):
         if ends := answer.pump_before(point.link):
-            after, added = (show.number(each, Kind.PRESSURE) for each in (ends.discharge, -ends.added))
+            after = show.number(ends.discharge, Kind.PRESSURE)
+            added = show.number(-ends.added, Kind.PRESSURE)
             rows.append(Row("Pump", [after, "", show.number(state.flow, Kind.FLOW), *[""] * 4, added, ""]))
         rows.append(_worksheet_row(answer, point, passed_on))
     name, pressure = (
@@ -84,12 +94,15 @@ def _path_rows(answer: Answer, path: list[Leg]) -> list[Row]:
 
 def worksheet(answer: Answer) -> Table:
     """The governing path, and then each of the others. A row is a point, and the pipe that feeds it."""
-    show, rows = answer.show, list[Row]()
+    show = answer.show
+    rows: list[Row] = []
     for number, path in enumerate(answer.state.paths, 1):
         own = _path_rows(answer, path)
         heading = f"Path {number}{', which governs' * (number == 1)}: {own[0].heading} to {own[-1].heading}"
         rows += [Row(heading, []), *own] if answer.has_governing_point else own
-    psi, gpm, feet = (show.symbol(kind) for kind in (Kind.PRESSURE, Kind.FLOW, Kind.LENGTH))
+    psi = show.symbol(Kind.PRESSURE)
+    gpm = show.symbol(Kind.FLOW)
+    feet = show.symbol(Kind.LENGTH)
     columns = [("Point", ""), ("Pt", psi), ("q", gpm), ("Q", gpm), ("Bore", show.symbol(Kind.DIAMETER))]
     columns += [("Pipe", feet), ("Fittings", feet), ("Friction", f"{psi}/{feet}"), ("Pf", psi), ("Pe", psi)]
     note = (
@@ -108,7 +121,9 @@ def worksheet(answer: Answer) -> Table:
 
 def node_table(answer: Answer) -> Table:
     """Every node and every outlet between them."""
-    run, show, state = answer.run, answer.show, answer.state
+    run = answer.run
+    show = answer.show
+    state = answer.state
 
     def flow(value: float) -> str:
         return show.number(value, Kind.FLOW) if value else ""
@@ -118,7 +133,8 @@ def node_table(answer: Answer) -> Table:
         if ends := answer.pump_before(station.link):
             elevation = show.given_number(run.elevations[run.wiring.ends[station.segment][0]], Kind.LENGTH)
             rows.append(Row("After the pump", [elevation, show.number(ends.discharge, Kind.PRESSURE), "", "", ""]))
-        node, outlet = run.wiring.ends[station.segment][1], station.outlet
+        node = run.wiring.ends[station.segment][1]
+        outlet = station.outlet
         # Where several segments end, the first stands for the node, and any other only for an outlet of its own.
         is_node = station.ends_segment and node != INLET and run.wiring.ending_at(node)[0] == station.segment
         if is_node or outlet:

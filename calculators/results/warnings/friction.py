@@ -7,18 +7,22 @@ from ...quantities.units import FAHRENHEIT, FEET_PER_SECOND, Kind
 from ..answer import Answer
 from .caution import where
 
-_COOLEST, _WARMEST = FAHRENHEIT.to_si(40), FAHRENHEIT.to_si(75)
+_COOLEST = FAHRENHEIT.to_si(40)
+_WARMEST = FAHRENHEIT.to_si(75)
 _USUAL_C = (60, 160)
 _MOST_BELOW_DARCY = 0.15
 
 
 def velocity(answer: Answer) -> str | None:
-    limit, parts, show = answer.problem.velocity_limit, answer.state.loss.segments, answer.show
+    limit = answer.problem.velocity_limit
+    parts = answer.state.loss.segments
+    show = answer.show
     fast = [index for index, part in enumerate(parts) if limit and part.top_velocity > limit * (1 + SLACK)]
     if not fast or limit is None:
         return None
     worst = max(fast, key=lambda index: parts[index].top_velocity)
-    gentle, cold = (show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(speed), 2) for speed in (5, 8))
+    gentle = show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(5), 2)
+    cold = show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(8), 2)
     return (
         f"Velocity is {show(parts[worst].top_velocity, Kind.VELOCITY)}{where(answer, worst, fast)}, over the limit of "
         f"{show.given(limit, Kind.VELOCITY)}. Use a larger pipe against water hammer, noise and erosion. "
@@ -41,7 +45,8 @@ def low_reynolds(answer: Answer) -> str | None:
 
 
 def temperature(answer: Answer) -> str | None:
-    temperature, unit = answer.liquid.temperature, answer.show.units[Kind.TEMPERATURE]
+    temperature = answer.liquid.temperature
+    unit = answer.show.units[Kind.TEMPERATURE]
     if _COOLEST - 1e-3 <= temperature <= _WARMEST + 1e-3:
         return None
     return (

@@ -86,7 +86,8 @@ def dry(answer: Answer) -> str | None:
     without = [each for each in outlets if each.pressure < 0 or (each.pressure == 0 and not answer.state.is_rigid)]
     if not without:
         return None
-    first, outlet = answer.outlet_name(without[0]), without[0].outlet
+    first = answer.outlet_name(without[0])
+    outlet = without[0].outlet
     if len(without) == 1:
         subject = f"{capitalised(first)} is"
     else:
@@ -96,11 +97,14 @@ def dry(answer: Answer) -> str | None:
 
 
 def uneven(answer: Answer) -> str | None:
-    state, limit, show = answer.state, answer.problem.variation_limit, answer.show
+    state = answer.state
+    limit = answer.problem.variation_limit
+    show = answer.show
     spread = state.pressure_variation()
     if limit is None or spread is None or spread <= limit * (1 + SLACK):
         return None
-    weakest, strongest = answer.weakest_outlet, max(state.outlets, key=lambda outlet: outlet.pressure)
+    weakest = answer.weakest_outlet
+    strongest = max(state.outlets, key=lambda outlet: outlet.pressure)
     return (
         f"The outlets’ pressures spread by {spread:.1%}, over the limit of {100 * limit:g}%: from "
         f"{show(weakest.pressure, Kind.PRESSURE)} at {answer.outlet_name(weakest)} to "

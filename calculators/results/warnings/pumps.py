@@ -65,7 +65,8 @@ def _too_little_npsh(answer: Answer) -> str | None:
 
 def _with_maxima(answer: Answer, pump: Pump) -> str:
     """What the same question comes to with this pump."""
-    asked, show = answer.job.problem, answer.show
+    asked = answer.job.problem
+    show = answer.show
     assert asked is not None
     solution = what_if.solution_or_none(replace(asked, supply=pump))
     if solution is None:
@@ -75,7 +76,8 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
         return f"the answer is {stat.text}"
     if other.state.flow != answer.state.flow:
         return f"the flow is {show(other.state.flow, Kind.FLOW)}"
-    head, margin = pump.head(other.state.flow), other.state.margin or 0.0
+    head = pump.head(other.state.flow)
+    margin = other.state.margin or 0.0
     if head <= 0:
         return "it cannot give this flow"
     spare = f"{show(abs(margin), Kind.PRESSURE)} {'short' if margin < 0 else 'to spare'}"
@@ -83,7 +85,8 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
 
 
 def far_from_point(answer: Answer) -> str | None:
-    pump, show = answer.problem.supply, answer.show
+    pump = answer.problem.supply
+    show = answer.show
     if not (isinstance(pump, Pump) and pump.rated.duty_point):
         return None
     flow, head = pump.rated.duty_point

@@ -91,13 +91,15 @@ def roughness_in_feet(answer: Answer) -> list[str]:
 def _oversized_nozzle(answer: Answer) -> str | None:
     for segment in answer.run.segments:
         if segment.outlet and segment.outlet.bore > _WIDEST_NOZZLE * segment.bore:
-            nozzle, pipe = (answer.show.given(bore, Kind.DIAMETER) for bore in (segment.outlet.bore, segment.bore))
+            nozzle = answer.show.given(segment.outlet.bore, Kind.DIAMETER)
+            pipe = answer.show.given(segment.bore, Kind.DIAMETER)
             return f"An input is probably in the wrong unit: a nozzle of {nozzle} is on a pipe of {pipe} bore."
     return None
 
 
 def _too_fast(answer: Answer) -> str | None:
-    parts, show = answer.state.loss.segments, answer.show
+    parts = answer.state.loss.segments
+    show = answer.show
     # A later segment with no length stands for a nozzle, which may well be this fast.
     pipes = [index for index, part in enumerate(parts) if index == 0 or part.segment.length]
     fast = [index for index in pipes if parts[index].velocity > _FASTEST_PLAUSIBLE]
@@ -105,7 +107,8 @@ def _too_fast(answer: Answer) -> str | None:
         return None
     worst = max(fast, key=lambda index: parts[index].velocity)
     part = parts[worst]
-    flow, bore = show.given(abs(part.flow), Kind.FLOW), show.given(part.segment.bore, Kind.DIAMETER)
+    flow = show.given(abs(part.flow), Kind.FLOW)
+    bore = show.given(part.segment.bore, Kind.DIAMETER)
     return (
         f"An input is probably in the wrong unit: no {answer.liquid_word} pipe runs at "
         f"{show(part.velocity, Kind.VELOCITY)}. This is {flow} through a bore of {bore}"

@@ -30,7 +30,9 @@ def _supply_is_short(answer: Answer) -> str:
 
 
 def _outlets_short(answer: Answer) -> str | None:
-    state, show, problem = answer.state, answer.show, answer.problem
+    state = answer.state
+    show = answer.show
+    problem = answer.problem
     if state.margin is not None and state.margin < 0:
         shortfall = f"{_supply_is_short(answer)} at this flow"
         if (crossing := answer.solution.crossing_flow) is not None:
@@ -56,15 +58,20 @@ def supply_short(answer: Answer) -> str | None:
         return f"The supply alone is {answer.show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds.{shown}"
     if answer.run.outlets:
         return _outlets_short(answer)
-    supply, margin, show = answer.problem.supply, answer.state.margin, answer.show
+    supply = answer.problem.supply
+    margin = answer.state.margin
+    show = answer.show
     if supply is None or margin is None or margin >= 0:
         return None
     static = net(answer.state.governing.need or 0.0, answer.as_pressure(answer.state.loss.rise))
     if net(supply.pressure(0.0), -static) <= 0:
-        verdict, kind, scale = "The supply falls short at any flow", Kind.PRESSURE, 1.0
+        verdict = "The supply falls short at any flow"
+        kind = Kind.PRESSURE
+        scale = 1.0
         if isinstance(supply, Pump):
             verdict = f"The pump cannot lift the {answer.liquid_word}"
-            kind, scale = Kind.HEAD, 1 / supply.specific_weight
+            kind = Kind.HEAD
+            scale = 1 / supply.specific_weight
         return (
             f"{verdict}: with no flow it gives {show(supply.pressure(0.0) * scale, kind)}, but the rise and the "
             f"pressure needed take {show(static * scale, kind)}. {_NO_PIPE_HELPS}"
@@ -129,7 +136,8 @@ def _beyond_pump_curve(answer: Answer) -> str | None:
         subject = f"The available flow{_with_hose(pump)}, {show(available + pump.hose, Kind.FLOW)},"
     else:
         return None
-    first, last = (show.given(pump.curve.points[end][0], Kind.FLOW) for end in (0, -1))
+    first = show.given(pump.curve.points[0][0], Kind.FLOW)
+    last = show.given(pump.curve.points[-1][0], Kind.FLOW)
     curve = "pump curve" if pump.set == ONE_PUMP else f"curve of the {pump_set_name(pump.set)}"
     return (
         f"{subject} is outside the {curve}, which runs from {first} to {last}, so the head there is "

@@ -19,7 +19,9 @@ from .caution import Fix
 
 _MOST_FLOW_CUT = 0.02
 _LEAST_VELOCITY_HEADS = 2  # in a whole loss from which the flow is solved
-_MOST_GAIN, _MOST_GAIN_SHARE = 1 * psi, 0.1  # a narrowing matters when it passes both
+# A narrowing matters when the gain in velocity head passes both of these.
+_MOST_GAIN = 1 * psi
+_MOST_GAIN_SHARE = 0.1
 
 
 def _last(answer: Answer) -> SegmentLoss:
@@ -48,7 +50,8 @@ def _unless_in_k(answer: Answer) -> str:
 
 
 def _free_discharge(answer: Answer) -> str | None:
-    problem, show = answer.problem, answer.show
+    problem = answer.problem
+    show = answer.show
     flow_from_supply = problem.unknown is Unknown.FLOW and problem.loss_limit is None
     spends_supply = problem.unknown is not Unknown.LOSS and problem.loss_limit is LossLimit.SUPPLY
     real = flow_with_exit(answer, problem.flow) if flow_from_supply or spends_supply else None
@@ -76,7 +79,9 @@ def _flow_is_from_small_loss(answer: Answer) -> bool:
 
 def _small_loss(answer: Answer) -> str:
     """The loss given may be the depth of water over a drain, much of which goes into speed."""
-    problem, show, leaving = answer.problem, answer.show, _head_leaving(answer)
+    problem = answer.problem
+    show = answer.show
+    leaving = _head_leaving(answer)
     opening = (
         f"The loss is taken as friction and fittings alone, and the {answer.liquid_word}’s speed takes "
         f"{show(leaving, Kind.HEAD)} more. If {show.given(problem.loss, Kind.HEAD)} is all the head there is, such as "
@@ -93,7 +98,8 @@ def _small_loss(answer: Answer) -> str:
 
 
 def _narrowing(answer: Answer) -> str | None:
-    state, show = answer.state, answer.show
+    state = answer.state
+    show = answer.show
     # NFPA 13 calculations are made on total pressure.
     if answer.run.equation is Equation.NFPA13:
         return None
@@ -121,7 +127,8 @@ def left_out(answer: Answer) -> str | None:
 def count_exit(answer: Answer) -> Fix | None:
     if answer.run.outlets:
         return None
-    last, of_loss = answer.run.wiring.last + 1, _flow_is_from_small_loss(answer)
+    last = answer.run.wiring.last + 1
+    of_loss = _flow_is_from_small_loss(answer)
     if not (of_loss or answer.state.far_end.need):
         return Fix("Make it an open end", segment_field(last, "outlet"), OutletKind.OPEN)
     # As a fitting, the speed counts towards a loss that was given, and comes on top of the pressure needed.

@@ -10,7 +10,8 @@ from .caution import where
 
 def dead_segments(answer: Answer) -> list[int]:
     """Those that lead to no outlet or draw-off, nor to where the rest of the flow leaves."""
-    run, wiring = answer.run, answer.run.wiring
+    run = answer.run
+    wiring = answer.run.wiring
     taking = {index for index, segment in enumerate(run.segments) if segment.outlets > 1}
     nodes = {
         end
@@ -50,7 +51,8 @@ def dead_end(answer: Answer) -> str | None:
 
 
 def backflow(answer: Answer) -> str | None:
-    parts, least = answer.state.loss.segments, TOLERANCE * answer.state.flow
+    parts = answer.state.loss.segments
+    least = TOLERANCE * answer.state.flow
     checked = (index for index, part in enumerate(parts) if any(map(part.segment.has, CHECK_VALVES)))
     backwards = [index for index in checked if parts[index].flow < -least]
     if not backwards:

@@ -21,10 +21,14 @@ def _whole_run(answer: Answer) -> list[Step]:
 
 
 def working(answer: Answer) -> list[Stage]:
-    pipe, ends = PipeWriter(answer), EndsWriter(answer)
-    several, segments, state = answer.has_several_segments, [], answer.state
+    pipe = PipeWriter(answer)
+    ends = EndsWriter(answer)
+    several = answer.has_several_segments
+    segments = []
+    state = answer.state
     for leg, loss in zip(state.path, state.loss.legs, strict=True):
-        index, part = leg.segment, state.loss.segments[leg.segment]
+        index = leg.segment
+        part = state.loss.segments[leg.segment]
         nodes = ", " + " to ".join(answer.job.nodes.of_segment(index)[:: leg.direction]) if answer.has_nodes else ""
         heading = f"{capitalised(answer.segment_name(index))}{nodes}: {answer.pipe_name(index)}" if several else ""
         outlets = [state.stations[link] for link in answer.run.links[index]]

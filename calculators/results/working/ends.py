@@ -40,7 +40,8 @@ class EndsWriter(Writer):
 
     def flows(self) -> Iterator[Step]:
         """How a system's flow is shared out, and why the steps follow this path."""
-        answer, state = self.answer, self.answer.state
+        answer = self.answer
+        state = self.answer.state
         if fixtures := answer.job.fixtures:
             method = (
                 f"added up first, and then turned into a flow by the {TABLE_NAME}. The more fixtures there are, the "
@@ -68,7 +69,8 @@ class EndsWriter(Writer):
 
     def peak(self, index: int) -> Iterator[Step]:
         """A segment's flow, from the fixtures that it serves."""
-        fixtures, flow = self.answer.job.fixtures, self.answer.state.loss.segments[index].flow
+        fixtures = self.answer.job.fixtures
+        flow = self.answer.state.loss.segments[index].flow
         if fixtures and (served := fixtures.served[index]).units:
             method = f"the peak for {served.name}"
             if plain := net(flow, -served.flow):
@@ -77,7 +79,8 @@ class EndsWriter(Writer):
 
     def outlets(self, outlets: list[Station]) -> Iterator[Step]:
         """The last of a segment's outlets in full, then their sum."""
-        show, last = self.show, outlets[-1]
+        show = self.show
+        last = outlets[-1]
         if last.outlet is None:
             return
         name = "Last outlet" if len(outlets) > 1 else "Outlet"
@@ -109,10 +112,12 @@ class EndsWriter(Writer):
         return f"Cd A √(2gh) = {number(outlet.cd)} × {self.area(outlet.bore)} × √(2 × {self.gravity} × {head})"
 
     def total_loss(self) -> Iterator[Step]:
-        answer, show = self.answer, self.show
+        answer = self.answer
+        show = self.show
         state = answer.state
         total = show(state.loss.total, Kind.HEAD)
-        pipe, fittings = state.loss.friction, state.loss.fittings
+        pipe = state.loss.friction
+        fittings = state.loss.fittings
         if fittings or answer.has_several_segments:
             parts = f"{show(pipe, Kind.HEAD)} in pipe + {show(fittings, Kind.HEAD)} in fittings"
             yield Step("Total loss", parts, total)
@@ -121,7 +126,8 @@ class EndsWriter(Writer):
 
     def pressures(self) -> Iterator[Step]:
         """The pressure that an open run requires at its inlet, and how its supply stands against that."""
-        answer, show = self.answer, self.show
+        answer = self.answer
+        show = self.show
         state = answer.state
         if not answer.asked.shows(Scope.PRESSURES):
             return
@@ -131,8 +137,10 @@ class EndsWriter(Writer):
         at_end = net(state.governing.pressure, state.required_pressure, -state.fed_pressure)
         role = "at the path’s end" if answer.has_governing_point else "at the far end"
         if not answer.run.outlets:
-            at_end, role = state.governing.need or 0.0, "needed"
-        end, required = signed(show.given(at_end, Kind.PRESSURE)), show(state.required_pressure, Kind.PRESSURE)
+            at_end = state.governing.need or 0.0
+            role = "needed"
+        end = signed(show.given(at_end, Kind.PRESSURE))
+        required = show(state.required_pressure, Kind.PRESSURE)
         yield Step(
             f"Required at {answer.inlet_name}", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required
         )
@@ -140,7 +148,8 @@ class EndsWriter(Writer):
             method = f"inlet flow / √(required pressure{'' if answer.liquid.is_water else ' / sg'})"
             yield Step("Equivalent K", method, show(answer.equivalent_k, Kind.K_FACTOR))
         if state.margin is not None and state.supply_pressure is not None:
-            supplied, margin = show(state.supply_pressure, Kind.PRESSURE), show(state.margin, Kind.PRESSURE)
+            supplied = show(state.supply_pressure, Kind.PRESSURE)
+            margin = show(state.margin, Kind.PRESSURE)
             yield from SupplyWriter(answer).pressure(state.supply_pressure)
             yield Step("Margin", f"{supplied} − {signed(required)}", margin)
             if state.is_rigid:
@@ -148,13 +157,17 @@ class EndsWriter(Writer):
                 yield Step(name, f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
 
     def pump(self) -> Iterator[Step]:
-        duty, show, rise, loss = self.answer.pump, self.show, self.answer.state.loss.rise, self.answer.state.loss
+        duty = self.answer.pump
+        show = self.show
+        rise = self.answer.state.loss.rise
+        loss = self.answer.state.loss
         if duty is None:
             return
         parts = {"lift": rise, "friction": loss.friction, "fittings": loss.fittings}
         if not self.answer.circuit:
             parts["pressure"] = duty.for_pressure
-        head, power = show(duty.head, Kind.HEAD), show(duty.water_power, Kind.POWER)
+        head = show(duty.head, Kind.HEAD)
+        power = show(duty.water_power, Kind.POWER)
         terms = (f"{signed(show.number(part, Kind.HEAD))} {name}" for name, part in parts.items())
         yield Step("Total dynamic head", " + ".join(terms), head)
         pressure = show(self.answer.as_pressure(duty.head), Kind.PRESSURE)

@@ -17,10 +17,12 @@ from .steps import DIGITS, Step, Writer, number, power
 
 class LiquidWriter(Writer):
     def properties(self) -> Iterator[Step]:
-        show, liquid = self.show, self.answer.liquid
+        show = self.show
+        liquid = self.answer.liquid
         if liquid.is_water:
             return
-        density, viscosity = show(liquid.density, Kind.DENSITY), show(liquid.viscosity, Kind.VISCOSITY)
+        density = show(liquid.density, Kind.DENSITY)
+        viscosity = show(liquid.viscosity, Kind.VISCOSITY)
         if glycol := liquid.glycol:
             glycol_mass = f"{number(glycol.by_volume)} × {NEAT_GRAVITY[glycol.kind]}"
             method = f"{glycol_mass} / ({glycol_mass} + {number(1 - glycol.by_volume)})"
@@ -33,11 +35,13 @@ class LiquidWriter(Writer):
 
 class PipeWriter(Writer):
     def segment(self, part: SegmentLoss) -> Iterator[Step]:
-        show, length = self.show, self.length
+        show = self.show
+        length = self.length
         volume = f"{number(abs(part.flow) / length.scale**3)} {length.symbol}³/s"
         yield Step("Velocity", f"Q / A = {volume} / {self.area(part.segment.bore)}", show(part.velocity, Kind.VELOCITY))
         yield from self._friction(part)
-        per_100, stretches = number(100 * part.inlet_gradient), len(part.flows)
+        per_100 = number(100 * part.inlet_gradient)
+        stretches = len(part.flows)
         mean = f"the mean of {stretches} stretches, each at its own flow: " if stretches > 1 else ""
         pipe_loss = f"{mean}{number(100 * part.gradient)} × {show.given(part.segment.length, Kind.LENGTH)} / 100"
         yield Step("Pipe loss", pipe_loss, show(part.friction, Kind.HEAD))
@@ -102,9 +106,11 @@ class PipeWriter(Writer):
         yield Step("As head", f"{per_100} / {number(psi_per_foot)} psi/ft, for water at 60 °F", self._per_100(part))
 
     def _hazen(self, part: SegmentLoss) -> Iterator[Step]:
-        equation, c = self.answer.run.equation, part.segment.c or 0.0
+        equation = self.answer.run.equation
+        c = part.segment.c or 0.0
         flow_unit, bore_unit = (CFS, FOOT) if equation is Equation.EPANET else (GPM, INCH)
-        q, d = flow_unit.from_si(abs(part.flow)), bore_unit.from_si(part.segment.bore)
+        q = flow_unit.from_si(abs(part.flow))
+        d = bore_unit.from_si(part.segment.bore)
         if flow_unit is not self.show.units[Kind.FLOW]:
             given = f"{self.show.given(abs(part.flow), Kind.FLOW)}, {self.show.given(part.segment.bore, Kind.DIAMETER)}"
             yield Step("In its units", given, f"{number(q)} {flow_unit.symbol}, {number(d)} {bore_unit.symbol}")
@@ -126,7 +132,9 @@ class PipeWriter(Writer):
             yield Step("Friction", f"{terms}\n= {values}", self._per_100(part))
 
     def _darcy(self, part: SegmentLoss) -> Iterator[Step]:
-        length, segment, reynolds = self.length, part.segment, part.reynolds
+        length = self.length
+        segment = part.segment
+        reynolds = part.reynolds
         viscosity = f"{self.answer.liquid.kinematic_viscosity / length.scale**2:.5g} {length.symbol}²/s"
         bore = number(length.from_si(segment.bore))
         sum_ = f"v d / ν = {number(length.from_si(part.velocity))} × {bore} {length.symbol} / {viscosity}"
@@ -141,8 +149,10 @@ class PipeWriter(Writer):
         elif reynolds >= friction.TURBULENT_FROM:
             method = f"Colebrook, with ε / d = {number(relative)}"
         else:
-            low, high = friction.LAMINAR_BELOW, friction.TURBULENT_FROM
-            laminar, turbulent = (number(friction.friction_factor(end, relative)) for end in (low, high))
+            low = friction.LAMINAR_BELOW
+            high = friction.TURBULENT_FROM
+            laminar = number(friction.friction_factor(low, relative))
+            turbulent = number(friction.friction_factor(high, relative))
             share = f"({number(reynolds)} − {number(low)}) / {number(high - low)}"
             method = f"transition: {laminar} + ({turbulent} − {laminar}) × {share}"
         yield Step("Friction factor", method, figure(f, DIGITS))
@@ -155,7 +165,9 @@ class PipeWriter(Writer):
         return f"{number(cost.k / cost.count)}, {source}"
 
     def _fitting(self, cost: FittingCost, part: SegmentLoss) -> Step:
-        show, segment, cell = self.show, part.segment, cost.cell
+        show = self.show
+        segment = part.segment
+        cell = cost.cell
         if cell is None or cell.length is None or segment.c is None:
             has_chart = self.answer.run.equation is Equation.NFPA13 and not segment.friction_factor
             remark = " (no chart length at this size, so K is used)" * has_chart

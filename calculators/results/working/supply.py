@@ -30,7 +30,9 @@ def _pitot_term(pitot: Pitot) -> str:
 
 class SupplyWriter(Writer):
     def hydrant(self) -> Iterator[Step]:
-        show, test, pitots = self.show, self.answer.hydrant, self.answer.job.pitots
+        show = self.show
+        test = self.answer.hydrant
+        pitots = self.answer.job.pitots
         if test is None:
             return
         if pitots:
@@ -38,15 +40,16 @@ class SupplyWriter(Writer):
             in_gpm = f" = {GPM.write(test.test_flow, 5)}" if self.answer.job.system.metric else ""
             yield Step("Test flow", f"by pitot, {' + '.join(terms)}{in_gpm}", show(test.test_flow, Kind.FLOW))
         if test.rated_flow:
-            static, residual, rating = (
-                show.given_number(each, Kind.PRESSURE) for each in (test.static, test.residual, RATING_PRESSURE)
-            )
+            static = show.given_number(test.static, Kind.PRESSURE)
+            residual = show.given_number(test.residual, Kind.PRESSURE)
+            rating = show.given_number(RATING_PRESSURE, Kind.PRESSURE)
             ratio = f"(({static} − {rating}) / ({static} − {residual}))^{{1/{HYDRANT_EXPONENT}}}"
             name = f"Flow at {rating_pressure(self.answer.job.system)}"
             yield Step(name, f"{show.given(test.test_flow, Kind.FLOW)} × {ratio}", show(test.rated_flow, Kind.FLOW))
 
     def pressure(self, supplied: float) -> Iterator[Step]:
-        problem, show = self.answer.problem, self.show
+        problem = self.answer.problem
+        show = self.show
         yield from self.hydrant()
         if problem.hose_allowance:
             method = f"{show(problem.flow, Kind.FLOW)} + {show.given(problem.hose_allowance, Kind.FLOW)} for hose"
@@ -67,7 +70,9 @@ class SupplyWriter(Writer):
         yield Step("Head on the curve", f"by {self._curve_law(pump)}", self.show(head, Kind.HEAD))
 
     def _pump_set(self, pump: Pump) -> Step:
-        pumps, given, speed = pump.set, self.show.given, number(pump.set.speed)
+        pumps = pump.set
+        given = self.show.given
+        speed = number(pump.set.speed)
         points = (f"{given(head, Kind.HEAD)} at {given(flow, Kind.FLOW)}" for flow, head in pump.curve.points)
         method = (
             f"flows × {pumps.in_parallel} × {speed}, and heads × {pumps.in_series} × {speed}²:\n{'; '.join(points)}"
@@ -83,7 +88,8 @@ class SupplyWriter(Writer):
         curve = pump.curve
         if curve.exponent is None:
             return "straight lines between its points"
-        shut_off, last = (number(self.length.from_si(curve.points[end][1])) for end in (0, -1))
+        shut_off = number(self.length.from_si(curve.points[0][1]))
+        last = number(self.length.from_si(curve.points[-1][1]))
         return f"{shut_off} − ({shut_off} − {last}) × {self._flow_ratio(pump, curve.points[-1][0], curve.exponent)}"
 
     def _test_law(self, test: HydrantTest) -> str:
@@ -110,8 +116,11 @@ class SiteWriter(Writer):
         return signed(self.show(pressure, Kind.PRESSURE))
 
     def suction(self) -> Iterator[Step]:
-        answer, problem, show = self.answer, self.answer.problem, self.show
-        site, ends = problem.pump_site, answer.state.pump_ends
+        answer = self.answer
+        problem = self.answer.problem
+        show = self.show
+        site = problem.pump_site
+        ends = answer.state.pump_ends
         if not (site and ends):
             return
         at_inlet = site.source.pressure(answer.state.flow)
@@ -129,7 +138,9 @@ class SiteWriter(Writer):
         )
 
     def npsh(self) -> Iterator[Step]:
-        answer, problem, show = self.answer, self.answer.problem, self.show
+        answer = self.answer
+        problem = self.answer.problem
+        show = self.show
         ends = answer.state.pump_ends
         if ends is None or answer.npsh_available is None:
             return

@@ -24,7 +24,8 @@ def _least_bore(problem: Problem, worst: Callable[[float], float], start: float,
     if (fittings := problem.run.segments[0].fittings) and problem.run.equation is Equation.NFPA13:
         edges = [*edges, *chart_steps(fittings[0][0])]
     for low, high in pairwise([start, *sorted(edge for edge in edges if start < edge < _LARGEST), _LARGEST]):
-        low, high = low * (1 + 1e-12), high * (1 - 1e-12)
+        low = low * (1 + 1e-12)
+        high = high * (1 - 1e-12)
         if worst(high) <= 0:
             while high > 2 * low:  # without trying the smallest, in which outlets are starved and slow to balance
                 middle = sqrt(low * high)
@@ -48,7 +49,8 @@ def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
         nonlocal last
         if (last := state_or_none(problem.with_first(bore=bore), last)) is None:
             return [{Limit.LOSS if problem.gives_loss else Limit.SUPPLY: 1.0}] * 3
-        from_first, whole = readings(problem, last, from_first=True), readings(problem, last)
+        from_first = readings(problem, last, from_first=True)
+        whole = readings(problem, last)
         spread: dict[Limit, Reading] = {limit: each for limit, each in from_first.items() if limit is Limit.VARIATION}
         stages = (spread, from_first, whole)
         noise = 0.0 if last.is_rigid else 0.1  # a search any finer would be lost in the solver's error
@@ -75,6 +77,7 @@ def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
             if bore <= problem.smallest_bore() and worst(start) <= 0:
                 raise Unsolvable(Reason.BELOW_RANGE, problem.smallest_bore())
             return sized(bore)
-        start, edges = bore, [bore * band for band in _BANDS]
+        start = bore
+        edges = [bore * band for band in _BANDS]
     broken = limits_broken(problem, State(problem.with_first(bore=MAX_BORE)))
     raise NothingFits(broken) if broken else Unsolvable(Reason.UNBALANCED)

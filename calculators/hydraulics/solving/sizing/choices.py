@@ -15,7 +15,8 @@ def _feeders(problem: Problem) -> dict[int, int]:
 
     A closed circuit's pipe grows again on its way back, after a coil for one, so there a given size limits no other.
     """
-    wiring, families = problem.run.wiring, problem.families
+    wiring = problem.run.wiring
+    families = problem.families
     if wiring.is_closed:
         families = tuple(sizes if index in problem.to_size else () for index, sizes in enumerate(families))
     upstream: dict[int, list[int]] = {INLET: []}  # of each node, the nearest first
@@ -32,7 +33,8 @@ def _feeders(problem: Problem) -> dict[int, int]:
 
 class Choices:
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.to_size = problem, problem.to_size
+        self.problem = problem
+        self.to_size = problem.to_size
         self.feeders = _feeders(problem)  # those nearer the inlet come first
         self.sized_pairs = [pair for pair in self.feeders.items() if set(pair) <= set(self.to_size)]
         smallest, largest = map(list, zip(*map(self._own_range, range(len(problem.families))), strict=True))
@@ -46,7 +48,8 @@ class Choices:
         self.largest: Design = tuple(largest)
 
     def _own_range(self, index: int) -> tuple[int, int]:
-        family, bore = self.problem.families[index], self.problem.run.segments[index].bore
+        family = self.problem.families[index]
+        bore = self.problem.run.segments[index].bore
         if index not in self.to_size:
             place = next((place for place, size in enumerate(family) if size.bore == bore), 0)
             return place, place
@@ -62,7 +65,8 @@ class Choices:
 
     def segment(self, index: int, place: int) -> Segment:
         """In that size, unless its own is given."""
-        segment, family = self.problem.run.segments[index], self.problem.families[index]
+        segment = self.problem.run.segments[index]
+        family = self.problem.families[index]
         return segment.in_size(family[place]) if index in self.to_size else segment
 
     def pipe_in(self, index: int, place: int) -> float:

@@ -10,12 +10,15 @@ from ..stations import needy_stations
 
 class HeldFlows:
     def __init__(self, problem: Problem, state: State) -> None:
-        self.problem, self.state, self.run = problem, state, problem.run
+        self.problem = problem
+        self.state = state
+        self.run = problem.run
         self.needy = set(needy_stations(problem, state.stations))
 
     def _adds_only_its_own_loss(self, index: int) -> bool:
         """And adds it alike to every point beyond. A change of size costs the next segment something too."""
-        run, wiring = self.run, self.run.wiring
+        run = self.run
+        wiring = self.run.wiring
         following = (run.segments[other] for other in wiring.joined[wiring.ends[index][1]] if other != index)
         is_felt = any(callable(fitting.k) for segment in following for fitting, _ in segment.fittings)
         return self.state.is_rigid and not (is_felt or wiring.two_way or run.segments[index].stretches > 1)
@@ -24,11 +27,17 @@ class HeldFlows:
         """With `smaller` in the segment's place. If there are none, only the solver can say whether it will do."""
         if not self._adds_only_its_own_loss(index):
             return {}
-        problem, state, run, lost = self.problem, self.state, self.run, self.state.losses_to
-        now, end = state.loss.segments[index], state.stations[run.links[index][-1]]
-        part, weight = SegmentLoss(run, index, now.flows, smaller), run.liquid.specific_weight
+        problem = self.problem
+        state = self.state
+        run = self.run
+        lost = self.state.losses_to
+        now = state.loss.segments[index]
+        end = state.stations[run.links[index][-1]]
+        part = SegmentLoss(run, index, now.flows, smaller)
+        weight = run.liquid.specific_weight
         beyond = [state.stations[link] for other in run.wiring.branch(index) for link in run.links[other]]
-        extra, found = part.total - now.total, {}
+        extra = part.total - now.total
+        found = {}
         spare = {each: each.spare for each in beyond if each in self.needy}
         if problem.is_held_to_supply and spare:
             weakest = min(spare, key=spare.__getitem__)

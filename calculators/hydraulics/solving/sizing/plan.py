@@ -44,8 +44,12 @@ class _Option(NamedTuple):
 
 
 def _heads_allowed(problem: Problem, state: State, inflow: float) -> _Heads:
-    weight, limits, count = problem.run.liquid.specific_weight, readings(problem, state), len(state.stations)
-    least, most, at_inlet = [-inf] * count, [inf] * count, inf
+    weight = problem.run.liquid.specific_weight
+    limits = readings(problem, state)
+    count = len(state.stations)
+    least = [-inf] * count
+    most = [inf] * count
+    at_inlet = inf
     needs = {each: each.need or 0.0 for each in needy_stations(problem, state.stations)}
     # Where a flow or the supply sets the pressures, the weakest point is kept as it is.
     shift = state.required_pressure - state.fed_pressure
@@ -75,7 +79,9 @@ class _Levels:
     """Turns heads and losses into levels, for each size of a segment."""
 
     def __init__(self, choices: Choices, problem: Problem, state: State, allowance: float) -> None:
-        self.choices, self.problem, self.run = choices, problem, problem.run
+        self.choices = choices
+        self.problem = problem
+        self.run = problem.run
         self.flows = [allowance * flow for flow in state.balance.flows]
         self.heads = _heads_allowed(problem, state, allowance * state.flow)
         lowest = min((head for head in self.heads.least if head > -inf), default=inf)
@@ -101,12 +107,14 @@ class _Levels:
         to_near_end = along[-1] if direction < 0 else 0.0
         least = max(self.heads.least[link] + loss for link, loss in zip(links, along, strict=True)) - to_near_end
         most = min(self.heads.most[link] + loss for link, loss in zip(links, along, strict=True)) - to_near_end
-        first, end = (max(self._levels(head - self.bottom), 0) for head in (least, most))
+        first = max(self._levels(least - self.bottom), 0)
+        end = max(self._levels(most - self.bottom), 0)
         return _Option(place, first, end, self._levels(direction * along[-1]))
 
     def options(self, index: int, direction: int) -> list[_Option]:
         """The largest is always among them, since nothing better can be done for this segment."""
-        links, found = self.run.links[index], list[_Option]()
+        links = self.run.links[index]
+        found: list[_Option] = []
         flows = self.flows[links.start : links.stop]
         for place in reversed(self.choices.places(index)):
             part = SegmentLoss(self.run, index, flows, self.choices.segment(index, place))
@@ -151,7 +159,8 @@ class _Tables:
         for row, (place, first, end, drop) in zip(table, options, strict=True):
             onward = self.beyond(far, _Way(index, place)).take(np.arange(first, end) - drop, mode="clip")
             row[first:end] = onward + self.choices.pipe_in(index, place)
-        self._options[index], self._tables[index] = options, np.minimum.accumulate(table)
+        self._options[index] = options
+        self._tables[index] = np.minimum.accumulate(table)
         self._leaving.setdefault(near, []).append(index)
 
     def best(self, index: int, way: _Way, level: int) -> _Option:
@@ -160,7 +169,9 @@ class _Tables:
 
 def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> Design | None:
     """For the state's flows times `allowance`. `problem` has the sizes of that state. None if nothing will do."""
-    levels, tables, wiring = _Levels(choices, problem, state, allowance), _Tables(choices), problem.run.wiring
+    levels = _Levels(choices, problem, state, allowance)
+    tables = _Tables(choices)
+    wiring = problem.run.wiring
     in_tree = {index for index, *_ in wiring.tree}
     closing_loops = [
         (index, start, _NO_NODE, 1) for index, (start, _) in enumerate(wiring.ends) if index not in in_tree
@@ -171,7 +182,8 @@ def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> 
     at_inlet = tables.beyond(INLET, _Way())
     if at_inlet.min() == inf:
         return None
-    design, reached = list(choices.largest), {INLET: (_Way(), int(at_inlet.argmin()))}
+    design = list(choices.largest)
+    reached = {INLET: (_Way(), int(at_inlet.argmin()))}
     for index, near, far, _ in steps:
         way, level = reached[near]
         option = tables.best(index, way, level)

@@ -35,7 +35,8 @@ def _a_size_down(design: Design, index: int) -> Design:
 
 class _Search:
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.choices = problem, Choices(problem)  # the problem takes the sizes that were last tried
+        self.problem = problem
+        self.choices = Choices(problem)  # the problem takes the sizes that were last tried
         self._broken: dict[Design, dict[Limit, Reading] | None] = {}  # None for one that cannot be balanced
         self._near: State | None = None  # the last that fitted
         self._near_design: Design = ()
@@ -46,7 +47,8 @@ class _Search:
         state = self._near if design == self._near_design else state_or_none(trial, self._near)
         self._broken[design] = limits_broken(trial, state) if state else None
         if self._broken[design] == {}:
-            self._near, self._near_design = state, design
+            self._near = state
+            self._near_design = design
         return trial, state
 
     def fits(self, design: Design) -> bool:
@@ -80,7 +82,8 @@ class _Search:
 
     def trimmed(self, design: Design) -> Design:
         """Until no one segment can go a size down. The greatest savings are tried first."""
-        before, held = None, self._held_at(design)
+        before = None
+        held = self._held_at(design)
         while design != before:
             before = design
             for index in self._by_weight(design):
@@ -89,7 +92,8 @@ class _Search:
                 if broken := held.surely_broken(index, self.choices.segment(index, smaller[index])):
                     self._broken[smaller] = broken
                 elif self.fits(smaller):
-                    design, held = smaller, self._held_at(smaller)
+                    design = smaller
+                    held = self._held_at(smaller)
         return design
 
     def _held_at(self, design: Design) -> HeldFlows:
@@ -101,7 +105,9 @@ class _Search:
 
     def varied(self, design: Design, most_pipe: float) -> Design | None:
         """A neighbour that fits with less than `most_pipe`, by trading sizes among the segments that weigh most."""
-        choices, varying, failed = self.choices, self._by_weight(design)[:_MOST_VARIED], list[Design]()
+        choices = self.choices
+        varying = self._by_weight(design)[:_MOST_VARIED]
+        failed: list[Design] = []
         spans = [
             [each for each in (place - 1, place, place + 1) if each in choices.places(index)]
             if index in varying
@@ -134,7 +140,8 @@ class _Search:
         choices = self.choices
         if len(choices.to_size) == 1:
             return next(filter(self.fits, self.in_turn(*choices.to_size)), None)
-        plans, best = self.plans(), None
+        plans = self.plans()
+        best = None
         # In a small system, the best may lie beside a plan that just fails.
         near_misses = plans if len(choices.to_size) <= _MOST_VARIED else []
         better = min(filter(self.fits, plans), key=choices.pipe_used, default=None) or self._beside(near_misses, inf)
@@ -147,7 +154,8 @@ class _Search:
         return next(filter(None, (self.varied(design, most_pipe) for design in designs)), None)
 
     def chosen(self, design: Design, index: int) -> Chosen:
-        size, usable = self.problem.families[index][design[index]], self.problem.usable_sizes(index)
+        size = self.problem.families[index][design[index]]
+        usable = self.problem.usable_sizes(index)
         if size == usable[0]:
             return Chosen(size, None, {})
         fed = (other for other, feeder in self.choices.feeders.items() if feeder == index)
