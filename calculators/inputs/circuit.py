@@ -43,7 +43,7 @@ def is_blank_or_zero(text: str) -> bool:
 def refuse_open_run_fields(reader: Reader) -> None:
     """Call this before those fields are read, so that they go on to cause no other errors."""
     for name in in_link_order(reader.fields):
-        _, field = NAMES[name]
+        field = NAMES[name].field
         if field.name in OPEN_RUN_FIELDS and not is_blank_or_zero(reader.fields[name]):
             reader.refuse(name, OPEN_RUN_FIELDS[field.name])
 

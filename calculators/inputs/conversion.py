@@ -31,7 +31,7 @@ def convert_fields(fields: dict[str, str], source: UnitSystem, target: UnitSyste
         return convert_text(text, kind, source, target)
 
     for name, text in converted.items():
-        field = NAMES[name][1]
+        field = NAMES[name].field
         if not text or len(text) > field.max_length:
             continue
         if name == "end_flow" and names_density(text):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import NamedTuple
 
 from fluids.constants import atm, foot
 
@@ -263,19 +264,29 @@ def segment_field(number: int, name: str) -> str:
     return name if number == 1 else f"s{number}.{name}"
 
 
-# For each segment number, its fields' names in a link.
+# For each segment's number, the names that a link gives its fields.
 SEGMENT_NAMES = {
     number: {name: segment_field(number, name) for name in SEGMENT_FIELDS} for number in range(1, MAX_SEGMENTS + 1)
 }
 
-# Every name a link may hold, in link order, with its segment number and field.
-NAMES: dict[str, tuple[int, Field]] = {name: (1, field) for name, field in FIELDS.items()} | {
-    full_name: (number, FIELDS[name]) for number, names in SEGMENT_NAMES.items() for name, full_name in names.items()
+
+class NamedField(NamedTuple):
+    """What a name in a link stands for. `s3.length` is the field `length` of segment 3."""
+
+    segment_number: int  # counted from 1; it is 1 for a field of the whole run too
+    field: Field
+
+
+# Every name that a link may hold, in the order that links are written in.
+NAMES = {name: NamedField(1, field) for name, field in FIELDS.items()} | {
+    full_name: NamedField(number, FIELDS[name])
+    for number, names in SEGMENT_NAMES.items()
+    for name, full_name in names.items()
 }
 
 
 def segment_count(fields: dict[str, str]) -> int:
-    return max((NAMES[name][0] for name in fields), default=1)
+    return max((NAMES[name].segment_number for name in fields), default=1)
 
 
 def full_label(name: str) -> str:

@@ -59,12 +59,13 @@ class Job:
 
     def errors_once_solved(self, solution: Solution) -> list[FieldError]:
         """Asks for the roughness of any segment that lacks one, and whose flow has turned out not to be laminar."""
-        parts = solution.state.loss.segments
+        segment_losses = solution.state.loss.segments
         viscosity = self.liquid.kinematic_viscosity
         errors = [
             error
             for index, error in self.roughness_errors.items()
-            if reynolds(parts[index].top_velocity, parts[index].segment.bore, viscosity) > LAMINAR_BELOW
+            if reynolds(segment_losses[index].top_velocity, segment_losses[index].segment.bore, viscosity)
+            > LAMINAR_BELOW
         ]
         return list(dict.fromkeys(errors))
 
@@ -96,7 +97,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         run = replace(run, fixture_draws=fixtures.draws)
         flow = flow_of_fixtures(reader, run, flow)
     check_draws(reader, run, flow)
-    if not (reader.given("flow") or run.outlets or unknown is Unknown.FLOW):
+    if not (reader.given("flow") or run.outlet_count or unknown is Unknown.FLOW):
         flow = run.drawn or None
     loss_limit, loss = read_loss_limit(reader)
     pitots = read_pitot_readings(reader)

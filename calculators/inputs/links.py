@@ -146,7 +146,7 @@ def write_query(fields: dict[str, str]) -> str:
     parts = []
     for name in in_link_order(fields):
         text = fields[name]
-        field = NAMES[name][1]
+        field = NAMES[name].field
         if text and not (text == field.default and field.kind is Syntax.CHOICE):
             parts.append(f"{name}={quote_plus(text, safe='/:,;')}")
     # An empty query would open the example.
@@ -158,7 +158,7 @@ def query_to_share(query: str, root: str) -> str:
     if len(link_to(root, query)) <= LONGEST_PLAIN_LINK:
         return query
     # With all the lengths together, and all the sizes, a real schedule packs about a tenth smaller.
-    by_field = sorted(query.split("&"), key=lambda part: NAMES[part.partition("=")[0]][1].name)
+    by_field = sorted(query.split("&"), key=lambda part: NAMES[part.partition("=")[0]].field.name)
     return f"{PACKED.name}={pack('&'.join(by_field))}"
 
 

@@ -6,7 +6,7 @@ from math import isclose, isnan
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.elements.supplies import OPEN_TANK
-from ..hydraulics.solving.problem import Basis, LossLimit, Problem, Unknown
+from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .fields import MAX_SIZED_TIMES_OUTLETS, ROUNDING, SEGMENT_NAMES
 from .questions import Asked, Find, ask
@@ -43,7 +43,7 @@ def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Probl
     if {"solve=diameter", "supply"} <= given and not gives_way:
         problem = replace(problem, loss_limit=problem.loss_limit or LossLimit.SUPPLY, keeps_to_supply=True)
     asked = ask(find, given, problem)
-    problem = replace(problem, basis=asked.basis)
+    problem = replace(problem, flow_set_by=asked.flow_set_by)
     if reader.choice("solve"):
         _check_flow(reader, find, problem, given)
         _check_unknown(reader, find, problem, given)
@@ -76,10 +76,10 @@ def _given(reader: Reader, find: Find, problem: Problem) -> set[str]:
     finds_need = find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
     words = {
         f"solve={find}": True,
-        "flow": not run.outlets or (run.follows_pressure and flow),  # given, or to be found by a search
+        "flow": not run.outlet_count or (run.follows_pressure and flow),  # given, or to be found by a search
         "outlets": run.follows_pressure,
-        "fixed-outlets": run.outlets and not run.follows_pressure,
-        "open-end": run.outlets == 1 and any(segment.outlet is OPEN_END for segment in run.segments),
+        "fixed-outlets": run.outlet_count and not run.follows_pressure,
+        "open-end": run.outlet_count == 1 and any(segment.outlet is OPEN_END for segment in run.segments),
         "need": need and not (supply and asks_what_supply_gives),  # a need is then only checked
         "supply" if supply else "no-supply": True,
         "pump": reader.given("pump"),
@@ -124,7 +124,7 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: set[str]) -
             reader.refuse("flow", "enter a value, or give draw-offs." if may_sum_draws else "enter a value.")
         if problem.end_flow:
             reader.refuse("end_flow", "applies to outlets, and this run has none. Add one, or give it as the flow.")
-    taken = f"the fixed outlets and draw-offs take {unit.write(run.drawn)}" if run.outlets else ""
+    taken = f"the fixed outlets and draw-offs take {unit.write(run.drawn)}" if run.outlet_count else ""
     if "outlets" in given and not {"flow", "need", "supply"} & given:
         reader.refuse(*(_OUTLETS_NEED if "no-curve" in given else _TO_DRIVE_OUTLETS.get(find, _OUTLETS_NEED)))
     elif "outlets" in given and problem.flow < run.drawn * (1 - ROUNDING):
@@ -152,8 +152,9 @@ def _check_unknown(reader: Reader, find: Find, problem: Problem, given: set[str]
             reader.refuse("loss", "enter the loss you can allow, or give a supply or a fall.")
     elif len(run.segments) > 1 and find.needs_one_segment:
         reader.refuse("solve", f"{unknown} can be solved for one segment only, and this run has {len(run.segments)}.")
-    elif len(problem.to_size) * run.outlets > MAX_SIZED_TIMES_OUTLETS:
-        most = f"with {run.outlets} outlets, at most {MAX_SIZED_TIMES_OUTLETS // run.outlets} segments can be sized"
+    elif len(problem.to_size) * run.outlet_count > MAX_SIZED_TIMES_OUTLETS:
+        most_sized = MAX_SIZED_TIMES_OUTLETS // run.outlet_count
+        most = f"with {run.outlet_count} outlets, at most {most_sized} segments can be sized"
         reader.refuse("solve", f"{most} at once, and this is {len(problem.to_size)}. Give the others their sizes.")
     elif unknown is Unknown.C and run.equation is Equation.DARCY_WEISBACH:
         remedy = "Choose a Hazen-Williams equation." if run.liquid.is_water else "C is for water only."
@@ -166,8 +167,8 @@ def _check_unknown(reader: Reader, find: Find, problem: Problem, given: set[str]
         reader.refuse("loss", f"enter the {'measured loss' if unknown is Unknown.C else 'loss you can allow'}.")
     elif limit is None and "limit" not in given:
         reader.refuse("loss", "enter the loss you can allow, a velocity limit, or both; or give a supply.")
-    elif problem.max_variation and run.outlets < 2 and not any(name.endswith("outlet") for name in reader.errors):
+    elif problem.max_variation and run.outlet_count < 2 and not any(name.endswith("outlet") for name in reader.errors):
         reader.refuse("max_variation", "needs two or more outlets.")
-    elif problem.basis is Basis.SUPPLY and not problem.gives_loss and not problem.max_variation:
+    elif problem.flow_set_by is FlowSetBy.SUPPLY and not problem.gives_loss and not problem.max_variation:
         # On a supply alone any pipe would do: the outlets would just give less.
         reader.refuse("end_pressure", f"to solve for {unknown}, give the inlet flow, or what each outlet needs.")

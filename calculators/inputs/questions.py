@@ -5,7 +5,7 @@ from enum import Enum, IntEnum, StrEnum
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.supplies import OPEN_TANK
-from ..hydraulics.solving.problem import Basis, Problem, Unknown
+from ..hydraulics.solving.problem import FlowSetBy, Problem, Unknown
 
 _MOST_OUTLETS_LISTED = 10  # more are charted first, with their table folded
 
@@ -62,34 +62,38 @@ class Question(Enum):
     """
 
     # fmt: off
-    # Those with no basis find one figure, and then show the run as the first question with a basis that applies.
+    # Those that leave the flow open find one figure, and then show the run as the first other one that applies.
     SIZE            = "solve=diameter",             "solved outlet spread total pressure_loss velocity friction"
     C               = "solve=c",                    "solved outlet spread total pressure_loss velocity friction"
     LENGTH          = "solve=length",               "solved outlet spread total pressure_loss velocity friction"
     CIRCUIT_FLOW    = "solve=flow closed",          "solved head top velocity power pressure_loss"
     PUMPED_FLOW     = "solve=flow flow pump",       "solved head power total pressure_loss friction velocity"
     FLOW            = "solve=flow flow",            "solved total pressure_loss friction velocity"
-    CLOSED_CIRCUIT  = "closed", "head available margin top velocity power pressure_loss", Basis.FLOW, Scope.PRESSURES
+    CLOSED_CIRCUIT = (
+        "closed", "head available margin top velocity power pressure_loss", FlowSetBy.INLET, Scope.PRESSURES
+    )
     OUTLET_PRESSURE = "solve=end-pressure outlets", "outlet delivered spread total velocity"
     PRESSURE_NEEDED = "solve=inlet-pressure",       "required margin outlet spread total velocity friction"
     PUMP_HEAD       = "pump-head",                  "head power discharge required total velocity"
 
-    OUTLETS_AT_FLOW = "outlets flow",            "demand margin outlet spread total velocity",  Basis.FLOW
-    DEMAND          = "outlets need",            "demand margin outlet spread total velocity",  Basis.DEMAND
-    OPEN_END_FLOW   = "outlets supply open-end", "delivered head power total friction velocity", Basis.SUPPLY
-    OPERATING_POINT = "outlets supply",          "delivered outlet spread head total velocity", Basis.SUPPLY
-    WEAKEST_OUTLET  = "fixed-outlets supply",    "outlet spread margin total velocity",         Basis.DEMAND
-    FIXED_DEMAND    = "fixed-outlets",           "demand outlet spread total velocity",         Basis.DEMAND
-    END_PRESSURE    = "supply",                  "outlet required available total velocity",    Basis.FLOW
-    INLET_PRESSURE  = "delivery",                "required head total friction velocity",       Basis.FLOW
-    RUN_LOSS        = "segments", "total pressure_loss friction velocity required", Basis.FLOW, Scope.PRESSURES
-    SLOPING_PIPE    = "rise",     "friction total pressure_loss velocity required", Basis.FLOW, Scope.PRESSURES
-    LEVEL_PIPE      = "",         "friction total pressure_loss velocity",          Basis.FLOW, Scope.LOSS
+    OUTLETS_AT_FLOW = "outlets flow",            "demand margin outlet spread total velocity",  FlowSetBy.INLET
+    DEMAND          = "outlets need",            "demand margin outlet spread total velocity",  FlowSetBy.NEEDS
+    OPEN_END_FLOW   = "outlets supply open-end", "delivered head power total friction velocity", FlowSetBy.SUPPLY
+    OPERATING_POINT = "outlets supply",          "delivered outlet spread head total velocity", FlowSetBy.SUPPLY
+    WEAKEST_OUTLET  = "fixed-outlets supply",    "outlet spread margin total velocity",         FlowSetBy.NEEDS
+    FIXED_DEMAND    = "fixed-outlets",           "demand outlet spread total velocity",         FlowSetBy.NEEDS
+    END_PRESSURE    = "supply",                  "outlet required available total velocity",    FlowSetBy.INLET
+    INLET_PRESSURE  = "delivery",                "required head total friction velocity",       FlowSetBy.INLET
+    RUN_LOSS        = "segments", "total pressure_loss friction velocity required", FlowSetBy.INLET, Scope.PRESSURES
+    SLOPING_PIPE    = "rise",     "friction total pressure_loss velocity required", FlowSetBy.INLET, Scope.PRESSURES
+    LEVEL_PIPE      = "",         "friction total pressure_loss velocity",          FlowSetBy.INLET, Scope.LOSS
     # fmt: on
 
-    def __init__(self, needs: str, figures: str, basis: Basis | None = None, scope: Scope = Scope.ENDS) -> None:
+    def __init__(
+        self, needs: str, figures: str, flow_set_by: FlowSetBy | None = None, scope: Scope = Scope.ENDS
+    ) -> None:
         self.needs = set(needs.split())
-        self.basis = basis
+        self.flow_set_by = flow_set_by
         self.scope = scope
         self.headline, *self.support = figures.split()
 
@@ -99,7 +103,7 @@ class Asked:
     find: Find  # as named, or else as the other fields imply
     question: Question
     shown_as: Question  # the same, unless that only finds a figure
-    basis: Basis
+    flow_set_by: FlowSetBy
     finds_flow: bool
     adds_pump: bool  # the head sought is that of a pump which is not yet in the supply
     shows_pump: bool  # even where no supply falls short
@@ -111,12 +115,12 @@ class Asked:
 
 def ask(find: Find, given: set[str], problem: Problem) -> Asked:
     applying = [question for question in Question if question.needs <= given]
-    shown_as, basis = next((question, question.basis) for question in applying if question.basis)
+    shown_as, flow_set_by = next((question, question.flow_set_by) for question in applying if question.flow_set_by)
     run = problem.run
     has_ends = shown_as.scope is Scope.ENDS
     # Any pipe takes some head. It is put as a pump's where water is lifted or pressed, but not for sprinklers.
     may_need_pump = "no-supply" in given and run.equation is not Equation.NFPA13 and (has_ends or run.climbs)
-    if run.outlets > _MOST_OUTLETS_LISTED:
+    if run.outlet_count > _MOST_OUTLETS_LISTED:
         chart = "outlets"
     elif "no-curve" in given and "closed" not in given:
         chart = "pressure"
@@ -129,8 +133,8 @@ def ask(find: Find, given: set[str], problem: Problem) -> Asked:
         find=_FOUND_BY_HEADLINE.get(question.headline, find) if find is Find.LOSS else find,
         question=question,
         shown_as=shown_as,
-        basis=basis,
-        finds_flow=find is Find.FLOW or basis is Basis.SUPPLY,
+        flow_set_by=flow_set_by,
+        finds_flow=find is Find.FLOW or flow_set_by is FlowSetBy.SUPPLY,
         adds_pump=question is Question.PUMP_HEAD and "pump" not in given,
         shows_pump=may_need_pump or bool({"pump", "pump-head", "efficiency"} & given),
         first_chart=chart,

@@ -43,7 +43,7 @@ class Reader:
         text = self.fields.get(name)
         if text is None or name in self.errors:
             return None
-        most = NAMES[name][1].max_length
+        most = NAMES[name].field.max_length
         try:
             if len(text) > most:
                 raise Unreadable(f"is {len(text)} characters long; the limit is {most}.")
@@ -57,7 +57,7 @@ class Reader:
         return self.parse(name, parser) if self.parse(name, is_in_form) else None
 
     def choice(self, name: str) -> str | None:
-        field = NAMES[name][1]
+        field = NAMES[name].field
         if not self.given(name):
             return field.default or None
         choice = self.parse(name, lambda text: read_choice(text, field))
@@ -69,7 +69,7 @@ class Reader:
         """`instead` is the field with another range."""
         if name not in self.fields:
             return None
-        field = instead or NAMES[name][1]
+        field = instead or NAMES[name].field
 
         def in_si(text: str) -> float:
             assert isinstance(field.kind, Kind)
@@ -82,7 +82,7 @@ class Reader:
 
     def other_form(self, name: str) -> float | None:
         """The value of a field that is given in its other form, such as a flow as a velocity."""
-        field = NAMES[name][1]
+        field = NAMES[name].field
         form = self.parse(name, field.form_of)
         if form is None or form is field:
             return None

@@ -21,8 +21,8 @@ _RATE = re.compile(r"(.+?[^0-9 ]|.+h2o) ?(?:/| per ) ?([0-9][0-9., ]*)? ?([a-z'\
 
 def auto_fields(fields: dict[str, str]) -> list[str]:
     """In the order of their segments."""
-    names = (name for name, text in fields.items() if NAMES[name][1].kind is Syntax.SIZE and is_auto(text))
-    return sorted(names, key=lambda name: NAMES[name][0])
+    names = (name for name, text in fields.items() if NAMES[name].field.kind is Syntax.SIZE and is_auto(text))
+    return sorted(names, key=lambda name: NAMES[name].segment_number)
 
 
 def read_find(reader: Reader) -> Find | None:

@@ -86,10 +86,14 @@ class Answer:
         """Where the pressure required and supplied are. A pump further on counts as adding its own there."""
         return "inlet + pump" if self.problem.suction_side else "inlet"
 
-    def pump_before(self, link: int) -> PumpEnds | None:
-        """If it stands at the start of this link, with pipe ahead of it."""
+    def pump_before(self, stretch: int) -> PumpEnds | None:
+        """If it stands at the start of this stretch, with pipe ahead of it."""
         site = self.problem.pump_site
-        return self.state.pump_ends if site and site.suction_side and link == self.run.links[site.segment][0] else None
+        return (
+            self.state.pump_ends
+            if site and site.suction_side and stretch == self.run.stretches[site.segment][0]
+            else None
+        )
 
     @cached_property
     def top(self) -> CircuitTop | None:
@@ -138,7 +142,7 @@ class Answer:
     def equivalent_k(self) -> float | None:
         """The one outlet that all the outlets amount to, as seen from the inlet. Like any K-factor, it is for water."""
         pressure = self.state.required_pressure / self.liquid.gravity
-        return self.state.flow / sqrt(pressure) if self.run.outlets and pressure > 0 else None
+        return self.state.flow / sqrt(pressure) if self.run.outlet_count and pressure > 0 else None
 
     def size(self, index: int) -> PipeSize | None:
         pipe = self.job.pipes[index]
@@ -173,7 +177,7 @@ class Answer:
             return self.outlet_name(station)
         if self.has_nodes:
             return self.point_name(station)
-        if station is self.state.far_end and not self.run.outlets:
+        if station is self.state.far_end and not self.run.outlet_count:
             return "the outlet"
         return f"the end of {self.segment_name(station.segment)}"
 
@@ -185,7 +189,7 @@ class Answer:
     def outlet_name(self, station: Station) -> str:
         if self.is_system:
             return f"the outlet at {self.point_name(station)}" if station.ends_segment else self.point_name(station)
-        return f"outlet {station.number}" if self.run.outlets > 1 else "the outlet"
+        return f"outlet {station.number}" if self.run.outlet_count > 1 else "the outlet"
 
     @property
     def path_name(self) -> str:
@@ -198,7 +202,7 @@ class Answer:
     def undrawn(self) -> float:
         """In a system without outlets, the flow that is left for the last row."""
         rest = self.state.flow - self.run.drawn
-        return rest if self.is_open_system and not self.run.outlets and rest > ROUNDING * self.state.flow else 0.0
+        return rest if self.is_open_system and not self.run.outlet_count and rest > ROUNDING * self.state.flow else 0.0
 
     @property
     def weakest_outlet(self) -> Station:
@@ -229,7 +233,7 @@ class Answer:
 
     def real_pressure(self, shown: float) -> float:
         """Adds to a pressure what the state leaves out: an open tank's head, or that of a booster being sought."""
-        if not self.state.is_rigid:
+        if self.run.follows_pressure:
             return shown  # the outlets would take more, so it is not known how much would reach any point
         boost = self.shortfall if self.asked.adds_pump else 0.0
         return net(shown, self.state.spare + boost)

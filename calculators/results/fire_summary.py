@@ -28,9 +28,9 @@ def _heads(answer: Answer) -> dict[str, str]:
             f"{density} over {area} a head, which is {show.given(coverage.flow, Kind.FLOW)}; "
             f"the least delivered is {least.words(system, 3)[0]}, and the heads flowing cover {whole.words(system)[1]}"
         )
-    count = f"{len(flowing)}" + f" of {answer.run.outlets}" * (len(flowing) < answer.run.outlets)
+    count = f"{len(flowing)}" + f" of {answer.run.outlet_count}" * (len(flowing) < answer.run.outlet_count)
     gives = f"{show(weakest.discharge, Kind.FLOW)} at {show(weakest.pressure, Kind.PRESSURE)}"
-    which = f"; the weakest, {answer.outlet_name(weakest)}," if answer.run.outlets > 1 else ", which"
+    which = f"; the weakest, {answer.outlet_name(weakest)}," if answer.run.outlet_count > 1 else ", which"
     return rows | {"Heads flowing": f"{count}{which} gives {gives}"}
 
 
@@ -53,7 +53,7 @@ def _supply(answer: Answer) -> dict[str, str]:
 
 def fire_summary(answer: Answer) -> list[tuple[str, str]]:
     """Empty under any other equation, for a closed circuit, and for a lone feed pipe, whose result says it all."""
-    has_more_to_say = answer.has_several_segments or answer.run.outlets or answer.problem.hose_allowance
+    has_more_to_say = answer.has_several_segments or answer.run.outlet_count or answer.problem.hose_allowance
     if answer.run.equation is not Equation.NFPA13 or answer.circuit or not has_more_to_say:
         return []
     show = answer.show
@@ -61,7 +61,7 @@ def fire_summary(answer: Answer) -> list[tuple[str, str]]:
     hose = answer.problem.hose_allowance
     demand = f"{show(state.flow, Kind.FLOW)} at {show(state.required_pressure, Kind.PRESSURE)}"
     with_hose = f"{show.given(hose, Kind.FLOW)} at the supply, for {show(answer.total_demand, Kind.FLOW)} in all"
-    rows = _heads(answer) if answer.run.outlets else {}
+    rows = _heads(answer) if answer.run.outlet_count else {}
     is_at_node = answer.has_nodes and not answer.problem.suction_side
     rows["Demand"] = f"{demand}, at {answer.job.nodes.names[INLET] if is_at_node else f'the {answer.inlet_name}'}"
     rows["Hose allowance"] = with_hose if hose else "None"

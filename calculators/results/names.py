@@ -21,7 +21,7 @@ def segment_name(job: Job, index: int) -> str:
 def point_name(job: Job, run: Run, station: Station) -> str:
     """Its node, or its place between two."""
     start, end = job.nodes.of_segment(station.segment)
-    count = station.link - run.links[station.segment].start + 1
+    count = station.stretch - run.stretches[station.segment].start + 1
     return end if station.ends_segment else f"outlet {count} between {start} and {end}"
 
 

@@ -3,7 +3,7 @@
 from ..hydraulics.ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
 from ..hydraulics.solving.limits import NothingFits
-from ..hydraulics.solving.problem import Basis, LossLimit, Problem, Unknown
+from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault, segment_field
 from ..inputs.job import Job
@@ -77,9 +77,9 @@ def _loss(job: Job, problem: Problem, head: float) -> str:
 
 
 def _what_sets_the_flow(problem: Problem) -> str:
-    if problem.basis is Basis.FLOW and problem.unknown is not Unknown.FLOW:
+    if problem.flow_set_by is FlowSetBy.INLET and problem.unknown is not Unknown.FLOW:
         return "flow"
-    if problem.basis is Basis.DEMAND:
+    if problem.flow_set_by is FlowSetBy.NEEDS:
         return "end_flow" if problem.end_flow else "end_pressure"
     first = next(index for index, segment in enumerate(problem.run.segments) if segment.outlet)
     return segment_field(first + 1, "outlet")

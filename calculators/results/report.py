@@ -30,7 +30,7 @@ class Result(Generic[Source]):
     echo: bool = False  # usually an input, so cleared of the last-bit noise of its trip through SI
 
 
-class Part(NamedTuple):
+class SegmentFigures(NamedTuple):
     answer: Answer
     loss: SegmentLoss
     pressure: float
@@ -41,7 +41,7 @@ def _roughness_in_use(answer: Answer, segment: Segment) -> float | None:
 
 
 def _has_outlet_pressure(answer: Answer) -> bool:
-    return bool(answer.problem.source or answer.run.outlets) and answer.knows_pressures
+    return bool(answer.problem.source or answer.run.outlet_count) and answer.knows_pressures
 
 
 # fmt: off
@@ -92,7 +92,7 @@ RESULTS: tuple[Result[Answer], ...] = (
            lambda a: a.liquid.glycol.freezing_point if a.liquid.glycol else None),
 )
 
-SEGMENT_RESULTS: tuple[Result[Part], ...] = (
+SEGMENT_RESULTS: tuple[Result[SegmentFigures], ...] = (
     Result("flow", "Flow", Kind.FLOW, lambda p: p.loss.flow, echo=True),
     Result("diameter", "Inside diameter", Kind.DIAMETER, lambda p: p.loss.segment.bore, echo=True),
     Result("length", "Length", Kind.LENGTH, lambda p: p.loss.segment.length, echo=True),
@@ -154,13 +154,16 @@ def _segment(answer: Answer, index: int, measures: Json) -> Json:
 def report(answer: Answer, link: str) -> Json:
     solution = answer.solution
     head = answer.show.units[Kind.HEAD]
-    parts = [Part(answer, *each) for each in zip(answer.state.loss.segments, answer.state.end_pressures, strict=True)]
+    segments = [
+        SegmentFigures(answer, *each)
+        for each in zip(answer.state.loss.segments, answer.state.end_pressures, strict=True)
+    ]
     body: Json = {
         "url": link,
         "equation": answer.run.equation.value,
         "units": answer.job.system.id,
         "results": _measures(RESULTS, [answer], answer)[0],
-        "segments": [_segment(answer, *each) for each in enumerate(_measures(SEGMENT_RESULTS, parts, answer))],
+        "segments": [_segment(answer, *each) for each in enumerate(_measures(SEGMENT_RESULTS, segments, answer))],
         "path": [leg.segment + 1 for leg in answer.state.path],
         "total_loss_by_equation": {
             equation.value: {"value": head.from_si(loss.total), "unit": head.symbol}

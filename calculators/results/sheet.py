@@ -80,7 +80,8 @@ def _segment(answer: Answer, index: int) -> str:
     words += [f"device {device_words(answer.show, device)}" for device in segment.devices]
     if segment.outlet:
         words.append(
-            f"{segment.outlets} × " * (segment.outlets > 1) + outlet_words(answer.show_outlets, segment.outlet)
+            f"{segment.outlet_count} × " * (segment.outlet_count > 1)
+            + outlet_words(answer.show_outlets, segment.outlet)
         )
     return "; ".join(words)
 

@@ -44,7 +44,7 @@ def vacuum_in(answer: Answer) -> Vacuum | None:
     station = lowest(each for each in wet if each.pressure < at_start)
     shown = station.pressure if station else at_start
     # The state shown may be the least that will do. What there is to spare keeps the pipe full.
-    pressure = answer.real_pressure(shown) if state.is_rigid else net(shown, state.spare)
+    pressure = answer.real_pressure(shown) if not answer.run.follows_pressure else net(shown, state.spare)
     least = _least_to_stay_full(answer)
     if net(pressure, -least) >= 0:
         return None

@@ -82,9 +82,9 @@ def test_each_branch_line_is_a_path_that_ends_on_the_first():
 )
 def test_the_paths_take_in_every_wet_pipe_once_and_each_row_leads_to_the_next(fields):
     answer = answer_for(fields.items())
-    passed = Counter(link for path in answer.state.paths for leg in path for link in leg.links)
+    passed = Counter(stretch for path in answer.state.paths for leg in path for stretch in leg.stretches)
     assert max(passed.values()) == 1
-    assert {station.link for station in answer.state.stations if station.flow} <= passed.keys()
+    assert {station.stretch for station in answer.state.stations if station.flow} <= passed.keys()
     seen = {}
     for path in paths_of(answer):
         for row, upstream in pairwise(path):

@@ -9,7 +9,7 @@ from calculators.hydraulics.elements.friction import GPM, Equation
 from calculators.hydraulics.elements.liquids import water_at
 from calculators.hydraulics.elements.outlets import Outlet, OutletKind
 from calculators.hydraulics.elements.supplies import FixedPressure, Pump, pump_curve
-from calculators.hydraulics.network.graph import Feed, Link, Network, Node
+from calculators.hydraulics.network.graph import Feed, Network, Node, Stretch
 from calculators.hydraulics.network.resistance import resistance_of
 from calculators.hydraulics.network.run import Run, Segment
 from calculators.hydraulics.network.solver import balance
@@ -32,10 +32,10 @@ def network(nodes, pipes, exponent=0.5, equation=Equation.EPANET, exit=None):
     segments = tuple(Segment(p["diameter"] * inch, p["length"] * foot, p["c"], 0.0, k=p["k"]) for p in pipes)
     run = Run(segments, Wiring(pairwise(range(len(segments) + 1))), equation, WATER)
     rises = [nodes[p["end"]]["elevation"] - nodes[p["start"]]["elevation"] for p in pipes]
-    links = [Link(p["start"], p["end"], resistance_of(run, i), rises[i] * foot) for i, p in enumerate(pipes)]
+    stretches = [Stretch(p["start"], p["end"], resistance_of(run, i), rises[i] * foot) for i, p in enumerate(pipes)]
     outlets = [Outlet(OutletKind.RATED, n["k_factor"] * GPM, psi, exponent) if n["k_factor"] else None for n in nodes]
     own_nodes = [Node(n["draw"] * GPM, outlet) for n, outlet in zip(nodes, outlets, strict=True)]
-    return Network(WATER.specific_weight, own_nodes, links, exit)
+    return Network(WATER.specific_weight, own_nodes, stretches, exit)
 
 
 def feed(head, pump=None):

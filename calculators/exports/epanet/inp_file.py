@@ -13,7 +13,7 @@ from ...quantities.units import Kind
 from ...results.answer import Answer
 from ...results.names import liquid_as_used, liquid_properties
 from ...version import __version__
-from .network import NEARLY_ZERO, Network, Valve, first_bytes
+from .network import SMALLEST_SAVED, EpanetNetwork, Valve, first_bytes
 from .source import pump_in_file, pump_points, source_head
 from .tolerances import tolerances
 
@@ -46,8 +46,8 @@ def _comment(text: str) -> list[str]:
     return [f"; {line}" for line in wrap(text, min(76, _MOST_LINE_BYTES // widest), break_on_hyphens=False)]
 
 
-def _emitter_lines(answer: Answer, network: Network) -> list[str]:
-    if answer.state.is_rigid:
+def _emitter_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
+    if not answer.run.follows_pressure:
         return []
     if network.emitter_exponent is None:
         remark = "EPANET has one exponent for all emitters, and these outlets differ. So they are junction demands, at "
@@ -66,7 +66,7 @@ def _emitter_lines(answer: Answer, network: Network) -> list[str]:
     return lines
 
 
-def _gravity_lines(answer: Answer, network: Network) -> list[str]:
+def _gravity_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
     """In SI an emitter is rated at 1 m, which EPANET 2.2 takes to be of water, and 2.3 of the liquid."""
     gravity = answer.liquid.density / _REFERENCE_DENSITY
     if not (answer.job.system.metric and network.emitter_exponent):
@@ -78,7 +78,7 @@ def _gravity_lines(answer: Answer, network: Network) -> list[str]:
     return [*_comment(remark), _row("Specific Gravity", 1.0)]
 
 
-def _pipe_lines(answer: Answer, network: Network) -> Iterator[str]:
+def _pipe_lines(answer: Answer, network: EpanetNetwork) -> Iterator[str]:
     units = answer.show.units
     described = -1
     for pipe in network.pipes:
@@ -86,7 +86,7 @@ def _pipe_lines(answer: Answer, network: Network) -> Iterator[str]:
         if answer.run.equation.uses_c:
             wall = segment.c or MAX_C
         else:
-            wall = max(1000 * units[Kind.LENGTH].from_si(segment.roughness or 0.0), NEARLY_ZERO)  # millifeet or mm
+            wall = max(1000 * units[Kind.LENGTH].from_si(segment.roughness or 0.0), SMALLEST_SAVED)  # millifeet or mm
         if pipe.segment != described:
             described = pipe.segment
             added = answer.state.loss.segments[pipe.segment].resistance.equivalent_length
@@ -95,12 +95,12 @@ def _pipe_lines(answer: Answer, network: Network) -> Iterator[str]:
             if f := segment.friction_factor:
                 includes += f". Its {answer.show.given(segment.length, Kind.LENGTH)} at f = {f:.5g} is a minor loss"
             yield from _comment(f"{answer.segment_name(described)}: {answer.pipe_name(described)}{includes}")
-        length = max(units[Kind.LENGTH].from_si(pipe.length), NEARLY_ZERO)
+        length = max(units[Kind.LENGTH].from_si(pipe.length), SMALLEST_SAVED)
         bore = units[Kind.DIAMETER].from_si(segment.bore)
         yield _row(pipe.id, pipe.start, pipe.end, length, bore, wall, pipe.k, "Open")
 
 
-def _valve_lines(answer: Answer, network: Network) -> list[str]:
+def _valve_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
     if not network.valves:
         return []
     remark = "Devices with a fixed drop. Each has a nearly level curve, since a PBV does not balance at low flow."
@@ -116,7 +116,7 @@ def _valve_points(valve: Valve) -> list[Point]:
     return [(flow, valve.head + slope * (flow - valve.flow)) for flow in (0.0, 1000 * valve.flow)]
 
 
-def _curve_lines(answer: Answer, network: Network, pump: Pump | None) -> list[str]:
+def _curve_lines(answer: Answer, network: EpanetNetwork, pump: Pump | None) -> list[str]:
     head = answer.show.units[Kind.LENGTH].from_si
     flow = answer.show.units[Kind.FLOW].from_si
     curves = {"PumpCurve": pump_points(pump.curve)} if pump else {}
@@ -125,7 +125,7 @@ def _curve_lines(answer: Answer, network: Network, pump: Pump | None) -> list[st
     return ["", "[CURVES]", ";ID Flow Head", *rows] if rows else []
 
 
-def _map_lines(network: Network) -> list[str]:
+def _map_lines(network: EpanetNetwork) -> list[str]:
     """As in the Layout, whose lanes go down the page."""
 
     def placed(name: str, place: tuple[float, float]) -> str:
@@ -141,7 +141,7 @@ def epanet_file(answer: Answer, link: str) -> bytes:
     length = answer.show.units[Kind.LENGTH].from_si
     flow = answer.show.units[Kind.FLOW].from_si
     pump, pump_remark = pump_in_file(answer) or (None, "")
-    network = Network(answer, pumped=pump is not None)
+    network = EpanetNetwork(answer, pumped=pump is not None)
     network.inlet.demand += pump.hose if pump else 0.0
     head, source_remark = source_head(answer, pump)
 

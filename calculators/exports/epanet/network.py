@@ -16,7 +16,7 @@ from ...results.layout.routes import Point, part_of, point_along
 _MOST_BYTES = 31
 _NOT_ALLOWED = re.compile(r'[\s;"\[]')
 
-NEARLY_ZERO = 1e-4  # in the file's units. EPANET refuses a length or roughness of zero, and saves only four decimals
+SMALLEST_SAVED = 1e-4  # in the file's units. EPANET refuses a length or roughness of zero, and saves only four decimals
 TRICKLE = 3e-8  # m³/s: about the least that EPANET takes for a flow
 
 
@@ -57,7 +57,7 @@ class Junction:
 
 
 @dataclass(frozen=True, slots=True)
-class Pipe:
+class EpanetPipe:
     id: str
     start: str
     end: str
@@ -77,7 +77,7 @@ class Valve:
     flow: float
 
 
-class Network:
+class EpanetNetwork:
     def __init__(self, answer: Answer, pumped: bool) -> None:
         self._answer = answer
         self._ids = NodeIds(answer.job.nodes)
@@ -102,11 +102,11 @@ class Network:
             self.source = Junction(self._ids.new("Source"), 0.0, (self.inlet.place[0] - 1, self.inlet.place[1]))
         self.pump_ends = self.source.id, self.inlet.id
         self._junctions = {self.inlet.id: self.inlet}
-        self.pipes: list[Pipe] = []
+        self.pipes: list[EpanetPipe] = []
         self.valves: list[Valve] = []
         for index, route in enumerate(plan.routes):
             self._add_segment(index, route)
-        if not (run.outlets or is_circulated):
+        if not (run.outlet_count or is_circulated):
             self._nodes[run.wiring.exit].demand += net(answer.state.flow, -run.drawn)
         self.junctions = [junction for junction in self._junctions.values() if junction is not self.source]
 
@@ -123,21 +123,21 @@ class Network:
     def _add_segment(self, index: int, route: list[Point]) -> None:
         """Segment 2 starts with pipe P2. Outlets on the way are J2.1, J2.2 and so on, and an unnamed end is J2."""
         run = self._answer.run
-        part = self._answer.state.loss.segments[index]
+        segment_loss = self._answer.state.loss.segments[index]
         number = index + 1
-        segment = part.segment
-        resistance = part.resistance
+        segment = segment_loss.segment
+        resistance = segment_loss.resistance
         start, end = (self._nodes[node] for node in run.wiring.ends[index])
-        if self._pumped and self._answer.pump_before(run.links[index][0]):
-            after = Junction(self._ids.new("Pumped"), start.elevation, point_along(route, 0.1 / segment.stretches))
+        if self._pumped and self._answer.pump_before(run.stretches[index][0]):
+            after = Junction(self._ids.new("Pumped"), start.elevation, point_along(route, 0.1 / segment.stretch_count))
             self.pump_ends = start.id, after.id
             start = self._junctions[after.id] = after
         if resistance.fixed_head:
             # With no flow at all, EPANET could not tell which way the drop goes.
-            place = point_along(route, 0.2 / segment.stretches)
-            trickle = 0.0 if part.flow else TRICKLE
+            place = point_along(route, 0.2 / segment.stretch_count)
+            trickle = 0.0 if segment_loss.flow else TRICKLE
             behind = Junction(self._ids.new(f"D{number}"), start.elevation, place, trickle)
-            flow = max(part.flow, TRICKLE)
+            flow = max(segment_loss.flow, TRICKLE)
             self.valves.append(Valve(f"V{number}", start.id, behind.id, segment.bore, resistance.fixed_head, flow))
             start = self._junctions[behind.id] = behind
         name = f"P{number}"
@@ -146,16 +146,16 @@ class Network:
         # EPANET has no fixed friction factor, but a minor loss of f L / d is the same at every flow.
         k_per_length = (segment.friction_factor or 0.0) / segment.bore
         k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
-        for count, link in enumerate(run.links[index], 1):
-            station = self._answer.state.stations[link]
-            so_far = part_of(route, count / segment.stretches)
+        for count, stretch in enumerate(run.stretches[index], 1):
+            station = self._answer.state.stations[stretch]
+            so_far = part_of(route, count / segment.stretch_count)
             junction = end
             if not station.ends_segment:
                 junction = Junction(self._ids.new(f"J{number}.{count}"), station.elevation, so_far[-1])
             self._add_outlet(junction, station)
             k = k + k_per_length * length
             length = 0.0 if k_per_length else length
-            self.pipes.append(Pipe(name, start.id, junction.id, index, length, k, so_far[passed:-1]))
+            self.pipes.append(EpanetPipe(name, start.id, junction.id, index, length, k, so_far[passed:-1]))
             start = self._junctions[junction.id] = junction
             name = f"P{number}.{count + 1}"
             length = resistance.length

@@ -3,7 +3,7 @@
 from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Point, Pump, PumpCurve, pump_curve
 from ...results.answer import Answer
 from ...results.names import pump_set_name
-from .network import NEARLY_ZERO
+from .network import SMALLEST_SAVED
 
 
 def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
@@ -20,7 +20,7 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
     head = answer.as_head(state.inlet_pressure if answer.circuit else state.fed_pressure)
     if answer.problem.pump_site:
         return head, "The pump is idle, and is left out. The reservoir gives the pressures that are shown beyond it."
-    if answer.run.outlets and not _fed_by_supply(answer):
+    if answer.run.outlet_count and not _fed_by_supply(answer):
         return head, "The reservoir holds the inlet pressure that the outlets require, and stands for no supply."
     if isinstance(supply, HydrantTest):
         flow = "the stated flow and the hose allowance" if supply.hose else "the stated flow"
@@ -52,7 +52,7 @@ def _fed_by_supply(answer: Answer) -> bool:
     """Whether the pressures shown are those that the supply gives."""
     if answer.circuit:
         return answer.state.margin == 0  # at any other flow, the pump is throttled or falls short
-    return answer.state.margin == 0 or (answer.state.margin is not None and answer.state.is_rigid)
+    return answer.state.margin == 0 or (answer.state.margin is not None and not answer.run.follows_pressure)
 
 
 def pump_in_file(answer: Answer) -> tuple[Pump, str] | None:
@@ -80,9 +80,9 @@ def pump_points(curve: PumpCurve) -> list[Point]:
         # It would fit three points from zero as a power curve.
         halfway = points[1][0] / 2
         points.insert(1, (halfway, curve.head(halfway)))
-    # It refuses a level stretch.
+    # It refuses a curve that is level anywhere.
     for index in reversed(range(len(points) - 1)):
         flow, head = points[index]
         if head <= points[index + 1][1]:
-            points[index] = (flow, points[index + 1][1] + 2 * NEARLY_ZERO)
+            points[index] = (flow, points[index + 1][1] + 2 * SMALLEST_SAVED)
     return points

@@ -2,7 +2,7 @@
 
 from fluids.constants import atm
 
-LAPSE = 2.25577e-5
+LAPSE = 2.25577e-5  # per metre
 EXPONENT = 5.25588
 # The formula holds between these altitudes.
 LOWEST = -5000.0

@@ -1,8 +1,8 @@
-"""A network's parts as arrays, each taken as a straight line for one step of Newton's method.
+"""A network's elements as arrays, each taken as a straight line for one step of Newton's method.
 
-The line is the chord from the part's present flow to the flow that its present pressure would give. Near the answer
+The line is the chord from the element's present flow to the flow that its present pressure would give. Near the answer
 that is the tangent. Far from it the chord still has a useful slope, which the tangent of an idle pipe or a dry outlet
-lacks. A part's gap is the pressure that it has, less the pressure that its flow calls for.
+lacks. An element's gap is the pressure that it has, less the pressure that its flow calls for.
 """
 
 import numpy as np
@@ -15,9 +15,9 @@ _CLOSE = 1e-6  # a chord shorter than this is noise, and gives way to the tangen
 _CEILING = 1e30  # Pa; an outlet of low exponent would overflow
 
 
-class Parts:
+class Elements:
     def __init__(self, network: Network, feed: Feed) -> None:
-        starts, ends, pipes, rises = zip(*network.links, strict=True)
+        starts, ends, pipes, rises = zip(*network.stretches, strict=True)
         self.feed = feed
         self.weight = network.weight
         self.starts = np.array(starts)

@@ -17,7 +17,7 @@ class Node(NamedTuple):
     outlet: Outlet | None = None
 
 
-class Link(NamedTuple):
+class Stretch(NamedTuple):
     start: int
     end: int
     resistance: Resistance
@@ -25,28 +25,35 @@ class Link(NamedTuple):
 
 
 class Network:
-    """A tree's links lead away from the inlet. What is not drawn off leaves by the `exit`, or else by outlets."""
+    """A tree's stretches lead away from the inlet. What is not drawn off leaves by the `exit`, or else by outlets."""
 
-    def __init__(self, specific_weight: float, nodes: list[Node], links: list[Link], exit: int | None = None) -> None:
+    def __init__(
+        self, specific_weight: float, nodes: list[Node], stretches: list[Stretch], exit: int | None = None
+    ) -> None:
         self.weight = specific_weight
         self.nodes = nodes
-        self.links = links
+        self.stretches = stretches
         self.exit = exit
         # To the solver, a fixed outlet is a draw-off.
         self.draws = [draw + outlet.rated_flow if outlet and outlet.is_fixed else draw for draw, outlet in nodes]
         self.outlets = {node: outlet for node, (_, outlet) in enumerate(nodes) if outlet and not outlet.is_fixed}
         self.root = INLET if exit is None else exit  # its flow is whatever the other nodes leave over
-        self.tree = spanning_tree({index: (link.start, link.end) for index, link in enumerate(links)}, self.root)
-        self.has_loops = len(self.tree) < len(links)
+        self.tree = spanning_tree(
+            {index: (stretch.start, stretch.end) for index, stretch in enumerate(stretches)}, self.root
+        )
+        self.has_loops = len(self.tree) < len(stretches)
 
     @cached_property
     def level(self) -> "Network":
         """With no rise or fixed drop."""
-        links = [Link(start, end, replace(resistance, fixed_head=0.0), 0.0) for start, end, resistance, _ in self.links]
-        return Network(self.weight, self.nodes, links, self.exit)
+        stretches = [
+            Stretch(start, end, replace(resistance, fixed_head=0.0), 0.0)
+            for start, end, resistance, _ in self.stretches
+        ]
+        return Network(self.weight, self.nodes, stretches, self.exit)
 
     def with_nodes(self, nodes: list[Node]) -> "Network":
-        return Network(self.weight, nodes, self.links, self.exit)
+        return Network(self.weight, nodes, self.stretches, self.exit)
 
 
 class Feed(NamedTuple):
@@ -61,17 +68,17 @@ class Balance(NamedTuple):
     inflow: float
     pressures: list[float]
     discharges: dict[int, float]  # by node, for the outlets that follow pressure
-    flows: list[float]  # negative from a link's end to its start, as are the losses of head
+    flows: list[float]  # negative from a stretch's end to its start, as are the losses of head
     losses: list[float]
 
 
 def network_of(run: Run) -> Network:
-    """The run's own nodes come first, and then those at the outlets between them. Links are as in `run.links`."""
+    """The run's own nodes come first, and then those at the outlets between them. Links are as in `run.stretches`."""
     nodes = list(map(Node, run.draws))
-    links: list[Link] = []
-    joints: list[Link] = []
+    stretches: list[Stretch] = []
+    joints: list[Stretch] = []
     for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
-        count = segment.stretches
+        count = segment.stretch_count
         outlet = run.outlet_of(index)
         first = resistance_of(run, index)
         stops = [start, *range(len(nodes), len(nodes) + count - 1), end]
@@ -80,8 +87,10 @@ def network_of(run: Run) -> Network:
             # A node has one outlet, so a second gets a node of its own, joined to it without loss.
             stops[-1] = len(nodes)
             nodes.append(Node(0.0, outlet))
-            joints.append(Link(stops[-1], end, Resistance(first.law, first.bore, first.wall, 0.0), 0.0))
+            joints.append(Stretch(stops[-1], end, Resistance(first.law, first.bore, first.wall, 0.0), 0.0))
         nodes[end] = Node(nodes[end].draw, nodes[end].outlet or outlet)
         resistances = [first, *[Resistance(first.law, first.bore, first.wall, first.length)] * (count - 1)]
-        links += map(Link, stops, stops[1:], resistances, [segment.rise / count] * count)
-    return Network(run.liquid.specific_weight, nodes, links + joints, exit=None if run.outlets else run.wiring.exit)
+        stretches += map(Stretch, stops, stops[1:], resistances, [segment.rise / count] * count)
+    return Network(
+        run.liquid.specific_weight, nodes, stretches + joints, exit=None if run.outlet_count else run.wiring.exit
+    )

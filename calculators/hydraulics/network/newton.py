@@ -1,6 +1,6 @@
 """Newton's method on every flow and pressure together, as in EPANET, but with outlets that let no water in.
 
-Each step solves the linear network that the parts' chords make. Flows are unknowns of their own, held by continuity,
+Each step solves the linear network that the elements' chords make. Flows are unknowns of their own, held by continuity,
 and never taken from differences of head, which are noise in a pipe that loses little.
 """
 
@@ -10,7 +10,7 @@ from ..numerics.linear import Array, solve_linear
 from ..numerics.noise import without_noise
 from ..numerics.roots import find_root
 from ..refusal import Reason, Unsolvable
-from .chords import Parts
+from .chords import Elements
 from .graph import Balance, Feed, Network
 from .wiring import INLET
 
@@ -28,8 +28,8 @@ _DRYING = 0.25  # the share of its slope that an outlet keeps under suction; at 
 
 def settle(network: Network, feed: Feed, start: Balance) -> Balance:
     """Raises `Unsolvable` if the imbalance cannot be brought within the tolerance."""
-    parts = Parts(network, feed)
-    trial = Trial(parts, np.array(start.flows), np.array(start.pressures), np.array(list(start.discharges.values())))
+    elements = Elements(network, feed)
+    trial = Trial(elements, np.array(start.flows), np.array(start.pressures), np.array(list(start.discharges.values())))
     for count in range(_MOST_STEPS):
         if not trial.imbalance > _SETTLED:
             break
@@ -39,9 +39,9 @@ def settle(network: Network, feed: Feed, start: Balance) -> Balance:
     if not trial.imbalance <= TOLERANCE:
         raise Unsolvable(Reason.UNBALANCED)
     flows = [without_noise(flow, trial.flow_scale) for flow in trial.flows.tolist()]
-    largest = float(max(abs(trial.pressures).max(), abs(parts.lifts).max()))
+    largest = float(max(abs(trial.pressures).max(), abs(elements.lifts).max()))
     pressures = [without_noise(pressure, largest) for pressure in trial.pressures.tolist()]
-    losses = np.sign(flows) * parts.losses(np.abs(flows)) / network.weight + parts.fixed_heads
+    losses = np.sign(flows) * elements.losses(np.abs(flows)) / network.weight + elements.fixed_heads
     discharges = dict(zip(network.outlets, trial.discharges.tolist(), strict=True))
     return Balance(trial.inflow, pressures, discharges, flows, losses.tolist())
 
@@ -50,27 +50,27 @@ class Trial:
     """Flows and pressures that may not yet agree. Gaps, slopes and changes are shares of the two scales."""
 
     @np.errstate(all="ignore")
-    def __init__(self, parts: Parts, flows: Array, pressures: Array, discharges: Array) -> None:
-        self.parts = parts
+    def __init__(self, elements: Elements, flows: Array, pressures: Array, discharges: Array) -> None:
+        self.elements = elements
         self.flows = flows
         self.pressures = pressures
         self.discharges = discharges
-        outlet_gaps, changes, conductances = parts.outlet_chords(discharges, pressures)
-        self.inflow = float(parts.draws.sum() + discharges.sum())
+        outlet_gaps, changes, conductances = elements.outlet_chords(discharges, pressures)
+        self.inflow = float(elements.draws.sum() + discharges.sum())
         flow = self.flow_scale = max(self.inflow or float(changes.sum()), _TINY)
-        pressure = self.pressure_scale = max(float(abs(pressures).max()), parts.largest_static, _TINY)
-        pipe_gaps, slopes = parts.pipe_chords(flows, pressures, trickle=_SETTLED * flow)
+        pressure = self.pressure_scale = max(float(abs(pressures).max()), elements.largest_static, _TINY)
+        pipe_gaps, slopes = elements.pipe_chords(flows, pressures, trickle=_SETTLED * flow)
         self.pipe_gaps = pipe_gaps / pressure
         self.slopes = np.fmax(slopes * flow / pressure, _LEAST_SLOPE)
         self.outlet_gaps = outlet_gaps / pressure
         self.conductances = np.fmax(conductances * pressure / flow, 0)
-        self.surpluses = parts.surpluses(flows, discharges) / flow
-        if parts.feed.supply:
-            at_inlet = (parts.feed.supply.pressure(self.inflow) - pressures[INLET]) / pressure
-        elif parts.feed.needs:
-            at_inlet = (parts.needs - pressures[parts.needy]).max() / pressure
+        self.surpluses = elements.surpluses(flows, discharges) / flow
+        if elements.feed.supply:
+            at_inlet = (elements.feed.supply.pressure(self.inflow) - pressures[INLET]) / pressure
+        elif elements.feed.needs:
+            at_inlet = (elements.needs - pressures[elements.needy]).max() / pressure
         else:
-            at_inlet = (parts.feed.flow - self.inflow) / flow
+            at_inlet = (elements.feed.flow - self.inflow) / flow
         # A dry outlet agrees in flow, and one of low exponent with no pressure left agrees in pressure.
         at_outlets = np.minimum(abs(changes) / flow, abs(self.outlet_gaps)).max(initial=0)
         self.imbalance = float(abs(self.pipe_gaps).sum() + abs(self.surpluses).sum() + at_outlets + abs(at_inlet))
@@ -78,8 +78,8 @@ class Trial:
     @np.errstate(all="ignore")
     def step(self, stride: float) -> "Trial":
         doubt = _DOUBT * min(self.imbalance, 1)
-        outlets = self.parts.outlets
-        stiffest = self.parts.discharges_at(doubt * self.pressure_scale) / self.flow_scale / doubt
+        outlets = self.elements.outlets
+        stiffest = self.elements.discharges_at(doubt * self.pressure_scale) / self.flow_scale / doubt
         conductances = np.minimum(self.conductances, stiffest)
         changes = conductances * self.outlet_gaps
         conductances[self.pressures[outlets] < 0] *= _DRYING
@@ -88,7 +88,7 @@ class Trial:
         discharges[:, 0] += changes
         blend = stride * np.array([1, self._inlet_rise(pressures, *discharges.sum(axis=0))])
         return Trial(
-            self.parts,
+            self.elements,
             self.flows + self.flow_scale * (flows @ blend),
             self.pressures + self.pressure_scale * (pressures @ blend),
             np.maximum(self.discharges + self.flow_scale * (discharges @ blend), 0),
@@ -100,9 +100,9 @@ class Trial:
         pipes = np.arange(count)
         inlet = count + INLET
         ones = np.ones(count)
-        starts = count + self.parts.starts
-        ends = count + self.parts.ends
-        outlets = count + self.parts.outlets
+        starts = count + self.elements.starts
+        ends = count + self.elements.ends
+        outlets = count + self.elements.outlets
         # As rows, columns and values. Along each pipe the pressure falls by its loss; what arrives at a node leaves it.
         along = [(pipes, pipes, self.slopes), (pipes, starts, -ones), (pipes, ends, ones)]
         at_nodes = [(starts, pipes, ones), (ends, pipes, -ones), (outlets, outlets, conductances)]
@@ -118,8 +118,8 @@ class Trial:
 
     def _inlet_rise(self, pressures: Array, gain: float, gain_per_rise: float) -> float:
         """The rise in the inlet's pressure that meets the feed, given how the pressures and the inflow respond."""
-        parts = self.parts
-        if supply := parts.feed.supply:
+        elements = self.elements
+        if supply := elements.feed.supply:
 
             def offered(rise: float) -> float:
                 flow = max(self.inflow + self.flow_scale * (gain + gain_per_rise * rise), 0.0)
@@ -128,8 +128,8 @@ class Trial:
             # On the supply's own curve, since a tangent can circle a pump curve's corners.
             most = offered(0.0)
             return most * find_root(lambda share: share * most - offered(share * most), 0.0, 1.0)
-        if parts.feed.needs:
-            held, per_rise = pressures[parts.needy].T
-            shortfalls = (parts.needs - self.pressures[parts.needy]) / self.pressure_scale - held
+        if elements.feed.needs:
+            held, per_rise = pressures[elements.needy].T
+            shortfalls = (elements.needs - self.pressures[elements.needy]) / self.pressure_scale - held
             return min(float((shortfalls / np.maximum(per_rise, _TINY)).max()), _MOST_GROWTH)
-        return ((parts.feed.flow - self.inflow) / self.flow_scale - gain) / gain_per_rise
+        return ((elements.feed.flow - self.inflow) / self.flow_scale - gain) / gain_per_rise

@@ -10,22 +10,22 @@ from .wiring import INLET
 class Leg(NamedTuple):
     segment: int
     direction: int  # -1 from its end towards its start
-    links: range  # in the order passed; not all of the segment's if the point is part of the way along it
+    stretches: range  # in the order passed; not all of the segment's if the point is part of the way along it
 
 
 def whole_leg(run: Run, segment: int, direction: int) -> Leg:
-    return Leg(segment, direction, run.links[segment][::direction])
+    return Leg(segment, direction, run.stretches[segment][::direction])
 
 
-def path_to(run: Run, flows: list[float], segment: int, link: int) -> list[Leg]:
-    """To the far end of one of the segment's links. Where water arrives by several ways, it takes the largest flow."""
+def path_to(run: Run, flows: list[float], segment: int, stretch: int) -> list[Leg]:
+    """Gives the path to the far end of a stretch. Where water arrives by several ways, it follows the largest flow."""
     start, end = run.wiring.ends[segment]
-    links = run.links[segment]
-    if link == links[-1]:
+    stretches = run.stretches[segment]
+    if stretch == stretches[-1]:
         return _path_to_node(run, flows, end)
-    if flows[link] >= -flows[link + 1]:
-        return [*_path_to_node(run, flows, start, shut=segment), Leg(segment, 1, range(links[0], link + 1))]
-    return [*_path_to_node(run, flows, end, shut=segment), Leg(segment, -1, range(links[-1], link, -1))]
+    if flows[stretch] >= -flows[stretch + 1]:
+        return [*_path_to_node(run, flows, start, shut=segment), Leg(segment, 1, range(stretches[0], stretch + 1))]
+    return [*_path_to_node(run, flows, end, shut=segment), Leg(segment, -1, range(stretches[-1], stretch, -1))]
 
 
 def _path_to_node(run: Run, flows: list[float], node: int, shut: int | None = None) -> list[Leg]:
@@ -35,7 +35,7 @@ def _path_to_node(run: Run, flows: list[float], node: int, shut: int | None = No
     def ways_in(node: int) -> Iterator[Leg]:
         legs = (whole_leg(run, index, 1 if wiring.ends[index][1] == node else -1) for index in wiring.joined[node])
         # The segment that the point is on comes last: only if it is dry can it be the one way in.
-        return iter(sorted(legs, key=lambda leg: (leg.segment == shut, -leg.direction * flows[leg.links[-1]])))
+        return iter(sorted(legs, key=lambda leg: (leg.segment == shut, -leg.direction * flows[leg.stretches[-1]])))
 
     path: list[Leg] = []
     trail = [(node, ways_in(node))]

@@ -69,7 +69,7 @@ def _resistance(
         law=at_factor if segment.friction_factor else friction_law(equation, liquid),
         bore=segment.bore,
         wall=segment.friction_factor or (segment.c if equation.uses_c else segment.roughness) or 0.0,
-        length=segment.length / segment.stretches,
+        length=segment.length / segment.stretch_count,
         fittings=tuple(costs),
         k=k,
         equivalent_length=equivalent_length,

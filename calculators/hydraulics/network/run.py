@@ -39,13 +39,13 @@ class Segment:
     has_fixtures: bool = False  # at its end; their flow is in the run's `fixture_draws`
     devices: tuple[Device, ...] = ()
     outlet: Outlet | None = None
-    outlets: int = 0  # evenly spaced, with the last at the end
+    outlet_count: int = 0  # evenly spaced, with the last at the end
     need: float | None = None  # the pressure needed at its outlets or else its end, in place of the problem's own
 
     @property
-    def stretches(self) -> int:
+    def stretch_count(self) -> int:
         """How many equal lengths its outlets part it into."""
-        return max(self.outlets, 1)
+        return max(self.outlet_count, 1)
 
     @property
     def added_length(self) -> float:
@@ -89,9 +89,9 @@ class Run:
     fixture_draws: Mapping[int, float] = field(default_factory=dict)
 
     @cached_property
-    def links(self) -> list[range]:
+    def stretches(self) -> list[range]:
         """Each segment's stretches, numbered through the whole run."""
-        firsts = accumulate((segment.stretches for segment in self.segments), initial=0)
+        firsts = accumulate((segment.stretch_count for segment in self.segments), initial=0)
         return [range(first, following) for first, following in pairwise(firsts)]
 
     @cached_property
@@ -118,7 +118,7 @@ class Run:
         if self.wiring.in_series:
             return [self.wiring.exit]
         ends = zip(self.segments, self.wiring.ends, strict=True)
-        if self.outlets:
+        if self.outlet_count:
             return [end for segment, (_, end) in ends if segment.outlet]
         return [*(end for segment, (_, end) in ends if segment.has_draw_off), self.wiring.exit]
 
@@ -142,19 +142,19 @@ class Run:
     def drawn(self) -> float:
         """The least inlet flow that feeds every draw-off and fixed outlet."""
         fixed = (
-            each.outlets * each.outlet.rated_flow for each in self.segments if each.outlet and each.outlet.is_fixed
+            each.outlet_count * each.outlet.rated_flow for each in self.segments if each.outlet and each.outlet.is_fixed
         )
         return sum(self.draws) + sum(fixed)
 
     @cached_property
-    def outlets(self) -> int:
-        return sum(segment.outlets for segment in self.segments)
+    def outlet_count(self) -> int:
+        return sum(segment.outlet_count for segment in self.segments)
 
     @property
     def volume(self) -> float:
         return sum(segment.volume for segment in self.segments)
 
-    @property
+    @cached_property
     def follows_pressure(self) -> bool:
         """Whether any outlet's flow depends on its pressure."""
         return any(segment.outlet and not segment.outlet.is_fixed for segment in self.segments)
@@ -173,7 +173,7 @@ def flow_at_velocity(run: Run, velocity: float) -> float:
     """In series, the inlet flow at which the first segment to do so reaches `velocity`."""
     flows = []
     drawn = 0.0
-    for index, _, far, _ in run.wiring.tree:
-        flows.append(drawn + velocity * area(run.segments[index].bore))
-        drawn += run.draws[far]
+    for step in run.wiring.tree:
+        flows.append(drawn + velocity * area(run.segments[step.edge].bore))
+        drawn += run.draws[step.far_node]
     return min(flows)

@@ -8,30 +8,30 @@ from .run import Run
 from .wiring import INLET
 
 
-class _Stretch(NamedTuple):
-    """A link, in the direction of its flow. A point is a node, or between nodes the link after it, negated."""
+class _Passage(NamedTuple):
+    """A stretch, in the direction of its flow. A point is a node, or between nodes the stretch after it, negated."""
 
-    link: int
+    stretch: int
     segment: int
     direction: int
     source: int
     sink: int
 
 
-def _stretches(run: Run, flows: list[float]) -> list[_Stretch]:
-    stretches = []
-    for index, (links, (start, end)) in enumerate(zip(run.links, run.wiring.ends, strict=True)):
-        points = [start, *(-link for link in links[1:]), end]
-        for link, pair in zip(links, pairwise(points), strict=True):
-            direction = -1 if flows[link] < 0 else 1
-            stretches.append(_Stretch(link, index, direction, *pair[::direction]))
-    return stretches
+def _passages(run: Run, flows: list[float]) -> list[_Passage]:
+    passages = []
+    for index, (stretches, (start, end)) in enumerate(zip(run.stretches, run.wiring.ends, strict=True)):
+        points = [start, *(-stretch for stretch in stretches[1:]), end]
+        for stretch, pair in zip(stretches, pairwise(points), strict=True):
+            direction = -1 if flows[stretch] < 0 else 1
+            passages.append(_Passage(stretch, index, direction, *pair[::direction]))
+    return passages
 
 
-def _legs(stretches: list[_Stretch]) -> list[Leg]:
-    groups = (list(group) for _, group in groupby(stretches, key=lambda each: each.segment))
+def _legs(passages: list[_Passage]) -> list[Leg]:
+    groups = (list(group) for _, group in groupby(passages, key=lambda each: each.segment))
     return [
-        Leg(first.segment, first.direction, range(first.link, last.link + first.direction, first.direction))
+        Leg(first.segment, first.direction, range(first.stretch, last.stretch + first.direction, first.direction))
         for first, last in ((group[0], group[-1]) for group in groups)
     ]
 
@@ -39,29 +39,31 @@ def _legs(stretches: list[_Stretch]) -> list[Leg]:
 def side_paths(run: Run, flows: list[float], losses_to: list[float], governing: list[Leg]) -> list[list[Leg]]:
     """Each starts on an earlier path, and goes by the larger flows to the most remote point that is still left.
 
-    `losses_to` is the head lost from the inlet to the end of each link.
+    `losses_to` is the head lost from the inlet to the end of each stretch.
     """
-    stretches = _stretches(run, flows)
+    passages = _passages(run, flows)
     lost = {INLET: 0.0} | {
-        (each.sink if each.direction > 0 else each.source): losses_to[each.link] for each in stretches
+        (each.sink if each.direction > 0 else each.source): losses_to[each.stretch] for each in passages
     }
-    passed = {link for leg in governing for link in leg.links}
-    reached = {point for link in passed for point in (stretches[link].source, stretches[link].sink)}
-    arriving: dict[int, list[_Stretch]] = {}
-    for stretch in stretches:
-        arriving.setdefault(stretch.sink, []).append(stretch)
+    passed = {stretch for leg in governing for stretch in leg.stretches}
+    reached = {point for stretch in passed for point in (passages[stretch].source, passages[stretch].sink)}
+    arriving: dict[int, list[_Passage]] = {}
+    for passage in passages:
+        arriving.setdefault(passage.sink, []).append(passage)
     paths = []
-    for last in sorted(stretches, key=lambda each: (lost[each.sink], each.link), reverse=True):
-        if last.link in passed or not flows[last.link]:
+    for last in sorted(passages, key=lambda each: (lost[each.sink], each.stretch), reverse=True):
+        if last.stretch in passed or not flows[last.stretch]:
             continue
-        way: list[_Stretch] = []
-        step: _Stretch | None = last
+        way: list[_Passage] = []
+        step: _Passage | None = last
         while step:
             way.append(step)
-            passed.add(step.link)
-            ways_in = (each for each in arriving.get(step.source, []) if each.link not in passed)
+            passed.add(step.stretch)
+            ways_in = (each for each in arriving.get(step.source, []) if each.stretch not in passed)
             step = (
-                None if step.source in reached else max(ways_in, key=lambda each: abs(flows[each.link]), default=None)
+                None
+                if step.source in reached
+                else max(ways_in, key=lambda each: abs(flows[each.stretch]), default=None)
             )
         reached.update(each.sink for each in way)
         paths.append(_legs(way[::-1]))

@@ -48,12 +48,12 @@ def _inflow(network: Network, feed: Feed) -> float:
 def _tree_flows(network: Network, feed: Feed) -> list[float]:
     """With nothing passing round a loop, or through an outlet that follows pressure."""
     taken = list(network.draws)
-    flows = [0.0] * len(network.links)
+    flows = [0.0] * len(network.stretches)
     inflow = _inflow(network, feed)
     taken[INLET] -= inflow
-    for index, near, far, direction in reversed(network.tree):
-        taken[near] += taken[far]
-        flows[index] = without_noise(direction * taken[far], inflow)
+    for step in reversed(network.tree):
+        taken[step.near_node] += taken[step.far_node]
+        flows[step.edge] = without_noise(step.direction * taken[step.far_node], inflow)
     # In a tree never backwards, as when the draw-offs come to a rounding error more than the inflow.
     return flows if network.has_loops else [max(0.0, flow) for flow in flows]
 
@@ -65,25 +65,25 @@ def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> l
     """
     level = network.level
     inflow = _inflow(network, feed)
-    least_loss = min(filter(None, (link.resistance.loss(inflow) for link in level.links)), default=0.0)
+    least_loss = min(filter(None, (stretch.resistance.loss(inflow) for stretch in level.stretches)), default=0.0)
     slight = Feed(FixedPressure(_SLIGHT * network.weight * least_loss), flow=inflow)
     flows = [flow * inflow / near.inflow for flow in near.flows] if near and near.inflow else _tree_flows(network, feed)
     return settle(level, slight, _at_flows(level, slight, flows)).flows
 
 
 def _at_flows(network: Network, feed: Feed, flows: list[float]) -> Balance:
-    links = network.links
+    stretches = network.stretches
     inflow = _inflow(network, feed)
     count = len(network.nodes)
-    losses = [link.resistance.loss(flow) for link, flow in zip(links, flows, strict=True)]
+    losses = [stretch.resistance.loss(flow) for stretch, flow in zip(stretches, flows, strict=True)]
     at_root = feed.supply.pressure(inflow) if feed.supply else feed.needs.get(network.root, 0.0)
     pressures = [at_root] * count
     scales = [abs(at_root)] * count  # a scale is the largest term on the way
-    for index, near, far, direction in network.tree:
-        loss = network.weight * losses[index]
-        lift = network.weight * links[index].rise
-        pressures[far] = pressures[near] - direction * loss - direction * lift
-        scales[far] = max(scales[near], loss, abs(lift))
+    for step in network.tree:
+        loss = network.weight * losses[step.edge]
+        lift = network.weight * stretches[step.edge].rise
+        pressures[step.far_node] = pressures[step.near_node] - step.direction * loss - step.direction * lift
+        scales[step.far_node] = max(scales[step.near_node], loss, abs(lift))
     weakest = min(feed.needs, key=lambda node: pressures[node] - feed.needs[node], default=network.root)
     if weakest != network.root:
         pressures = [pressure - pressures[weakest] + feed.needs[weakest] for pressure in pressures]

@@ -2,49 +2,58 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from ..numerics.noise import net
 
 INLET = 0
-Ends = tuple[int, int]
-Step = tuple[int, int, int, int]  # a link, its node nearer the root, the further one, and its direction: 1 or -1
+Ends = tuple[int, int]  # the nodes at a pipe's start and at its end
 
 
-def spanning_tree(links: Mapping[int, Ends], root: int) -> list[Step]:
-    """Breadth first, to every node that can be reached.
+class TreeStep(NamedTuple):
+    """One pipe of a spanning tree, as it is passed on the way out from the root."""
 
-    >>> spanning_tree({0: (0, 1), 1: (2, 1), 2: (0, 1)}, root=0)
+    edge: int  # the pipe's index: a segment's in a `Wiring`, and a stretch's in a `Network`
+    near_node: int
+    far_node: int
+    direction: int  # 1 if the pipe is passed from its start to its end, and -1 if backwards
+
+
+def spanning_tree(edges: Mapping[int, Ends], root: int) -> list[TreeStep]:
+    """Walks breadth first from the root to every node that can be reached.
+
+    >>> [tuple(step) for step in spanning_tree({0: (0, 1), 1: (2, 1), 2: (0, 1)}, root=0)]
     [(0, 0, 1, 1), (1, 1, 2, -1)]
     """
-    steps: dict[int, list[Step]] = {root: []}
-    for index, (start, end) in links.items():
-        steps.setdefault(start, []).append((index, start, end, 1))
-        steps.setdefault(end, []).append((index, end, start, -1))
+    steps_from: dict[int, list[tuple[int, int, int]]] = {root: []}
+    for edge, (start, end) in edges.items():
+        steps_from.setdefault(start, []).append((edge, end, 1))
+        steps_from.setdefault(end, []).append((edge, start, -1))
     tree = []
     reached = {root}
     waiting = [root]
-    for near in waiting:
-        for step in steps[near]:
-            if (far := step[2]) not in reached:
-                reached.add(far)
-                waiting.append(far)
-                tree.append(step)
+    for near_node in waiting:
+        for edge, far_node, direction in steps_from[near_node]:
+            if far_node not in reached:
+                reached.add(far_node)
+                waiting.append(far_node)
+                tree.append(TreeStep(edge, near_node, far_node, direction))
     return tree
 
 
-def elevations_along(tree: list[Step], rises: Sequence[float]) -> dict[int, float]:
+def elevations_along(tree: list[TreeStep], rises: Sequence[float]) -> dict[int, float]:
     """By node, above the inlet, which is the tree's root."""
     elevations = {INLET: 0.0}
-    for index, near, far, direction in tree:
-        elevations[far] = net(elevations[near], direction * rises[index])
+    for step in tree:
+        elevations[step.far_node] = net(elevations[step.near_node], step.direction * rises[step.edge])
     return elevations
 
 
-def losses_along(tree: list[Step], losses: Sequence[float]) -> dict[int, float]:
+def losses_along(tree: list[TreeStep], losses: Sequence[float]) -> dict[int, float]:
     """From the inlet to each node. Unlike elevations they keep their noise, which a search for a root needs."""
     lost = {INLET: 0.0}
-    for index, near, far, direction in tree:
-        lost[far] = lost[near] + direction * losses[index]
+    for step in tree:
+        lost[step.far_node] = lost[step.near_node] + step.direction * losses[step.edge]
     return lost
 
 
@@ -69,7 +78,7 @@ class Wiring:
         if self.returns:
             self.last = self.returns[-1]
         elif self.in_series:
-            self.last = self.tree[-1][0]
+            self.last = self.tree[-1].edge
         else:
             self.last = len(self.ends) - 1
         start, end = self.ends[self.last]
@@ -98,8 +107,8 @@ class Wiring:
     def routes(self) -> dict[int, frozenset[int]]:
         """The segments on one way from the inlet, for each node that has a way."""
         routes: dict[int, frozenset[int]] = {INLET: frozenset()}
-        for index, near, far, _ in self.tree:
-            routes[far] = routes[near] | {index}
+        for step in self.tree:
+            routes[step.far_node] = routes[step.near_node] | {step.edge}
         return routes
 
     @cached_property
@@ -121,7 +130,7 @@ class Wiring:
     def meshes(self) -> list[frozenset[int]]:
         """The segments within loops. Loops that share a segment make one mesh."""
         meshes: list[frozenset[int]] = []
-        in_tree = {step[0] for step in self.tree}
+        in_tree = {step.edge for step in self.tree}
         for index, (start, end) in enumerate(self.ends):
             if index not in in_tree and start in self.routes:
                 loop = (self.routes[start] ^ self.routes[end]) | {index}
@@ -136,7 +145,7 @@ class Wiring:
     @cached_property
     def two_way(self) -> frozenset[int]:
         """Those in which water may run from end to start: within a loop, or pointing back to the inlet."""
-        return self.in_loops.union(index for index, _, _, direction in self.tree if direction < 0)
+        return self.in_loops.union(step.edge for step in self.tree if step.direction < 0)
 
     def branch(self, segment: int) -> list[int]:
         """The segment, and all that only it feeds."""

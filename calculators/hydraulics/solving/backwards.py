@@ -15,7 +15,7 @@ from ..numerics.roots import find_root
 from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
 from ..refusal import Reason, Unsolvable
 from .limits import Comparison, loss_reading
-from .problem import SLACK, Basis, LossLimit, Problem, Unknown
+from .problem import SLACK, FlowSetBy, LossLimit, Problem, Unknown
 from .state import State, feed_at, pressure_scale
 
 _BEYOND_RANGE = Comparison(1e100, 0.0)
@@ -61,9 +61,9 @@ def flow_leaving_enough(problem: Problem) -> float | None:
 
 def crossing_flow(problem: Problem, state: State) -> float | None:
     """Where supply and demand meet. Fixed outlets take one flow only, so for them there is no such point."""
-    if not problem.run.outlets:
+    if not problem.run.outlet_count:
         return flow_leaving_enough(problem)
-    if problem.supply is None or state.is_rigid:
+    if problem.supply is None or not problem.run.follows_pressure:
         return None
     flow = balance(network_of(problem.run), Feed(problem.supply)).inflow if state.margin else state.flow
     return flow if flow > NEARLY_ZERO else 0.0  # as under a curve that plunges from shut-off
@@ -106,7 +106,7 @@ def solve_backwards(problem: Problem) -> Problem:
         return _match_loss(lambda c: problem.with_first(c=c), MIN_C, MAX_C)
     if problem.unknown is Unknown.LENGTH:
         return _match_loss(lambda length: problem.with_first(length=length), 0.0, MAX_LENGTH)
-    if problem.basis is not Basis.FLOW:
+    if problem.flow_set_by is not FlowSetBy.INLET:
         return problem
     if problem.gives_loss:
         return _match_loss(lambda flow: replace(problem, flow=flow), problem.run.drawn, MAX_FLOW)

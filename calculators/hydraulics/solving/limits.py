@@ -6,7 +6,7 @@ from math import inf
 
 from ..numerics.noise import net
 from ..refusal import Reason, Unsolvable
-from .problem import SLACK, Basis, LossLimit, Problem
+from .problem import SLACK, FlowSetBy, LossLimit, Problem
 from .state import State
 from .stations import Station
 
@@ -38,7 +38,7 @@ class Reading(Comparison):
 
 def _worst_segment(problem: Problem, state: State, values: list[float], most: float) -> Reading:
     worst = max(values)
-    return Reading(worst, most, state.stations[problem.run.links[values.index(worst)][-1]])
+    return Reading(worst, most, state.stations[problem.run.stretches[values.index(worst)][-1]])
 
 
 def _supply_reading(problem: Problem, state: State) -> Reading:
@@ -49,11 +49,13 @@ def _supply_reading(problem: Problem, state: State) -> Reading:
 def loss_reading(problem: Problem, state: State) -> Reading:
     """A whole loss is that along the path. In series it is that of the whole run, whichever point governs."""
     if problem.loss_limit is LossLimit.GRADIENT:
-        return _worst_segment(problem, state, [max(part.gradients) for part in state.loss.segments], problem.loss)
+        return _worst_segment(
+            problem, state, [max(segment_loss.gradients) for segment_loss in state.loss.segments], problem.loss
+        )
     if problem.loss_limit is LossLimit.SUPPLY:
         return _supply_reading(problem, state)
     if state.stops_short:
-        return Reading(state.losses_to[state.far_end.link], problem.loss, state.far_end)
+        return Reading(state.losses_to[state.far_end.stretch], problem.loss, state.far_end)
     return Reading(state.loss.total, problem.loss, state.governing)
 
 
@@ -62,7 +64,7 @@ def unmet_need(problem: Problem, state: State) -> Station | None:
 
     That is so on a pump's suction side, and wherever the inlet's flow or the supply drives the outlets.
     """
-    is_driven = not state.is_rigid and problem.basis is not Basis.DEMAND
+    is_driven = problem.run.follows_pressure and problem.flow_set_by is not FlowSetBy.NEEDS
     if not (is_driven or problem.suction_side):
         return None
     short = (
@@ -82,7 +84,7 @@ def readings(problem: Problem, state: State, from_first: bool = False) -> dict[L
     if problem.is_held_to_supply:
         found[Limit.SUPPLY] = _supply_reading(problem, state)
     if short := unmet_need(problem, state):
-        lost = state.losses_to[short.link]
+        lost = state.losses_to[short.stretch]
         found[Limit.SUPPLY] = Reading(lost, lost + short.spare / problem.run.liquid.specific_weight, short)
     if problem.loss_limit is LossLimit.GRADIENT:
         found[Limit.LOSS] = loss_reading(problem, state)
@@ -90,9 +92,9 @@ def readings(problem: Problem, state: State, from_first: bool = False) -> dict[L
         worst = max(state.losses_to)
         found[Limit.LOSS] = Reading(worst, problem.loss, state.stations[state.losses_to.index(worst)])
     if problem.max_velocity:
-        velocities = [part.top_velocity for part in state.loss.segments]
+        velocities = [segment_loss.top_velocity for segment_loss in state.loss.segments]
         found[Limit.VELOCITY] = _worst_segment(problem, state, velocities, problem.max_velocity)
-    if problem.max_variation and problem.run.outlets > 1:
+    if problem.max_variation and problem.run.outlet_count > 1:
         spread = state.pressure_variation(from_first)
         weakest = min(state.outlets, key=lambda each: each.pressure)
         found[Limit.VARIATION] = Reading(inf if spread is None else spread, problem.max_variation, weakest)

@@ -1,4 +1,4 @@
-"""The head that a run loses at given flows, part by part and along a path."""
+"""The head that a run loses at given flows, segment by segment and along a path."""
 
 from math import copysign
 from typing import NamedTuple
@@ -44,24 +44,30 @@ class LegLoss(NamedTuple):
     fittings: float
 
 
-def _leg_loss(part: SegmentLoss, leg: Leg, first_link: int) -> LegLoss:
-    stretches = [link - first_link for link in leg.links]
-    share = len(stretches) / len(part.flows)
-    backwards = any(leg.direction * part.flows[each] < 0 for each in stretches)
-    friction = part.friction
-    fittings = part.fittings if 0 in stretches else 0.0
+def _leg_loss(segment_loss: SegmentLoss, leg: Leg, first_stretch: int) -> LegLoss:
+    positions = [stretch - first_stretch for stretch in leg.stretches]
+    share = len(positions) / len(segment_loss.flows)
+    backwards = any(leg.direction * segment_loss.flows[each] < 0 for each in positions)
+    friction = segment_loss.friction
+    fittings = segment_loss.fittings if 0 in positions else 0.0
     if share < 1 or backwards:
-        gradients = (copysign(part.gradients[each], leg.direction * part.flows[each]) for each in stretches)
-        friction = sum(gradients) * part.resistance.length
-        fittings = -fittings if leg.direction * part.flow < 0 else fittings
-    return LegLoss(share * part.segment.length, leg.direction * share * part.segment.rise, friction, fittings)
+        gradients = (
+            copysign(segment_loss.gradients[each], leg.direction * segment_loss.flows[each]) for each in positions
+        )
+        friction = sum(gradients) * segment_loss.resistance.length
+        fittings = -fittings if leg.direction * segment_loss.flow < 0 else fittings
+    return LegLoss(
+        share * segment_loss.segment.length, leg.direction * share * segment_loss.segment.rise, friction, fittings
+    )
 
 
 class RunLoss:
     def __init__(self, run: Run, flows: list[float], path: list[Leg]) -> None:
-        """`flows` are those in each link. The sums are along the `path`."""
-        self.segments = [SegmentLoss(run, index, flows[own.start : own.stop]) for index, own in enumerate(run.links)]
-        self.legs = [_leg_loss(self.segments[leg.segment], leg, run.links[leg.segment].start) for leg in path]
+        """`flows` are those in each stretch. The sums are along the `path`."""
+        self.segments = [
+            SegmentLoss(run, index, flows[own.start : own.stop]) for index, own in enumerate(run.stretches)
+        ]
+        self.legs = [_leg_loss(self.segments[leg.segment], leg, run.stretches[leg.segment].start) for leg in path]
         self.length = sum((leg.length for leg in self.legs), 0.0)
         self.rise = net(0.0, *(leg.rise for leg in self.legs))
         self.total = sum((leg.friction + leg.fittings for leg in self.legs), 0.0)

@@ -9,20 +9,20 @@ from .problem import Problem
 
 
 def pressures_needed(problem: Problem) -> dict[int, float]:
-    """Gives the pressure needed at the end of each link. A link whose end needs nothing is left out."""
+    """Gives the pressure needed at the end of each stretch. A stretch whose end needs nothing is left out."""
     run = problem.run
     at_junctions = _needs_at_junctions(problem)
     needs: dict[int, float] = {}
     for index, segment in enumerate(run.segments):
-        links = run.links[index]
+        stretches = run.stretches[index]
         _, end = run.wiring.ends[index]
         if outlet := run.outlet_of(index):
             need = least_outlet_pressure(problem, segment)
             if problem.end_flow:
                 need = max(need, outlet.pressure_for(problem.end_flow))
-            needs |= dict.fromkeys(links, need)
+            needs |= dict.fromkeys(stretches, need)
         elif end in at_junctions:
-            needs[links[-1]] = at_junctions[end]
+            needs[stretches[-1]] = at_junctions[end]
     return needs
 
 
@@ -37,11 +37,11 @@ def needs_to_meet(problem: Problem, network: Network) -> dict[int, float]:
     No pump can raise the pressure on its own suction side, so a need there is left out, and is only checked.
     """
     run = problem.run
-    before_pump = {link for index in problem.suction_side for link in run.links[index]}
+    before_pump = {stretch for index in problem.suction_side for stretch in run.stretches[index]}
     needs: dict[int, float] = {}
-    for link, need in pressures_needed(problem).items():
-        if link not in before_pump:
-            node = network.links[link].end
+    for stretch, need in pressures_needed(problem).items():
+        if stretch not in before_pump:
+            node = network.stretches[stretch].end
             needs[node] = max(need, needs.get(node, need))
     return needs
 
@@ -52,12 +52,12 @@ def _needs_at_junctions(problem: Problem) -> dict[int, float]:
     wiring = run.wiring
     usual: list[tuple[int, float]] = []
     own: list[tuple[int, float]] = []
-    if not run.outlets:
+    if not run.outlet_count:
         usual.append((wiring.exit, problem.end_pressure))
     for segment, (_, end) in zip(run.segments, wiring.ends, strict=True):
         if segment.need is not None and not segment.outlet:
             own.append((end, segment.need))
-        if segment.has_draw_off and not (run.outlets or wiring.in_series):
+        if segment.has_draw_off and not (run.outlet_count or wiring.in_series):
             usual.append((end, problem.end_pressure))
         if segment.has_draw_off and problem.draw_off_pressure is not None:
             usual.append((end, problem.draw_off_pressure))

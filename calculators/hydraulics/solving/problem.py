@@ -48,11 +48,11 @@ class Unknown(StrEnum):
     LENGTH = "length"
 
 
-class Basis(StrEnum):
+class FlowSetBy(StrEnum):
     """What fixes the flow."""
 
-    FLOW = "flow"  # it is given, or solved for
-    DEMAND = "demand"  # what the outlets need
+    INLET = "inlet"  # it is given, or solved for
+    NEEDS = "needs"  # what the outlets need
     SUPPLY = "supply"  # what the outlets take from the supply
 
 
@@ -81,7 +81,7 @@ class Problem:
     run: Run
     flow: float
     unknown: Unknown = Unknown.LOSS
-    basis: Basis = Basis.FLOW
+    flow_set_by: FlowSetBy = FlowSetBy.INLET
     loss: float = 0.0
     loss_limit: LossLimit | None = None
     keeps_to_supply: bool = False  # as well as to a figure in `loss`
@@ -146,7 +146,7 @@ class Problem:
     def is_held_to_supply(self) -> bool:
         """Whether the supply is a limit. At the operating point it is none: any pipe spends just what it has."""
         is_asked = self.keeps_to_supply or self.loss_limit is LossLimit.SUPPLY
-        return is_asked and self.basis is not Basis.SUPPLY
+        return is_asked and self.flow_set_by is not FlowSetBy.SUPPLY
 
     @property
     def gives_loss(self) -> bool:

@@ -9,7 +9,7 @@ from ..refusal import Reason, Unsolvable
 from .backwards import crossing_flow, solve_backwards
 from .limits import Limit
 from .losses import RunLoss
-from .problem import Basis, Problem, Unknown
+from .problem import FlowSetBy, Problem, Unknown
 from .pump_duty import PumpDuty, pump_duty
 from .sizing.bore import solve_bore
 from .sizing.search import Chosen, choose_sizes
@@ -30,7 +30,7 @@ class Solution:
     def available_flow(self) -> float | None:
         """Fixed outlets get all their flow, or are short."""
         state = self.state
-        if state.margin is not None and state.is_rigid and self.problem.run.outlets:
+        if state.margin is not None and not self.problem.run.follows_pressure and self.problem.run.outlet_count:
             return state.flow if state.margin >= 0 else 0.0
         return self.crossing_flow
 
@@ -67,9 +67,9 @@ def _solve_as_posed(problem: Problem) -> Solution:
         problem = solve_backwards(problem)
     state = State(problem)
     run = problem.run
-    if not state.is_rigid and (state.required_pressure > 2 * MAX_PRESSURE or state.flow > 2 * MAX_FLOW):
+    if problem.run.follows_pressure and (state.required_pressure > 2 * MAX_PRESSURE or state.flow > 2 * MAX_FLOW):
         raise Unsolvable(Reason.OUT_OF_RANGE)
-    if problem.basis is not Basis.FLOW:
+    if problem.flow_set_by is not FlowSetBy.INLET:
         problem = replace(problem, flow=state.flow)
     flows = state.balance.flows
     has_c = all(each.c or each.friction_factor for each in run.segments)

@@ -16,7 +16,7 @@ from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..refusal import Reason, Unsolvable
 from .losses import RunLoss
 from .needs import needs_to_meet
-from .problem import Basis, Problem, PumpSite
+from .problem import FlowSetBy, Problem, PumpSite
 from .stations import Station, Waypoint, far_end_of, governing_station, stations_of, waypoints
 
 
@@ -38,7 +38,7 @@ class State:
         self.required_pressure = self.balance.pressures[INLET]
         self.stations = stations_of(problem, network, self.balance)
         governing = governing_station(problem, self.stations)
-        self.path = path_to(problem.run, self.balance.flows, governing.segment, governing.link)
+        self.path = path_to(problem.run, self.balance.flows, governing.segment, governing.stretch)
         self.loss = RunLoss(problem.run, self.balance.flows, self.path)
         # A run that falls needs no pressure, but it is still fed at atmospheric or more.
         supplied = (problem.source or OPEN_TANK).pressure(self.flow)
@@ -46,19 +46,18 @@ class State:
         margin = without_noise(supplied - self.required_pressure, scale)
         self.supply_pressure: float | None = supplied if supply else None
         self.margin: float | None = margin if supply else None
-        self.is_rigid = not network.outlets  # the flows are the same at any pressure, so the supply's can be shown
         self.fed_pressure = self.required_pressure
         self.spare = max(margin, 0.0)  # that shown, and any beyond it
         if problem.circuit:
             self.spare = 0.0  # head to spare is taken by a valve at the pump, and reaches no pipe
         # A pump with no curve makes up any shortfall.
-        elif self.is_rigid and margin and (supply or (problem.pump_site and margin > 0)):
+        elif not problem.run.follows_pressure and margin and (supply or (problem.pump_site and margin > 0)):
             self.fed_pressure = without_noise(self.required_pressure + margin, scale)
             self.spare = 0.0
             self._shift(range(len(problem.run.segments)), margin, scale)
         self.inlet_pressure = self.fed_pressure  # less what is added by a pump further on
         self.pump_ends = self._place_pump(problem, problem.pump_site, scale) if problem.pump_site else None
-        self.governing = self.stations[governing.link]
+        self.governing = self.stations[governing.stretch]
         self.outlets = [station for station in self.stations if station.outlet]
         self.end_pressures = [station.pressure for station in self.stations if station.ends_segment]
 
@@ -101,7 +100,7 @@ class State:
     def losses_to(self) -> list[float]:
         """The head lost from the inlet to each station."""
         run = self._run
-        within = [list(accumulate(self.balance.losses[own.start : own.stop])) for own in run.links]
+        within = [list(accumulate(self.balance.losses[own.start : own.stop])) for own in run.stretches]
         at_nodes = losses_along(run.wiring.tree, [own[-1] for own in within])
         return [at_nodes[start] + loss for (start, _), own in zip(run.wiring.ends, within, strict=True) for loss in own]
 
@@ -114,8 +113,8 @@ class State:
         times = []
         for leg in self.path:
             segment = self._run.segments[leg.segment]
-            volume_of_stretch = segment.volume / segment.stretches
-            flows = (abs(self.stations[link].flow) for link in leg.links)
+            volume_of_stretch = segment.volume / segment.stretch_count
+            flows = (abs(self.stations[stretch].flow) for stretch in leg.stretches)
             times += [volume_of_stretch / flow for flow in flows if flow > NEARLY_ZERO]
         return sum(times) if times else None
 
@@ -129,13 +128,13 @@ class State:
 
         It is zero where outlets follow pressure, since they would take more flow and use up some of it.
         """
-        return self.spare if self.is_rigid else 0.0
+        return 0.0 if self._run.follows_pressure else self.spare
 
     @property
     def draw_offs(self) -> list[Station]:
         run = self._run
-        ends = zip(run.segments, run.links, strict=True)
-        return [self.stations[links[-1]] for segment, links in ends if segment.has_draw_off]
+        ends = zip(run.segments, run.stretches, strict=True)
+        return [self.stations[stretches[-1]] for segment, stretches in ends if segment.has_draw_off]
 
     @property
     def stops_short(self) -> bool:
@@ -180,9 +179,9 @@ def feed_at(problem: Problem, network: Network, flow: float) -> Feed:
 
 
 def feed_of(problem: Problem, network: Network) -> Feed:
-    if problem.basis is Basis.FLOW:
+    if problem.flow_set_by is FlowSetBy.INLET:
         return feed_at(problem, network, problem.flow)
-    if problem.basis is Basis.SUPPLY:
+    if problem.flow_set_by is FlowSetBy.SUPPLY:
         return Feed(problem.supply)
     needs = needs_to_meet(problem, network)
     if inf in needs.values():

@@ -17,9 +17,9 @@ _SAME = 1e-9  # of the largest pressure
 
 
 class Station(NamedTuple):
-    """An outlet, or the end of a segment, or both. There is one at the end of each link."""
+    """An outlet, or the end of a segment, or both. There is one at the end of each stretch."""
 
-    link: int
+    stretch: int
     segment: int
     ends_segment: bool
     distance: float  # from the inlet, by the shortest way
@@ -42,7 +42,7 @@ class Waypoint(NamedTuple):
 
     station: Station
     segment: int  # that it is reached by
-    link: int
+    stretch: int
     direction: int
     distance: float  # along the path
 
@@ -62,32 +62,32 @@ def stations_of(problem: Problem, network: Network, found: Balance) -> list[Stat
     elevations = run.elevations
     number = 0
     for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
-        count = segment.stretches
+        count = segment.stretch_count
         outlet = run.outlet_of(index)
         low = elevations[start]
         high = elevations[end]
-        for step, link in enumerate(run.links[index], 1):
-            node = network.links[link].end
+        for step, stretch in enumerate(run.stretches[index], 1):
+            node = network.stretches[stretch].end
             along = segment.length * step / count
             distance = min(distances[start] + along, distances[end] + abs(segment.length - along))
             elevation = without_noise(low + (high - low) * step / count, abs(low))
             pressure = found.pressures[node]
-            flow = found.flows[link]
+            flow = found.flows[stretch]
             discharge = without_noise(found.discharges.get(node, outlet.rated_flow), found.inflow) if outlet else 0.0
             if not pressure and node in found.discharges and max(abs(flow), discharge) < TOLERANCE / 2 * found.inflow:
                 flow = discharge = 0.0  # past the last of the pressure, and below the solver's accuracy
             number = number + bool(outlet)
             is_end = step == count
-            need = needs.get(link)
+            need = needs.get(stretch)
             stations.append(
-                Station(link, index, is_end, distance, elevation, pressure, flow, outlet, number, discharge, need)
+                Station(stretch, index, is_end, distance, elevation, pressure, flow, outlet, number, discharge, need)
             )
     return stations
 
 
 def far_end_of(run: Run, stations: list[Station]) -> Station:
     """The station at the end of the last segment. In series, that is the end of the run."""
-    return stations[run.links[run.wiring.last][-1]]
+    return stations[run.stretches[run.wiring.last][-1]]
 
 
 def needy_stations(problem: Problem, stations: list[Station]) -> list[Station]:
@@ -116,19 +116,19 @@ def governing_station(problem: Problem, stations: list[Station]) -> Station:
 
 def waypoints(run: Run, stations: list[Station], path: list[Leg]) -> Iterator[Waypoint]:
     def at_node(node: int) -> Station:
-        arriving = [stations[run.links[index][-1]] for index in run.wiring.ending_at(node)]
+        arriving = [stations[run.stretches[index][-1]] for index in run.wiring.ending_at(node)]
         return max(arriving, key=lambda station: station.outlet is not None)
 
     before = 0.0
-    for index, direction, links in path:
+    for index, direction, stretches in path:
         segment = run.segments[index]
-        own_links = run.links[index]
-        last_link = own_links[::direction][-1]
+        own_stretches = run.stretches[index]
+        last_stretch = own_stretches[::direction][-1]
         node = run.wiring.ends[index][::direction][1]
-        for step, link in enumerate(links, 1):
-            if link != last_link:
-                station = stations[link if direction > 0 else link - 1]
+        for step, stretch in enumerate(stretches, 1):
+            if stretch != last_stretch:
+                station = stations[stretch if direction > 0 else stretch - 1]
             else:
-                station = stations[link] if direction > 0 and segment.outlet else at_node(node)
-            yield Waypoint(station, index, link, direction, before + segment.length * step / segment.stretches)
+                station = stations[stretch] if direction > 0 and segment.outlet else at_node(node)
+            yield Waypoint(station, index, stretch, direction, before + segment.length * step / segment.stretch_count)
         before += segment.length

@@ -15,7 +15,7 @@ from ..network.wiring import INLET
 from ..refusal import Unsolvable
 from .backwards import crossing_flow, flow_leaving_enough, solve_backwards
 from .limits import Limit, limits_broken
-from .problem import Basis, Problem
+from .problem import FlowSetBy, Problem
 from .solution import Solution, solve
 from .state import State, feed_at, feed_of, state_or_none
 
@@ -45,7 +45,7 @@ def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[floa
                 share = max(flow - least, 0.0) / ((problem.run.drawn - least) or 1.0)
                 nodes = [Node(draw + (share * outlet.rated_flow if outlet else 0.0)) for draw, outlet in network.nodes]
                 found = balance(network.with_nodes(nodes), feed_of(problem, network))
-            loss = sum(leg.direction * found.losses[link] for leg in path for link in leg.links)
+            loss = sum(leg.direction * found.losses[stretch] for leg in path for stretch in leg.stretches)
             points[flow] = SystemPoint(loss, found.pressures[INLET])
     return points
 
@@ -65,11 +65,11 @@ def loss_if_turbulent(problem: Problem, state: State) -> float:
     run = problem.run
     total = state.loss.total
     for leg in state.path:
-        part = state.loss.segments[leg.segment]
-        for link in leg.links:
-            stretch = link - run.links[leg.segment].start
-            friction = part.gradients[stretch] * part.resistance.length
-            total += friction * extra_if_turbulent(run, part.segment, part.flows[stretch])
+        segment_loss = state.loss.segments[leg.segment]
+        for stretch in leg.stretches:
+            position = stretch - run.stretches[leg.segment].start
+            friction = segment_loss.gradients[position] * segment_loss.resistance.length
+            total += friction * extra_if_turbulent(run, segment_loss.segment, segment_loss.flows[position])
     return total
 
 
@@ -105,7 +105,7 @@ def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = N
 
 def at_flow(solution: Solution, flow: float) -> State | None:
     """With just the pressure that it needs. None if that cannot be balanced."""
-    return state_or_none(replace(solution.problem, flow=flow, basis=Basis.FLOW, supply=None), solution.state)
+    return state_or_none(replace(solution.problem, flow=flow, flow_set_by=FlowSetBy.INLET, supply=None), solution.state)
 
 
 def lowest_on_the_way(solution: Solution, flow: float) -> float:

@@ -91,13 +91,13 @@ def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:
         reader.refuse(first, cause)
     beyond = dict.fromkeys(range(len(wiring.joined)), FixtureLoad())
     served = {}
-    for index, near, far, _ in reversed(wiring.tree):
-        served[index] = beyond[far] = beyond[far] + at_ends.get(index, FixtureLoad())
-        beyond[near] += beyond[far]
+    for step in reversed(wiring.tree):
+        served[step.edge] = beyond[step.far_node] = beyond[step.far_node] + at_ends.get(step.edge, FixtureLoad())
+        beyond[step.near_node] += beyond[step.far_node]
     total = beyond[INLET]
     if round(total.units, 6) > MOST_UNITS:
         reader.refuse(first, f"the draw-offs come to {total.units:g}, and {table_range(total)}")
     draws = {node: load.flow for node, load in beyond.items()}
-    for index, near, _, _ in wiring.tree:
-        draws[near] -= served[index].flow
+    for step in wiring.tree:
+        draws[step.near_node] -= served[step.edge].flow
     return Fixtures(at_ends, served, total, draws)

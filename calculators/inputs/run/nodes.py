@@ -133,7 +133,7 @@ def _faults(nodes: Nodes) -> dict[str, str]:
             cause = f"{name} is not the inlet, and no segment ends there."
             faults[names["from"]] = f"{cause} Did you mean {quoted(_nearest(nodes, index))}?"
     outward = {index: ends for index, ends in enumerate(wiring.ends) if index not in wiring.returns}
-    reached = {INLET, *(far for _, _, far, _ in spanning_tree(outward, INLET))}
+    reached = {INLET, *(step.far_node for step in spanning_tree(outward, INLET))}
     cut_off = next((index for index, (start, _) in enumerate(wiring.ends) if start not in reached), None)
     if cut_off is not None and not faults:
         name = quoted(nodes.of_segment(cut_off)[0])

@@ -63,7 +63,7 @@ def read_segments(
         elif lacks == "roughness":
             reader.roughness_errors[number - 1] = fault(names["roughness"], _how_to_give_roughness(reader, pipe))
         pipes.append(pipe)
-        outlet, outlets = _read_outlets(reader, names, before=sum(s.outlets for s in segments))
+        outlet, outlets = _read_outlets(reader, names, before=sum(s.outlet_count for s in segments))
         devices = reader.parse(names["device"], lambda text: read_devices(text, reader.system, reader.liquid))
         extra_share = reader.other_form(names["extra_length"])
         extra_length = reader.quantity(names["extra_length"]) if extra_share is None else None
@@ -85,7 +85,7 @@ def read_segments(
                 has_fixtures=bool(load and load.units),
                 devices=devices or (),
                 outlet=outlet,
-                outlets=outlets,
+                outlet_count=outlets,
                 need=None if closed else reader.quantity(names["need"]),
             )
         )

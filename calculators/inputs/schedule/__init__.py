@@ -8,7 +8,7 @@ from ..errors import FieldError, InputError
 from ..fields import FIELDS, MAX_SEGMENTS, NAMES, segment_field
 from ..reader import Reader
 from ..run.segments import read_segments
-from .cells import Table, cell_reader, read_table
+from .cells import SegmentTable, cell_reader, read_table
 from .columns import Column, check_loose_units, has_length, layout_of
 from .files import read_text, refuse_other_formats
 from .grid import MAX_FILE_BYTES, Sheet, Skipped, listed, refusal
@@ -42,13 +42,13 @@ def _sheets(body: bytes) -> list[Sheet]:
     return read_xlsx(body)
 
 
-def _checked_fields(table: Table, system: UnitSystem) -> dict[str, str]:
+def _checked_fields(table: SegmentTable, system: UnitSystem) -> dict[str, str]:
     reader = Reader({"units": system.id} | table.fields, [])
     read_segments(reader, None, Unknown.LOSS)
     for number in range(1, len(table.segments) + 1):
         reader.text(segment_field(number, "label"))
     if reader.errors:
-        in_order = sorted(reader.errors.values(), key=lambda error: NAMES[error.field][0])
+        in_order = sorted(reader.errors.values(), key=lambda error: NAMES[error.field].segment_number)
         raise InputError(map(table.located, in_order[:20]))
     return {name: text for name, text in reader.fields.items() if name != "units" or system is not US}
 

@@ -135,7 +135,7 @@ def _size(text: str, unit: str) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class SegmentTable:
     columns: list[Column]
     rows: list[Row]  # one for each segment
     segments: list[dict[str, str]]
@@ -197,7 +197,7 @@ def cell_reader(sheet: Sheet, columns: list[Column], rows: list[Row], system: Un
     return CellReader(system, decimal_marks(row[column.index] for row in rows for column in numeric), sheet.delimiter)
 
 
-def read_table(columns: list[Column], rows: list[Row], reader: CellReader, needs_length: bool = True) -> Table:
+def read_table(columns: list[Column], rows: list[Row], reader: CellReader, needs_length: bool = True) -> SegmentTable:
     """Raises `InputError` for cells that cannot be taken as text for their fields."""
     if not rows:
         raise refusal("There are no segments under the headings.")
@@ -220,4 +220,4 @@ def read_table(columns: list[Column], rows: list[Row], reader: CellReader, needs
             _settle_diameter(segment, family, may_be_size, reader.system)
     if errors:
         raise InputError(errors[:20])
-    return Table(columns, rows, segments)
+    return SegmentTable(columns, rows, segments)

@@ -42,7 +42,7 @@ class Column:
 
 
 @dataclass(frozen=True, slots=True)
-class Layout:
+class ColumnLayout:
     columns: list[Column]
     ignored: list[str]
     headings: Row
@@ -97,7 +97,7 @@ def _friction_factor_meant(heading: str, unit: str, has_values: bool) -> str:
     return BARE_FRICTION_FACTOR if has_values and remark in ("", "f") else ""
 
 
-def layout_of(sheet: Sheet, found: Headings) -> Layout:
+def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
     """Raises `InputError` for a heading that is unclear."""
     hidden = {index: found.row[index] for index in sheet.hidden_columns}
     headings = replace(found.row, cells=["" if index in hidden else cell for index, cell in enumerate(found.row.cells)])
@@ -133,7 +133,7 @@ def layout_of(sheet: Sheet, found: Headings) -> Layout:
             name = str(hidden.get(index, ""))[:100] or f"column {column_letters(index)}"
             ignored.append(f"{name} (hidden)" if index in hidden else name)
     results = [index for index, heading in enumerate(headings.cells) if str(heading).startswith(RESULT_PREFIX)]
-    return Layout(columns, ignored, headings, found.rows, results, rows, titles)
+    return ColumnLayout(columns, ignored, headings, found.rows, results, rows, titles)
 
 
 def _length_unit(word: str) -> Unit | None:
@@ -156,7 +156,7 @@ def _in_words(row: Row) -> Iterator[Statement]:
         yield Kind.LENGTH, unit, where
 
 
-def _in_columns(layout: Layout, segments: list[Row]) -> Iterator[Statement]:
+def _in_columns(layout: ColumnLayout, segments: list[Row]) -> Iterator[Statement]:
     read = {column.index: column.field for column in layout.columns}
     for row in segments:
         for index in row.own_columns:
@@ -170,7 +170,7 @@ def _needs_a_unit(cell: Cell) -> bool:
     return isinstance(cell, float | str) and looks_bare(str(cell)) and bool(str(cell).strip("0.,-"))
 
 
-def _check_column(column: Column, layout: Layout, statements: list[Statement], system: UnitSystem) -> None:
+def _check_column(column: Column, layout: ColumnLayout, statements: list[Statement], system: UnitSystem) -> None:
     for kind, unit, where in statements:
         if kind is FIELDS[column.field].kind and unit is not system[kind]:
             heading = place(layout.headings, column.index, column.heading)
@@ -180,7 +180,7 @@ def _check_column(column: Column, layout: Layout, statements: list[Statement], s
             )
 
 
-def check_loose_units(layout: Layout, segments: list[Row], system: UnitSystem) -> None:
+def check_loose_units(layout: ColumnLayout, segments: list[Row], system: UnitSystem) -> None:
     """Which columns such a unit is meant for is a guess, so one that it contradicts is refused."""
     table = {layout.headings.number, *(row.number for row in segments)}
     rows = (*layout.titles, *layout.heading_rows, *layout.rows)

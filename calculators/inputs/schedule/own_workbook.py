@@ -17,7 +17,7 @@ from ..fields import FIELDS, MAX_SEGMENTS, NAMES, fault, segment_count
 from ..job import read_job
 from ..links import gather, query_pairs
 from .cells import CellReader, cell_reader, read_table
-from .columns import Layout, layout_of
+from .columns import ColumnLayout, layout_of
 from .grid import Row, Sheet, Skipped, place, refusal
 from .headings import headings_of
 from .rows import Verdict, Wording, segment_rows, wording_of
@@ -59,7 +59,7 @@ def _input_rows(sheet: Sheet) -> dict[str, Row]:
     return rows
 
 
-def _segments_sheet(sheets: list[Sheet]) -> tuple[Sheet, Layout]:
+def _segments_sheet(sheets: list[Sheet]) -> tuple[Sheet, ColumnLayout]:
     for sheet in sheets:
         if sheet.name == SEGMENTS_SHEET and (headings := headings_of(sheet)):
             # A column that was hidden to tidy the sheet is still part of the calculation.
@@ -75,7 +75,7 @@ def _as_exported(inputs: Sheet) -> dict[str, str]:
     return {}
 
 
-def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str], Layout, list[Skipped]]:
+def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str], ColumnLayout, list[Skipped]]:
     """The whole calculation, in the workbook's own units."""
     rows = _input_rows(inputs)
 
@@ -102,7 +102,7 @@ def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str
     job = read_job(*in_exported_units(fields | table.fields, stated, exported, system))
 
     def located(error: FieldError) -> FieldError:
-        if NAMES[error.field][1].per_segment:
+        if NAMES[error.field].field.per_segment:
             return table.located(error)
         return at_input(error.field, error.message.partition(": ")[2]) if error.field in rows else error
 
@@ -113,7 +113,7 @@ def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str
 
 def _texts_of(exported: dict[str, str], field_name: str) -> set[str]:
     """In any segment, since rows may have been moved."""
-    return {text for name, text in exported.items() if NAMES[name][1].name == field_name}
+    return {text for name, text in exported.items() if NAMES[name].field.name == field_name}
 
 
 def _rows_summed(results: Results, above: list[Results]) -> int:
@@ -126,7 +126,7 @@ def _rows_summed(results: Results, above: list[Results]) -> int:
     return 0
 
 
-def known_rows(layout: Layout, exported: dict[str, str]) -> dict[int, Verdict]:
+def known_rows(layout: ColumnLayout, exported: dict[str, str]) -> dict[int, Verdict]:
     """An exported row has all its results, and is a segment whatever it looks like. A total has their sums."""
     labels = _texts_of(exported, "label")
     known = {}
@@ -149,7 +149,7 @@ def known_rows(layout: Layout, exported: dict[str, str]) -> dict[int, Verdict]:
 
 def _meaning_kept(name: str, text: str, exported: dict[str, str], system: UnitSystem) -> str:
     """Raises `Unreadable` for numbers that may have been typed before the change of units, or after."""
-    field = NAMES[name][1]
+    field = NAMES[name].field
     original = SYSTEMS.get(exported.get("units", US.id), system)
     if original is system or field.kind not in REWRITERS or len(text) > field.max_length:
         return text
@@ -183,7 +183,7 @@ def in_exported_units(
     kept = dict(fields)
     errors = []
     for name, text in fields.items():
-        if NAMES[name][1].name not in stated:
+        if NAMES[name].field.name not in stated:
             try:
                 kept[name] = _meaning_kept(name, text, exported, system)
             except Unreadable as cause:

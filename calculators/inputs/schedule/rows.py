@@ -20,7 +20,7 @@ from ..fields import MAX_SEGMENTS, NODE_FIELDS, SEGMENT_FIELDS
 from ..run.nodes import node_key
 from ..run.pipe_names import family_named
 from .cells import CellReader
-from .columns import Layout
+from .columns import ColumnLayout
 from .grid import Cell, Row, Skipped, place, refusal
 
 _WORD = (
@@ -140,7 +140,7 @@ def _could_be_a_segments(cell: Cell) -> bool:
     return False
 
 
-def _joins_nodes(row: Row, layout: Layout) -> bool:
+def _joins_nodes(row: Row, layout: ColumnLayout) -> bool:
     """A name alone under From or To may be a heading, or the word Total."""
     names = [
         str(row[column.index])
@@ -150,12 +150,12 @@ def _joins_nodes(row: Row, layout: Layout) -> bool:
     return sum(bool(node_key(name)) for name in names) == 2
 
 
-def _first_column(layout: Layout) -> int:
+def _first_column(layout: ColumnLayout) -> int:
     """Of those that say what the pipe is."""
     return next(column.index for column in layout.columns if column.field not in NODE_FIELDS)
 
 
-def _is_remark(row: Row, layout: Layout, stands_apart: bool) -> bool:
+def _is_remark(row: Row, layout: ColumnLayout, stands_apart: bool) -> bool:
     """Close under the table, words alone could be a segment whose length was forgotten."""
     first, *others = row.own_columns
     if first > _first_column(layout) or _joins_nodes(row, layout) or (others and layout.cells(row, "length")):
@@ -165,7 +165,7 @@ def _is_remark(row: Row, layout: Layout, stands_apart: bool) -> bool:
     return stands_apart or row.spans.get(first, 1) > 1 or bool(_NOTE.match(tidy(str(row[first]))))
 
 
-def _reason_to_skip(row: Row, layout: Layout, stands_apart: bool) -> str | None:
+def _reason_to_skip(row: Row, layout: ColumnLayout, stands_apart: bool) -> str | None:
     if row.is_hidden:
         return "hidden, or filtered out"
     if any(row.cells == headings.cells for headings in layout.heading_rows):
@@ -176,14 +176,14 @@ def _reason_to_skip(row: Row, layout: Layout, stands_apart: bool) -> str | None:
     return "a note or a heading" if _is_remark(row, layout, stands_apart) else None
 
 
-def _wording(row: Row, layout: Layout) -> Wording:
+def _wording(row: Row, layout: ColumnLayout) -> Wording:
     """Columns to the right that are not read hold comments, which may well speak of a total."""
     read = {column.index for column in layout.columns}
     before_length = range(layout.length.index)
     return wording_of([str(row[index]) for index in row.own_columns if index in read or index in before_length])
 
 
-def _length(row: Row, layout: Layout, reader: CellReader) -> float | None:
+def _length(row: Row, layout: ColumnLayout, reader: CellReader) -> float | None:
     with suppress(Unreadable):
         text = reader.text(row[layout.length.index], "length", layout.length.unit)
         quantity = read_quantity(text, Kind.LENGTH, reader.system)
@@ -191,7 +191,7 @@ def _length(row: Row, layout: Layout, reader: CellReader) -> float | None:
     return None
 
 
-def _entries(layout: Layout, rows: list[Row], reader: CellReader) -> Iterator[Entry]:
+def _entries(layout: ColumnLayout, rows: list[Row], reader: CellReader) -> Iterator[Entry]:
     """For `rows`, which are those of the layout that hold a segment or a total."""
     numbers = {row.number for row in rows}
     unbroken = numbers | {row.number for row in layout.rows if row.is_hidden}
@@ -216,7 +216,7 @@ def _entries(layout: Layout, rows: list[Row], reader: CellReader) -> Iterator[En
         )
 
 
-def _unsure(row: Row, layout: Layout, entry: Entry) -> InputError:
+def _unsure(row: Row, layout: ColumnLayout, entry: Entry) -> InputError:
     if entry.wording is Wording.NEITHER:
         doubt = "is the sum of the lengths above"
         remedy = "give it a label and a size"
@@ -227,7 +227,7 @@ def _unsure(row: Row, layout: Layout, entry: Entry) -> InputError:
     return refusal(f"{where}: this {doubt}. If it is a total, delete the row; if a pipe, {remedy}.")
 
 
-def _without_remarks(layout: Layout) -> tuple[list[Row], list[Skipped]]:
+def _without_remarks(layout: ColumnLayout) -> tuple[list[Row], list[Skipped]]:
     rows: list[Row] = []
     skipped = [Skipped(row.number, "above the headings") for row in layout.titles]
     after_a_gap = False
@@ -242,7 +242,7 @@ def _without_remarks(layout: Layout) -> tuple[list[Row], list[Skipped]]:
 
 
 def segment_rows(
-    layout: Layout, reader: CellReader, known: Mapping[int, Verdict] | None = None
+    layout: ColumnLayout, reader: CellReader, known: Mapping[int, Verdict] | None = None
 ) -> tuple[list[Row], list[Skipped]]:
     """`known` settles some rows, by number. Raises `InputError` for a row that could be a total or a segment."""
     candidates, skipped = _without_remarks(layout)

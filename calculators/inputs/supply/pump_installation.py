@@ -86,7 +86,7 @@ def _bypass(run: Run, nodes: Nodes, index: int) -> str | None:
     for other in sorted(before):
         if run.segments[other].outlet or run.segments[other].has_draw_off:
             return f"segment {other + 1} has an outlet or a draw-off that it does not feed"
-    if wiring.last in before and not run.outlets:
+    if wiring.last in before and not run.outlet_count:
         return f"what is not drawn off leaves by the last row, at {quoted(nodes.names[wiring.exit])}"
     return None
 
@@ -100,7 +100,7 @@ def _read_segment(reader: Reader, run: Run, nodes: Nodes) -> int:
     elif number > count:
         hint = " For a pump at the far end, add a segment after it, with a length of 0." * (number == count + 1)
         reader.refuse("pump_at", f"there is no segment {number:g}.{hint}")
-    elif any(name in NAMES and NAMES[name][1].name in NODE_FIELDS for name in reader.errors):
+    elif any(name in NAMES and NAMES[name].field.name in NODE_FIELDS for name in reader.errors):
         return 0
     elif bypass := _bypass(run, nodes, int(number) - 1):
         reader.refuse("pump_at", f"all the flow must pass the pump, but {bypass}.")

@@ -18,8 +18,8 @@ def _rows(numbers: list[int]) -> str:
     >>> _rows([4]), _rows([1, 2, 3, 7])
     ('row 4', 'rows 1–3, 7')
     """
-    stretches = ([number for _, number in each] for _, each in groupby(enumerate(numbers), lambda at: at[1] - at[0]))
-    listed = ", ".join(f"{each[0]}–{each[-1]}" if each[1:] else str(each[0]) for each in stretches)
+    sequences = ([number for _, number in each] for _, each in groupby(enumerate(numbers), lambda at: at[1] - at[0]))
+    listed = ", ".join(f"{each[0]}–{each[-1]}" if each[1:] else str(each[0]) for each in sequences)
     return f"rows {listed}" if numbers[1:] else f"row {listed}"
 
 
@@ -72,10 +72,10 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
     try:
         schedule = read_schedule(body, form.system)
     except NoHeadings:
-        if cursor in NAMES and NAMES[cursor][1].name in (*table_columns(names_nodes(form.segments())), "diameter"):
+        if cursor in NAMES and NAMES[cursor].field.name in (*table_columns(names_nodes(form.segments())), "diameter"):
             return _fill_from_cell(form, body, cursor)
         raise
-    kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name][1].per_segment}
+    kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name].field.per_segment}
     kept.setdefault("needed_at", AT_DRAW_OFFS)  # in case these rows bring the first draw-off
     form.replace_fields(schedule.fields if schedule.is_whole_calculation else kept | schedule.fields)
     if not schedule.is_whole_calculation:

@@ -12,7 +12,7 @@ from ...inputs.run.outlets import outlet_text
 from ...inputs.values import is_auto
 from ...quantities.text import single_line
 from ..state.boxes import idle_after_edit, idle_in_circuit
-from ..state.form import CURVE_UNITS, SUPPLY_FIELDS, Form, find_named, supply_in
+from ..state.form import CURVE_UNITS, FIELDS_OF_SUPPLY_KIND, Form, find_named, supply_in
 from ..state.memory import CircuitState
 from ..state.segments import PIPE_FIELDS, SegmentText, segment_text
 from .actions import apply_action
@@ -32,7 +32,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     """`upload` is a schedule that was sent as a file."""
     extras = {name: single_line(text) for name, text in pairs if _FORM_ONLY.fullmatch(name)}
     submission = gather([*(pair for pair in pairs if pair[0] not in extras), *_fitting_lists(extras).items()])
-    chose_supply = extras.get("supply") in SUPPLY_FIELDS
+    chose_supply = extras.get("supply") in FIELDS_OF_SUPPLY_KIND
     supply = extras["supply"] if chose_supply else supply_in(submission.fields)
     form = Form(submission.fields, supply, submission.errors, without_tracking(submission.unknown), chose_supply)
     form.curve_units = {
@@ -100,7 +100,7 @@ def _check_supply(form: Form) -> None:
     if "supply" not in form.boxes.shown:
         return
     for kind in ("hydrant", "pump"):
-        needed = [name for name in SUPPLY_FIELDS[kind] if name in SUPPLY_FIELDS[form.supply]]
+        needed = [name for name in FIELDS_OF_SUPPLY_KIND[kind] if name in FIELDS_OF_SUPPLY_KIND[form.supply]]
         if not any(map(form.fields.get, needed)):
             form.errors += [fault(name, "enter a value, or choose another kind of supply.") for name in needed]
 

@@ -23,7 +23,7 @@ from .segments import SegmentText, names_nodes, nodes_in, segments_in, spell_out
 
 EXAMPLE = {"flow": "100", "diameter": "4", "c": "150", "length": "100"}
 # The fields of each kind of supply, apart from the pressure, which they all have.
-SUPPLY_FIELDS = {
+FIELDS_OF_SUPPLY_KIND = {
     "fixed": (),
     "hydrant": ("test_flow", "test_pressure"),
     "pump": ("pump",),
@@ -122,12 +122,12 @@ class Form:
 
     @property
     def shows_curve(self) -> bool:
-        return "supply" in self.boxes.shown and "pump" in SUPPLY_FIELDS[self.supply]
+        return "supply" in self.boxes.shown and "pump" in FIELDS_OF_SUPPLY_KIND[self.supply]
 
     @property
     def has_test(self) -> bool:
         """Whether the kind of supply that is chosen has a hydrant test."""
-        return "test_flow" in SUPPLY_FIELDS[self.supply]
+        return "test_flow" in FIELDS_OF_SUPPLY_KIND[self.supply]
 
     def text_aside(self) -> dict[str, str]:
         fields = self.all_text()
@@ -140,7 +140,10 @@ class Form:
         off = self.fields_aside
         if self.chose_supply:
             off |= {
-                name for names in SUPPLY_FIELDS.values() for name in names if name not in SUPPLY_FIELDS[self.supply]
+                name
+                for names in FIELDS_OF_SUPPLY_KIND.values()
+                for name in names
+                if name not in FIELDS_OF_SUPPLY_KIND[self.supply]
             }
         fields = {name: text for name, text in self.all_text().items() if name not in off}
         if self.spends_supply and _has_supply(fields) and not self.has_several_segments:
@@ -237,8 +240,8 @@ def _limits_loss(fields: dict[str, str]) -> bool:
 
 def supply_in(fields: dict[str, str]) -> str:
     """The simplest kind of supply that holds all the fields that have text."""
-    given = {name for names in SUPPLY_FIELDS.values() for name in names if fields.get(name)}
-    return next(supply for supply, names in SUPPLY_FIELDS.items() if given <= set(names))
+    given = {name for names in FIELDS_OF_SUPPLY_KIND.values() for name in names if fields.get(name)}
+    return next(supply for supply, names in FIELDS_OF_SUPPLY_KIND.items() if given <= set(names))
 
 
 def form_from_link(pairs: Iterable[tuple[str, str]]) -> Form:

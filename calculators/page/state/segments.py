@@ -26,7 +26,7 @@ def segments_in(fields: dict[str, str]) -> list[SegmentText]:
 
 
 def with_segments(fields: dict[str, str], segments: list[SegmentText]) -> dict[str, str]:
-    changed = {name: text for name, text in fields.items() if not NAMES[name][1].per_segment}
+    changed = {name: text for name, text in fields.items() if not NAMES[name].field.per_segment}
     for number, segment in enumerate(segments, 1):
         changed.update({segment_field(number, name): text for name, text in segment.items()})
     return changed

@@ -120,7 +120,7 @@ class Control:
 
 
 def control_for(name: str, form: Form, job: Job, errors: dict[str, str], awaited: set[str]) -> Control:
-    field = NAMES[name][1]
+    field = NAMES[name].field
     is_awaited = name in awaited and name in errors
     control = Control(name, field.label, form.fields.get(name, ""), errors.get(name, ""), is_awaited=is_awaited)
     if field.kind is Syntax.CHOICE:

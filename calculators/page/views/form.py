@@ -23,7 +23,7 @@ from ..state.segments import family_of
 from .captions import describe_circuit, describe_liquid, describe_one_pipe_circuit, describe_supply, supply_kinds
 from .controls import PIPE_OPTIONS, Control, Options, control_for, outlet_options, plain, size_options, size_options_id
 from .row import RowView
-from .segment import Rows, SizeFound
+from .segment import RunContext, SizeFound
 
 _FIND_NOTES = {
     Find.INLET_PRESSURE: "At the inlet.",
@@ -75,11 +75,11 @@ class FormView:
             if not field.per_segment
         }
         count = segment_count(form.fields)
-        nodes = {node_key(text) for name, text in form.fields.items() if text and NAMES[name][1].name in NODE_FIELDS}
+        nodes = {node_key(text) for name, text in form.fields.items() if text and NAMES[name].field.name in NODE_FIELDS}
         self.has_nodes = bool(nodes)
         self.uses_c = uses_c(job.fields)
         self.liquid = liquid_in(job.fields)
-        shared = Rows(
+        shared = RunContext(
             form, job, messages, awaited, count, self.uses_c, nodes, _sizes_found(answer), _pump_found(answer)
         )
         self.segments = [RowView(number, shared) for number in range(1, count + 1)]

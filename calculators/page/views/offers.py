@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...hydraulics.network.wiring import INLET
-from ...hydraulics.solving.problem import Basis, LossLimit
+from ...hydraulics.solving.problem import FlowSetBy, LossLimit
 from ...inputs.circuit import OPEN_RUN_FIELDS
 from ...inputs.fields import CLOSED_CIRCUIT, NAMES, OPEN_RUN
 from ...inputs.job import Job
@@ -26,7 +26,7 @@ class Offer(NamedTuple):
 def _may_be_a_circuit_drawn_open(answer: Answer) -> bool:
     """Whether an open run carries a heat load, and counts a height or a pressure that a closed circuit would not."""
     run = answer.run
-    if answer.circuit or not answer.job.heat_load or run.drawn or run.outlets:
+    if answer.circuit or not answer.job.heat_load or run.drawn or run.outlet_count:
         return False
     if run.wiring.ending_at(INLET):
         return False  # the warning about a ring main has the same button
@@ -49,7 +49,7 @@ def _for_answer(answer: Answer) -> Offer | None:
         return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
     if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:
         return Offer("The flow typed is more than the draw-offs take.", _SUM_DRAWS)
-    if asked.question is Question.PRESSURE_NEEDED and asked.basis is Basis.SUPPLY:
+    if asked.question is Question.PRESSURE_NEEDED and asked.flow_set_by is FlowSetBy.SUPPLY:
         return Offer("Nothing says what the outlets need, so this is only what the supply gives.", _FIND_FLOW)
     return None
 
@@ -65,7 +65,7 @@ def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
 
 
 def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
-    at_fault = {NAMES[error.field][1].name for error in job.errors if error.field in NAMES}
+    at_fault = {NAMES[error.field].field.name for error in job.errors if error.field in NAMES}
     if form.is_closed and at_fault & OPEN_RUN_FIELDS.keys():
         reason = "If water leaves the pipe, as it does in a ring main, this is not a closed circuit."
         return Offer(reason, {"Turn Closed circuit off": f"set:circuit:{OPEN_RUN}"})

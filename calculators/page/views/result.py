@@ -6,7 +6,7 @@ from itertools import groupby
 from ...results.answer import Answer
 from ...results.charts import charts_for
 from ...results.charts.curves import curves_for, main_curves
-from ...results.charts.figure import Figure
+from ...results.charts.figure import ChartSpec
 from ...results.fire_summary import fire_summary
 from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
@@ -59,18 +59,18 @@ class ResultView:
         return Drawing(self._answer)
 
     @cached_property
-    def charts(self) -> dict[str, Figure]:
+    def charts(self) -> dict[str, ChartSpec]:
         return charts_for(self._answer, self._curves)
 
 
-def _percent(value: float, axis: Figure) -> float:
+def _percent(value: float, axis: ChartSpec) -> float:
     low, high = axis["range"]
     share: float = 100 * (value - low) / (high - low)
     return round(min(max(share, -_FAR_OUTSIDE), _FAR_OUTSIDE), 2)
 
 
 class Sketch:
-    def __init__(self, figure: Figure) -> None:
+    def __init__(self, figure: ChartSpec) -> None:
         self.traces = figure["data"]
         layout = figure["layout"]
         self.across = layout["xaxis"]
@@ -83,7 +83,7 @@ class Sketch:
     def y(self, value: float) -> float:
         return round(100 - _percent(value, self.up), 2)
 
-    def stretches(self, trace: Figure) -> list[list[tuple[float, float]]]:
+    def polylines(self, trace: ChartSpec) -> list[list[tuple[float, float]]]:
         """A trace's points, parted at its gaps."""
         runs = groupby(zip(trace["x"], trace["y"], strict=True), key=lambda point: point[1] is not None)
         return [[(self.x(x), self.y(y)) for x, y in points] for drawn, points in runs if drawn]

@@ -14,7 +14,7 @@ from ...quantities.figures import Figures
 from ...quantities.units import Kind
 from ..state.segments import fold_of, table_columns
 from .controls import Control
-from .segment import MOST_FITTING_ROWS, Rows, SegmentView
+from .segment import MOST_FITTING_ROWS, RunContext, SegmentView
 
 MOST_WHOLE_ROWS = 12
 
@@ -54,7 +54,7 @@ def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
 
 
 class RowView(SegmentView):
-    def __init__(self, number: int, rows: Rows) -> None:
+    def __init__(self, number: int, rows: RunContext) -> None:
         super().__init__(number, rows)
         self.fold = fold_of(number)
         self.has_nodes = bool(rows.node_keys)

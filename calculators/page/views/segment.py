@@ -38,7 +38,7 @@ class SizeFound(NamedTuple):
     reason: str
 
 
-class Rows(NamedTuple):
+class RunContext(NamedTuple):
     """What all the segments' views are made from."""
 
     form: Form
@@ -53,7 +53,7 @@ class Rows(NamedTuple):
 
 
 class SegmentView:
-    def __init__(self, number: int, rows: Rows) -> None:
+    def __init__(self, number: int, rows: RunContext) -> None:
         self.number = number
         self.rows = rows
         self.form = rows.form

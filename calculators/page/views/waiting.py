@@ -14,7 +14,7 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
 
     def is_awaited(name: str) -> bool:
         text = form.fields.get(name, "")
-        if name in NAMES and NAMES[name][1].name == "outlet":
+        if name in NAMES and NAMES[name].field.name == "outlet":
             return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
         if name == "flow" and job.fixtures:
             return True  # it was typed before they were, and has yet to be cleared

@@ -4,11 +4,11 @@ from ...inputs.questions import Scope
 from ..answer import Answer
 from .along import outlet_chart, profile_chart
 from .curves import Curves
-from .figure import Figure
+from .figure import ChartSpec
 from .flow import flow_chart
 
 
-def charts_for(answer: Answer, curves: dict[str, Curves]) -> dict[str, Figure]:
+def charts_for(answer: Answer, curves: dict[str, Curves]) -> dict[str, ChartSpec]:
     """By view. The first is the one to show."""
     charts = {view: flow_chart(answer, each) for view, each in curves.items()}
     if answer.asked.shows(Scope.PRESSURES):

@@ -12,7 +12,7 @@ from ...hydraulics.solving.state import PumpEnds
 from ...hydraulics.solving.stations import Station, Waypoint, waypoints
 from ...quantities.units import Kind
 from ..answer import Answer
-from .figure import Figure, axis, figure_of, line, markers, padded, short
+from .figure import ChartSpec, axis, figure_of, line, markers, padded, short
 
 _MOST_PLACES = 60  # a long lateral is drawn through a sample of its outlets
 
@@ -42,7 +42,7 @@ def _route(answer: Answer) -> list[Waypoint]:
     state = answer.state
     if not state.stops_short:
         return state.waypoints
-    path = path_to(answer.run, state.balance.flows, state.far_end.segment, state.far_end.link)
+    path = path_to(answer.run, state.balance.flows, state.far_end.segment, state.far_end.stretch)
     return list(waypoints(answer.run, state.stations, path))
 
 
@@ -57,7 +57,7 @@ def _places(answer: Answer) -> list[_Place]:
     every = ceil(len(route) / _MOST_PLACES)
     for point in route:
         station = point.station
-        if ends := answer.pump_before(point.link):
+        if ends := answer.pump_before(point.stretch):
             places.append(_after_pump(answer, places[-1], ends))
         if answer.circuit and point.segment in answer.circuit.turning_heights:
             elevation = answer.circuit.turning_heights[point.segment]
@@ -73,7 +73,7 @@ def _places(answer: Answer) -> list[_Place]:
 
 
 def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
-    """The stretches of pipe that stand above the grade line, with None between them."""
+    """The lengths of pipe that stand above the grade line, with None between them."""
     points: list[_Place | None] = []
     for start, end in pairwise(places):
         if min(start.head, end.head) >= 0:
@@ -89,26 +89,26 @@ def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
     return points
 
 
-def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> Figure:
+def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> ChartSpec:
     length = answer.show.units[Kind.LENGTH]
     return axis(
         f"Distance from the inlet{towards} ({length.symbol})", *padded([0, length.from_si(furthest)], 0.02, 0.02)
     )
 
 
-def profile_chart(answer: Answer) -> Figure:
+def profile_chart(answer: Answer) -> ChartSpec:
     """The pipe's elevation, with the grade line above it. Fittings and rise are spread evenly between the places."""
     show = answer.show
     places = _places(answer)
     problem = answer.problem
     length = show.units[Kind.LENGTH].from_si
 
-    def on_pipe(points: list[_Place | None]) -> Figure:
+    def on_pipe(points: list[_Place | None]) -> ChartSpec:
         x = [length(place.distance) if place else None for place in points]
         y = [length(place.elevation) if place else None for place in points]
         return {"x": short(x), "y": short(y), "hoverinfo": "skip"}
 
-    def on_grade_line(points: list[_Place]) -> Figure:
+    def on_grade_line(points: list[_Place]) -> ChartSpec:
         # Plotly reads its text as HTML.
         labels = [
             f"{escape(each.name, quote=False)}: {show(answer.as_pressure(each.head), Kind.PRESSURE)}" for each in points
@@ -123,9 +123,9 @@ def profile_chart(answer: Answer) -> Figure:
     ]
     pump = next((index for index, place in enumerate(places) if place.is_pump), 0)
     meant_to_be_under_pressure = places if answer.circuit else places[pump:]  # a pump's suction pipe is not
-    if answer.knows_pressures and (stretches := _below_atmospheric(meant_to_be_under_pressure)):
-        name = "Dry, or below atmospheric" if answer.run.outlets else "Below atmospheric"
-        traces.append(line(name, "bad", 5) | on_pipe(stretches))
+    if answer.knows_pressures and (lengths := _below_atmospheric(meant_to_be_under_pressure)):
+        name = "Dry, or below atmospheric" if answer.run.outlet_count else "Below atmospheric"
+        traces.append(line(name, "bad", 5) | on_pipe(lengths))
     if outlets := [place for place in places if place.is_outlet]:
         traces.append(markers("Outlets", "point", "circle", 9 if len(outlets) < 20 else 6) | on_pipe([*outlets]))
     if pump:
@@ -159,14 +159,14 @@ def _lines_of_outlets(answer: Answer) -> list[list[Station]]:
     return lines
 
 
-def outlet_chart(answer: Answer) -> Figure:
+def outlet_chart(answer: Answer) -> ChartSpec:
     """Each outlet's pressure, with its flow on hover."""
     length = answer.show_outlets.units[Kind.LENGTH]
     pressure = answer.show_outlets.units[Kind.PRESSURE]
     flow = answer.show_outlets.units[Kind.FLOW]
     hover = f"%{{x:.4~r}} {length.symbol}: %{{y:.4~r}} {pressure.symbol}, %{{customdata:.4~r}} {flow.symbol}"
 
-    def placed(outlets: list[Station | None]) -> Figure:
+    def placed(outlets: list[Station | None]) -> ChartSpec:
         return {
             "x": short(outlet and length.from_si(outlet.distance) for outlet in outlets),
             "y": short(outlet and pressure.from_si(outlet.pressure) for outlet in outlets),

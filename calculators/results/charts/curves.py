@@ -75,7 +75,7 @@ def _flows(answer: Answer) -> list[float]:
         marked += [
             flow - problem.supply.hose for flow, _ in problem.supply.curve.points if flow - problem.supply.hose < top
         ]
-    steps = _MOST_STEPS if max(answer.run.outlets, len(answer.run.segments)) <= _MANY else _MOST_STEPS // 2
+    steps = _MOST_STEPS if max(answer.run.outlet_count, len(answer.run.segments)) <= _MANY else _MOST_STEPS // 2
     step = unit.to_si(round_step(unit.from_si(top), steps))
     # A run with draw-offs starts at their sum, but a supply is drawn from its static pressure.
     flows = [0.0 if problem.supply else least]
@@ -100,7 +100,7 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
         return [(several if answer.has_several_segments else answer.pipe_name(0), "main", problem)]
     problems = [(size.label, "main", problem)]
     position = family.sizes.index(size)
-    for role, index in () if answer.run.outlets else (("smaller", position - 1), ("larger", position + 1)):
+    for role, index in () if answer.run.outlet_count else (("smaller", position - 1), ("larger", position + 1)):
         if 0 <= index < len(family.sizes) and (other := family.sizes[index]).bore >= problem.smallest_bore():
             problems.append((other.label, role, problem.in_sizes({0: other})))
     return problems

@@ -11,7 +11,7 @@ from typing import Any
 from ...quantities.numbers import write_number
 from .curves import round_step
 
-Figure = dict[str, Any]
+ChartSpec = dict[str, Any]
 
 _MOST_TICKS = 7
 _DIGIT_WIDTH = 7.4  # px
@@ -39,7 +39,7 @@ def padded(values: Iterable[float], below: float = 0.08, above: float = 0.08) ->
     return low - below * span, max(high, low + span * (high == low)) + above * span
 
 
-def axis(title: str, low: float, high: float) -> Figure:
+def axis(title: str, low: float, high: float) -> ChartSpec:
     ticks = round_ticks(low, high)
     return {
         "title": {"text": title},
@@ -49,15 +49,15 @@ def axis(title: str, low: float, high: float) -> Figure:
     }
 
 
-def line(name: str, role: str, width: float = 2.5, dash: str = "solid") -> Figure:
+def line(name: str, role: str, width: float = 2.5, dash: str = "solid") -> ChartSpec:
     return {"name": name, "meta": role, "mode": "lines", "line": {"width": width, "dash": dash}}
 
 
-def markers(name: str, role: str, symbol: str, size: int) -> Figure:
+def markers(name: str, role: str, symbol: str, size: int) -> ChartSpec:
     return {"name": name, "meta": role, "mode": "markers", "marker": {"symbol": symbol, "size": size}}
 
 
-def figure_of(traces: list[Figure], across: Figure, up: Figure) -> Figure:
+def figure_of(traces: list[ChartSpec], across: ChartSpec, up: ChartSpec) -> ChartSpec:
     widest_label = max(map(len, up["ticktext"]), default=1) * _DIGIT_WIDTH
     margin = {"l": round(34 + widest_label), "r": 16, "t": 8, "b": 46}
     return {"data": traces, "layout": {"xaxis": across, "yaxis": up, "margin": margin}}

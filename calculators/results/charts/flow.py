@@ -6,7 +6,7 @@ from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ..answer import Answer
 from .curves import Curves, Point
-from .figure import Figure, axis, figure_of, line, markers, padded, round_ticks, short
+from .figure import ChartSpec, axis, figure_of, line, markers, padded, round_ticks, short
 
 
 def _value_range(curves: Curves) -> tuple[float, float]:
@@ -38,7 +38,7 @@ def _test_points(answer: Answer, curves: Curves) -> list[Point]:
     return [(0.0, pressure(test.static)), (flow(test.test_flow), pressure(test.residual))]
 
 
-def flow_chart(answer: Answer, curves: Curves) -> Figure:
+def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:
     flow_unit = answer.show.symbol(Kind.FLOW)
     top = curves.flows[-1]
     # On this scale a hydrant test is a straight line.
@@ -48,11 +48,11 @@ def flow_chart(answer: Answer, curves: Curves) -> Figure:
     def across(flows: list[float]) -> list[float | None]:
         return short([top * (flow / top) ** HYDRANT_EXPONENT for flow in flows] if fire_axis else flows)
 
-    def placed(flows: list[float], values: list[float | None]) -> Figure:
+    def placed(flows: list[float], values: list[float | None]) -> ChartSpec:
         true_flows = {"customdata": short(flows)} if fire_axis else {}
         return {"x": across(flows), "y": short(values), "hovertemplate": hover} | true_flows
 
-    def at(points: list[Point]) -> Figure:
+    def at(points: list[Point]) -> ChartSpec:
         return placed([flow for flow, _ in points], [value for _, value in points])
 
     traces = []
@@ -70,7 +70,7 @@ def flow_chart(answer: Answer, curves: Curves) -> Figure:
     if tested := _test_points(answer, curves):
         traces.append(markers("Hydrant test", "supply", "circle", 10) | at(tested))
     if curves.crossing:
-        operates = answer.run.outlets or isinstance(answer.problem.supply, Pump)
+        operates = answer.run.outlet_count or isinstance(answer.problem.supply, Pump)
         name = "Operating point" if operates else "Available flow"
         traces.append(markers(name, "supply", "diamond", 12) | at([curves.crossing]))
     if not (curves.crossing and answer.state.margin == 0):

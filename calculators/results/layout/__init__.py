@@ -10,7 +10,7 @@ from .trunks import likely_trunks
 
 def plan_of(run: Run) -> Plan:
     """It goes by the wiring and the bores, and not by the lengths, so that it holds still as they are typed."""
-    widths = tuple(2 if segment.outlets > 1 else 1 for segment in run.segments)
+    widths = tuple(2 if segment.outlet_count > 1 else 1 for segment in run.segments)
     return _tidiest_plan(run.wiring.ends, tuple(segment.bore for segment in run.segments), widths)
 
 

@@ -70,9 +70,9 @@ def _arrow(at: Point, angle: float) -> str:
     return _line(turned) + "Z"
 
 
-def _main_leg(route: list[Point]) -> tuple[Point, Point]:
+def _main_piece(route: list[Point]) -> tuple[Point, Point]:
     """The one along a lane, or else the longest."""
-    return max(pairwise(route), key=lambda leg: (leg[0][1] == leg[1][1], dist(*leg)))
+    return max(pairwise(route), key=lambda piece: (piece[0][1] == piece[1][1], dist(*piece)))
 
 
 def _shortened(name: str) -> str:
@@ -118,12 +118,12 @@ class Drawing:
         self.arrows = "".join(self._arrows(index, route) for index, route in enumerate(routes))
         self.outlets = "".join(self._outlets(index, route) for index, route in enumerate(routes))
         self.pump = self._pump(routes)
-        legs = [
-            part_of(routes[index][::direction], len(links) / len(run.links[index]))
-            for index, direction, links in state.path
+        passed = [
+            part_of(routes[index][::direction], len(stretches) / len(run.stretches[index]))
+            for index, direction, stretches in state.path
         ]
-        self.path = "".join(map(_line, legs))
-        self.governing = legs[-1][-1] if legs else in_pixels(plan.points[INLET])
+        self.path = "".join(map(_line, passed))
+        self.governing = passed[-1][-1] if passed else in_pixels(plan.points[INLET])
         corners = [point for route in routes for point in route]
         label_ends = (mark.x + widths[node] + _LETTER for node, mark in enumerate(self.nodes))  # a bold name is wider
         self.width = round(max(*label_ends, *(x + _MARGIN for x, _ in corners)))
@@ -145,20 +145,20 @@ class Drawing:
 
     def _pipe(self, index: int, route: list[Point], pressures: dict[int, float]) -> PipeMark:
         answer = self._answer
-        part = self._answer.state.loss.segments[index]
+        segment_loss = self._answer.state.loss.segments[index]
         size = answer.size(index)
-        outlets = part.segment.outlets
-        label = size.label if size else answer.show.given(part.segment.bore, Kind.DIAMETER)
-        one, other = _main_leg(route)
+        outlets = segment_loss.segment.outlet_count
+        label = size.label if size else answer.show.given(segment_loss.segment.bore, Kind.DIAMETER)
+        one, other = _main_piece(route)
         x, y = point_along([one, other], 0.5)
         is_upright = one[1] != other[1]
         if outlets > 1:
             label += f" ×{outlets}" if is_upright else f", {outlets} outlets"
-        pump = answer.pump_before(answer.run.links[index][0])
+        pump = answer.pump_before(answer.run.stretches[index][0])
         along = [pump.discharge if pump else pressures[answer.run.wiring.ends[index][0]]]
-        along += [answer.state.stations[link].pressure for link in answer.run.links[index]]
+        along += [answer.state.stations[stretch].pressure for stretch in answer.run.stretches[index]]
         name = capitalised(answer.segment_name(index))
-        flow = answer.show(abs(part.flow), Kind.FLOW)
+        flow = answer.show(abs(segment_loss.flow), Kind.FLOW)
         label_at = (round(x) - 8, round(y) + 4) if is_upright else (round(x), round(y) + (22 if outlets > 1 else 18))
         return PipeMark(
             _line(route), self._colour_of(sum(along) / len(along)), label, label_at, is_upright, f"{name}: {flow}"
@@ -184,7 +184,7 @@ class Drawing:
         edge = 0.5 / min(len(flows), _MOST_OUTLETS_DRAWN)
         arrows = []
         for share, flow in {edge: flows[0], 1 - edge: flows[-1]}.items():
-            *_, (x, y), at = part_of(route if flows[1:] else [*_main_leg(route)], share)
+            *_, (x, y), at = part_of(route if flows[1:] else [*_main_piece(route)], share)
             if flow:
                 arrows.append(_arrow(at, atan2(flow * (at[1] - y), flow * (at[0] - x))))
         return "".join(arrows)
@@ -192,6 +192,6 @@ class Drawing:
     def _outlets(self, index: int, route: list[Point]) -> str:
         """A spray wherever water is taken."""
         segment = self._answer.run.segments[index]
-        count = min(segment.outlets, _MOST_OUTLETS_DRAWN) or int(segment.has_draw_off)
+        count = min(segment.outlet_count, _MOST_OUTLETS_DRAWN) or int(segment.has_draw_off)
         places = (point_along(route, step / count) for step in range(1, count + 1))
         return "".join(f"{_line([place])}l-4 9h8Z" for place in places)

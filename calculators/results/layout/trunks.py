@@ -21,12 +21,14 @@ class _Walker:
         self.depths = {INLET: 0}
         self.forks_beyond = [0] * len(wiring.joined)
         self.ways = {INLET: 1}  # how many shortest ways reach a node: along a straight line of a grid, only one
-        for _, near, far, _ in wiring.tree:
-            self.depths[far] = self.depths[near] + 1
-            neighbours = {wiring.other_end(index, far) for index in wiring.joined[far]}
-            self.ways[far] = sum(self.ways[node] for node in neighbours if self.depths.get(node) == self.depths[near])
-        for _, near, far, _ in reversed(wiring.tree):
-            self.forks_beyond[near] += self.forks_beyond[far] + self.is_fork(far)
+        for step in wiring.tree:
+            self.depths[step.far_node] = self.depths[step.near_node] + 1
+            neighbours = {wiring.other_end(index, step.far_node) for index in wiring.joined[step.far_node]}
+            self.ways[step.far_node] = sum(
+                self.ways[node] for node in neighbours if self.depths.get(node) == self.depths[step.near_node]
+            )
+        for step in reversed(wiring.tree):
+            self.forks_beyond[step.near_node] += self.forks_beyond[step.far_node] + self.is_fork(step.far_node)
 
     def is_fork(self, node: int) -> bool:
         return len(self.wiring.joined[node]) > (1 if node == INLET else 2)

@@ -69,8 +69,15 @@ def result_notes(answer: Answer) -> list[str]:
     notes = [*circuit_notes(answer), *liquid_notes(answer)]
     notes += list({pipe.family.caveat: None for pipe in answer.job.pipes if pipe.family and pipe.family.caveat})
     if answer.run.equation is Equation.NFPA13:
-        parts = (part for part in answer.state.loss.segments if not part.segment.friction_factor)
-        by_k = {cost.fitting.name: None for part in parts for cost in part.resistance.fittings if cost.cell is None}
+        segment_losses = (
+            segment_loss for segment_loss in answer.state.loss.segments if not segment_loss.segment.friction_factor
+        )
+        by_k = {
+            cost.fitting.name: None
+            for segment_loss in segment_losses
+            for cost in segment_loss.resistance.fittings
+            if cost.cell is None
+        }
         if by_k:
             notes.append(f"The NFPA 13 chart has no length at this size, so K is used, for: {'; '.join(by_k)}.")
     supply = answer.problem.supply
@@ -79,7 +86,7 @@ def result_notes(answer: Answer) -> list[str]:
         notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
     if answer.problem.hose_allowance and not isinstance(answer.problem.source, HydrantTest | Pump):
         notes.append("The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on.")
-    if available and answer.has_several_segments and not (answer.run.outlets or answer.circuit):
+    if available and answer.has_several_segments and not (answer.run.outlet_count or answer.circuit):
         lowest = what_if.lowest_on_the_way(answer.solution, available)
         if lowest < 0:
             breaks = lowest < answer.problem.boiling_pressure

@@ -29,15 +29,17 @@ def _transitional_flow(answer: Answer) -> Iterator[str]:
     run = answer.run
     if run.equation.uses_c:
         return
-    parts = answer.state.loss.segments
-    extras = [what_if.extra_if_turbulent(run, part.segment, part.flow) for part in parts]
-    transitional = [index for index, extra in enumerate(extras) if extra and parts[index].friction]
+    segment_losses = answer.state.loss.segments
+    extras = [
+        what_if.extra_if_turbulent(run, segment_loss.segment, segment_loss.flow) for segment_loss in segment_losses
+    ]
+    transitional = [index for index, extra in enumerate(extras) if extra and segment_losses[index].friction]
     if not transitional:
         return
-    worst = max(transitional, key=lambda index: extras[index] * parts[index].friction)
+    worst = max(transitional, key=lambda index: extras[index] * segment_losses[index].friction)
     note = (
         f"The flow{where(answer, worst, transitional)} is transitional: its Reynolds number is "
-        f"{figure(parts[worst].reynolds)}, and between {LAMINAR_BELOW:g} and {TURBULENT_FROM:g} friction is "
+        f"{figure(segment_losses[worst].reynolds)}, and between {LAMINAR_BELOW:g} and {TURBULENT_FROM:g} friction is "
         f"unpredictable. If the same flow were turbulent, that pipe’s friction would be {extras[worst]:.0%} higher"
     )
     total = answer.state.loss.total
@@ -50,19 +52,23 @@ def _transitional_flow(answer: Answer) -> Iterator[str]:
 
 
 def _low_factor(answer: Answer) -> Iterator[str]:
-    parts = answer.state.loss.segments
-    smooth = {
-        index: friction_factor(part.reynolds, 0.0)
-        for index, part in enumerate(parts)
-        if part.reynolds and part.segment.friction_factor
+    """Notes a fixed friction factor that is well under that of a smooth pipe at the same flow."""
+    segment_losses = answer.state.loss.segments
+    smooth_factors = {
+        index: friction_factor(each.reynolds, 0.0)
+        for index, each in enumerate(segment_losses)
+        if each.reynolds and each.segment.friction_factor
     }
-    low = [index for index, f in smooth.items() if parts[index].resistance.wall < _LEAST_OF_SMOOTH * f]
-    if low:
-        part = parts[low[0]]
+    factors = [each.resistance.wall for each in segment_losses]
+    too_low = [index for index, smooth in smooth_factors.items() if factors[index] < _LEAST_OF_SMOOTH * smooth]
+    if not too_low:
+        return
+    first = too_low[0]
+    if answer.run.segments[first].given_factor:
+        doubt = "It is read as Darcy’s; if it is Fanning’s, multiply it by 4."
+    else:
         doubt = "Fire hose’s coefficients are for water at fire flows."
-        if part.segment.given_factor:
-            doubt = "It is read as Darcy’s; if it is Fanning’s, multiply it by 4."
-        yield (
-            f"The friction factor{where(answer, low[0], low)}, {part.resistance.wall:.3g}, is well under a smooth "
-            f"pipe’s at this flow, {smooth[low[0]]:.3g}, so the loss may be understated. {doubt}"
-        )
+    yield (
+        f"The friction factor{where(answer, first, too_low)}, {factors[first]:.3g}, is well under a smooth "
+        f"pipe’s at this flow, {smooth_factors[first]:.3g}, so the loss may be understated. {doubt}"
+    )

@@ -22,8 +22,8 @@ def _properties(answer: Answer) -> str:
 
 
 def _has_ratings(answer: Answer) -> bool:
-    parts = (part for segment in answer.run.segments for part in (segment.outlet, *segment.devices))
-    return any(part and part.gravity != 1 for part in parts)
+    rated = (each for segment in answer.run.segments for each in (segment.outlet, *segment.devices))
+    return any(each and each.gravity != 1 for each in rated)
 
 
 def _vapour_pressure(answer: Answer) -> Iterator[str]:
@@ -57,8 +57,8 @@ def liquid_notes(answer: Answer) -> Iterator[str]:
     yield _properties(answer)
     if _has_ratings(answer):
         yield f"K-factors, ratings and Cv are for water, and are corrected by sg {liquid.gravity:.4g} alone."
-    parts = answer.state.loss.segments
-    if any(0 < part.reynolds < LAMINAR_BELOW and part.fittings for part in parts):
+    segment_losses = answer.state.loss.segments
+    if any(0 < segment_loss.reynolds < LAMINAR_BELOW and segment_loss.fittings for segment_loss in segment_losses):
         yield "The flow is laminar, so fittings and devices lose more than is shown: their figures are for turbulence."
     is_pumped = isinstance(answer.problem.supply, Pump) or answer.pump
     if is_pumped and liquid.kinematic_viscosity > _THICKEST_LIKE_WATER:

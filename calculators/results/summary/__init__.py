@@ -37,7 +37,7 @@ class Summary:
 
 def _gives_demand(answer: Answer, headline: str) -> bool:
     """Whether the headline holds both the outlets' flow and the pressure that it takes."""
-    return headline in ("demand", "required") and answer.run.outlets > 0
+    return headline in ("demand", "required") and answer.run.outlet_count > 0
 
 
 def _subject(answer: Answer, headline: str) -> str:
@@ -48,8 +48,8 @@ def _subject(answer: Answer, headline: str) -> str:
         pipe += f", {wall_words(answer, run.segments[0], digits=4)}"
     if answer.circuit:
         pipe += ", in a closed circuit"
-    if run.outlets > 1:
-        pipe += f", to {run.outlets} outlets"
+    if run.outlet_count > 1:
+        pipe += f", to {run.outlet_count} outlets"
     gives_flow = _gives_demand(answer, headline) or headline == "delivered" or answer.problem.unknown is Unknown.FLOW
     what = [] if gives_flow else [answer.show.given(answer.problem.flow, Kind.FLOW)]
     what += [] if answer.liquid.is_water else [liquid_name(answer.liquid)]

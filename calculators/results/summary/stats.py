@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.solving.problem import Basis, Unknown
+from ...hydraulics.solving.problem import FlowSetBy, Unknown
 from ...hydraulics.solving.pump_duty import CurvePower, PumpDuty
 from ...inputs.questions import Scope
 from ...quantities.figures import figure, minutes_or_hours
@@ -70,7 +70,7 @@ def _flow_basis(answer: Answer) -> str:
         return "at the loss given"
     if answer.circuit:
         return "at the pump’s operating point"
-    return "that the outlets take" if answer.run.outlets else "the most that the supply can deliver"
+    return "that the outlets take" if answer.run.outlet_count else "the most that the supply can deliver"
 
 
 def solved_stat(answer: Answer) -> Stat | None:
@@ -100,8 +100,8 @@ def _of_loss(answer: Answer) -> dict[str, Stat]:
     several = answer.has_several_segments
     extent = f"over {show.given(answer.state.loss.length, Kind.LENGTH)}" + (", with fittings" if loss.fittings else "")
     pressure_loss = answer.as_pressure(loss.total)
-    fastest = max(part.top_velocity for part in loss.segments)
-    varies = several or answer.run.outlets > 1
+    fastest = max(segment_loss.top_velocity for segment_loss in loss.segments)
+    varies = several or answer.run.outlet_count > 1
     stats = {
         "friction": Stat(
             "Mean friction loss" if varies else "Friction loss",
@@ -152,7 +152,7 @@ def _of_supply(answer: Answer) -> dict[str, Stat]:
         "required": _required(answer, gives),
         "margin": _stat(answer, "Margin", state.margin, Kind.PRESSURE, gives),
     }
-    if answer.run.outlets:
+    if answer.run.outlet_count:
         if (crossing := answer.solution.crossing_flow) is not None:
             stats["available"] = _stat(answer, "Operating point", crossing, Kind.FLOW, "on this supply")
         return stats
@@ -173,7 +173,7 @@ def _of_far_end(answer: Answer) -> dict[str, Stat]:
     state = answer.state
     if not state.stops_short:
         return {}
-    whole_loss = answer.as_pressure(state.losses_to[state.far_end.link])
+    whole_loss = answer.as_pressure(state.losses_to[state.far_end.stretch])
     detail = f"the whole run loses {answer.show(whole_loss, Kind.PRESSURE)}"
     return {"far_end": _stat(answer, "At the far end", state.far_end.pressure, Kind.PRESSURE, detail)}
 
@@ -197,7 +197,7 @@ def _of_circuit(answer: Answer) -> dict[str, Stat]:
 def _of_outlets(answer: Answer) -> dict[str, Stat]:
     state = answer.state
     show = answer.show
-    count = answer.run.outlets
+    count = answer.run.outlet_count
     if not count:
         return {}
     weakest = answer.weakest_outlet
@@ -207,7 +207,7 @@ def _of_outlets(answer: Answer) -> dict[str, Stat]:
     which = answer.point_name(weakest) if answer.is_system else f"{answer.outlet_name(weakest)} of {count}"
     gives = f"{which}, at {discharge}" if count > 1 else gives
     need = answer.pressure_asked_at(weakest)
-    if need > 0 and answer.problem.basis is Basis.SUPPLY:
+    if need > 0 and answer.problem.flow_set_by is FlowSetBy.SUPPLY:
         gives = "; ".join(filter(None, (gives, _against_need(answer, net(weakest.pressure, -need), need))))
     required = show(state.required_pressure, Kind.PRESSURE)
     supplied = show(state.fed_pressure, Kind.PRESSURE)

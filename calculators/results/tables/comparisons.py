@@ -58,7 +58,7 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
     cells = [
         show.given_number(size.bore, Kind.DIAMETER),
         show.number(state.loss.segments[0].velocity, Kind.VELOCITY),
-        show.number(state.flow, Kind.FLOW) if answer.run.outlets else show.number(state.loss.total, Kind.HEAD),
+        show.number(state.flow, Kind.FLOW) if answer.run.outlet_count else show.number(state.loss.total, Kind.HEAD),
         show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
     ]
     over = ", ".join(dict.fromkeys(_OVER[limit] for limit in broken))
@@ -77,12 +77,12 @@ def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
         size for size in family.sizes[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS + 1] if size in usable
     ]
     # With outlets, each size is a search of its own.
-    rest = [] if answer.run.outlets else [size for size in family.sizes if size in usable and size not in near]
+    rest = [] if answer.run.outlet_count else [size for size in family.sizes if size in usable and size not in near]
     return near, rest
 
 
 def size_table(answer: Answer, sizes: list[PipeSize]) -> Table:
-    third = ("Flow", Kind.FLOW) if answer.run.outlets else ("Loss", Kind.HEAD)
+    third = ("Flow", Kind.FLOW) if answer.run.outlet_count else ("Loss", Kind.HEAD)
     kinds = (("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY), third, ("Loss", Kind.PRESSURE))
     rows = [row for size in sizes if (row := _size_row(answer, size))]
     return Table([("Size", ""), *((name, answer.show.symbol(kind)) for name, kind in kinds)], rows)

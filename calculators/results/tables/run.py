@@ -25,9 +25,9 @@ def _worst_segment(answer: Answer) -> int | None:
 def _run_note(answer: Answer) -> str:
     worst = _worst_segment(answer)
     notes = [] if worst is None else [f"Most is lost in {answer.segment_name(worst)}."]
-    if any(part.flow < 0 for part in answer.state.loss.segments):
+    if any(segment_loss.flow < 0 for segment_loss in answer.state.loss.segments):
         notes.append("A negative flow runs from To to From.")
-    if answer.problem.source is None and not answer.run.outlets:
+    if answer.problem.source is None and not answer.run.outlet_count:
         notes.append("With no supply given, pressures start from the pressure required at the inlet.")
     return " ".join(notes)
 
@@ -41,10 +41,10 @@ def segment_table(answer: Answer) -> Table | None:
     loss = answer.state.loss
     along = answer.state.end_pressures
     show = answer.show
-    parts = loss.segments
+    segment_losses = loss.segments
     shares = _shares(answer)
     # For one pipe, only the split between friction and fittings is news, and the pump's table gives that too.
-    if not (answer.has_several_segments or (parts[0].fittings and not answer.pump)):
+    if not (answer.has_several_segments or (segment_losses[0].fittings and not answer.pump)):
         return None
     worst = _worst_segment(answer)
 
@@ -57,19 +57,19 @@ def segment_table(answer: Answer) -> Table | None:
     site = answer.problem.pump_site
     ends = answer.state.pump_ends
     rows = [] if site and not site.suction_side else [at_point("Inlet", answer.state.inlet_pressure)]
-    for index, part in enumerate(parts):
+    for index, segment_loss in enumerate(segment_losses):
         if site and ends and index == site.segment:
             rows.append(at_point("Pump", ends.discharge, pump_rise(answer, ends)))
         cells = [
-            show.given_number(part.flow, Kind.FLOW),
-            show.given_number(part.segment.bore, Kind.DIAMETER),
-            show.number(part.velocity, Kind.VELOCITY),
-            *pressures(part.friction, part.fittings, part.segment.rise),
+            show.given_number(segment_loss.flow, Kind.FLOW),
+            show.given_number(segment_loss.segment.bore, Kind.DIAMETER),
+            show.number(segment_loss.velocity, Kind.VELOCITY),
+            *pressures(segment_loss.friction, segment_loss.fittings, segment_loss.segment.rise),
             show.number(along[index], Kind.PRESSURE),
             f"{shares[index]:.0%}" if index in shares else "",
         ]
         heading = f"{index + 1}. {answer.job.labels[index]}" if answer.job.labels[index] else f"Segment {index + 1}"
-        detail = f"{show.given(part.segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"
+        detail = f"{show.given(segment_loss.segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"
         if answer.has_nodes:
             detail = f"{' to '.join(answer.job.nodes.of_segment(index))}: {detail}"
         rows.append(Row(heading, cells, index == worst, detail, share=shares.get(index)))
@@ -102,11 +102,11 @@ def run_figures(answer: Answer) -> RunFigures:
     total = answer.state.loss.total
     rows = []
     shares = _shares(answer)
-    for index, (part, pressure) in enumerate(zip(state.loss.segments, state.end_pressures, strict=True)):
+    for index, (segment_loss, pressure) in enumerate(zip(state.loss.segments, state.end_pressures, strict=True)):
         cells = [
-            show.number(part.flow, Kind.FLOW),
-            show.number(part.velocity, Kind.VELOCITY),
-            show.number(answer.as_pressure(part.total), Kind.PRESSURE),
+            show.number(segment_loss.flow, Kind.FLOW),
+            show.number(segment_loss.velocity, Kind.VELOCITY),
+            show.number(answer.as_pressure(segment_loss.total), Kind.PRESSURE),
             show.number(pressure, Kind.PRESSURE),
         ]
         rows.append(Row("", cells, share=shares.get(index)))
@@ -148,15 +148,15 @@ def pump_table(answer: Answer) -> Table | None:
         return None
     loss = answer.state.loss
     lift = "Lift, which cancels round the circuit" if answer.circuit else "Lift"
-    parts = {lift: loss.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
+    heads = {lift: loss.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
     if not answer.circuit:
         pressure = "Pressure needed" + (", less that at the inlet" if answer.problem.source else "")
-        parts[pressure] = duty.for_pressure
+        heads[pressure] = duty.for_pressure
 
     def row(name: str, head: float, marked: bool = False) -> Row:
         return Row(name, [show.number(head, Kind.HEAD), show.number(answer.as_pressure(head), Kind.PRESSURE)], marked)
 
-    rows = [*(row(name, head) for name, head in parts.items()), row("Total dynamic head", duty.head, marked=True)]
+    rows = [*(row(name, head) for name, head in heads.items()), row("Total dynamic head", duty.head, marked=True)]
     power = f"{show(duty.water_power, Kind.POWER)} in the {answer.liquid_word}"
     note = f"At {show.given(duty.flow, Kind.FLOW)}, that is {'a minimum of ' if answer.is_off_duty else ''}{power}"
     note += f" and {show(duty.shaft_power, Kind.POWER)} at the shaft." if duty.shaft_power is not None else "."

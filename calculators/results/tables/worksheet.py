@@ -14,7 +14,7 @@ from . import Row, Table
 
 
 def has_worksheet(answer: Answer) -> bool:
-    return (answer.run.outlets > 0 or answer.is_open_system) and answer.run.equation is Equation.NFPA13
+    return (answer.run.outlet_count > 0 or answer.is_open_system) and answer.run.equation is Equation.NFPA13
 
 
 def has_node_table(answer: Answer) -> bool:
@@ -31,11 +31,11 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
     """`passed_on` is the flow that goes on from the point, along the path."""
     show = answer.show
     station = point.station
-    part = answer.state.loss.segments[point.segment]
-    segment = part.segment
-    resistance = part.resistance
-    has_fittings = point.link == answer.run.links[point.segment][0]
-    flow = point.direction * answer.state.stations[point.link].flow
+    segment_loss = answer.state.loss.segments[point.segment]
+    segment = segment_loss.segment
+    resistance = segment_loss.resistance
+    has_fittings = point.stretch == answer.run.stretches[point.segment][0]
+    flow = point.direction * answer.state.stations[point.stretch].flow
     gradient = resistance.gradient(flow)
     length = resistance.length
     leaving = station.discharge + (
@@ -53,8 +53,8 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
         show.given_number(length, Kind.LENGTH),
         show.given_number(resistance.equivalent_length if has_fittings else 0.0, Kind.LENGTH),
         figure(show.per_100(answer.as_pressure(gradient), Kind.PRESSURE) / 100),
-        pressure(gradient * length + (part.fittings if has_fittings else 0.0)),
-        pressure(point.direction * segment.rise / segment.stretches),
+        pressure(gradient * length + (segment_loss.fittings if has_fittings else 0.0)),
+        pressure(point.direction * segment.rise / segment.stretch_count),
     ]
     return Row(_name(answer, station), cells, detail=answer.job.labels[point.segment])
 
@@ -63,11 +63,11 @@ def _start_of(answer: Answer, leg: Leg) -> Station | None:
     """None for the inlet."""
     run = answer.run
     stations = answer.state.stations
-    link = leg.links[0]
-    if link != run.links[leg.segment][:: leg.direction][0]:
-        return stations[link - 1 if leg.direction > 0 else link]
+    stretch = leg.stretches[0]
+    if stretch != run.stretches[leg.segment][:: leg.direction][0]:
+        return stations[stretch - 1 if leg.direction > 0 else stretch]
     node = run.wiring.ends[leg.segment][:: leg.direction][0]
-    return None if node == INLET else stations[run.links[run.wiring.ending_at(node)[0]][-1]]
+    return None if node == INLET else stations[run.stretches[run.wiring.ending_at(node)[0]][-1]]
 
 
 def _path_rows(answer: Answer, path: list[Leg]) -> list[Row]:
@@ -76,10 +76,10 @@ def _path_rows(answer: Answer, path: list[Leg]) -> list[Row]:
     show = answer.show
     start = _start_of(answer, path[0])
     points = list(waypoints(answer.run, state.stations, path))
-    flows = [point.direction * state.stations[point.link].flow for point in points]
+    flows = [point.direction * state.stations[point.stretch].flow for point in points]
     rows = []
     for point, passed_on in zip(points, [*flows[1:], 0.0], strict=True):
-        if ends := answer.pump_before(point.link):
+        if ends := answer.pump_before(point.stretch):
             after = show.number(ends.discharge, Kind.PRESSURE)
             added = show.number(-ends.added, Kind.PRESSURE)
             rows.append(Row("Pump", [after, "", show.number(state.flow, Kind.FLOW), *[""] * 4, added, ""]))
@@ -130,7 +130,7 @@ def node_table(answer: Answer) -> Table:
 
     rows = [Row(answer.job.nodes.names[INLET], ["0", show.number(state.inlet_pressure, Kind.PRESSURE), "", "", ""])]
     for station in state.stations:
-        if ends := answer.pump_before(station.link):
+        if ends := answer.pump_before(station.stretch):
             elevation = show.given_number(run.elevations[run.wiring.ends[station.segment][0]], Kind.LENGTH)
             rows.append(Row("After the pump", [elevation, show.number(ends.discharge, Kind.PRESSURE), "", "", ""]))
         node = run.wiring.ends[station.segment][1]

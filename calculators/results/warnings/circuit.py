@@ -49,7 +49,7 @@ def low_fill(answer: Answer) -> str | None:
 
 
 def _answer_if_closed(answer: Answer, **changes: str) -> Answer | None:
-    left_out = [name for name in answer.job.fields if NAMES[name][1].name in OPEN_RUN_FIELDS]
+    left_out = [name for name in answer.job.fields if NAMES[name].field.name in OPEN_RUN_FIELDS]
     left_out.append("npsh_required")  # the NPSH would ask for a fill pressure, and changes no figure here
     return answer.with_fields(dict.fromkeys(left_out, "") | {"circuit": CLOSED_CIRCUIT} | changes)
 
@@ -73,7 +73,7 @@ def may_be_closed(answer: Answer) -> str | None:
     """
     run = answer.run
     wiring = run.wiring
-    if not wiring.ending_at(INLET) or run.outlets or run.drawn:
+    if not wiring.ending_at(INLET) or run.outlet_count or run.drawn:
         return None
     returning = capitalised(answer.segment_name(wiring.ending_at(INLET)[-1]))
     return (

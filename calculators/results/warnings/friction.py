@@ -15,30 +15,32 @@ _MOST_BELOW_DARCY = 0.15
 
 def velocity(answer: Answer) -> str | None:
     limit = answer.problem.velocity_limit
-    parts = answer.state.loss.segments
-    show = answer.show
-    fast = [index for index, part in enumerate(parts) if limit and part.top_velocity > limit * (1 + SLACK)]
-    if not fast or limit is None:
+    if not limit:
         return None
-    worst = max(fast, key=lambda index: parts[index].top_velocity)
+    velocities = [each.top_velocity for each in answer.state.loss.segments]
+    too_fast = [index for index, speed in enumerate(velocities) if speed > limit * (1 + SLACK)]
+    if not too_fast:
+        return None
+    show = answer.show
+    worst = max(too_fast, key=lambda index: velocities[index])
     gentle = show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(5), 2)
     cold = show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(8), 2)
     return (
-        f"Velocity is {show(parts[worst].top_velocity, Kind.VELOCITY)}{where(answer, worst, fast)}, over the limit of "
+        f"Velocity is {show(velocities[worst], Kind.VELOCITY)}{where(answer, worst, too_fast)}, over the limit of "
         f"{show.given(limit, Kind.VELOCITY)}. Use a larger pipe against water hammer, noise and erosion. "
         f"Usual limits are {gentle} for irrigation and hot copper, and {cold} for cold copper."
     )
 
 
 def low_reynolds(answer: Answer) -> str | None:
-    parts = answer.state.loss.segments
-    by_c = (index for index, part in enumerate(parts) if answer.run.c_in_use(part.segment))
-    slow = [index for index in by_c if 0 < parts[index].reynolds < TURBULENT_FROM]
+    segment_losses = answer.state.loss.segments
+    by_c = (index for index, segment_loss in enumerate(segment_losses) if answer.run.c_in_use(segment_loss.segment))
+    slow = [index for index in by_c if 0 < segment_losses[index].reynolds < TURBULENT_FROM]
     if not slow:
         return None
-    worst = min(slow, key=lambda index: parts[index].reynolds)
+    worst = min(slow, key=lambda index: segment_losses[index].reynolds)
     return (
-        f"The Reynolds number is {figure(parts[worst].reynolds)}{where(answer, worst, slow)}. "
+        f"The Reynolds number is {figure(segment_losses[worst].reynolds)}{where(answer, worst, slow)}. "
         f"Below {TURBULENT_FROM:g} the flow is not fully turbulent and Hazen-Williams does not hold. "
         "Use Darcy-Weisbach."
     )
@@ -56,17 +58,17 @@ def temperature(answer: Answer) -> str | None:
 
 
 def below_darcy(answer: Answer) -> str | None:
-    parts = answer.state.loss.segments
+    segment_losses = answer.state.loss.segments
     checks = answer.solution.by_equation[Equation.DARCY_WEISBACH].segments
     shortfalls = {
-        index: 1 - part.gradient / check.gradient
-        for index, (part, check) in enumerate(zip(parts, checks, strict=True))
-        if part.gradient < check.gradient * (1 - _MOST_BELOW_DARCY)
+        index: 1 - segment_loss.gradient / check.gradient
+        for index, (segment_loss, check) in enumerate(zip(segment_losses, checks, strict=True))
+        if segment_loss.gradient < check.gradient * (1 - _MOST_BELOW_DARCY)
     }
     if not shortfalls:
         return None
     worst = max(shortfalls, key=shortfalls.__getitem__)
-    roughness = parts[worst].segment.roughness
+    roughness = segment_losses[worst].segment.roughness
     wall = "even for a smooth pipe (the roughness is unknown)" if roughness is None else "for this roughness"
     return (
         f"Friction{where(answer, worst, list(shortfalls))} is {shortfalls[worst]:.0%} below what Darcy-Weisbach "

@@ -1,7 +1,7 @@
 """Warnings that a point has too little pressure: a draw-off, an outlet, or a pipe that may not run full."""
 
 from ...hydraulics.solving import what_if
-from ...hydraulics.solving.problem import SLACK, Basis, Unknown
+from ...hydraulics.solving.problem import SLACK, FlowSetBy, Unknown
 from ...hydraulics.solving.stations import Station, lowest
 from ...inputs.fields import AT_DRAW_OFFS, ROUNDING
 from ...inputs.questions import Scope
@@ -48,7 +48,7 @@ def _draw_off_left_out(answer: Answer) -> str | None:
     pressure = show(answer.real_pressure(weakest.pressure), Kind.PRESSURE)
     needed = show.given(answer.problem.end_pressure, Kind.PRESSURE)
     others = f", the lowest of {len(short)} that fall short" if len(short) > 1 else ""
-    held_at = "the outlets" if answer.run.outlets else "the far end"
+    held_at = "the outlets" if answer.run.outlet_count else "the far end"
     return (
         f"The draw-off at {answer.place_name(weakest)} has only {pressure}{others}. The {needed} needed is applied "
         f"only at {held_at}. If every draw-off needs it too, {_if_draw_offs_need_it(answer)}."
@@ -83,7 +83,7 @@ def _need_not_met(answer: Answer) -> str | None:
 def dry(answer: Answer) -> str | None:
     outlets = answer.state.outlets
     # With no pressure asked for, the weakest of fixed outlets stands at zero.
-    without = [each for each in outlets if each.pressure < 0 or (each.pressure == 0 and not answer.state.is_rigid)]
+    without = [each for each in outlets if each.pressure < 0 or (each.pressure == 0 and answer.run.follows_pressure)]
     if not without:
         return None
     first = answer.outlet_name(without[0])
@@ -147,7 +147,7 @@ def _below_atmospheric(answer: Answer) -> str | None:
     effect = _broken_column(answer) if vacuum.boils else "the pipe may draw air or not run full"
     remedy = "Raise the pressure after the pump" if state.pump_ends else "Raise the inlet pressure"
     # Outlets would take more as the pressure rose, so with them this figure would be too low.
-    if state.is_rigid:
+    if not answer.run.follows_pressure:
         remedy += f" to {answer.show(vacuum.enough_at_start, Kind.PRESSURE)} or more"
 
     message = (
@@ -165,8 +165,8 @@ def part_full(answer: Answer) -> str | None:
     state = answer.state
     if problem.unknown is Unknown.DIAMETER:
         return None  # a size from the catalogue always has something to spare, and the pipe is meant to carry more
-    if answer.run.outlets:
-        ends_in_the_open = problem.basis is Basis.FLOW
+    if answer.run.outlet_count:
+        ends_in_the_open = problem.flow_set_by is FlowSetBy.INLET
     else:
         ends_in_the_open = answer.asked.shows(Scope.ENDS) and not (problem.supply or state.governing.need)
     if not (ends_in_the_open and state.flow and gravity_is_enough(answer)):

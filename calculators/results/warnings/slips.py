@@ -98,20 +98,20 @@ def _oversized_nozzle(answer: Answer) -> str | None:
 
 
 def _too_fast(answer: Answer) -> str | None:
-    parts = answer.state.loss.segments
+    segment_losses = answer.state.loss.segments
     show = answer.show
     # A later segment with no length stands for a nozzle, which may well be this fast.
-    pipes = [index for index, part in enumerate(parts) if index == 0 or part.segment.length]
-    fast = [index for index in pipes if parts[index].velocity > _FASTEST_PLAUSIBLE]
+    pipes = [index for index, segment_loss in enumerate(segment_losses) if index == 0 or segment_loss.segment.length]
+    fast = [index for index in pipes if segment_losses[index].velocity > _FASTEST_PLAUSIBLE]
     if not fast:
         return None
-    worst = max(fast, key=lambda index: parts[index].velocity)
-    part = parts[worst]
-    flow = show.given(abs(part.flow), Kind.FLOW)
-    bore = show.given(part.segment.bore, Kind.DIAMETER)
+    worst = max(fast, key=lambda index: segment_losses[index].velocity)
+    segment_loss = segment_losses[worst]
+    flow = show.given(abs(segment_loss.flow), Kind.FLOW)
+    bore = show.given(segment_loss.segment.bore, Kind.DIAMETER)
     return (
         f"An input is probably in the wrong unit: no {answer.liquid_word} pipe runs at "
-        f"{show(part.velocity, Kind.VELOCITY)}. This is {flow} through a bore of {bore}"
+        f"{show(segment_loss.velocity, Kind.VELOCITY)}. This is {flow} through a bore of {bore}"
         f"{where(answer, worst, fast)}. Any value can carry its own unit, like 4 in or 300 L/h."
     )
 

@@ -23,7 +23,7 @@ def _supply_is_short(answer: Answer) -> str:
     """Starts a sentence on the shortfall. It names the governing point if that is on the way, or beside outlets."""
     words = f"The supply is {answer.show(answer.shortfall, Kind.PRESSURE)} short"
     governing = answer.state.governing
-    is_beside_outlets = answer.run.outlets and not governing.outlet and governing.need is not None
+    is_beside_outlets = answer.run.outlet_count and not governing.outlet and governing.need is not None
     if answer.state.stops_short or is_beside_outlets:
         words += f" for {answer.place_name(governing)}"
     return words
@@ -54,9 +54,9 @@ def supply_short(answer: Answer) -> str | None:
     if answer.circuit:
         return pump_short(answer)
     if answer.asked.adds_pump and answer.shortfall:
-        shown = " The pressures shown are those without it." if answer.state.is_rigid else ""
+        shown = " The pressures shown are those without it." if not answer.run.follows_pressure else ""
         return f"The supply alone is {answer.show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds.{shown}"
-    if answer.run.outlets:
+    if answer.run.outlet_count:
         return _outlets_short(answer)
     supply = answer.problem.supply
     margin = answer.state.margin

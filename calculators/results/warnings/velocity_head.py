@@ -39,7 +39,7 @@ def _has_uncounted_exit(answer: Answer) -> bool:
 
 def flow_with_exit(answer: Answer, flow: float) -> float | None:
     """What the supply delivers into the open, where that may be the question and is notably less than `flow`."""
-    if answer.state.far_end.need or answer.run.outlets or not _has_uncounted_exit(answer):
+    if answer.state.far_end.need or answer.run.outlet_count or not _has_uncounted_exit(answer):
         return None
     real = what_if.flow_with_ends(replace(answer.problem, loss_limit=None), EXIT)
     return real if real is not None and real < flow * (1 - _MOST_FLOW_CUT) else None
@@ -87,7 +87,7 @@ def _small_loss(answer: Answer) -> str:
         f"{show(leaving, Kind.HEAD)} more. If {show.given(problem.loss, Kind.HEAD)} is all the head there is, such as "
         "the depth over a drain,"
     )
-    if answer.run.outlets:
+    if answer.run.outlet_count:
         return f"{opening} clear it, and give it as the inlet pressure."
     entrance = None if answer.run.segments[0].has(ENTRANCE) else ENTRANCE
     real = what_if.flow_with_ends(problem, EXIT, entrance)
@@ -121,11 +121,11 @@ def left_out(answer: Answer) -> str | None:
         return None
     if _flow_is_from_small_loss(answer):
         return _small_loss(answer)
-    return None if answer.run.outlets else _free_discharge(answer) or _narrowing(answer)
+    return None if answer.run.outlet_count else _free_discharge(answer) or _narrowing(answer)
 
 
 def count_exit(answer: Answer) -> Fix | None:
-    if answer.run.outlets:
+    if answer.run.outlet_count:
         return None
     last = answer.run.wiring.last + 1
     of_loss = _flow_is_from_small_loss(answer)

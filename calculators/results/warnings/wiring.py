@@ -12,13 +12,13 @@ def dead_segments(answer: Answer) -> list[int]:
     """Those that lead to no outlet or draw-off, nor to where the rest of the flow leaves."""
     run = answer.run
     wiring = answer.run.wiring
-    taking = {index for index, segment in enumerate(run.segments) if segment.outlets > 1}
+    taking = {index for index, segment in enumerate(run.segments) if segment.outlet_count > 1}
     nodes = {
         end
         for segment, (_, end) in zip(run.segments, wiring.ends, strict=True)
         if segment.has_draw_off or segment.outlet
     }
-    if not run.outlets and (net(answer.state.flow, -run.drawn) > 0 or not nodes):
+    if not run.outlet_count and (net(answer.state.flow, -run.drawn) > 0 or not nodes):
         nodes.add(wiring.exit)
     live = wiring.leading_to(nodes.union(*(wiring.ends[index] for index in taking)))
     live = live.union(taking, *(mesh for mesh in wiring.meshes if mesh & taking))
@@ -27,7 +27,7 @@ def dead_segments(answer: Answer) -> list[int]:
 
 def dead_end(answer: Answer) -> str | None:
     # A line has one way for its flow to go. Only if the draw-offs set that flow can its tail be idle by mistake.
-    is_set_by_draw_offs = "flow" not in answer.job.fields and not answer.run.outlets
+    is_set_by_draw_offs = "flow" not in answer.job.fields and not answer.run.outlet_count
     dead = dead_segments(answer) if answer.is_system or is_set_by_draw_offs else []
     if not dead:
         return None
@@ -51,16 +51,16 @@ def dead_end(answer: Answer) -> str | None:
 
 
 def backflow(answer: Answer) -> str | None:
-    parts = answer.state.loss.segments
-    least = TOLERANCE * answer.state.flow
-    checked = (index for index, part in enumerate(parts) if any(map(part.segment.has, CHECK_VALVES)))
-    backwards = [index for index in checked if parts[index].flow < -least]
+    flows = [each.flow for each in answer.state.loss.segments]
+    least_flow = TOLERANCE * answer.state.flow
+    with_valve = (index for index, segment in enumerate(answer.run.segments) if any(map(segment.has, CHECK_VALVES)))
+    backwards = [index for index in with_valve if flows[index] < -least_flow]
     if not backwards:
         return None
-    worst = min(backwards, key=lambda index: parts[index].flow)
+    worst = min(backwards, key=lambda index: flows[index])
     start, end = answer.job.nodes.of_segment(worst)
     return (
-        f"{answer.show(-parts[worst].flow, Kind.FLOW)} runs backwards, from {end} to {start}, through the check "
+        f"{answer.show(-flows[worst], Kind.FLOW)} runs backwards, from {end} to {start}, through the check "
         f"valve{where(answer, worst, backwards)}. The valve would shut, so these flows are wrong. Remove the segment "
         "to see the system with it shut, or swap its From and To if the valve faces the other way."
     )

@@ -28,14 +28,22 @@ def working(answer: Answer) -> list[Stage]:
     state = answer.state
     for leg, loss in zip(state.path, state.loss.legs, strict=True):
         index = leg.segment
-        part = state.loss.segments[leg.segment]
+        segment_loss = state.loss.segments[leg.segment]
         nodes = ", " + " to ".join(answer.job.nodes.of_segment(index)[:: leg.direction]) if answer.has_nodes else ""
         heading = f"{capitalised(answer.segment_name(index))}{nodes}: {answer.pipe_name(index)}" if several else ""
-        outlets = [state.stations[link] for link in answer.run.links[index]]
+        outlets = [state.stations[stretch] for stretch in answer.run.stretches[index]]
         segments.append(
-            Stage(heading, [*ends.peak(index), *ends.outlets(outlets), *pipe.segment(part), *pipe.on_path(part, loss)])
+            Stage(
+                heading,
+                [
+                    *ends.peak(index),
+                    *ends.outlets(outlets),
+                    *pipe.segment(segment_loss),
+                    *pipe.on_path(segment_loss, loss),
+                ],
+            )
         )
-    if answer.run.outlets:
+    if answer.run.outlet_count:
         segments.reverse()  # as it is worked out, from the far end
     first = Stage("", [*LiquidWriter(answer).properties(), *ends.solved(), *ends.flows()])
     whole = Stage(answer.path_name if several else "", _whole_run(answer))

@@ -56,7 +56,7 @@ class EndsWriter(Writer):
         rule = "each pipe’s own peak, as below" if fixtures else "what arrives at each node leaves it"
         if loops := len(answer.run.wiring.closing):
             rule += f", and the losses cancel round {'the loop' if loops == 1 else f'each of the {loops} loops'}"
-        if not state.is_rigid:
+        if answer.run.follows_pressure:
             rule += "; each outlet gives its flow at its own pressure"
         yield Step("Flows", rule, f"{self.show(state.flow, Kind.FLOW)} in all")
         if answer.circuit:
@@ -136,7 +136,7 @@ class EndsWriter(Writer):
         # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
         at_end = net(state.governing.pressure, state.required_pressure, -state.fed_pressure)
         role = "at the path’s end" if answer.has_governing_point else "at the far end"
-        if not answer.run.outlets:
+        if not answer.run.outlet_count:
             at_end = state.governing.need or 0.0
             role = "needed"
         end = signed(show.given(at_end, Kind.PRESSURE))
@@ -152,7 +152,7 @@ class EndsWriter(Writer):
             margin = show(state.margin, Kind.PRESSURE)
             yield from SupplyWriter(answer).pressure(state.supply_pressure)
             yield Step("Margin", f"{supplied} − {signed(required)}", margin)
-            if state.is_rigid:
+            if not answer.run.follows_pressure:
                 name = "At the governing point" if state.stops_short else "At the outlet"
                 yield Step(name, f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fluids.constants import foot, g, psi
 
 from ...hydraulics.elements import friction
+from ...hydraulics.elements.devices import Device
 from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.liquids import NEAT_GRAVITY, WATER_DENSITY
@@ -34,85 +35,111 @@ class LiquidWriter(Writer):
 
 
 class PipeWriter(Writer):
-    def segment(self, part: SegmentLoss) -> Iterator[Step]:
-        show = self.show
-        length = self.length
-        volume = f"{number(abs(part.flow) / length.scale**3)} {length.symbol}³/s"
-        yield Step("Velocity", f"Q / A = {volume} / {self.area(part.segment.bore)}", show(part.velocity, Kind.VELOCITY))
-        yield from self._friction(part)
-        per_100 = number(100 * part.inlet_gradient)
-        stretches = len(part.flows)
-        mean = f"the mean of {stretches} stretches, each at its own flow: " if stretches > 1 else ""
-        pipe_loss = f"{mean}{number(100 * part.gradient)} × {show.given(part.segment.length, Kind.LENGTH)} / 100"
-        yield Step("Pipe loss", pipe_loss, show(part.friction, Kind.HEAD))
-        for cost in part.resistance.fittings:
-            yield self._fitting(cost, part)
-        if part.segment.k:
-            yield Step("Minor-loss K", "as given", f"K = {number(part.segment.k)}")
-        if added := part.segment.added_length:
-            share = f"{show.given(part.segment.extra_share, Kind.PERCENT)} of the length"
-            yield Step(
-                "Extra length", share if part.segment.extra_share else "as given", show.given(added, Kind.LENGTH)
-            )
-        terms = []
-        if part.resistance.equivalent_length:
-            terms.append(f"{per_100} × {show.given(part.resistance.equivalent_length, Kind.LENGTH)} / 100")
-        if part.resistance.k:
-            formula = "" if terms else "K v² / 2g = "
-            terms.append(f"{formula}{number(part.resistance.k)} × {self._velocity_head(part)}")
-        for device in part.segment.devices:
-            drop = device.drop_at(part.flow)
-            method = device_words(show, device)
-            if device.at_flow:
-                ratio = " / ".join(show.given_number(flow, Kind.FLOW) for flow in (abs(part.flow), device.at_flow))
-                method = f"{show.given(device.drop, Kind.PRESSURE)} × ({ratio})²"
-                method += "" if self.answer.liquid.is_water else f" × sg {number(device.gravity)}"
-            yield Step("Device", method, show(drop, Kind.PRESSURE))
-            terms.append(show(self.answer.as_head(drop), Kind.HEAD))
-        if terms:
-            yield Step("Fittings loss", " + ".join(terms), show(part.fittings, Kind.HEAD))
+    def segment(self, segment_loss: SegmentLoss) -> Iterator[Step]:
+        """Writes a segment's velocity, its friction, and then whatever its fittings and devices lose."""
+        segment = segment_loss.segment
+        flow = f"{number(abs(segment_loss.flow) / self.length.scale**3)} {self.length.symbol}³/s"
+        velocity = self.show(segment_loss.velocity, Kind.VELOCITY)
+        yield Step("Velocity", f"Q / A = {flow} / {self.area(segment.bore)}", velocity)
+        yield from self._friction(segment_loss)
+        yield self._pipe_loss(segment_loss)
+        for cost in segment_loss.resistance.fittings:
+            yield self._fitting(cost, segment_loss)
+        if segment.k:
+            yield Step("Minor-loss K", "as given", f"K = {number(segment.k)}")
+        if segment.added_length:
+            method = "as given"
+            if segment.extra_share:
+                method = f"{self.show.given(segment.extra_share, Kind.PERCENT)} of the length"
+            yield Step("Extra length", method, self.show.given(segment.added_length, Kind.LENGTH))
+        for device in segment.devices:
+            yield self._device(device, segment_loss.flow)
+        yield from self._fittings_loss(segment_loss)
 
-    def on_path(self, part: SegmentLoss, leg: LegLoss) -> Iterator[Step]:
+    def _pipe_loss(self, segment_loss: SegmentLoss) -> Step:
+        segment = segment_loss.segment
+        method = f"{number(100 * segment_loss.gradient)} × {self.show.given(segment.length, Kind.LENGTH)} / 100"
+        if segment.stretch_count > 1:
+            method = f"the mean of {segment.stretch_count} stretches, each at its own flow: {method}"
+        return Step("Pipe loss", method, self.show(segment_loss.friction, Kind.HEAD))
+
+    def _device(self, device: Device, flow: float) -> Step:
+        show = self.show
+        method = device_words(show, device)
+        if device.at_flow:
+            ratio = f"{show.given_number(abs(flow), Kind.FLOW)} / {show.given_number(device.at_flow, Kind.FLOW)}"
+            method = f"{show.given(device.drop, Kind.PRESSURE)} × ({ratio})²"
+            if not self.answer.liquid.is_water:
+                method += f" × sg {number(device.gravity)}"
+        return Step("Device", method, show(device.drop_at(flow), Kind.PRESSURE))
+
+    def _fittings_loss(self, segment_loss: SegmentLoss) -> Iterator[Step]:
+        """Adds up the equivalent lengths, the K values and the devices, if the segment has any."""
+        show = self.show
+        resistance = segment_loss.resistance
+        terms = []
+        if resistance.equivalent_length:
+            per_100 = number(100 * segment_loss.inlet_gradient)
+            terms.append(f"{per_100} × {show.given(resistance.equivalent_length, Kind.LENGTH)} / 100")
+        if resistance.k:
+            formula = "" if terms else "K v² / 2g = "
+            terms.append(f"{formula}{number(resistance.k)} × {self._velocity_head(segment_loss)}")
+        for device in segment_loss.segment.devices:
+            terms.append(show(self.answer.as_head(device.drop_at(segment_loss.flow)), Kind.HEAD))
+        if terms:
+            yield Step("Fittings loss", " + ".join(terms), show(segment_loss.fittings, Kind.HEAD))
+
+    def on_path(self, segment_loss: SegmentLoss, leg: LegLoss) -> Iterator[Step]:
         """Where the path stops at an outlet on the way."""
-        if leg.length < part.segment.length:
+        if leg.length < segment_loss.segment.length:
             method = f"the {self.show.given(leg.length, Kind.LENGTH)} as far as the governing outlet"
             yield Step("On the path", method, self.show(leg.friction + leg.fittings, Kind.HEAD))
 
-    def _velocity_head(self, part: SegmentLoss) -> str:
-        return f"{number(self.length.from_si(part.velocity))}² / (2 × {self.gravity})"
+    def _velocity_head(self, segment_loss: SegmentLoss) -> str:
+        return f"{number(self.length.from_si(segment_loss.velocity))}² / (2 × {self.gravity})"
 
-    def _per_100(self, part: SegmentLoss) -> str:
-        return f"{figure(100 * part.inlet_gradient, DIGITS)} {self.show.per_100_unit(Kind.HEAD)}"
+    def _per_100(self, segment_loss: SegmentLoss) -> str:
+        return f"{figure(100 * segment_loss.inlet_gradient, DIGITS)} {self.show.per_100_unit(Kind.HEAD)}"
 
-    def _friction(self, part: SegmentLoss) -> Iterator[Step]:
-        segment = part.segment
+    def _friction(self, segment_loss: SegmentLoss) -> Iterator[Step]:
+        segment = segment_loss.segment
         if segment.hose_coefficient:
-            yield from self._fire_hose(part, segment.hose_coefficient)
+            yield from self._fire_hose(segment_loss, segment.hose_coefficient)
         elif segment.given_factor:
-            yield self._at_factor(part, segment.given_factor)
+            yield self._at_factor(segment_loss, segment.given_factor)
         else:
-            yield from self._hazen(part) if self.answer.run.equation.uses_c else self._darcy(part)
+            yield from self._hazen(segment_loss) if self.answer.run.equation.uses_c else self._darcy(segment_loss)
 
-    def _at_factor(self, part: SegmentLoss, f: float) -> Step:
-        bore = number(self.length.from_si(part.segment.bore))
-        return Step("Friction", f"{number(f)} × (100 / {bore}) × {self._velocity_head(part)}", self._per_100(part))
-
-    def _fire_hose(self, part: SegmentLoss, coefficient: float) -> Iterator[Step]:
-        psi_per_foot = WATER_DENSITY * g * foot / psi
-        per_100 = number(100 * part.inlet_gradient * psi_per_foot)
-        yield Step(
-            "Friction", f"{coefficient:g} × ({GPM.write(abs(part.flow), DIGITS)} / 100)²", f"{per_100} psi per 100 ft"
+    def _at_factor(self, segment_loss: SegmentLoss, f: float) -> Step:
+        bore = number(self.length.from_si(segment_loss.segment.bore))
+        return Step(
+            "Friction",
+            f"{number(f)} × (100 / {bore}) × {self._velocity_head(segment_loss)}",
+            self._per_100(segment_loss),
         )
-        yield Step("As head", f"{per_100} / {number(psi_per_foot)} psi/ft, for water at 60 °F", self._per_100(part))
 
-    def _hazen(self, part: SegmentLoss) -> Iterator[Step]:
+    def _fire_hose(self, segment_loss: SegmentLoss, coefficient: float) -> Iterator[Step]:
+        psi_per_foot = WATER_DENSITY * g * foot / psi
+        per_100 = number(100 * segment_loss.inlet_gradient * psi_per_foot)
+        yield Step(
+            "Friction",
+            f"{coefficient:g} × ({GPM.write(abs(segment_loss.flow), DIGITS)} / 100)²",
+            f"{per_100} psi per 100 ft",
+        )
+        yield Step(
+            "As head", f"{per_100} / {number(psi_per_foot)} psi/ft, for water at 60 °F", self._per_100(segment_loss)
+        )
+
+    def _hazen(self, segment_loss: SegmentLoss) -> Iterator[Step]:
         equation = self.answer.run.equation
-        c = part.segment.c or 0.0
+        c = segment_loss.segment.c or 0.0
         flow_unit, bore_unit = (CFS, FOOT) if equation is Equation.EPANET else (GPM, INCH)
-        q = flow_unit.from_si(abs(part.flow))
-        d = bore_unit.from_si(part.segment.bore)
+        q = flow_unit.from_si(abs(segment_loss.flow))
+        d = bore_unit.from_si(segment_loss.segment.bore)
         if flow_unit is not self.show.units[Kind.FLOW]:
-            given = f"{self.show.given(abs(part.flow), Kind.FLOW)}, {self.show.given(part.segment.bore, Kind.DIAMETER)}"
+            flow = self.show.given(abs(segment_loss.flow), Kind.FLOW)
+            bore = self.show.given(segment_loss.segment.bore, Kind.DIAMETER)
+            given = f"{flow}, {bore}"
             yield Step("In its units", given, f"{number(q)} {flow_unit.symbol}, {number(d)} {bore_unit.symbol}")
 
         k, m, n = friction.FORMS[equation]
@@ -124,23 +151,23 @@ class PipeWriter(Writer):
             terms = f"{constant} × {power(number(q), m)} / ({power(number(c), m)} × {power(number(d), n)})"
             values = f"{constant} × {number(q**m)} / ({number(c**m)} × {number(d**n)})"
         if equation is Equation.NFPA13:
-            per_foot = self.answer.as_pressure(part.inlet_gradient) * foot / psi
+            per_foot = self.answer.as_pressure(segment_loss.inlet_gradient) * foot / psi
             yield Step("Friction", f"{terms}\n= {values}", f"{figure(per_foot, DIGITS)} psi per ft")
             weight = number(self.answer.as_pressure(foot) / psi)
-            yield Step("As head", f"100 × {number(per_foot)} / {weight} psi/ft", self._per_100(part))
+            yield Step("As head", f"100 × {number(per_foot)} / {weight} psi/ft", self._per_100(segment_loss))
         else:
-            yield Step("Friction", f"{terms}\n= {values}", self._per_100(part))
+            yield Step("Friction", f"{terms}\n= {values}", self._per_100(segment_loss))
 
-    def _darcy(self, part: SegmentLoss) -> Iterator[Step]:
+    def _darcy(self, segment_loss: SegmentLoss) -> Iterator[Step]:
         length = self.length
-        segment = part.segment
-        reynolds = part.reynolds
+        segment = segment_loss.segment
+        reynolds = segment_loss.reynolds
         viscosity = f"{self.answer.liquid.kinematic_viscosity / length.scale**2:.5g} {length.symbol}²/s"
         bore = number(length.from_si(segment.bore))
-        sum_ = f"v d / ν = {number(length.from_si(part.velocity))} × {bore} {length.symbol} / {viscosity}"
+        sum_ = f"v d / ν = {number(length.from_si(segment_loss.velocity))} × {bore} {length.symbol} / {viscosity}"
         yield Step("Reynolds number", sum_, figure(reynolds, DIGITS))
         if reynolds == 0:
-            yield Step("Friction", "no flow", self._per_100(part))
+            yield Step("Friction", "no flow", self._per_100(segment_loss))
             return
         relative = (segment.roughness or 0.0) / segment.bore
         f = friction.friction_factor(reynolds, relative)
@@ -156,7 +183,7 @@ class PipeWriter(Writer):
             share = f"({number(reynolds)} − {number(low)}) / {number(high - low)}"
             method = f"transition: {laminar} + ({turbulent} − {laminar}) × {share}"
         yield Step("Friction factor", method, figure(f, DIGITS))
-        yield self._at_factor(part, f)
+        yield self._at_factor(segment_loss, f)
 
     def _k_of_one(self, cost: FittingCost) -> str:
         if cost.crane_factor:
@@ -164,9 +191,9 @@ class PipeWriter(Writer):
         source = "by Crane, for this bore" if callable(cost.fitting.k) else "typical K"
         return f"{number(cost.k / cost.count)}, {source}"
 
-    def _fitting(self, cost: FittingCost, part: SegmentLoss) -> Step:
+    def _fitting(self, cost: FittingCost, segment_loss: SegmentLoss) -> Step:
         show = self.show
-        segment = part.segment
+        segment = segment_loss.segment
         cell = cost.cell
         if cell is None or cell.length is None or segment.c is None:
             has_chart = self.answer.run.equation is Equation.NFPA13 and not segment.friction_factor

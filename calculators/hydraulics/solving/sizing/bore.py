@@ -12,7 +12,7 @@ from ...numerics.roots import find_root
 from ...ranges import MAX_BORE
 from ...refusal import Reason, Unsolvable
 from ..limits import Limit, NothingFits, Reading, limits_broken, readings
-from ..problem import SLACK, Basis, Problem
+from ..problem import SLACK, FlowSetBy, Problem
 from ..state import State, state_or_none
 
 _LARGEST = MAX_BORE * (1 + SLACK)
@@ -53,7 +53,7 @@ def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
         whole = readings(problem, last)
         spread: dict[Limit, Reading] = {limit: each for limit, each in from_first.items() if limit is Limit.VARIATION}
         stages = (spread, from_first, whole)
-        noise = 0.0 if last.is_rigid else 0.1  # a search any finer would be lost in the solver's error
+        noise = 0.1 if problem.run.follows_pressure else 0.0  # a search any finer would be lost in the solver's error
         return [{limit: without_noise(each.overshoot, noise) for limit, each in stage.items()} for stage in stages]
 
     def worst(bore: float, stage: int = 2) -> float:
@@ -65,7 +65,7 @@ def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
 
     if (start := problem.smallest_bore() * (1 - SLACK)) > _LARGEST:
         raise Unsolvable(Reason.TOO_ROUGH)
-    if problem.max_velocity and problem.basis is Basis.FLOW:
+    if problem.max_velocity and problem.flow_set_by is FlowSetBy.INLET:
         for_velocity = sqrt(4 * problem.flow / (pi * problem.max_velocity))
         if start <= for_velocity <= _LARGEST and worst(for_velocity) <= SLACK:
             return sized(for_velocity)

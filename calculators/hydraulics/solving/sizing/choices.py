@@ -21,9 +21,11 @@ def _feeders(problem: Problem) -> dict[int, int]:
         families = tuple(sizes if index in problem.to_size else () for index, sizes in enumerate(families))
     upstream: dict[int, list[int]] = {INLET: []}  # of each node, the nearest first
     nearer_ends = {index: start for index, (start, _) in enumerate(wiring.ends)}
-    for index, near, far, _ in wiring.tree:
-        upstream[far] = upstream[near] if index in wiring.in_loops else [index, *upstream[near]]
-        nearer_ends[index] = near
+    for step in wiring.tree:
+        upstream[step.far_node] = (
+            upstream[step.near_node] if step.edge in wiring.in_loops else [step.edge, *upstream[step.near_node]]
+        )
+        nearer_ends[step.edge] = step.near_node
     alike = {
         index: next((other for other in upstream[node] if families[other] == families[index]), None)
         for index, node in sorted(nearer_ends.items(), key=lambda item: len(upstream[item[1]]))

@@ -21,7 +21,7 @@ class HeldFlows:
         wiring = self.run.wiring
         following = (run.segments[other] for other in wiring.joined[wiring.ends[index][1]] if other != index)
         is_felt = any(callable(fitting.k) for segment in following for fitting, _ in segment.fittings)
-        return self.state.is_rigid and not (is_felt or wiring.two_way or run.segments[index].stretches > 1)
+        return not run.follows_pressure and not (is_felt or wiring.two_way or run.segments[index].stretch_count > 1)
 
     def surely_broken(self, index: int, smaller: Segment) -> dict[Limit, Reading]:
         """With `smaller` in the segment's place. If there are none, only the solver can say whether it will do."""
@@ -32,23 +32,23 @@ class HeldFlows:
         run = self.run
         lost = self.state.losses_to
         now = state.loss.segments[index]
-        end = state.stations[run.links[index][-1]]
-        part = SegmentLoss(run, index, now.flows, smaller)
+        end = state.stations[run.stretches[index][-1]]
+        segment_loss = SegmentLoss(run, index, now.flows, smaller)
         weight = run.liquid.specific_weight
-        beyond = [state.stations[link] for other in run.wiring.branch(index) for link in run.links[other]]
-        extra = part.total - now.total
+        beyond = [state.stations[stretch] for other in run.wiring.branch(index) for stretch in run.stretches[other]]
+        extra = segment_loss.total - now.total
         found = {}
         spare = {each: each.spare for each in beyond if each in self.needy}
         if problem.is_held_to_supply and spare:
             weakest = min(spare, key=spare.__getitem__)
             found[Limit.SUPPLY] = Reading(
-                lost[weakest.link] + extra, lost[weakest.link] + spare[weakest] / weight, weakest
+                lost[weakest.stretch] + extra, lost[weakest.stretch] + spare[weakest] / weight, weakest
             )
         if problem.loss_limit is LossLimit.GRADIENT:
-            found[Limit.LOSS] = Reading(part.gradient, problem.loss, end)
+            found[Limit.LOSS] = Reading(segment_loss.gradient, problem.loss, end)
         elif problem.loss_limit is LossLimit.TOTAL:
-            furthest = max(beyond, key=lambda each: lost[each.link])
-            found[Limit.LOSS] = Reading(lost[furthest.link] + extra, problem.loss, furthest)
+            furthest = max(beyond, key=lambda each: lost[each.stretch])
+            found[Limit.LOSS] = Reading(lost[furthest.stretch] + extra, problem.loss, furthest)
         if problem.max_velocity:
-            found[Limit.VELOCITY] = Reading(part.velocity, problem.max_velocity, end)
+            found[Limit.VELOCITY] = Reading(segment_loss.velocity, problem.max_velocity, end)
         return {limit: reading for limit, reading in found.items() if reading.overshoot > SLACK}

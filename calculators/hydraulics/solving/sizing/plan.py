@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...network.wiring import INLET
+from ...network.wiring import INLET, TreeStep
 from ..limits import Limit, readings
 from ..losses import SegmentLoss
 from ..problem import SLACK, LossLimit, Problem
@@ -56,7 +56,7 @@ def _heads_allowed(problem: Problem, state: State, inflow: float) -> _Heads:
     spare = min(station.spare for station in needs) + shift
     if problem.is_held_to_supply or Limit.VARIATION in limits:
         for station, need in needs.items():
-            least[station.link] = station.elevation + (need + spare) / weight
+            least[station.stretch] = station.elevation + (need + spare) / weight
     if Limit.VARIATION in limits:
         mean = max(sum(outlet.pressure for outlet in state.outlets) / len(state.outlets), 0.0) / weight
         # A draw-off may hold the outlets above their own need, and their spread then starts from there.
@@ -64,8 +64,8 @@ def _heads_allowed(problem: Problem, state: State, inflow: float) -> _Heads:
         highest = (max(needs[outlet] for outlet in state.outlets) + outlets_spare) / weight
         highest += mean * limits[Limit.VARIATION].most * state.flow / inflow
         for outlet in state.outlets:
-            least[outlet.link] = outlet.elevation + (needs[outlet] + outlets_spare) / weight
-            most[outlet.link] = outlet.elevation + highest
+            least[outlet.stretch] = outlet.elevation + (needs[outlet] + outlets_spare) / weight
+            most[outlet.stretch] = outlet.elevation + highest
         at_inlet = max(least) + _MOST_THROTTLED * mean
     if problem.is_held_to_supply and problem.supply:
         at_inlet = problem.supply.pressure(inflow) / weight
@@ -92,35 +92,42 @@ class _Levels:
     def _levels(self, head: float) -> int:
         return ceil(min(max(head / self.step, -_LEVELS), _LEVELS) - _NEGLIGIBLE)
 
-    def _is_gentle(self, part: SegmentLoss) -> bool:
+    def _is_gentle(self, segment_loss: SegmentLoss) -> bool:
         problem = self.problem
-        too_steep = problem.loss_limit is LossLimit.GRADIENT and max(part.gradients) > problem.loss * (1 + SLACK)
-        return not too_steep and part.top_velocity <= (problem.max_velocity or inf) * (1 + SLACK)
+        too_steep = problem.loss_limit is LossLimit.GRADIENT and max(segment_loss.gradients) > problem.loss * (
+            1 + SLACK
+        )
+        return not too_steep and segment_loss.top_velocity <= (problem.max_velocity or inf) * (1 + SLACK)
 
-    def _option(self, part: SegmentLoss, place: int, links: range, direction: int) -> _Option:
+    def _option(self, segment_loss: SegmentLoss, place: int, stretches: range, direction: int) -> _Option:
         if not self.step:  # no limit is on head
             return _Option(place, 0, _LEVELS, 0)
         losses = (
-            copysign(each * part.resistance.length, flow) for each, flow in zip(part.gradients, part.flows, strict=True)
+            copysign(each * segment_loss.resistance.length, flow)
+            for each, flow in zip(segment_loss.gradients, segment_loss.flows, strict=True)
         )
-        along = list(accumulate(losses, initial=copysign(part.fittings, part.flow)))[1:]
+        along = list(accumulate(losses, initial=copysign(segment_loss.fittings, segment_loss.flow)))[1:]
         to_near_end = along[-1] if direction < 0 else 0.0
-        least = max(self.heads.least[link] + loss for link, loss in zip(links, along, strict=True)) - to_near_end
-        most = min(self.heads.most[link] + loss for link, loss in zip(links, along, strict=True)) - to_near_end
+        least = (
+            max(self.heads.least[stretch] + loss for stretch, loss in zip(stretches, along, strict=True)) - to_near_end
+        )
+        most = (
+            min(self.heads.most[stretch] + loss for stretch, loss in zip(stretches, along, strict=True)) - to_near_end
+        )
         first = max(self._levels(least - self.bottom), 0)
         end = max(self._levels(most - self.bottom), 0)
         return _Option(place, first, end, self._levels(direction * along[-1]))
 
     def options(self, index: int, direction: int) -> list[_Option]:
         """The largest is always among them, since nothing better can be done for this segment."""
-        links = self.run.links[index]
+        stretches = self.run.stretches[index]
         found: list[_Option] = []
-        flows = self.flows[links.start : links.stop]
+        flows = self.flows[stretches.start : stretches.stop]
         for place in reversed(self.choices.places(index)):
-            part = SegmentLoss(self.run, index, flows, self.choices.segment(index, place))
-            if found and not self._is_gentle(part):
+            segment_loss = SegmentLoss(self.run, index, flows, self.choices.segment(index, place))
+            if found and not self._is_gentle(segment_loss):
                 break
-            found.append(self._option(part, place, links, direction))
+            found.append(self._option(segment_loss, place, stretches, direction))
         return found[::-1]
 
 
@@ -172,21 +179,21 @@ def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> 
     levels = _Levels(choices, problem, state, allowance)
     tables = _Tables(choices)
     wiring = problem.run.wiring
-    in_tree = {index for index, *_ in wiring.tree}
+    in_tree = {step.edge for step in wiring.tree}
     closing_loops = [
-        (index, start, _NO_NODE, 1) for index, (start, _) in enumerate(wiring.ends) if index not in in_tree
+        TreeStep(index, start, _NO_NODE, 1) for index, (start, _) in enumerate(wiring.ends) if index not in in_tree
     ]
     steps = [*wiring.tree, *closing_loops]
-    for index, near, far, direction in reversed(steps):
-        tables.add(index, near, far, levels.options(index, direction))
+    for step in reversed(steps):
+        tables.add(step.edge, step.near_node, step.far_node, levels.options(step.edge, step.direction))
     at_inlet = tables.beyond(INLET, _Way())
     if at_inlet.min() == inf:
         return None
     design = list(choices.largest)
     reached = {INLET: (_Way(), int(at_inlet.argmin()))}
-    for index, near, far, _ in steps:
-        way, level = reached[near]
-        option = tables.best(index, way, level)
-        design[index] = option.place
-        reached[far] = _Way(index, option.place), min(max(level - option.drop, 0), _LEVELS - 1)
+    for step in steps:
+        way, level = reached[step.near_node]
+        option = tables.best(step.edge, way, level)
+        design[step.edge] = option.place
+        reached[step.far_node] = _Way(step.edge, option.place), min(max(level - option.drop, 0), _LEVELS - 1)
     return choices.with_feeders_raised(tuple(design))

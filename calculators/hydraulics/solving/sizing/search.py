@@ -40,7 +40,6 @@ class _Search:
         self._broken: dict[Design, dict[Limit, Reading] | None] = {}  # None for one that cannot be balanced
         self._near: State | None = None  # the last that fitted
         self._near_design: Design = ()
-        self._is_rigid = not problem.run.follows_pressure
 
     def _tried(self, design: Design) -> tuple[Problem, State | None]:
         trial = self.problem = self.problem.in_sizes(self.choices.sizes(design))
@@ -70,7 +69,7 @@ class _Search:
                 break
             trial, state = self._tried(design) if design else at_largest
             if design and state:
-                is_settled = self._is_rigid or allowance > 1 or design in designs
+                is_settled = not self.problem.run.follows_pressure or allowance > 1 or design in designs
                 designs.append(design)
                 if is_settled and self.fits(design):
                     return designs
@@ -130,7 +129,7 @@ class _Search:
             return False
         changed = {index for index in self.choices.to_size if other[index] != failed[index]}
         places = [each.at for limit, each in (self._broken[failed] or {}).items() if limit is not Limit.VARIATION]
-        return any(self._is_rigid or changed <= self._route_to(place) for place in places)
+        return any(not self.problem.run.follows_pressure or changed <= self._route_to(place) for place in places)
 
     def _route_to(self, station: Station) -> frozenset[int]:
         wiring = self.problem.run.wiring
