@@ -4,12 +4,28 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from enum import Enum, auto
+
+
+class ErrorCode(Enum):
+    """The kinds of error that other code has to tell apart. Nothing may go by a message's wording."""
+
+    BAD_INPUT = auto()
+    PUMP_CURVE_NEEDED = auto()  # the question would spend all of a pump's head, and the pump has no curve
 
 
 @dataclass(frozen=True, slots=True)
 class FieldError:
+    """What is wrong with one field, or with a request or a file as a whole."""
+
     field: str
-    message: str
+    cause: str
+    place: str = ""  # where the user should look, such as the field's label or a spreadsheet's cell
+    code: ErrorCode = ErrorCode.BAD_INPUT
+
+    @property
+    def message(self) -> str:
+        return f"{self.place}: {self.cause}" if self.place else self.cause
 
 
 class InputError(ValueError):

@@ -14,7 +14,7 @@ from ..hydraulics.elements.liquids import WATER_DENSITY, Liquid, LiquidKind
 from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_BORE, MIN_C
 from ..quantities.reading import Quantity, named_unit
 from ..quantities.units import FAHRENHEIT, SYSTEMS, Kind
-from .errors import FieldError
+from .errors import ErrorCode, FieldError
 from .questions import Find
 
 MAX_SEGMENTS = 200
@@ -294,6 +294,6 @@ def full_label(name: str) -> str:
     return field.label if number == 1 else f"{field.label}, segment {number}"
 
 
-def fault(name: str, cause: str) -> FieldError:
-    """An error whose message starts with the field's label."""
-    return FieldError(name, f"{full_label(name)}: {cause}")
+def fault(name: str, cause: str, code: ErrorCode = ErrorCode.BAD_INPUT) -> FieldError:
+    """Makes an error whose message starts with the field's label."""
+    return FieldError(name, cause, full_label(name), code)

@@ -80,7 +80,7 @@ def unpacked(pairs: Pairs) -> list[tuple[str, object]]:
         if any(name == PACKED.name for name, _ in held):
             raise Unreadable("z cannot hold another z.")
     except Unreadable as cause:
-        raise InputError([FieldError(PACKED.name, f"{PACKED.label}: {cause}")]) from None
+        raise InputError([FieldError(PACKED.name, str(cause), PACKED.label)]) from None
     return [*held, *plain]
 
 

@@ -1,17 +1,20 @@
-"""Every question that the fields can ask, what it needs and what it shows. It is decided here, and nowhere else."""
+"""The table of questions: what each one needs to be given, and which figures answer it.
+
+The question is decided here, and nowhere else. `question_checks.py` works out what the fields give.
+"""
 
 from dataclasses import dataclass
-from enum import Enum, IntEnum, StrEnum
+from enum import Enum, Flag, IntEnum, StrEnum, auto
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.supplies import OPEN_TANK
 from ..hydraulics.solving.problem import FlowSetBy, Problem, Unknown
 
-_MOST_OUTLETS_LISTED = 10  # more are charted first, with their table folded
+_MOST_OUTLETS_LISTED = 10  # more than this are charted first, with their table folded
 
 
 class Find(StrEnum):
-    """The values of `solve`."""
+    """What the user chose to find: the values of the `solve` field."""
 
     LOSS = "loss"  # the default, under which the other fields choose the headline
     END_PRESSURE = "end-pressure"
@@ -24,7 +27,7 @@ class Find(StrEnum):
 
     @property
     def unknown(self) -> Unknown:
-        """A pressure or a pump's head comes with the loss, and takes no search."""
+        """What the solver must search for. A pressure or a pump's head comes with the loss, and takes no search."""
         return Unknown.__members__.get(self.name, Unknown.LOSS)
 
     @property
@@ -37,105 +40,278 @@ class Find(StrEnum):
         return self in (Find.LENGTH, Find.C)
 
 
-# What fields that name nothing to find are asking for, by their headline.
-_FOUND_BY_HEADLINE = {
-    "outlet": Find.END_PRESSURE,
-    "required": Find.INLET_PRESSURE,
-    "demand": Find.INLET_PRESSURE,
-    "delivered": Find.FLOW,
-    "head": Find.PUMP_HEAD,
-}
+class Given(Flag):
+    """Facts about the fields, from which the question is chosen. They combine with `|`."""
+
+    NOTHING = 0
+    FLOW = auto()  # the inlet's flow is given, or is to be found by a search
+    OUTLETS = auto()  # some outlet's flow follows its pressure
+    FIXED_OUTLETS = auto()  # there are outlets, and all of them are fixed
+    OPEN_END = auto()  # the only outlet is the pipe's own end
+    NEED = auto()  # some point needs a pressure or a flow, and that is to be met and not only checked
+    SUPPLY = auto()  # there is a pressure, a hydrant test or a pump's curve to spend
+    PUMP_CURVE = auto()
+    PUMP_WITHOUT_CURVE = auto()  # a pump is placed, and adds whatever head is needed
+    CLOSED_CIRCUIT = auto()
+    EFFICIENCY = auto()
+    PUMP_HEAD_WANTED = auto()  # it is asked for by name, or implied by a pump with no curve or by an efficiency
+    DELIVERY = auto()  # something says that the pressure at the inlet matters, such as a pressure needed
+    LIMIT = auto()  # there is a loss, a velocity or a spread to size by
+    SEVERAL_SEGMENTS = auto()
+    RISE = auto()  # the run climbs or falls
+
+
+class StatName(Enum):
+    """The figures that the summary can show. `results/summary/stats.py` works each one out."""
+
+    SOLVED = auto()  # the flow, size, C or length that was searched for
+    FRICTION_RATE = auto()
+    TOTAL_LOSS = auto()
+    PRESSURE_LOSS = auto()
+    VELOCITY = auto()
+    REQUIRED_PRESSURE = auto()
+    OUTLET_PRESSURE = auto()
+    FAR_END_PRESSURE = auto()
+    TOP_PRESSURE = auto()
+    MARGIN = auto()
+    AVAILABLE_FLOW = auto()
+    DEMAND = auto()  # the outlets' flow, with the pressure that it takes
+    DELIVERED_FLOW = auto()
+    SPREAD = auto()
+    EQUIVALENT_K = auto()
+    PUMP_HEAD = auto()
+    POWER = auto()
+    MINIMUM_POWER = auto()
+    DISCHARGE_PRESSURE = auto()
+    NPSH = auto()
+    DEMAND_WITH_HOSE = auto()
+    FLOW_AT_20_PSI = auto()
+    VOLUME = auto()
+    TRAVEL_TIME = auto()
+
+
+class ChartView(StrEnum):
+    """The charts that can be shown. The page uses these words in its ids."""
+
+    LOSS_AGAINST_FLOW = "flow"
+    SUPPLY_AND_DEMAND = "supply"
+    PROFILE = "pressure"
+    OUTLETS = "outlets"
 
 
 class Scope(IntEnum):
-    """How much of the run is shown. Each includes the one before."""
+    """How much of the run is shown. Each scope includes the one before it."""
 
     LOSS = 1
     PRESSURES = 2  # the profile, and the pressure required at the inlet
-    ENDS = 3  # what feeds it and what it must deliver; losses are then given as pressure
+    ENDS = 3  # what feeds the run and what it must deliver; losses are then given as pressure
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Rule:
+    """When a question is the one asked, and how it is answered."""
+
+    find: Find | None = None  # None fits any value of `solve`
+    needs: Given = Given.NOTHING
+    headline: StatName
+    support: tuple[StatName, ...]  # the first few of these that apply are shown under the headline
+
+    # A question that leaves `flow_set_by` open only finds one figure. The run is then solved and shown as for the
+    # first other question that fits.
+    flow_set_by: FlowSetBy | None = None
+    scope: Scope = Scope.ENDS
+
+
+_LOSSES = (StatName.TOTAL_LOSS, StatName.PRESSURE_LOSS, StatName.FRICTION_RATE, StatName.VELOCITY)
+_LOSS_IN_BRIEF = (StatName.TOTAL_LOSS, StatName.VELOCITY)
+_AT_THE_OUTLETS = (StatName.OUTLET_PRESSURE, StatName.SPREAD)
+_OF_ONE_PIPE = (StatName.TOTAL_LOSS, StatName.PRESSURE_LOSS, StatName.VELOCITY)
+_OF_A_SEARCH = (*_AT_THE_OUTLETS, *_OF_ONE_PIPE, StatName.FRICTION_RATE)
+_OF_A_CIRCUIT = (StatName.TOP_PRESSURE, StatName.VELOCITY, StatName.POWER, StatName.PRESSURE_LOSS)
+_OF_A_DEMAND = (StatName.MARGIN, *_AT_THE_OUTLETS, *_LOSS_IN_BRIEF)
 
 
 class Question(Enum):
-    """The first whose needs are all given is the one asked. `question_checks.py` says what each word of them means.
+    """Every question that the fields can ask, in order of precedence. The first that fits is the one asked."""
 
-    It shows the figures named, from `results/summary/stats.py`: the headline, then the first few others that apply.
-    """
-
-    # fmt: off
-    # Those that leave the flow open find one figure, and then show the run as the first other one that applies.
-    SIZE            = "solve=diameter",             "solved outlet spread total pressure_loss velocity friction"
-    C               = "solve=c",                    "solved outlet spread total pressure_loss velocity friction"
-    LENGTH          = "solve=length",               "solved outlet spread total pressure_loss velocity friction"
-    CIRCUIT_FLOW    = "solve=flow closed",          "solved head top velocity power pressure_loss"
-    PUMPED_FLOW     = "solve=flow flow pump",       "solved head power total pressure_loss friction velocity"
-    FLOW            = "solve=flow flow",            "solved total pressure_loss friction velocity"
-    CLOSED_CIRCUIT = (
-        "closed", "head available margin top velocity power pressure_loss", FlowSetBy.INLET, Scope.PRESSURES
+    SIZE = _Rule(find=Find.DIAMETER, headline=StatName.SOLVED, support=_OF_A_SEARCH)
+    C = _Rule(find=Find.C, headline=StatName.SOLVED, support=_OF_A_SEARCH)
+    LENGTH = _Rule(find=Find.LENGTH, headline=StatName.SOLVED, support=_OF_A_SEARCH)
+    CIRCUIT_FLOW = _Rule(
+        find=Find.FLOW,
+        needs=Given.CLOSED_CIRCUIT,
+        headline=StatName.SOLVED,
+        support=(StatName.PUMP_HEAD, *_OF_A_CIRCUIT),
     )
-    OUTLET_PRESSURE = "solve=end-pressure outlets", "outlet delivered spread total velocity"
-    PRESSURE_NEEDED = "solve=inlet-pressure",       "required margin outlet spread total velocity friction"
-    PUMP_HEAD       = "pump-head",                  "head power discharge required total velocity"
+    PUMPED_FLOW = _Rule(
+        find=Find.FLOW,
+        needs=Given.FLOW | Given.PUMP_CURVE,
+        headline=StatName.SOLVED,
+        support=(StatName.PUMP_HEAD, StatName.POWER, *_LOSSES),
+    )
+    FLOW = _Rule(find=Find.FLOW, needs=Given.FLOW, headline=StatName.SOLVED, support=_LOSSES)
+    CLOSED_CIRCUIT = _Rule(
+        needs=Given.CLOSED_CIRCUIT,
+        headline=StatName.PUMP_HEAD,
+        support=(StatName.AVAILABLE_FLOW, StatName.MARGIN, *_OF_A_CIRCUIT),
+        flow_set_by=FlowSetBy.INLET,
+        scope=Scope.PRESSURES,
+    )
+    OUTLET_PRESSURE = _Rule(
+        find=Find.END_PRESSURE,
+        needs=Given.OUTLETS,
+        headline=StatName.OUTLET_PRESSURE,
+        support=(StatName.DELIVERED_FLOW, StatName.SPREAD, *_LOSS_IN_BRIEF),
+    )
+    PRESSURE_NEEDED = _Rule(
+        find=Find.INLET_PRESSURE,
+        headline=StatName.REQUIRED_PRESSURE,
+        support=(*_OF_A_DEMAND, StatName.FRICTION_RATE),
+    )
+    PUMP_HEAD = _Rule(
+        needs=Given.PUMP_HEAD_WANTED,
+        headline=StatName.PUMP_HEAD,
+        support=(StatName.POWER, StatName.DISCHARGE_PRESSURE, StatName.REQUIRED_PRESSURE, *_LOSS_IN_BRIEF),
+    )
+    OUTLETS_AT_FLOW = _Rule(
+        needs=Given.OUTLETS | Given.FLOW,
+        headline=StatName.DEMAND,
+        support=_OF_A_DEMAND,
+        flow_set_by=FlowSetBy.INLET,
+    )
+    DEMAND = _Rule(
+        needs=Given.OUTLETS | Given.NEED,
+        headline=StatName.DEMAND,
+        support=_OF_A_DEMAND,
+        flow_set_by=FlowSetBy.NEEDS,
+    )
+    OPEN_END_FLOW = _Rule(
+        needs=Given.OUTLETS | Given.SUPPLY | Given.OPEN_END,
+        headline=StatName.DELIVERED_FLOW,
+        support=(StatName.PUMP_HEAD, StatName.POWER, StatName.TOTAL_LOSS, StatName.FRICTION_RATE, StatName.VELOCITY),
+        flow_set_by=FlowSetBy.SUPPLY,
+    )
+    OPERATING_POINT = _Rule(
+        needs=Given.OUTLETS | Given.SUPPLY,
+        headline=StatName.DELIVERED_FLOW,
+        support=(*_AT_THE_OUTLETS, StatName.PUMP_HEAD, *_LOSS_IN_BRIEF),
+        flow_set_by=FlowSetBy.SUPPLY,
+    )
+    WEAKEST_OUTLET = _Rule(
+        needs=Given.FIXED_OUTLETS | Given.SUPPLY,
+        headline=StatName.OUTLET_PRESSURE,
+        support=(StatName.SPREAD, StatName.MARGIN, *_LOSS_IN_BRIEF),
+        flow_set_by=FlowSetBy.NEEDS,
+    )
+    FIXED_DEMAND = _Rule(
+        needs=Given.FIXED_OUTLETS,
+        headline=StatName.DEMAND,
+        support=(*_AT_THE_OUTLETS, *_LOSS_IN_BRIEF),
+        flow_set_by=FlowSetBy.NEEDS,
+    )
+    END_PRESSURE = _Rule(
+        needs=Given.SUPPLY,
+        headline=StatName.OUTLET_PRESSURE,
+        support=(StatName.REQUIRED_PRESSURE, StatName.AVAILABLE_FLOW, *_LOSS_IN_BRIEF),
+        flow_set_by=FlowSetBy.INLET,
+    )
+    INLET_PRESSURE = _Rule(
+        needs=Given.DELIVERY,
+        headline=StatName.REQUIRED_PRESSURE,
+        support=(StatName.PUMP_HEAD, StatName.TOTAL_LOSS, StatName.FRICTION_RATE, StatName.VELOCITY),
+        flow_set_by=FlowSetBy.INLET,
+    )
+    RUN_LOSS = _Rule(
+        needs=Given.SEVERAL_SEGMENTS,
+        headline=StatName.TOTAL_LOSS,
+        support=(StatName.PRESSURE_LOSS, StatName.FRICTION_RATE, StatName.VELOCITY, StatName.REQUIRED_PRESSURE),
+        flow_set_by=FlowSetBy.INLET,
+        scope=Scope.PRESSURES,
+    )
+    SLOPING_PIPE = _Rule(
+        needs=Given.RISE,
+        headline=StatName.FRICTION_RATE,
+        support=(*_OF_ONE_PIPE, StatName.REQUIRED_PRESSURE),
+        flow_set_by=FlowSetBy.INLET,
+        scope=Scope.PRESSURES,
+    )
+    LEVEL_PIPE = _Rule(
+        headline=StatName.FRICTION_RATE,
+        support=_OF_ONE_PIPE,
+        flow_set_by=FlowSetBy.INLET,
+        scope=Scope.LOSS,
+    )
 
-    OUTLETS_AT_FLOW = "outlets flow",            "demand margin outlet spread total velocity",  FlowSetBy.INLET
-    DEMAND          = "outlets need",            "demand margin outlet spread total velocity",  FlowSetBy.NEEDS
-    OPEN_END_FLOW   = "outlets supply open-end", "delivered head power total friction velocity", FlowSetBy.SUPPLY
-    OPERATING_POINT = "outlets supply",          "delivered outlet spread head total velocity", FlowSetBy.SUPPLY
-    WEAKEST_OUTLET  = "fixed-outlets supply",    "outlet spread margin total velocity",         FlowSetBy.NEEDS
-    FIXED_DEMAND    = "fixed-outlets",           "demand outlet spread total velocity",         FlowSetBy.NEEDS
-    END_PRESSURE    = "supply",                  "outlet required available total velocity",    FlowSetBy.INLET
-    INLET_PRESSURE  = "delivery",                "required head total friction velocity",       FlowSetBy.INLET
-    RUN_LOSS        = "segments", "total pressure_loss friction velocity required", FlowSetBy.INLET, Scope.PRESSURES
-    SLOPING_PIPE    = "rise",     "friction total pressure_loss velocity required", FlowSetBy.INLET, Scope.PRESSURES
-    LEVEL_PIPE      = "",         "friction total pressure_loss velocity",          FlowSetBy.INLET, Scope.LOSS
-    # fmt: on
+    def fits(self, find: Find, given: Given) -> bool:
+        return self.value.find in (None, find) and self.value.needs in given
 
-    def __init__(
-        self, needs: str, figures: str, flow_set_by: FlowSetBy | None = None, scope: Scope = Scope.ENDS
-    ) -> None:
-        self.needs = set(needs.split())
-        self.flow_set_by = flow_set_by
-        self.scope = scope
-        self.headline, *self.support = figures.split()
+    @property
+    def headline(self) -> StatName:
+        return self.value.headline
+
+    @property
+    def support(self) -> tuple[StatName, ...]:
+        return self.value.support
+
+
+# Fields that name nothing to find are taken to ask for whatever their headline is.
+_FOUND_BY_HEADLINE = {
+    StatName.OUTLET_PRESSURE: Find.END_PRESSURE,
+    StatName.REQUIRED_PRESSURE: Find.INLET_PRESSURE,
+    StatName.DEMAND: Find.INLET_PRESSURE,
+    StatName.DELIVERED_FLOW: Find.FLOW,
+    StatName.PUMP_HEAD: Find.PUMP_HEAD,
+}
 
 
 @dataclass(frozen=True, slots=True)
 class Asked:
-    find: Find  # as named, or else as the other fields imply
+    """The question that one job asks, with what follows from it for the way that the answer is shown."""
+
+    find: Find  # as it was named, or else as the other fields imply
     question: Question
-    shown_as: Question  # the same, unless that only finds a figure
-    flow_set_by: FlowSetBy
+    shown_as: Question  # the same question, unless that one only finds a figure
     finds_flow: bool
     adds_pump: bool  # the head sought is that of a pump which is not yet in the supply
-    shows_pump: bool  # even where no supply falls short
-    first_chart: str  # after the layout, in a system that branches or loops
+    shows_pump: bool  # the pump's duty is shown even where no supply falls short
+    first_chart: ChartView  # in a system that branches or loops, the layout comes before it
 
     def shows(self, scope: Scope) -> bool:
-        return self.shown_as.scope >= scope
+        return self.shown_as.value.scope >= scope
 
 
-def ask(find: Find, given: set[str], problem: Problem) -> Asked:
-    applying = [question for question in Question if question.needs <= given]
-    shown_as, flow_set_by = next((question, question.flow_set_by) for question in applying if question.flow_set_by)
-    run = problem.run
-    has_ends = shown_as.scope is Scope.ENDS
-    # Any pipe takes some head. It is put as a pump's where water is lifted or pressed, but not for sprinklers.
-    may_need_pump = "no-supply" in given and run.equation is not Equation.NFPA13 and (has_ends or run.climbs)
-    if run.outlet_count > _MOST_OUTLETS_LISTED:
-        chart = "outlets"
-    elif "no-curve" in given and "closed" not in given:
-        chart = "pressure"
-    elif has_ends and (run.climbs or run.falls) and problem.supply in (None, OPEN_TANK):
-        chart = "pressure"  # a lift or a fall explains itself better than a supply of nothing does
-    else:
-        chart = "supply" if problem.supply else "flow"
-    question = applying[0]
-    return Asked(
+def ask(find: Find, given: Given, problem: Problem) -> tuple[Asked, FlowSetBy]:
+    """Chooses the question, and says what sets the flow under it."""
+    fitting = [question for question in Question if question.fits(find, given)]
+    question = fitting[0]
+    shown_as, flow_set_by = next((each, each.value.flow_set_by) for each in fitting if each.value.flow_set_by)
+    shows_ends = shown_as.value.scope is Scope.ENDS
+    asked = Asked(
         find=_FOUND_BY_HEADLINE.get(question.headline, find) if find is Find.LOSS else find,
         question=question,
         shown_as=shown_as,
-        flow_set_by=flow_set_by,
         finds_flow=find is Find.FLOW or flow_set_by is FlowSetBy.SUPPLY,
-        adds_pump=question is Question.PUMP_HEAD and "pump" not in given,
-        shows_pump=may_need_pump or bool({"pump", "pump-head", "efficiency"} & given),
-        first_chart=chart,
+        adds_pump=question is Question.PUMP_HEAD and Given.PUMP_CURVE not in given,
+        shows_pump=_shows_pump(given, problem, shows_ends),
+        first_chart=_first_chart(given, problem, shows_ends),
     )
+    return asked, flow_set_by
+
+
+def _shows_pump(given: Given, problem: Problem, shows_ends: bool) -> bool:
+    if given & (Given.PUMP_CURVE | Given.PUMP_HEAD_WANTED | Given.EFFICIENCY):
+        return True
+    if Given.SUPPLY in given or problem.run.equation is Equation.NFPA13:
+        return False
+    # Any pipe takes some head. It is put as a pump's where water is lifted or must be delivered under pressure.
+    return shows_ends or problem.run.climbs
+
+
+def _first_chart(given: Given, problem: Problem, shows_ends: bool) -> ChartView:
+    if problem.run.outlet_count > _MOST_OUTLETS_LISTED:
+        return ChartView.OUTLETS
+    if Given.PUMP_WITHOUT_CURVE in given and Given.CLOSED_CIRCUIT not in given:
+        return ChartView.PROFILE
+    if shows_ends and Given.RISE in given and problem.supply in (None, OPEN_TANK):
+        return ChartView.PROFILE  # a lift or a fall explains itself better than a supply of nothing does
+    return ChartView.SUPPLY_AND_DEMAND if problem.supply else ChartView.LOSS_AGAINST_FLOW

@@ -7,7 +7,7 @@ from ..hydraulics.elements.liquids import water_at
 from ..quantities.reading import Quantity, read_quantity
 from ..quantities.text import Unreadable, quoted
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
-from .errors import FieldError, InputError
+from .errors import ErrorCode, FieldError, InputError
 from .fields import FIELDS, NAMES, Field, fault
 from .links import Pairs, gather
 from .values import names_fixture_units, read_choice, read_part, within_range
@@ -36,8 +36,9 @@ class Reader:
         self.fields.pop(name, None)
         self.errors.pop(name, None)
 
-    def refuse(self, name: str, cause: str) -> None:
-        self.errors.setdefault(name, fault(name, cause))
+    def refuse(self, name: str, cause: str, code: ErrorCode = ErrorCode.BAD_INPUT) -> None:
+        """Records an error in the field, unless it already has one."""
+        self.errors.setdefault(name, fault(name, cause, code))
 
     def parse(self, name: str, parser: Callable[[str], T]) -> T | None:
         text = self.fields.get(name)

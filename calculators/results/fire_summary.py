@@ -7,8 +7,8 @@ from ..hydraulics.network.wiring import INLET
 from ..quantities.text import capitalised
 from ..quantities.units import Kind
 from .answer import Answer
+from .names import rating_pressure
 from .sheet import supply_words
-from .summary.stats import rating_pressure
 
 _NO_CLAIM = "Friction and fittings follow public accounts of NFPA 13. No compliance with the standard is claimed."
 

@@ -3,14 +3,14 @@
 from fluids.constants import Btu, lb
 
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
-from ..hydraulics.elements.supplies import PumpSet
+from ..hydraulics.elements.supplies import RATING_PRESSURE, PumpSet
 from ..hydraulics.network.run import Run
 from ..hydraulics.solving.stations import Station
 from ..inputs.circuit import is_closed
 from ..inputs.job import Job
 from ..inputs.liquids import glycol_name
 from ..quantities.figures import Figures
-from ..quantities.units import FAHRENHEIT, Kind
+from ..quantities.units import FAHRENHEIT, Kind, UnitSystem
 
 
 def segment_name(job: Job, index: int) -> str:
@@ -77,3 +77,8 @@ def pump_set_name(pumps: PumpSet) -> str:
     joined = "parallel" if pumps.in_parallel > 1 else "series"
     name = f"{pumps.size} pumps in {joined}" if pumps.size > 1 else "pump"
     return name + f" at {100 * pumps.speed:.4g}% speed" * (pumps.speed != 1)
+
+
+def rating_pressure(system: UnitSystem) -> str:
+    """Writes the 20 psi at which a main's fire flow is stated, in the system's own unit."""
+    return system[Kind.PRESSURE].write(RATING_PRESSURE, 3)

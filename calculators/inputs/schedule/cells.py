@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from math import isclose
 
@@ -151,13 +151,12 @@ class SegmentTable:
         }
 
     def located(self, error: FieldError) -> FieldError:
-        """An error in a segment's field, told by its row and column."""
+        """Restates an error in a segment's field by the row and column that it came from."""
         number, field = NAMES[error.field]
         row = self.rows[number - 1]
-        cause = error.message.partition(": ")[2]
         column = next((column for column in self.columns if column.field == field.name), None)
         where = place(row, column.index, column.heading) if column else f"Row {row.number}, no column {field.label}"
-        return FieldError(error.field, f"{where}: {cause}")
+        return replace(error, place=where)
 
 
 def _family(segments: list[dict[str, str]]) -> Family | None:
@@ -215,7 +214,7 @@ def read_table(columns: list[Column], rows: list[Row], reader: CellReader, needs
                     raise Unreadable("enter a value.")
             except Unreadable as cause:
                 where = place(row, column.index, column.heading)
-                errors.append(FieldError(segment_field(number, column.field), f"{where}: {cause}"))
+                errors.append(FieldError(segment_field(number, column.field), str(cause), where))
         if segment.get("diameter") and (family := _family(segments)):
             _settle_diameter(segment, family, may_be_size, reader.system)
     if errors:

@@ -119,10 +119,10 @@ def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
         if name in TARGETS:
             column = Column(index, heading, TARGETS[name], unit.strip("- "))
             if cause := _fault(column, columns):
-                errors.append(FieldError(column.field, f"{place(headings, index, heading)}: {cause}"))
+                errors.append(FieldError(column.field, cause, place(headings, index, heading)))
             columns.append(column)
         elif name:
-            errors.append(FieldError("file", f"{place(headings, index, heading)}: this could be {UNCLEAR[name]}."))
+            errors.append(FieldError("file", f"this could be {UNCLEAR[name]}.", place(headings, index, heading)))
         elif heading and not heading.startswith(RESULT_PREFIX):
             ignored.append(heading[:100])
     if errors:

@@ -80,7 +80,7 @@ def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str
     rows = _input_rows(inputs)
 
     def at_input(name: str, cause: str) -> FieldError:
-        return FieldError(name, f"{inputs.name} sheet. {place(rows[name], _VALUE, INPUT_HEADINGS[_VALUE])}: {cause}")
+        return FieldError(name, cause, f"{inputs.name} sheet. {place(rows[name], _VALUE, INPUT_HEADINGS[_VALUE])}")
 
     system = SYSTEMS.get(slug(str(rows["units"][_VALUE])))
     if system is None:
@@ -104,7 +104,7 @@ def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str
     def located(error: FieldError) -> FieldError:
         if NAMES[error.field].field.per_segment:
             return table.located(error)
-        return at_input(error.field, error.message.partition(": ")[2]) if error.field in rows else error
+        return at_input(error.field, error.cause) if error.field in rows else error
 
     if job.errors:
         raise InputError(map(located, job.errors[:20]))

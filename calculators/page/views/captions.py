@@ -50,7 +50,7 @@ def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
     for kind, label in ((Kind.FLOW, "Curve’s flows in"), (Kind.HEAD, "Curve’s heads in")):
         chosen = form.curve_units.get(kind, "")
         options = curve_unit_options(kind, job.system)
-        controls[f"curve_{kind}"] = Control(f"pump.{kind}", label, chosen, "", options=options)
+        controls[f"curve_{kind}"] = Control(f"pump.{kind}", label, chosen, options=options)
 
 
 def _test_note(job: Job) -> str:

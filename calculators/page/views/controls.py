@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ...catalog.fittings import FITTINGS
 from ...catalog.pipes import FAMILIES, Family
 from ...hydraulics.elements.outlets import OutletKind
+from ...inputs.errors import FieldError
 from ...inputs.fields import NAMES, Syntax
 from ...inputs.job import Job
 from ...inputs.run.outlets import COMMON_K_FACTORS
@@ -83,7 +84,7 @@ class Control:
     name: str
     label: str
     value: str
-    error: str
+    error: FieldError | None = None
     unit: str = ""
     placeholder: str = ""
     note: str = ""
@@ -114,15 +115,15 @@ class Control:
     @property
     def message(self) -> str:
         """The line under the box."""
-        if self.is_awaited:
-            return capitalised(self.error.partition(": ")[2])
-        return self.error or self.note
+        if self.error is None:
+            return self.note
+        return capitalised(self.error.cause) if self.is_awaited else self.error.message
 
 
-def control_for(name: str, form: Form, job: Job, errors: dict[str, str], awaited: set[str]) -> Control:
+def control_for(name: str, form: Form, job: Job, errors: dict[str, FieldError], awaited: set[str]) -> Control:
     field = NAMES[name].field
     is_awaited = name in awaited and name in errors
-    control = Control(name, field.label, form.fields.get(name, ""), errors.get(name, ""), is_awaited=is_awaited)
+    control = Control(name, field.label, form.fields.get(name, ""), errors.get(name), is_awaited=is_awaited)
     if field.kind is Syntax.CHOICE:
         control.options = PIPE_OPTIONS if field.name == "pipe" else plain(field.choices)
         control.options_id = field.name

@@ -68,9 +68,9 @@ class FormView:
         self.job = job
         self.show = Figures(job.system)
         self.boxes = form.boxes
-        messages = {error.field: error.message for error in errors}
+        errors_by_field = {error.field: error for error in errors}
         self.controls = {
-            name: control_for(name, form, job, messages, awaited)
+            name: control_for(name, form, job, errors_by_field, awaited)
             for name, field in FIELDS.items()
             if not field.per_segment
         }
@@ -80,12 +80,12 @@ class FormView:
         self.uses_c = uses_c(job.fields)
         self.liquid = liquid_in(job.fields)
         shared = RunContext(
-            form, job, messages, awaited, count, self.uses_c, nodes, _sizes_found(answer), _pump_found(answer)
+            form, job, errors_by_field, awaited, count, self.uses_c, nodes, _sizes_found(answer), _pump_found(answer)
         )
         self.segments = [RowView(number, shared) for number in range(1, count + 1)]
         # An error always has its box, which is blank if the text is set aside.
         self.question_boxes = [
-            box for box in QUESTION_BOXES if box in self.boxes.shown or messages.keys() & fields_in_box(box)
+            box for box in QUESTION_BOXES if box in self.boxes.shown or errors_by_field.keys() & fields_in_box(box)
         ]
         for name in form.fields_aside & self.controls.keys():
             self.controls[name].value = ""

@@ -49,7 +49,7 @@ def _for_answer(answer: Answer) -> Offer | None:
         return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
     if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:
         return Offer("The flow typed is more than the draw-offs take.", _SUM_DRAWS)
-    if asked.question is Question.PRESSURE_NEEDED and asked.flow_set_by is FlowSetBy.SUPPLY:
+    if asked.question is Question.PRESSURE_NEEDED and problem.flow_set_by is FlowSetBy.SUPPLY:
         return Offer("Nothing says what the outlets need, so this is only what the supply gives.", _FIND_FLOW)
     return None
 

@@ -3,6 +3,7 @@
 from functools import cached_property, partial
 from itertools import groupby
 
+from ...inputs.questions import ChartView
 from ...results.answer import Answer
 from ...results.charts import charts_for
 from ...results.charts.curves import curves_for, main_curves
@@ -59,7 +60,7 @@ class ResultView:
         return Drawing(self._answer)
 
     @cached_property
-    def charts(self) -> dict[str, ChartSpec]:
+    def charts(self) -> dict[ChartView, ChartSpec]:
         return charts_for(self._answer, self._curves)
 
 

@@ -71,7 +71,7 @@ class RowView(SegmentView):
         names = SEGMENT_NAMES[self.number]
         place = (self.number, self.number == rows.total, rows.total == MAX_SEGMENTS, self.is_whole, self.has_nodes)
         shared = (self.job.system.id, self.uses_c, self.job.liquid.density, self.job.asked.find.unknown)
-        faults = [(rows.errors[names[name]], names[name] in rows.awaited) for name in sorted(self.faulty)]
+        faults = [(rows.errors[names[name]].message, names[name] in rows.awaited) for name in sorted(self.faulty)]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
         found = (self.findings, self.served)
         return blake2s(repr((place, shared, self.texts, faults, carried, found)).encode(), digest_size=6).hexdigest()

@@ -5,6 +5,7 @@ from math import isfinite
 from typing import NamedTuple
 
 from ...catalog.pipes import Family, PipeSize
+from ...inputs.errors import FieldError
 from ...inputs.fields import SEGMENT_NAMES
 from ...inputs.job import Job
 from ...inputs.run.fittings import fitting_items
@@ -43,7 +44,7 @@ class RunContext(NamedTuple):
 
     form: Form
     job: Job
-    errors: dict[str, str]
+    errors: dict[str, FieldError]
     awaited: set[str]
     total: int
     uses_c: bool
@@ -141,7 +142,7 @@ class SegmentView:
             assert isinstance(part.kind, Kind)
             text = texts.get(name, "")
             unit = "" if text and named_unit(text, part.kind) else self.job.system[part.kind].symbol
-            parts[name] = Control(f"{self.controls['outlet'].name}.{name}", part.label, text, "", unit, part.default)
+            parts[name] = Control(f"{self.controls['outlet'].name}.{name}", part.label, text, None, unit, part.default)
         return parts
 
     @property

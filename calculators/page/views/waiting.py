@@ -1,9 +1,9 @@
 """A box that the user has yet to come to is asked for quietly, and is no fault."""
 
 from ...hydraulics.elements.outlets import OutletKind
+from ...inputs.errors import ErrorCode
 from ...inputs.fields import FIELDS, NAMES, segment_count, segment_field
 from ...inputs.job import Job
-from ...inputs.question_checks import NO_CURVE
 from ...inputs.run.outlets import PARTS, outlet_parts
 from ..state.form import Form
 from ..state.segments import pump_row, segments_in, with_segments
@@ -21,7 +21,7 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
         return name in form.new_rows or (name in FIELDS and not text and name not in form.used_now)
 
     errors = (*job.errors, *job.roughness_errors.values())
-    awaited = (error for error in errors if is_awaited(error.field) or NO_CURVE in error.message)
+    awaited = (error for error in errors if is_awaited(error.field) or error.code is ErrorCode.PUMP_CURVE_NEEDED)
     return {error.field for error in awaited if form.is_edited}
 
 

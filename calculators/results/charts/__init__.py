@@ -1,6 +1,6 @@
 """The charts, as figures."""
 
-from ...inputs.questions import Scope
+from ...inputs.questions import ChartView, Scope
 from ..answer import Answer
 from .along import outlet_chart, profile_chart
 from .curves import Curves
@@ -8,10 +8,12 @@ from .figure import ChartSpec
 from .flow import flow_chart
 
 
-def charts_for(answer: Answer, curves: dict[str, Curves]) -> dict[str, ChartSpec]:
-    """By view. The first is the one to show."""
+def charts_for(answer: Answer, curves: dict[ChartView, Curves]) -> dict[ChartView, ChartSpec]:
+    """Gives every chart that applies to the answer, with the one to show first."""
     charts = {view: flow_chart(answer, each) for view, each in curves.items()}
     if answer.asked.shows(Scope.PRESSURES):
-        charts["pressure"] = profile_chart(answer)
-    first = answer.asked.first_chart
-    return {first: outlet_chart(answer) if first == "outlets" else charts[first]} | charts
+        charts[ChartView.PROFILE] = profile_chart(answer)
+    first_view = answer.asked.first_chart
+    if first_view is ChartView.OUTLETS:
+        charts[first_view] = outlet_chart(answer)
+    return {first_view: charts[first_view]} | charts

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from math import ceil, floor, log10
+from typing import NamedTuple
 
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump, PumpSet, Supply
 from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.solving.problem import Problem
 from ...hydraulics.solving.what_if import SystemPoint, at_flows, least_flow
+from ...inputs.questions import ChartView
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -20,16 +22,26 @@ _NOMINAL_VELOCITY = 1.0  # sets the scale when there is no flow to go by
 _DASHES = {"smaller": "dash", "larger": "dot"}
 
 Point = tuple[float, float]
-_Worked = tuple[str, str, dict[float, SystemPoint], float | None]  # name, role, points by flow, and the limit's flow
+
+
+class _SystemCurve(NamedTuple):
+    """The run, or the same run in a neighbouring size, solved at each of the chart's flows."""
+
+    name: str
+    role: str
+    points: dict[float, SystemPoint]  # by flow
+    limit_flow: float | None  # where the velocity passes its limit
 
 
 @dataclass(frozen=True, slots=True)
 class Series:
+    """One line of a chart, with a value for each of the chart's flows."""
+
     name: str
     role: str  # main, smaller, larger or supply
     values: list[float | None]  # None at flows too small to feed the draw-offs
     too_fast: Point | None = None  # where the velocity passes its limit
-    dash: str = ""  # for one that is only there to compare with
+    dash: str = ""  # a line that is only there to compare with is dashed or dotted
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,7 +157,7 @@ def _quantity_charted(answer: Answer, supply: Supply | None) -> str:
     return "Pump head" if answer.circuit else f"{capitalised(answer.inlet_name)} pressure"
 
 
-def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: Supply | None) -> Curves:
+def _curves(answer: Answer, flows: list[float], worked: list[_SystemCurve], supply: Supply | None) -> Curves:
     # A circulator is chosen by its head, and the pressure in its circuit has no part in that.
     is_pressure = (supply and not answer.circuit) or answer.run.equation is Equation.NFPA13
     kind = Kind.PRESSURE if is_pressure else Kind.HEAD
@@ -184,20 +196,21 @@ def _curves(answer: Answer, flows: list[float], worked: list[_Worked], supply: S
     )
 
 
-def curves_for(answer: Answer) -> dict[str, Curves]:
-    """Loss against flow as `flow`; and first, where there is a supply, supply and demand as `supply`."""
+def curves_for(answer: Answer) -> dict[ChartView, Curves]:
+    """Gives the curves of supply and demand, if there is a supply, and then those of loss against flow."""
     flows = _flows(answer)
     worked = []
     for name, role, problem in _problems_to_compare(answer):
-        limit = _limit_flow(problem, flows)
-        worked.append(
-            (name, role, at_flows(problem, sorted([*flows, limit]) if limit else flows, answer.state.path), limit)
-        )
-    loss = _curves(answer, flows, worked, None)
-    supply = answer.problem.supply
-    return {"supply": _curves(answer, flows, worked, supply), "flow": loss} if supply else {"flow": loss}
+        limit_flow = _limit_flow(problem, flows)
+        flows_to_solve = sorted([*flows, limit_flow]) if limit_flow else flows
+        worked.append(_SystemCurve(name, role, at_flows(problem, flows_to_solve, answer.state.path), limit_flow))
+    curves = {}
+    if supply := answer.problem.supply:
+        curves[ChartView.SUPPLY_AND_DEMAND] = _curves(answer, flows, worked, supply)
+    curves[ChartView.LOSS_AGAINST_FLOW] = _curves(answer, flows, worked, None)
+    return curves
 
 
-def main_curves(curves: dict[str, Curves]) -> Curves:
-    """Those that are tabled and exported."""
-    return curves.get("supply", curves["flow"])
+def main_curves(curves: dict[ChartView, Curves]) -> Curves:
+    """Picks the curves that are shown as a table, and that are exported."""
+    return curves.get(ChartView.SUPPLY_AND_DEMAND, curves[ChartView.LOSS_AGAINST_FLOW])

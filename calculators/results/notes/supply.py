@@ -10,8 +10,7 @@ from ...quantities.numbers import write_number
 from ...quantities.reading import read_quantity
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..names import pump_set_name
-from ..summary.stats import rating_pressure
+from ..names import pump_set_name, rating_pressure
 from ..warnings.pumps import npsh_is_short
 
 

@@ -3,16 +3,18 @@
 from dataclasses import dataclass, replace
 
 from ...hydraulics.solving.problem import Unknown
+from ...inputs.questions import StatName
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import liquid_name
 from ..sheet import wall_words
 from ..vacuum import gravity_is_enough, place_of_boiling, with_crest_kept_full
-from .stats import Stat, stats_for
+from .stats import Stat, Stats, stats_for
 
 _MOST_SHOWN = 4
-_ALWAYS_SHOWN = ("npsh", "rated", "far_end")  # where they apply
+_ALWAYS_SHOWN = (StatName.NPSH, StatName.FLOW_AT_20_PSI, StatName.FAR_END_PRESSURE)  # wherever they apply
+_INLET_PRESSURES = (StatName.DEMAND, StatName.REQUIRED_PRESSURE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,34 +37,45 @@ class Summary:
         return f"{self.subject}. " + "; ".join(f"{stat.label}: {stat.text}" for stat in self.stats) + "."
 
 
-def _gives_demand(answer: Answer, headline: str) -> bool:
+def _gives_demand(answer: Answer, headline: StatName) -> bool:
     """Whether the headline holds both the outlets' flow and the pressure that it takes."""
-    return headline in ("demand", "required") and answer.run.outlet_count > 0
+    return headline in _INLET_PRESSURES and answer.run.outlet_count > 0
 
 
-def _subject(answer: Answer, headline: str) -> str:
+def _subject(answer: Answer, headline: StatName) -> str:
+    """Says in a phrase what flows, and through what. A flow that is already in the headline is left out."""
     run = answer.run
-    several = answer.has_several_segments
-    pipe = f"{len(run.segments)} segments" if several else answer.pipe_name(0)
-    if not several and (run.equation.uses_c or run.segments[0].friction_factor):
-        pipe += f", {wall_words(answer, run.segments[0], digits=4)}"
+    if answer.has_several_segments:
+        pipe = f"{len(run.segments)} segments"
+    else:
+        pipe = answer.pipe_name(0)
+        if run.equation.uses_c or run.segments[0].friction_factor:
+            pipe += f", {wall_words(answer, run.segments[0], digits=4)}"
     if answer.circuit:
         pipe += ", in a closed circuit"
     if run.outlet_count > 1:
         pipe += f", to {run.outlet_count} outlets"
-    gives_flow = _gives_demand(answer, headline) or headline == "delivered" or answer.problem.unknown is Unknown.FLOW
-    what = [] if gives_flow else [answer.show.given(answer.problem.flow, Kind.FLOW)]
-    what += [] if answer.liquid.is_water else [liquid_name(answer.liquid)]
-    return capitalised(f"{' of '.join(what)} through {pipe}".strip())
+
+    flow_is_found = headline is StatName.DELIVERED_FLOW or answer.problem.unknown is Unknown.FLOW
+    what_flows = []
+    if not (flow_is_found or _gives_demand(answer, headline)):
+        what_flows.append(answer.show.given(answer.problem.flow, Kind.FLOW))
+    if not answer.liquid.is_water:
+        what_flows.append(liquid_name(answer.liquid))
+    return capitalised(f"{' of '.join(what_flows)} through {pipe}".strip())
 
 
-def _repeats(answer: Answer, headline: str) -> set[str]:
-    """The figures that would only say the headline again."""
-    if headline == "head" and answer.problem.pump_site:
-        return {headline, "required", "delivered"}
-    if headline == "delivered" or (answer.problem.unknown is Unknown.FLOW and answer.state.margin == 0):
-        return {headline, "solved", "demand", "delivered", "available", "margin", "required"}
-    return {"demand", "delivered", "required"} if _gives_demand(answer, headline) else {headline, "delivered"}
+def _repeats(answer: Answer, headline: StatName) -> set[StatName]:
+    """Names the figures that would only say the headline again."""
+    repeats = {headline, StatName.DELIVERED_FLOW}
+    spends_whole_supply = answer.problem.unknown is Unknown.FLOW and answer.state.margin == 0
+    if headline is StatName.PUMP_HEAD and answer.problem.pump_site:
+        repeats.add(StatName.REQUIRED_PRESSURE)
+    elif headline is StatName.DELIVERED_FLOW or spends_whole_supply:
+        repeats.update(_INLET_PRESSURES, (StatName.SOLVED, StatName.AVAILABLE_FLOW, StatName.MARGIN))
+    elif _gives_demand(answer, headline):
+        repeats.update(_INLET_PRESSURES)
+    return repeats
 
 
 def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
@@ -74,9 +87,9 @@ def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
     return replace(headline, detail="; ".join(filter(None, (headline.detail, governed))))
 
 
-def _headline(answer: Answer, stats: dict[str, Stat]) -> Stat:
+def _headline(answer: Answer, stats: Stats) -> Stat:
     name = answer.asked.question.headline
-    if name not in ("required", "demand") or not gravity_is_enough(answer):
+    if name not in _INLET_PRESSURES or not gravity_is_enough(answer):
         return stats[name]
     # No gauge would show the pressure required, which is below zero.
     flow = answer.show(answer.state.flow, Kind.FLOW)
@@ -115,7 +128,7 @@ def summarise(answer: Answer) -> Summary:
     shown = [*support[: _MOST_SHOWN - len(always)], *always]
     hidden = {*shown, *repeats}
     qualifier = ""
-    if name in ("friction", "total"):
+    if name in (StatName.FRICTION_RATE, StatName.TOTAL_LOSS):
         qualifier = f", in {'metres' if answer.job.system.metric else 'feet'} of {answer.liquid_word}"
     why_impossible = _why_impossible(answer)
     return Summary(

@@ -5,12 +5,12 @@ from dataclasses import replace
 from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...inputs.fields import ROUNDING
+from ...inputs.questions import StatName
 from ...inputs.supply.supplies import with_pumpers
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..names import pump_set_name
-from ..summary.stats import rating_pressure
+from ..names import pump_set_name, rating_pressure
 from .caution import Fix, joined
 from .circuit import pump_short
 
@@ -38,7 +38,7 @@ def _outlets_short(answer: Answer) -> str | None:
         if (crossing := answer.solution.crossing_flow) is not None:
             shortfall += f"; left to itself it delivers {show(crossing, Kind.FLOW)}"
         return f"{shortfall}. Use larger pipe, fewer or smaller outlets, or a stronger supply."
-    if answer.asked.shown_as.headline == "delivered" and not state.flow:
+    if answer.asked.shown_as.headline is StatName.DELIVERED_FLOW and not state.flow:
         return f"The supply cannot lift the {answer.liquid_word} to any outlet. {_NO_PIPE_HELPS}"
     if starved := answer.starved_outlet:
         needs = ((problem.end_flow, Kind.FLOW), (answer.pressure_asked_at(starved), Kind.PRESSURE))

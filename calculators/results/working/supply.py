@@ -18,8 +18,7 @@ from ...hydraulics.elements.supplies import (
 from ...hydraulics.numerics.noise import net
 from ...quantities.text import capitalised
 from ...quantities.units import GPM, INCH, METRE, PSI, Kind
-from ..names import pump_set_name
-from ..summary.stats import rating_pressure
+from ..names import pump_set_name, rating_pressure
 from .steps import DIGITS, Step, Writer, number, power, signed
 
 
