@@ -82,7 +82,7 @@ RESULTS: tuple[Result[Answer], ...] = (
            lambda a: a.top.pressure_stopped if a.top else None),
     Result("equivalent_k", "Equivalent K-factor", Kind.K_FACTOR, lambda a: a.equivalent_k),
     Result("pressure_variation", "Spread of the outlets' pressures", Kind.PERCENT,
-           lambda a: a.state.pressure_variation()),
+           lambda a: a.state.pressure_variation),
     Result("flow_variation", "Spread of the outlets' flows", Kind.PERCENT, lambda a: a.state.flow_variation),
     Result("density", "Density of the liquid", Kind.DENSITY,
            lambda a: None if a.liquid.is_water else a.liquid.density, echo=True),

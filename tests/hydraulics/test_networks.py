@@ -1,4 +1,4 @@
-"""The solver on trees and loops, which no field reaches yet."""
+"""The solver on trees and loops, called directly and checked against the EPANET engine."""
 
 import random
 from math import copysign, log10, pi

@@ -14,11 +14,25 @@ from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
 from ..refusal import Reason, Unsolvable
-from .limits import Comparison, loss_reading
+from .limits import Comparison, FrictionRateRule, SupplyRule, conditions_in
 from .problem import SLACK, FlowSetBy, LossLimit, Problem, Unknown
 from .state import State, feed_at, pressure_scale
 
-_BEYOND_RANGE = Comparison(1e100, 0.0)
+_BEYOND_RANGE = Comparison(1e100, 0.0)  # stands in for the loss of a run that cannot be balanced
+
+
+def _loss_against_limit(problem: Problem, state: State) -> Comparison:
+    """Compares the run's loss with the one to be matched.
+
+    A whole loss is that along the path. In series it is that of the whole run, whichever point governs.
+    """
+    if problem.loss_limit is LossLimit.GRADIENT:
+        return FrictionRateRule(problem, problem.loss).reading(conditions_in(state))
+    if problem.loss_limit is LossLimit.SUPPLY:
+        return SupplyRule(problem).reading(conditions_in(state))
+    if state.stops_short:
+        return Comparison(state.losses_to[state.far_end.stretch], problem.loss)
+    return Comparison(state.loss.total, problem.loss)
 
 
 def flow_leaving_enough(problem: Problem) -> float | None:
@@ -74,7 +88,7 @@ def _match_loss(problem_with: Callable[[float], Problem], low: float, high: floa
 
     def reading(value: float) -> Comparison:
         try:
-            return loss_reading(problem := problem_with(value), State(problem))
+            return _loss_against_limit(problem := problem_with(value), State(problem))
         except Unsolvable as refusal:
             refused[value] = refusal
             return _BEYOND_RANGE

@@ -148,17 +148,13 @@ class State:
             return self.governing.pressure
         return next(each.station.pressure for each in reversed(self.waypoints) if each.station.outlet)
 
-    def pressure_variation(self, from_first: bool = False) -> float | None:
-        """(highest - lowest) / mean, or with the first in place of the highest. A dry outlet counts as zero."""
-        pressures = [max(outlet.pressure, 0.0) for outlet in self.outlets]
-        if len(pressures) < 2 or not any(pressures):
-            return None
-        high = pressures[0] if from_first else max(pressures)
-        return without_noise(high - min(pressures), high) * len(pressures) / sum(pressures)
+    @property
+    def pressure_variation(self) -> float | None:
+        return pressure_spread([outlet.pressure for outlet in self.outlets])
 
     @property
     def flow_variation(self) -> float | None:
-        """(highest - lowest) / highest"""
+        """The spread of the outlets' flows, as (highest - lowest) / highest. It needs two outlets, and some flow."""
         flows = [outlet.discharge for outlet in self.outlets]
         if len(flows) < 2 or not any(flows):
             return None
@@ -195,3 +191,18 @@ def state_or_none(problem: Problem, near: State | None = None) -> State | None:
         return State(problem, near)
     except Unsolvable:
         return None
+
+
+def pressure_spread(at_outlets: list[float], from_first: bool = False) -> float | None:
+    """Gives (highest - lowest) / mean, or with `from_first` the first outlet's pressure in place of the highest.
+
+    A dry outlet counts as zero. There is no spread with fewer than two outlets, or if all are dry.
+
+    >>> pressure_spread([30.0, 20.0, 10.0]), pressure_spread([20.0, 30.0, 10.0], from_first=True)
+    (1.0, 0.5)
+    """
+    pressures = [max(pressure, 0.0) for pressure in at_outlets]
+    if len(pressures) < 2 or not any(pressures):
+        return None
+    high = pressures[0] if from_first else max(pressures)
+    return without_noise(high - min(pressures), high) * len(pressures) / sum(pressures)

@@ -14,7 +14,7 @@ from ..network.solver import balance
 from ..network.wiring import INLET
 from ..refusal import Unsolvable
 from .backwards import crossing_flow, flow_leaving_enough, solve_backwards
-from .limits import Limit, limits_broken
+from .limits import Limit, conditions_in, limits_broken
 from .problem import FlowSetBy, Problem
 from .solution import Solution, solve
 from .state import State, feed_at, feed_of, state_or_none
@@ -57,7 +57,7 @@ def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] |
         problem.in_sizes({0: size}), max_velocity=problem.velocity_limit, max_variation=problem.variation_limit
     )
     state = solution.state if trial.run == problem.run else state_or_none(trial, solution.state)
-    return (state, tuple(limits_broken(trial, state))) if state else None
+    return (state, tuple(limits_broken(trial, conditions_in(state)))) if state else None
 
 
 def loss_if_turbulent(problem: Problem, state: State) -> float:

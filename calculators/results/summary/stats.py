@@ -262,7 +262,7 @@ def _of_outlets(answer: Answer) -> Stats:
         StatName.DELIVERED_FLOW: _stat(answer, "Flow delivered", state.flow, Kind.FLOW, with_fed),
         StatName.OUTLET_PRESSURE: _weakest_outlet(answer),
     }
-    if (spread := state.pressure_variation()) is not None:
+    if (spread := state.pressure_variation) is not None:
         in_flow = f"{show(state.flow_variation or 0.0, Kind.PERCENT)} in flow"
         stats[StatName.SPREAD] = _stat(answer, "Pressure spread", spread, Kind.PERCENT, in_flow)
     if k_factor := answer.equivalent_k:

@@ -100,7 +100,7 @@ def uneven(answer: Answer) -> str | None:
     state = answer.state
     limit = answer.problem.variation_limit
     show = answer.show
-    spread = state.pressure_variation()
+    spread = state.pressure_variation
     if limit is None or spread is None or spread <= limit * (1 + SLACK):
         return None
     weakest = answer.weakest_outlet

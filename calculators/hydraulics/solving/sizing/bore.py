@@ -11,7 +11,7 @@ from ...numerics.noise import without_noise
 from ...numerics.roots import find_root
 from ...ranges import MAX_BORE
 from ...refusal import Reason, Unsolvable
-from ..limits import Limit, NothingFits, Reading, limits_broken, readings
+from ..limits import Limit, NothingFits, Reading, conditions_in, limits_broken, readings
 from ..problem import SLACK, FlowSetBy, Problem
 from ..state import State, state_or_none
 
@@ -49,8 +49,8 @@ def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
         nonlocal last
         if (last := state_or_none(problem.with_first(bore=bore), last)) is None:
             return [{Limit.LOSS if problem.gives_loss else Limit.SUPPLY: 1.0}] * 3
-        from_first = readings(problem, last, from_first=True)
-        whole = readings(problem, last)
+        from_first = readings(problem, conditions_in(last), spread_from_first=True)
+        whole = readings(problem, conditions_in(last))
         spread: dict[Limit, Reading] = {limit: each for limit, each in from_first.items() if limit is Limit.VARIATION}
         stages = (spread, from_first, whole)
         noise = 0.1 if problem.run.follows_pressure else 0.0  # a search any finer would be lost in the solver's error
@@ -79,5 +79,5 @@ def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
             return sized(bore)
         start = bore
         edges = [bore * band for band in _BANDS]
-    broken = limits_broken(problem, State(problem.with_first(bore=MAX_BORE)))
+    broken = limits_broken(problem, conditions_in(State(problem.with_first(bore=MAX_BORE))))
     raise NothingFits(broken) if broken else Unsolvable(Reason.UNBALANCED)

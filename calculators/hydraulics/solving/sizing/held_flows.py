@@ -1,54 +1,67 @@
-"""Where sizes change no flow, a smaller pipe only adds its own loss. So most can be ruled out without the solver."""
+"""Predicting what a smaller size would do, without calling the solver.
+
+Where sizes change no flow, a smaller pipe only adds its own loss to every point beyond it. Most sizes that are too
+small can be ruled out that way, which makes a large tree much quicker to size.
+"""
 
 from ...network.run import Segment
-from ..limits import Limit, Reading
+from ..limits import Conditions
 from ..losses import SegmentLoss
-from ..problem import SLACK, LossLimit, Problem
+from ..problem import Problem
 from ..state import State
 from ..stations import needy_stations
 
 
 class HeldFlows:
+    """A solved run, from which the conditions with one segment made smaller are predicted."""
+
     def __init__(self, problem: Problem, state: State) -> None:
         self.problem = problem
         self.state = state
-        self.run = problem.run
-        self.needy = set(needy_stations(problem, state.stations))
+        self.needy = needy_stations(problem, state.stations)
 
     def _adds_only_its_own_loss(self, index: int) -> bool:
-        """And adds it alike to every point beyond. A change of size costs the next segment something too."""
-        run = self.run
-        wiring = self.run.wiring
-        following = (run.segments[other] for other in wiring.joined[wiring.ends[index][1]] if other != index)
-        is_felt = any(callable(fitting.k) for segment in following for fitting, _ in segment.fittings)
-        return not run.follows_pressure and not (is_felt or wiring.two_way or run.segments[index].stretch_count > 1)
+        """Whether a change of this segment's size costs every point beyond it the same, and changes nothing else."""
+        run = self.problem.run
+        wiring = run.wiring
+        if run.follows_pressure or wiring.two_way or run.segments[index].stretch_count > 1:
+            return False
+        # A fitting in the next segment, such as a change of size, may depend on this one's bore.
+        _, end = wiring.ends[index]
+        following = (run.segments[other] for other in wiring.joined[end] if other != index)
+        return not any(callable(fitting.k) for segment in following for fitting, _ in segment.fittings)
 
-    def surely_broken(self, index: int, smaller: Segment) -> dict[Limit, Reading]:
-        """With `smaller` in the segment's place. If there are none, only the solver can say whether it will do."""
+    def conditions_with(self, index: int, smaller: Segment) -> Conditions | None:
+        """Predicts the conditions with `smaller` in the segment's place. It gives None if only the solver can tell."""
         if not self._adds_only_its_own_loss(index):
-            return {}
-        problem = self.problem
-        state = self.state
-        run = self.run
-        lost = self.state.losses_to
-        now = state.loss.segments[index]
-        end = state.stations[run.stretches[index][-1]]
-        segment_loss = SegmentLoss(run, index, now.flows, smaller)
-        weight = run.liquid.specific_weight
-        beyond = [state.stations[stretch] for other in run.wiring.branch(index) for stretch in run.stretches[other]]
-        extra = segment_loss.total - now.total
-        found = {}
-        spare = {each: each.spare for each in beyond if each in self.needy}
-        if problem.is_held_to_supply and spare:
-            weakest = min(spare, key=spare.__getitem__)
-            found[Limit.SUPPLY] = Reading(
-                lost[weakest.stretch] + extra, lost[weakest.stretch] + spare[weakest] / weight, weakest
-            )
-        if problem.loss_limit is LossLimit.GRADIENT:
-            found[Limit.LOSS] = Reading(segment_loss.gradient, problem.loss, end)
-        elif problem.loss_limit is LossLimit.TOTAL:
-            furthest = max(beyond, key=lambda each: lost[each.stretch])
-            found[Limit.LOSS] = Reading(lost[furthest.stretch] + extra, problem.loss, furthest)
-        if problem.max_velocity:
-            found[Limit.VELOCITY] = Reading(segment_loss.velocity, problem.max_velocity, end)
-        return {limit: reading for limit, reading in found.items() if reading.overshoot > SLACK}
+            return None
+        run = self.problem.run
+        stations = self.state.stations
+        present_loss = self.state.loss.segments[index]
+        smaller_loss = SegmentLoss(run, index, present_loss.flows, smaller)
+        extra_head = smaller_loss.total - present_loss.total
+
+        losses_to = list(self.state.losses_to)
+        pressures = [station.pressure for station in stations]
+        for segment in run.wiring.branch(index):
+            for stretch in run.stretches[segment]:
+                losses_to[stretch] += extra_head
+                pressures[stretch] -= extra_head * run.liquid.specific_weight
+
+        spares = [pressures[station.stretch] - (station.need or 0.0) for station in self.needy]
+        margin = min(spares)
+        governing = self.needy[spares.index(margin)]
+        if margin < 0 and self.problem.supply is None:
+            # With no supply to run short, the inlet or a pump with no curve makes up what is lacking.
+            for station in stations:
+                if station.segment not in self.problem.suction_side:
+                    pressures[station.stretch] -= margin
+        return Conditions(
+            stations=stations,
+            pressures=pressures,
+            losses_to=losses_to,
+            segment_losses={index: smaller_loss},
+            governing=governing,
+            path_loss=losses_to[governing.stretch],
+            margin=margin,
+        )

@@ -12,26 +12,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...network.wiring import INLET, TreeStep
-from ..limits import Limit, readings
+from ..limits import heads_allowed, rules_of
 from ..losses import SegmentLoss
-from ..problem import SLACK, LossLimit, Problem
+from ..problem import Problem
 from ..state import State
-from ..stations import needy_stations
 from .choices import Choices, Design
 
 _LEVELS = 1000
 _NEGLIGIBLE = 0.02  # of a level; rounded up too, such losses would rule out a point with only a few levels to spare
-_MOST_THROTTLED = 5  # with only a spread to meet, the inlet is planned at up to this many times the outlets' pressure
 _NO_NODE = -1
 Table = NDArray[Any]
-
-
-class _Heads(NamedTuple):
-    """Above the inlet's elevation."""
-
-    least: list[float]  # at each station
-    most: list[float]
-    at_inlet: float  # the most
 
 
 class _Option(NamedTuple):
@@ -43,61 +33,22 @@ class _Option(NamedTuple):
     drop: int  # in levels, to its far end
 
 
-def _heads_allowed(problem: Problem, state: State, inflow: float) -> _Heads:
-    weight = problem.run.liquid.specific_weight
-    limits = readings(problem, state)
-    count = len(state.stations)
-    least = [-inf] * count
-    most = [inf] * count
-    at_inlet = inf
-    needs = {each: each.need or 0.0 for each in needy_stations(problem, state.stations)}
-    # Where a flow or the supply sets the pressures, the weakest point is kept as it is.
-    shift = state.required_pressure - state.fed_pressure
-    spare = min(station.spare for station in needs) + shift
-    if problem.is_held_to_supply or Limit.VARIATION in limits:
-        for station, need in needs.items():
-            least[station.stretch] = station.elevation + (need + spare) / weight
-    if Limit.VARIATION in limits:
-        mean = max(sum(outlet.pressure for outlet in state.outlets) / len(state.outlets), 0.0) / weight
-        # A draw-off may hold the outlets above their own need, and their spread then starts from there.
-        outlets_spare = min(outlet.spare for outlet in state.outlets) + shift
-        highest = (max(needs[outlet] for outlet in state.outlets) + outlets_spare) / weight
-        highest += mean * limits[Limit.VARIATION].most * state.flow / inflow
-        for outlet in state.outlets:
-            least[outlet.stretch] = outlet.elevation + (needs[outlet] + outlets_spare) / weight
-            most[outlet.stretch] = outlet.elevation + highest
-        at_inlet = max(least) + _MOST_THROTTLED * mean
-    if problem.is_held_to_supply and problem.supply:
-        at_inlet = problem.supply.pressure(inflow) / weight
-    if problem.loss_limit is LossLimit.TOTAL:
-        at_inlet = min(at_inlet, max(least) + problem.loss) if at_inlet < inf else 0.0
-        least = [max(head, at_inlet - problem.loss) for head in least]
-    return _Heads(least, most, at_inlet)
-
-
 class _Levels:
     """Turns heads and losses into levels, for each size of a segment."""
 
     def __init__(self, choices: Choices, problem: Problem, state: State, allowance: float) -> None:
         self.choices = choices
-        self.problem = problem
+        self.rules = rules_of(problem)
         self.run = problem.run
         self.flows = [allowance * flow for flow in state.balance.flows]
-        self.heads = _heads_allowed(problem, state, allowance * state.flow)
+        self.heads = heads_allowed(problem, state, allowance * state.flow)
         lowest = min((head for head in self.heads.least if head > -inf), default=inf)
         # The last level is the most that the inlet can have, and the first is too little for any point with a need.
-        self.step = (self.heads.at_inlet - lowest) / (_LEVELS - 2) if self.heads.at_inlet > lowest else 0.0
+        self.step = (self.heads.most_at_inlet - lowest) / (_LEVELS - 2) if self.heads.most_at_inlet > lowest else 0.0
         self.bottom = lowest - self.step
 
     def _levels(self, head: float) -> int:
         return ceil(min(max(head / self.step, -_LEVELS), _LEVELS) - _NEGLIGIBLE)
-
-    def _is_gentle(self, segment_loss: SegmentLoss) -> bool:
-        problem = self.problem
-        too_steep = problem.loss_limit is LossLimit.GRADIENT and max(segment_loss.gradients) > problem.loss * (
-            1 + SLACK
-        )
-        return not too_steep and segment_loss.top_velocity <= (problem.max_velocity or inf) * (1 + SLACK)
 
     def _option(self, segment_loss: SegmentLoss, place: int, stretches: range, direction: int) -> _Option:
         if not self.step:  # no limit is on head
@@ -125,7 +76,7 @@ class _Levels:
         flows = self.flows[stretches.start : stretches.stop]
         for place in reversed(self.choices.places(index)):
             segment_loss = SegmentLoss(self.run, index, flows, self.choices.segment(index, place))
-            if found and not self._is_gentle(segment_loss):
+            if found and any(rule.rules_out(segment_loss) for rule in self.rules):
                 break
             found.append(self._option(segment_loss, place, stretches, direction))
         return found[::-1]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...network.run import Size
 from ...refusal import Reason, Unsolvable
-from ..limits import Limit, NothingFits, Reading, limits_broken
+from ..limits import Limit, NothingFits, Reading, conditions_in, limits_broken
 from ..problem import Problem
 from ..state import State, state_or_none
 from ..stations import Station
@@ -44,7 +44,7 @@ class _Search:
     def _tried(self, design: Design) -> tuple[Problem, State | None]:
         trial = self.problem = self.problem.in_sizes(self.choices.sizes(design))
         state = self._near if design == self._near_design else state_or_none(trial, self._near)
-        self._broken[design] = limits_broken(trial, state) if state else None
+        self._broken[design] = limits_broken(trial, conditions_in(state)) if state else None
         if self._broken[design] == {}:
             self._near = state
             self._near_design = design
@@ -80,15 +80,17 @@ class _Search:
         return [*designs, design] if self.fits(designs[0]) else designs
 
     def trimmed(self, design: Design) -> Design:
-        """Until no one segment can go a size down. The greatest savings are tried first."""
+        """Takes segments a size down, until no one segment can go. The greatest savings are tried first."""
         before = None
         held = self._held_at(design)
         while design != before:
             before = design
             for index in self._by_weight(design):
-                if not self.choices.allows(smaller := _a_size_down(design, index)):
+                smaller = _a_size_down(design, index)
+                if not self.choices.allows(smaller):
                     continue
-                if broken := held.surely_broken(index, self.choices.segment(index, smaller[index])):
+                predicted = held.conditions_with(index, self.choices.segment(index, smaller[index]))
+                if predicted and (broken := limits_broken(held.problem, predicted)):
                     self._broken[smaller] = broken
                 elif self.fits(smaller):
                     design = smaller
