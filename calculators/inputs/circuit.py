@@ -41,11 +41,12 @@ def is_blank_or_zero(text: str) -> bool:
 
 
 def refuse_open_run_fields(reader: Reader) -> None:
-    """Call this before those fields are read, so that they go on to cause no other errors."""
+    """Refuses what a closed circuit cannot have. Call it before those fields are read, to spare them other errors."""
     for name in in_link_order(reader.fields):
-        field = NAMES[name].field
-        if field.name in OPEN_RUN_FIELDS and not is_blank_or_zero(reader.fields[name]):
-            reader.refuse(name, OPEN_RUN_FIELDS[field.name])
+        if cause := OPEN_RUN_FIELDS.get(NAMES[name].field.name):
+            reader.pass_over(name)
+            if not is_blank_or_zero(reader.fields[name]):
+                reader.refuse(name, cause)
 
 
 def read_circuit(reader: Reader, run: Run) -> Circuit:

@@ -1,5 +1,6 @@
 """The table of fields. It drives parsing, the form, links, OpenAPI and the MCP schema."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
@@ -73,20 +74,38 @@ class Syntax(Enum):
     TEXT = auto()
 
 
+class Place(Enum):
+    """Where the form shows a field."""
+
+    OPTIONAL = auto()  # it is added by name, or shown when the question needs it; in a run, under its row's arrow
+    SUPPLY = auto()
+    PUMP = auto()  # it is offered once there is a pump
+    LIQUID = auto()  # it is shown with the liquids that take it
+    OWN = auto()  # a template gives it a place of its own
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Field:
-    name: str
+    """One input, with all that is needed to read it, show it and describe it.
+
+    A field also serves for one quantity within a longer text, such as an outlet's rated pressure.
+    """
+
+    name: str  # as links and the API spell it, so it can never change
     kind: Kind | Syntax
     label: str
-    help: str
+    help: str  # for OpenAPI and MCP
     default: str = ""  # as it would be typed
     low: float = 0.0  # the range is in SI
     high: float = 0.0
-    above_low: bool = False
-    choices: dict[str, str] = field(default_factory=dict)
+    above_low: bool = False  # the low end itself is refused
+    choices: dict[str, str] = field(default_factory=dict)  # the label of each value
     per_segment: bool = False
-    other_form: "Field | None" = None  # what the field is when its text names a unit of that kind
-    is_rating: bool = False  # and so for water, whatever flows
+    other_form: "Field | None" = None  # what the field is when its text names a unit of that other kind
+    is_rating: bool = False  # a head or a pressure here is of water, whatever liquid flows
+    place: Place = Place.OPTIONAL
+    hint: str = ""  # the line under its box, while there is nothing else to say
+    in_brief: str = ""  # how a closed row shows its value, which goes at the {}
 
     @property
     def max_length(self) -> int:
@@ -97,166 +116,531 @@ class Field:
         return quantity.in_si(self.kind, liquid.rating_water if self.is_rating else liquid)
 
     def form_of(self, text: str) -> "Field":
-        """Its other form if the text is in that, and otherwise itself."""
+        """Gives the field's other form if the text is in that form, and otherwise the field itself."""
         other = self.other_form
-        return other if other and isinstance(other.kind, Kind) and named_unit(text, other.kind) else self
+        if other and isinstance(other.kind, Kind) and named_unit(text, other.kind):
+            return other
+        return self
+
+    def briefly(self, text: str) -> str:
+        """Says in a few words that the field holds this text, as in "extra length 25%"."""
+        return self.in_brief.format(text) if self.in_brief else f"{self.label.lower()} {text}"
 
 
-# fmt: off
+# Links and workbooks list the fields in this order, so a new field of the whole run goes at the end.
 _TABLE = (
-    Field("units", Syntax.CHOICE, "Units", "The units of bare numbers and of results: "
-          + "; ".join(f"{system.id} is {system.summary}" for system in SYSTEMS.values()) + ".",
-          default="us", choices={system.id: system.name for system in SYSTEMS.values()}),
-    Field("equation", Syntax.CHOICE, "Equation",
-          "The friction equation. Use nfpa13 for fire sprinklers, and darcy-weisbach for hot water or slow flow. "
-          "Any other liquid takes darcy-weisbach by default, and no other.",
-          default="hazen-williams", choices=EQUATION_NAMES),
-    Field("solve", Syntax.CHOICE, "Solve for",
-          "What to find. For flow, diameter, length or c, a value given for it is ignored, and the loss field is "
-          "needed, except that a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
-          "Diameter sizes the segments whose size is auto, or else all of them. "
-          "Length and c need a single segment. end-pressure (which needs a supply), inlet-pressure and "
-          "pump-head give the numbers of loss, and make that figure the headline of the page. With outlets, "
-          "end-pressure gives what the supply leaves at them, and only checks end_pressure.",
-          default="loss", choices=FIND_NAMES),
-    Field("flow", Kind.FLOW, "Flow", "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture "
-          "units such as 52 wsfu or 52 wsfu valve, or a heat load with its temperature drop such as 60000 Btu/h @ 20 F "
-          "or 15 kW @ 10 K. Required unless solved for, or set by outlets or by the sum of the draw-offs.",
-          high=MAX_FLOW,
-          other_form=Field("velocity", Kind.VELOCITY, "Velocity", "", high=MAX_VELOCITY)),
-    Field("diameter", Kind.DIAMETER, "Inside diameter",
-          "True inside diameter, not nominal size. Give this, or pipe and size.",
-          low=MIN_BORE, high=MAX_BORE, per_segment=True),
-    Field("pipe", Syntax.CHOICE, "Pipe", "A catalogue pipe family, which brings its own bore, C and roughness: its id, "
-          "or a trade name such as PVC Sch 40.",
-          choices={family.id: family.name for family in FAMILIES.values()}, per_segment=True),
-    Field("size", Syntax.SIZE, "Size", "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50; or auto, for the "
-          "least pipe that meets the supply and every limit. Not auto within a loop.", per_segment=True),
-    Field("c", Kind.NUMBER, "Hazen-Williams C",
-          "The pipe's design C unless given. Required with diameter, except under darcy-weisbach.",
-          low=MIN_C, high=MAX_C, per_segment=True),
-    Field("roughness", Kind.DIAMETER, "Roughness",
-          "Absolute roughness for Darcy-Weisbach, up to 5% of the bore. The pipe's own unless given.",
-          high=MAX_BORE, per_segment=True),
-    Field("friction_factor", Kind.NUMBER, "Darcy friction factor", "A given f, for this segment alone and under every "
-          "equation. It takes the place of C and roughness. Four times Fanning’s.",
-          high=1, above_low=True, per_segment=True),
-    Field("length", Kind.LENGTH, "Length", "Straight length. Required in every segment after the first.",
-          default="100", high=MAX_LENGTH, per_segment=True),
-    Field("fittings", Syntax.FITTINGS, "Fittings", "Names and counts, such as elbow-90:4,gate-valve:1 or"
-          " 3 elbows, check valve.", per_segment=True),
-    Field("k", Kind.NUMBER, "Minor-loss coefficient", "A further K in K v²/2g. Not a sprinkler's K-factor: use outlet.",
-          default="0", high=1e9, per_segment=True),
-    Field("extra_length", Kind.LENGTH, "Extra length",
-          "A further equivalent length, used as given; or a share of the length, such as 25%.",
-          default="0", high=MAX_LENGTH, per_segment=True,
-          other_form=Field("share", Kind.PERCENT, "Share of the length", "", high=10)),
-    Field("rise", Kind.LENGTH, "Rise", "The elevation of the segment's end less that of its start; negative for a "
-          "fall. The last segment of a loop takes it from the others.",
-          default="0", low=-MAX_LENGTH, high=MAX_LENGTH, per_segment=True),
-    Field("draw", Kind.FLOW, "Draw-off", "Flow taken off at the segment's far end. Or, in a tree, fixture units such "
-          "as 4 wsfu or 4 wsfu valve: each segment then carries the peak for all those beyond it, and flow is blank.",
-          default="0", high=MAX_FLOW, per_segment=True),
-    Field("outlet", Syntax.OUTLET, "Outlet",
-          "What discharges to the air at the segment's end: open (where no pipe goes on), nozzle 1/2 in, "
-          "nozzle 12 mm cd 0.62, a sprinkler such as K5.6 (K80 in SI), a rating such as 5 gpm @ 50 psi or "
-          "1 gph @ 13 psi ^0.42, or a fixed flow such as 2 gph. With any outlet, water leaves only by outlets and "
-          "draw-offs: give end_pressure or end_flow for the demand, or a supply for the flow delivered.",
-          per_segment=True),
-    Field("outlets", Kind.NUMBER, "Number of outlets",
-          f"How many such outlets, evenly spaced with the last at the end. Up to {MAX_OUTLETS} in a run.",
-          default="1", low=1, high=MAX_OUTLETS, per_segment=True),
-    Field("device", Syntax.DEVICES, "Meter, backflow preventer or valve",
-          "Its pressure drop: 10 psi (fixed), 4 psi @ 30 gpm (rising with flow), Cv 40 or Kv 35. Part several by ;.",
-          per_segment=True),
-    Field("need", Kind.PRESSURE, "Pressure needed here", "The least pressure at this segment's end, or at its outlets, "
-          "in place of end_pressure. Any segment may have one: 0 keeps a high point full.",
-          low=-atm, high=MAX_PRESSURE, per_segment=True),
-    Field("label", Syntax.TEXT, "Label", "A name for the segment.", per_segment=True),
-    Field("from", Syntax.NODE, "From", "The name of the node where the segment starts: the inlet, which is the first "
-          "segment's start, or any segment's to. Blank for the end of the segment above.", per_segment=True),
-    Field("to", Syntax.NODE, "To", "The name of the node where the segment ends. Blank for a new node. Two segments "
-          "that end at one node make a loop, or parallel pipes.", per_segment=True),
-    Field("liquid", Syntax.CHOICE, "Liquid", "A glycol needs its concentration. other needs density and viscosity, "
-          "which imply it. Any but water takes darcy-weisbach, and heads are of that liquid.",
-          default="water", choices=LIQUID_NAMES),
-    Field("concentration", Kind.PERCENT, "Concentration",
-          "Of a glycol, in % by volume; 30% by mass says otherwise. Up to 60% by mass.", high=1),
-    Field("density", Kind.DENSITY, "Density", "Of another liquid; or a specific gravity, such as sg 0.9.",
-          low=0.3 * WATER_DENSITY, high=20 * WATER_DENSITY),
-    Field("viscosity", Kind.VISCOSITY, "Viscosity", "Of another liquid, in cP, Pa s, cSt, m²/s or ft²/s.",
-          low=1e-5, high=1e4, other_form=Field("kinematic", Kind.KINEMATIC_VISCOSITY, "Value", "", low=1e-8, high=10)),
-    Field("temperature", Kind.TEMPERATURE, "Temperature",
-          "Sets the density and viscosity of water or a glycol. A glycol goes below this range, to its freezing point.",
-          default="60 °F", low=FAHRENHEIT.to_si(32), high=FAHRENHEIT.to_si(210)),
-    Field("fitting_k", Syntax.CHOICE, "Fitting K values",
-          "typical is one K at every size; crane varies with the bore, and is about half as much in large pipe.",
-          default="typical", choices={KMethod.TYPICAL: "Typical, the same at every size",
-                                      KMethod.CRANE: "Crane, by bore"}),
-    Field("loss", Kind.HEAD, "Loss", "The allowed or measured loss in pipe and fittings, as head or pressure; or a "
-          "friction rate, such as 1.5 psi/100 ft; or supply, for all that the supply can spare.", high=MAX_HEAD),
-    Field("max_velocity", Kind.VELOCITY, "Velocity limit",
-          "The limit for sizing and for the warning. Without it the warning comes at 10 ft/s, and never under nfpa13 "
-          "or with fire hose.",
-          high=MAX_VELOCITY, above_low=True),
-    Field("max_variation", Kind.PERCENT, "Outlet spread limit",
-          "The limit on (highest - lowest) / mean of the outlets' pressures, for sizing and for the warning. Without "
-          "it the warning comes at 20%, and never under nfpa13 or for fixed outlets.", high=10, above_low=True),
-    Field("pressure", Kind.PRESSURE, "Inlet pressure",
-          "Gauge pressure at the inlet; the static pressure with a hydrant test; the suction pressure (0 unless "
-          "given) with a pump alone. In a closed circuit it is the fill pressure at the pump's inlet, and drives no "
-          "flow.", low=-atm, high=MAX_PRESSURE),
-    Field("test_flow", Kind.FLOW, "Test flow", "The flow in a hydrant test; or a pitot reading with the outlet's bore, "
-          "such as pitot 28 psi, 2.5 in, cd 0.8 (cd is 0.9 unless given), or pitot 10 psi, 4 in pumper. "
-          "Join several outlets by +.", high=MAX_FLOW, above_low=True),
-    Field("test_pressure", Kind.PRESSURE, "Residual pressure", "The pressure left at the hydrant test's flow.",
-          high=MAX_PRESSURE),
-    Field("pump", Syntax.PUMP, "Pump curve",
-          f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60 or 60 gpm @ 0 ft, 50 gpm @ 10 ft. "
-          "For a pump sold by its most flow and most head, which are not a point, write max 17 gpm, max 19 ft. "
-          "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m. "
-          "With a hydrant test, it is a booster or a fire pump on that main."),
-    Field("pumps", Syntax.PUMP_SET, "Number of pumps",
-          f"So many of that pump, such as 2 parallel or 2 series. Up to {MAX_PUMPS}."),
-    Field("speed", Kind.PERCENT, "Pump speed", "In % of the curve's speed, or like 2400 of 3450 rpm. The curve is "
-          "scaled by the affinity laws.", default="100", low=0.01, high=2),
-    Field("pump_at", Kind.NUMBER, "Pump position", "The segment at whose start the pump stands. All flow must pass it, "
-          "and pressure is then that at the inlet of segment 1. With no curve it adds whatever head is needed. "
-          "Left blank, a pump stands at the inlet.", low=1, high=MAX_SEGMENTS),
-    Field("npsh_required", Kind.HEAD, "NPSH required", "The pump's need at this flow and speed, as head.",
-          high=MAX_LENGTH, is_rating=True),
-    Field("altitude", Kind.LENGTH, "Altitude", "Above sea level, for the air's pressure.",
-          default="0", low=atmosphere.LOWEST, high=atmosphere.HIGHEST),
-    Field("hose_allowance", Kind.FLOW, "Hose allowance", "A flow taken at the supply. It lowers the pressure of a "
-          "hydrant test or a pump, and passes through no pipe.", high=MAX_FLOW),
-    Field("end_pressure", Kind.PRESSURE, "Outlet pressure needed", "The least pressure at the end, or at any outlet. "
-          "With draw-offs, set needed_at too.",
-          default="0", low=-atm, high=MAX_PRESSURE),
-    Field("end_flow", Kind.FLOW, "Outlet flow needed", "The flow that every outlet must give; or a density times "
-          "the area of one head, such as 0.15 gpm/ft2 x 130 ft2 or 5 mm/min x 12 m2.", high=MAX_FLOW),
-    Field("efficiency", Kind.PERCENT, "Pump efficiency", "For the power at the pump's shaft.", low=0.01, high=1),
-    Field("title", Syntax.TEXT, "Title", "A title for the calculation sheet."),
-    Field("circuit", Syntax.CHOICE, "Closed circuit",
-          "closed is for a heating, cooling or recirculation loop, where all the flow comes back to the inlet. The "
-          "segments whose to is the inlet are the return; with none, the far end is. Height cancels, pressure is the "
-          "fill pressure, and there can be no draw-off or outlet.",
-          default=OPEN_RUN, choices={OPEN_RUN: "Off: water leaves the pipe",
-                                     CLOSED_CIRCUIT: "On: water returns to the pump"}),
-    Field("needed_at", Syntax.CHOICE, "Pressure is needed at",
-          "Which points need end_pressure. With ends, the outlets do; or with no outlet the far end, and the draw-offs "
-          "only if the pipe branches or loops. With draw-offs, every draw-off does as well.",
-          default=AT_ENDS, choices={AT_DRAW_OFFS: "Every draw-off, and the ends", AT_ENDS: "The ends only"}),
-    Field("vapour_pressure", Kind.ABSOLUTE_PRESSURE, "Vapour pressure",
-          "Of another liquid, at its temperature; absolute. It sets the NPSH available and where the liquid boils. "
-          "Without it, water's is assumed, which is far too low for a fuel or a solvent.", high=MAX_PRESSURE),
+    Field(
+        "units",
+        Syntax.CHOICE,
+        "Units",
+        "The units of bare numbers and of results: "
+        + "; ".join(f"{system.id} is {system.summary}" for system in SYSTEMS.values())
+        + ".",
+        default="us",
+        choices={system.id: system.name for system in SYSTEMS.values()},
+        place=Place.OWN,
+    ),
+    Field(
+        "equation",
+        Syntax.CHOICE,
+        "Equation",
+        "The friction equation. Use nfpa13 for fire sprinklers, and darcy-weisbach for hot water or slow flow. "
+        "Any other liquid takes darcy-weisbach by default, and no other.",
+        default="hazen-williams",
+        choices=EQUATION_NAMES,
+        place=Place.OWN,
+    ),
+    Field(
+        "solve",
+        Syntax.CHOICE,
+        "Solve for",
+        "What to find. For flow, diameter, length or c, a value given for it is ignored, and the loss field is "
+        "needed, except that a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
+        "Diameter sizes the segments whose size is auto, or else all of them. Length and c need a single "
+        "segment. end-pressure (which needs a supply), inlet-pressure and pump-head give the numbers of loss, and "
+        "make that figure the headline of the page. With outlets, end-pressure gives what the supply leaves at "
+        "them, and only checks end_pressure.",
+        default="loss",
+        choices=FIND_NAMES,
+        place=Place.OWN,
+    ),
+    Field(
+        "flow",
+        Kind.FLOW,
+        "Flow",
+        "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture units such as 52 wsfu or "
+        "52 wsfu valve, or a heat load with its temperature drop such as 60000 Btu/h @ 20 F or 15 kW @ 10 K. "
+        "Required unless solved for, or set by outlets or by the sum of the draw-offs.",
+        high=MAX_FLOW,
+        other_form=Field("velocity", Kind.VELOCITY, "Velocity", "", high=MAX_VELOCITY),
+    ),
+    Field(
+        "diameter",
+        Kind.DIAMETER,
+        "Inside diameter",
+        "True inside diameter, not nominal size. Give this, or pipe and size.",
+        low=MIN_BORE,
+        high=MAX_BORE,
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "pipe",
+        Syntax.CHOICE,
+        "Pipe",
+        "A catalogue pipe family, which brings its own bore, C and roughness: its id, or a trade name such as PVC "
+        "Sch 40.",
+        choices={family.id: family.name for family in FAMILIES.values()},
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "size",
+        Syntax.SIZE,
+        "Size",
+        "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50; or auto, for the least pipe that meets the "
+        "supply and every limit. Not auto within a loop.",
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "c",
+        Kind.NUMBER,
+        "Hazen-Williams C",
+        "The pipe's design C unless given. Required with diameter, except under darcy-weisbach.",
+        low=MIN_C,
+        high=MAX_C,
+        per_segment=True,
+        in_brief="C {}",
+    ),
+    Field(
+        "roughness",
+        Kind.DIAMETER,
+        "Roughness",
+        "Absolute roughness for Darcy-Weisbach, up to 5% of the bore. The pipe's own unless given.",
+        high=MAX_BORE,
+        per_segment=True,
+    ),
+    Field(
+        "friction_factor",
+        Kind.NUMBER,
+        "Darcy friction factor",
+        "A given f, for this segment alone and under every equation. It takes the place of C and roughness. Four "
+        "times Fanning’s.",
+        high=1,
+        above_low=True,
+        per_segment=True,
+        hint="In place of C or roughness.",
+        in_brief="f {}",
+    ),
+    Field(
+        "length",
+        Kind.LENGTH,
+        "Length",
+        "Straight length. Required in every segment after the first.",
+        default="100",
+        high=MAX_LENGTH,
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "fittings",
+        Syntax.FITTINGS,
+        "Fittings",
+        "Names and counts, such as elbow-90:4,gate-valve:1 or 3 elbows, check valve.",
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "k",
+        Kind.NUMBER,
+        "Minor-loss coefficient",
+        "A further K in K v²/2g. Not a sprinkler's K-factor: use outlet.",
+        default="0",
+        high=1e9,
+        per_segment=True,
+        hint="K in K v²/2g. A sprinkler’s K goes under Outlet.",
+        in_brief="minor-loss K {}",
+    ),
+    Field(
+        "extra_length",
+        Kind.LENGTH,
+        "Extra length",
+        "A further equivalent length, used as given; or a share of the length, such as 25%.",
+        default="0",
+        high=MAX_LENGTH,
+        per_segment=True,
+        other_form=Field("share", Kind.PERCENT, "Share of the length", "", high=10),
+        hint="Or a share of the length, like 25%.",
+    ),
+    Field(
+        "rise",
+        Kind.LENGTH,
+        "Rise",
+        "The elevation of the segment's end less that of its start; negative for a fall. The last segment of a "
+        "loop takes it from the others.",
+        default="0",
+        low=-MAX_LENGTH,
+        high=MAX_LENGTH,
+        per_segment=True,
+        place=Place.OWN,
+        hint="Negative for a fall.",
+    ),
+    Field(
+        "draw",
+        Kind.FLOW,
+        "Draw-off",
+        "Flow taken off at the segment's far end. Or, in a tree, fixture units such as 4 wsfu or 4 wsfu valve: "
+        "each segment then carries the peak for all those beyond it, and flow is blank.",
+        default="0",
+        high=MAX_FLOW,
+        per_segment=True,
+        hint="Leaves at the far end. Or fixture units, like 4 wsfu.",
+    ),
+    Field(
+        "outlet",
+        Syntax.OUTLET,
+        "Outlet",
+        "What discharges to the air at the segment's end: open (where no pipe goes on), nozzle 1/2 in, nozzle 12 "
+        "mm cd 0.62, a sprinkler such as K5.6 (K80 in SI), a rating such as 5 gpm @ 50 psi or 1 gph @ 13 psi "
+        "^0.42, or a fixed flow such as 2 gph. With any outlet, water leaves only by outlets and draw-offs: give "
+        "end_pressure or end_flow for the demand, or a supply for the flow delivered.",
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "outlets",
+        Kind.NUMBER,
+        "Number of outlets",
+        f"How many such outlets, evenly spaced with the last at the end. Up to {MAX_OUTLETS} in a run.",
+        default="1",
+        low=1,
+        high=MAX_OUTLETS,
+        per_segment=True,
+        place=Place.OWN,
+        hint="Evenly spaced, the last at the end.",
+        in_brief="{} outlets",
+    ),
+    Field(
+        "device",
+        Syntax.DEVICES,
+        "Meter, backflow preventer or valve",
+        "Its pressure drop: 10 psi (fixed), 4 psi @ 30 gpm (rising with flow), Cv 40 or Kv 35. Separate several "
+        "with semicolons.",
+        per_segment=True,
+        in_brief="device {}",
+    ),
+    Field(
+        "need",
+        Kind.PRESSURE,
+        "Pressure needed here",
+        "The least pressure at this segment's end, or at its outlets, in place of end_pressure. Any segment may "
+        "have one: 0 keeps a high point full.",
+        low=-atm,
+        high=MAX_PRESSURE,
+        per_segment=True,
+        hint="At its end or its outlets. 0 keeps a high point full.",
+        in_brief="pressure needed {}",
+    ),
+    Field(
+        "label",
+        Syntax.TEXT,
+        "Label",
+        "A name for the segment.",
+        per_segment=True,
+    ),
+    Field(
+        "from",
+        Syntax.NODE,
+        "From",
+        "The name of the node where the segment starts: the inlet, which is the first segment's start, or any "
+        "segment's to. Blank for the end of the segment above.",
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "to",
+        Syntax.NODE,
+        "To",
+        "The name of the node where the segment ends. Blank for a new node. Two segments that end at one node "
+        "make a loop, or parallel pipes.",
+        per_segment=True,
+        place=Place.OWN,
+    ),
+    Field(
+        "liquid",
+        Syntax.CHOICE,
+        "Liquid",
+        "A glycol needs its concentration. other needs density and viscosity, which imply it. Any but water takes "
+        "darcy-weisbach, and heads are of that liquid.",
+        default="water",
+        choices=LIQUID_NAMES,
+        place=Place.OWN,
+    ),
+    Field(
+        "concentration",
+        Kind.PERCENT,
+        "Concentration",
+        "Of a glycol, in % by volume; 30% by mass says otherwise. Up to 60% by mass.",
+        high=1,
+        place=Place.LIQUID,
+        hint="By volume. Or like 30% by mass.",
+    ),
+    Field(
+        "density",
+        Kind.DENSITY,
+        "Density",
+        "Of another liquid; or a specific gravity, such as sg 0.9.",
+        low=0.3 * WATER_DENSITY,
+        high=20 * WATER_DENSITY,
+        place=Place.LIQUID,
+        hint="Or like sg 0.9.",
+    ),
+    Field(
+        "viscosity",
+        Kind.VISCOSITY,
+        "Viscosity",
+        "Of another liquid, in cP, Pa s, cSt, m²/s or ft²/s.",
+        low=1e-5,
+        high=1e4,
+        other_form=Field("kinematic", Kind.KINEMATIC_VISCOSITY, "Value", "", low=1e-8, high=10),
+        place=Place.LIQUID,
+        hint="Or like 100 cSt.",
+    ),
+    Field(
+        "temperature",
+        Kind.TEMPERATURE,
+        "Temperature",
+        "Sets the density and viscosity of water or a glycol. A glycol goes below this range, to its freezing point.",
+        default="60 °F",
+        low=FAHRENHEIT.to_si(32),
+        high=FAHRENHEIT.to_si(210),
+        place=Place.OWN,
+    ),
+    Field(
+        "fitting_k",
+        Syntax.CHOICE,
+        "Fitting K values",
+        "typical is one K at every size; crane varies with the bore, and is about half as much in large pipe.",
+        default="typical",
+        choices={KMethod.TYPICAL: "Typical, the same at every size", KMethod.CRANE: "Crane, by bore"},
+        place=Place.OWN,
+    ),
+    Field(
+        "loss",
+        Kind.HEAD,
+        "Loss",
+        "The allowed or measured loss in pipe and fittings, as head or pressure; or a friction rate, such as 1.5 "
+        "psi/100 ft; or supply, for all that the supply can spare.",
+        high=MAX_HEAD,
+    ),
+    Field(
+        "max_velocity",
+        Kind.VELOCITY,
+        "Velocity limit",
+        "The limit for sizing and for the warning. Without it the warning comes at 10 ft/s, and never under "
+        "nfpa13 or with fire hose.",
+        high=MAX_VELOCITY,
+        above_low=True,
+    ),
+    Field(
+        "max_variation",
+        Kind.PERCENT,
+        "Outlet spread limit",
+        "The limit on (highest - lowest) / mean of the outlets' pressures, for sizing and for the warning. "
+        "Without it the warning comes at 20%, and never under nfpa13 or for fixed outlets.",
+        high=10,
+        above_low=True,
+    ),
+    Field(
+        "pressure",
+        Kind.PRESSURE,
+        "Inlet pressure",
+        "Gauge pressure at the inlet; the static pressure with a hydrant test; the suction pressure (0 unless "
+        "given) with a pump alone. In a closed circuit it is the fill pressure at the pump's inlet, and drives no "
+        "flow.",
+        low=-atm,
+        high=MAX_PRESSURE,
+        place=Place.SUPPLY,
+    ),
+    Field(
+        "test_flow",
+        Kind.FLOW,
+        "Test flow",
+        "The flow in a hydrant test; or a pitot reading with the outlet's bore, such as pitot 28 psi, 2.5 in, cd "
+        "0.8 (cd is 0.9 unless given), or pitot 10 psi, 4 in pumper. Join several outlets by +.",
+        high=MAX_FLOW,
+        above_low=True,
+        place=Place.SUPPLY,
+    ),
+    Field(
+        "test_pressure",
+        Kind.PRESSURE,
+        "Residual pressure",
+        "The pressure left at the hydrant test's flow.",
+        high=MAX_PRESSURE,
+        place=Place.SUPPLY,
+    ),
+    Field(
+        "pump",
+        Syntax.PUMP,
+        "Pump curve",
+        f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60 or 60 gpm @ 0 ft, 50 gpm @ 10 ft. "
+        "For a pump sold by its most flow and most head, which are not a point, write max 17 gpm, max 19 ft. "
+        "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m. "
+        "With a hydrant test, it is a booster or a fire pump on that main.",
+        place=Place.SUPPLY,
+    ),
+    Field(
+        "pumps",
+        Syntax.PUMP_SET,
+        "Number of pumps",
+        f"So many of that pump, such as 2 parallel or 2 series. Up to {MAX_PUMPS}.",
+        place=Place.PUMP,
+        hint="Like 2 parallel, or 2 series.",
+    ),
+    Field(
+        "speed",
+        Kind.PERCENT,
+        "Pump speed",
+        "In % of the curve's speed, or like 2400 of 3450 rpm. The curve is scaled by the affinity laws.",
+        default="100",
+        low=0.01,
+        high=2,
+        place=Place.PUMP,
+        hint="Of the speed that the curve is for. Or like 2400 of 3450 rpm.",
+    ),
+    Field(
+        "pump_at",
+        Kind.NUMBER,
+        "Pump position",
+        "The segment at whose start the pump stands. All flow must pass it, and pressure is then that at the "
+        "inlet of segment 1. With no curve it adds whatever head is needed. Left blank, a pump stands at the "
+        "inlet.",
+        low=1,
+        high=MAX_SEGMENTS,
+        place=Place.PUMP,
+        hint="The segment at whose start it stands. Those before it are its suction side.",
+    ),
+    Field(
+        "npsh_required",
+        Kind.HEAD,
+        "NPSH required",
+        "The pump's need at this flow and speed, as head.",
+        high=MAX_LENGTH,
+        is_rating=True,
+        place=Place.PUMP,
+        hint="From the maker’s curve, at this flow.",
+    ),
+    Field(
+        "altitude",
+        Kind.LENGTH,
+        "Altitude",
+        "Above sea level, for the air's pressure.",
+        default="0",
+        low=atmosphere.LOWEST,
+        high=atmosphere.HIGHEST,
+        place=Place.PUMP,
+    ),
+    Field(
+        "hose_allowance",
+        Kind.FLOW,
+        "Hose allowance",
+        "A flow taken at the supply. It lowers the pressure of a hydrant test or a pump, and passes through no pipe.",
+        high=MAX_FLOW,
+    ),
+    Field(
+        "end_pressure",
+        Kind.PRESSURE,
+        "Outlet pressure needed",
+        "The least pressure at the end, or at any outlet. With draw-offs, set needed_at too.",
+        default="0",
+        low=-atm,
+        high=MAX_PRESSURE,
+    ),
+    Field(
+        "end_flow",
+        Kind.FLOW,
+        "Outlet flow needed",
+        "The flow that every outlet must give; or a density times the area of one head, such as 0.15 gpm/ft2 x "
+        "130 ft2 or 5 mm/min x 12 m2.",
+        high=MAX_FLOW,
+    ),
+    Field(
+        "efficiency",
+        Kind.PERCENT,
+        "Pump efficiency",
+        "For the power at the pump's shaft.",
+        low=0.01,
+        high=1,
+        hint="For the shaft power.",
+    ),
+    Field(
+        "title",
+        Syntax.TEXT,
+        "Title",
+        "A title for the calculation sheet.",
+        place=Place.OWN,
+    ),
+    Field(
+        "circuit",
+        Syntax.CHOICE,
+        "Closed circuit",
+        "closed is for a heating, cooling or recirculation loop, where all the flow comes back to the inlet. The "
+        "segments whose to is the inlet are the return; with none, the far end is. Height cancels, pressure is "
+        "the fill pressure, and there can be no draw-off or outlet.",
+        default=OPEN_RUN,
+        choices={OPEN_RUN: "Off: water leaves the pipe", CLOSED_CIRCUIT: "On: water returns to the pump"},
+        place=Place.OWN,
+    ),
+    Field(
+        "needed_at",
+        Syntax.CHOICE,
+        "Pressure is needed at",
+        "Which points need end_pressure. With ends, the outlets do; or with no outlet the far end, and the "
+        "draw-offs only if the pipe branches or loops. With draw-offs, every draw-off does as well.",
+        default=AT_ENDS,
+        choices={AT_DRAW_OFFS: "Every draw-off, and the ends", AT_ENDS: "The ends only"},
+        place=Place.OWN,
+    ),
+    Field(
+        "vapour_pressure",
+        Kind.ABSOLUTE_PRESSURE,
+        "Vapour pressure",
+        "Of another liquid, at its temperature; absolute. It sets the NPSH available and where the liquid boils. "
+        "Without it, water's is assumed, which is far too low for a fuel or a solvent.",
+        high=MAX_PRESSURE,
+        place=Place.LIQUID,
+        hint="Absolute. Optional, for a suction lift or a high point.",
+    ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")
-# fmt: on
 
 FIELDS = {field.name: field for field in _TABLE}
 SEGMENT_FIELDS = tuple(field.name for field in _TABLE if field.per_segment)
 NODE_FIELDS = ("from", "to")
+
+
+def fields_placed(place: Place, per_segment: bool = False) -> tuple[str, ...]:
+    return tuple(field.name for field in _TABLE if field.place is place and field.per_segment == per_segment)
+
+
+def starting_with(first: tuple[str, ...], names: Iterable[str]) -> tuple[str, ...]:
+    """Puts some names in a chosen order. Any other, such as a field that is added later, follows them.
+
+    >>> starting_with(("c", "a"), "abc")
+    ('c', 'a', 'b')
+    """
+    return tuple(dict.fromkeys((*first, *names)))
+
+
+SUPPLY_FIELDS = fields_placed(Place.SUPPLY)
+# These two are in the order that the form shows them in.
+OPTIONAL_FIELDS = starting_with(("flow", "hose_allowance", "end_pressure", "end_flow"), fields_placed(Place.OPTIONAL))
+OPTIONAL_SEGMENT_FIELDS = starting_with(
+    ("device", "draw", "need", "k", "extra_length", "label"), fields_placed(Place.OPTIONAL, per_segment=True)
+)
 
 
 def segment_field(number: int, name: str) -> str:

@@ -128,6 +128,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     problem, asked = settle_question(reader, find or Find.LOSS, draft)
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
     title = reader.text("title")
+    reader.read_the_rest()
 
     query = write_query(reader.fields)
     if len(query) > MAX_REQUEST_BYTES and not reader.errors:

@@ -16,7 +16,7 @@ from ..hydraulics.elements.liquids import (
 from ..quantities.reading import read_quantity
 from ..quantities.text import Unreadable, slug, tidy
 from ..quantities.units import FAHRENHEIT, PERCENT, Kind
-from .fields import FIELDS, LIQUID_NAMES, ROUNDING
+from .fields import FIELDS, LIQUID_NAMES, ROUNDING, Place, fields_placed
 from .reader import STANDARD_WATER, Reader
 
 # The fields that describe each kind.
@@ -25,7 +25,7 @@ LIQUID_FIELDS: dict[LiquidKind, tuple[str, ...]] = {
     **dict.fromkeys(NEAT_GRAVITY, ("concentration",)),
     LiquidKind.OTHER: ("density", "viscosity", "vapour_pressure"),
 }
-PROPERTY_FIELDS = ("concentration", "density", "viscosity", "vapour_pressure")
+PROPERTY_FIELDS = fields_placed(Place.LIQUID)
 
 _BELOW_FREEZING_TOO = replace(FIELDS["temperature"], low=FAHRENHEIT.to_si(-100))
 _BASIS = re.compile(r"\(?(?:by )?(?:(?P<mass>mass|weight|wt|w/w|m/m)|volume|vol|v/v)\b\.?\)?")

@@ -9,11 +9,10 @@ from ..hydraulics.elements.supplies import OPEN_TANK
 from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .errors import ErrorCode
-from .fields import MAX_SIZED_TIMES_OUTLETS, ROUNDING, SEGMENT_NAMES
+from .fields import MAX_SIZED_TIMES_OUTLETS, ROUNDING, SEGMENT_NAMES, SUPPLY_FIELDS
 from .questions import Asked, Find, Given, ask
 from .reader import Reader
 from .supply.pump_installation import PUMP_SITE_FIELDS, lacks_curve
-from .supply.supplies import SUPPLY_FIELDS
 from .unknown import auto_fields
 
 _NEED_FIELDS = ("end_pressure", "end_flow", "need")

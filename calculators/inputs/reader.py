@@ -8,7 +8,7 @@ from ..quantities.reading import Quantity, read_quantity
 from ..quantities.text import Unreadable, quoted
 from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .errors import ErrorCode, FieldError, InputError
-from .fields import FIELDS, NAMES, Field, fault
+from .fields import FIELDS, NAMES, Field, Place, fault
 from .links import Pairs, gather
 from .values import names_fixture_units, read_choice, read_part, within_range
 
@@ -25,9 +25,10 @@ class Reader:
         self.fields = {name: text for name, text in fields.items() if text}
         self.errors = {error.field: error for error in errors}
         self.roughness_errors: dict[int, FieldError] = {}  # by segment; they stand only if its flow is not laminar
-        self.quantities: dict[str, Quantity] = {}
+        self.quantities: dict[str, Quantity] = {}  # as they were typed, for the form and the sheet to repeat
+        self._unread = dict.fromkeys(self.fields)
         self.system = SYSTEMS[self.choice("units") or US.id]
-        self.liquid = STANDARD_WATER  # until it has been read
+        self.liquid = STANDARD_WATER  # until the liquid has been read
 
     def given(self, name: str) -> bool:
         return name in self.fields or name in self.errors
@@ -41,9 +42,11 @@ class Reader:
         self.errors.setdefault(name, fault(name, cause, code))
 
     def parse(self, name: str, parser: Callable[[str], T]) -> T | None:
+        """Reads a field with a parser of its own. If the parser raises `Unreadable`, that is the field's error."""
         text = self.fields.get(name)
         if text is None or name in self.errors:
             return None
+        self.pass_over(name)
         most = NAMES[name].field.max_length
         try:
             if len(text) > most:
@@ -52,6 +55,17 @@ class Reader:
         except Unreadable as cause:
             self.refuse(name, str(cause))
             return None
+
+    def pass_over(self, name: str) -> None:
+        """Counts a field as read, so that `read_the_rest` leaves it alone."""
+        self._unread.pop(name, None)
+
+    def read_the_rest(self) -> None:
+        """Reads each optional quantity that nothing has asked for yet, so that no bad value goes unchecked."""
+        for name in list(self._unread):
+            field = NAMES[name].field
+            if field.place is Place.OPTIONAL and isinstance(field.kind, Kind):
+                self.quantity(name)
 
     def parse_if(self, name: str, is_in_form: Callable[[str], bool], parser: Callable[[str], T]) -> T | None:
         """For a quantity that may be given in other words, such as a flow as a pitot reading."""

@@ -66,6 +66,7 @@ def _gradient(head: str, count: str, unit: str, system: UnitSystem, liquid: Liqu
 def read_loss_limit(reader: Reader) -> tuple[LossLimit | None, float]:
     text = tidy(reader.fields.get("loss", "")[: FIELDS["loss"].max_length])
     if text == LossLimit.SUPPLY:
+        reader.pass_over("loss")
         return LossLimit.SUPPLY, 0.0
     rate = _RATE.fullmatch(text)
     if rate and named_unit(f"1 {rate[3]}", Kind.LENGTH):

@@ -5,25 +5,23 @@ from ..hydraulics.elements.outlets import Outlet, OutletKind
 from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pitot, Pump, Supply
 from ..hydraulics.network.run import Segment
 from ..hydraulics.solving.problem import Circuit
-from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES
+from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES, OPTIONAL_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_field
 from ..inputs.questions import Find
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .answer import Answer
 from .names import liquid_as_used, pump_set_name
 
-_AS_TYPED = (
-    "vapour_pressure",
-    "npsh_required",
-    "altitude",
-    "hose_allowance",
-    "end_pressure",
-    "end_flow",
-    "loss",
-    "max_velocity",
-    "max_variation",
-    "efficiency",
-)
+# The sheet gives these fields as they were typed. It puts the others into sentences of their own.
+_AS_TYPED = ("vapour_pressure", "npsh_required", "altitude", *(name for name in OPTIONAL_FIELDS if name != "flow"))
+_SEGMENT_FIELDS_IN_WORDS = ("label", "c", "roughness", "friction_factor", "k", "extra_length", "draw", "need", "device")
+
+
+def _as_typed(answer: Answer, name: str) -> str:
+    """Gives a field's value with the unit that it was read in. It is blank for a field that was not given."""
+    if quantity := answer.job.quantities.get(name):
+        return quantity.unit.attach(f"{quantity.number:g}")
+    return answer.job.fields.get(name, "")
 
 
 def outlet_words(show: Figures, outlet: Outlet) -> str:
@@ -57,6 +55,7 @@ def wall_words(answer: Answer, segment: Segment, digits: int = 5) -> str:
 
 
 def _segment(answer: Answer, index: int) -> str:
+    """Describes a segment: where it runs, what it is made of, and all that it holds."""
     segment = answer.run.segments[index]
     given = answer.show.given
     words = [" to ".join(answer.job.nodes.of_segment(index))] if answer.has_nodes else []
@@ -75,14 +74,16 @@ def _segment(answer: Answer, index: int) -> str:
     words += [f"{name} {given(value, kind)}" for name, value, kind in extras if value]
     if segment.need is not None:
         words.append(f"pressure needed {given(segment.need, Kind.PRESSURE)}")
-    if (fixtures := answer.job.fixtures) and index in fixtures.at_ends:
+    fixtures = answer.job.fixtures
+    if fixtures and index in fixtures.at_ends:
         words.append(f"draw-off {fixtures.at_ends[index].name}")
     words += [f"device {device_words(answer.show, device)}" for device in segment.devices]
     if segment.outlet:
-        words.append(
-            f"{segment.outlet_count} × " * (segment.outlet_count > 1)
-            + outlet_words(answer.show_outlets, segment.outlet)
-        )
+        outlet = outlet_words(answer.show_outlets, segment.outlet)
+        words.append(f"{segment.outlet_count} × {outlet}" if segment.outlet_count > 1 else outlet)
+    for name in OPTIONAL_SEGMENT_FIELDS:
+        if name not in _SEGMENT_FIELDS_IN_WORDS and (text := _as_typed(answer, segment_field(index + 1, name))):
+            words.append(FIELDS[name].briefly(text))
     return "; ".join(words)
 
 
@@ -143,11 +144,7 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
     if site := problem.pump_site:
         place = f"at the start of {answer.segment_name(site.segment)}"
         rows.append(("Pump", place if problem.supply else f"{place}, with no curve"))
-    for name in _AS_TYPED:
-        if quantity := answer.job.quantities.get(name):
-            rows.append((FIELDS[name].label, quantity.unit.attach(f"{quantity.number:g}")))
-        elif name in answer.job.fields:
-            rows.append((FIELDS[name].label, answer.job.fields[name]))
+    rows += [(FIELDS[name].label, text) for name in _AS_TYPED if (text := _as_typed(answer, name))]
     if answer.job.fields.get("needed_at") == AT_DRAW_OFFS:
         rows.append((FIELDS["needed_at"].label, FIELDS["needed_at"].choices[AT_DRAW_OFFS]))
     if answer.asked.find is not Find.LOSS:

@@ -35,6 +35,15 @@ def test_link_opens_whole_in_the_form(client, record):
     assert results(**again) == results(**fields)
 
 
+@pytest.mark.parametrize("name", [*FIELDS, *(f"s2.{name}" for name in SEGMENT_FIELDS)])
+def test_every_field_survives_an_edit_of_the_form(client, name):
+    fields = next(fields for record in RECORDS if name in (fields := fields_of(record["link"])))
+    page = Html(client.get("/", query_string=fields).text)
+    for title in ("One edit", "And another"):
+        page = Html(client.post("/_live", data=page.form | ({} if name == "title" else {"title": title})).text)
+    assert fields_of(page.by_id["calculator"]["data-link"])[name] == fields[name]
+
+
 @each_record
 def test_recorded_loss_agrees_with_epanet(client, record):
     heads, _ = solve_file(client.get(f"/export.inp{record['link'][1:]}").data)

@@ -47,6 +47,7 @@ def _checked_fields(table: SegmentTable, system: UnitSystem) -> dict[str, str]:
     read_segments(reader, None, Unknown.LOSS)
     for number in range(1, len(table.segments) + 1):
         reader.text(segment_field(number, "label"))
+    reader.read_the_rest()
     if reader.errors:
         in_order = sorted(reader.errors.values(), key=lambda error: NAMES[error.field].segment_number)
         raise InputError(map(table.located, in_order[:20]))

@@ -21,8 +21,6 @@ from ..values import read_part
 from .pump_curve import read_pump
 from .pump_installation import read_pump_set
 
-SUPPLY_FIELDS = ("pressure", "test_flow", "test_pressure", "pump")
-
 _PITOT_PARTS = (
     Field("pressure", Kind.PRESSURE, "Pitot pressure", "", high=1000 * psi, above_low=True, is_rating=True),
     Field("bore", Kind.DIAMETER, "Outlet’s bore", "", low=0.25 * inch, high=12 * inch),

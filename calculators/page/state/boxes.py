@@ -4,28 +4,23 @@ from typing import NamedTuple
 
 from ...hydraulics.elements.liquids import LiquidKind
 from ...inputs.circuit import OPEN_RUN_FIELDS, is_closed
-from ...inputs.fields import FIELDS
+from ...inputs.fields import (
+    FIELDS,
+    OPTIONAL_FIELDS,
+    OPTIONAL_SEGMENT_FIELDS,
+    SUPPLY_FIELDS,
+    Place,
+    fields_placed,
+    starting_with,
+)
 from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in
 from ...inputs.questions import Find
-from ...inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
-from ...inputs.supply.supplies import SUPPLY_FIELDS
+from ...inputs.supply.pump_installation import PUMP_SITE_FIELDS
 
-# In the form's order. A box is one field, but for the supply.
-QUESTION_BOXES = (
-    "flow",
-    "supply",
-    "hose_allowance",
-    "end_pressure",
-    "end_flow",
-    "loss",
-    "max_velocity",
-    "max_variation",
-    "efficiency",
-)
-# But for the equation's own C or roughness.
-RARE_PIPE_BOXES = ("device", "draw", "need", "k", "extra_length", "label", "c", "roughness", "friction_factor")
-PUMP_BOXES = (*PUMP_SET_FIELDS, *PUMP_SITE_FIELDS, "altitude")  # like the pipe's, they outlast a change of question
-ALL_BOXES = ("circuit", *QUESTION_BOXES, *RARE_PIPE_BOXES, *PUMP_BOXES)
+# The boxes under Find, in the form's order. Each box is one field, except the supply's.
+QUESTION_BOXES = starting_with(("flow", "supply"), OPTIONAL_FIELDS)
+PUMP_BOXES = fields_placed(Place.PUMP)  # like a pipe's boxes, these outlast a change of question
+ALL_BOXES = ("circuit", *QUESTION_BOXES, *OPTIONAL_SEGMENT_FIELDS, *PUMP_BOXES)
 # A closed circuit's supply box holds its pump's curve and its fill pressure.
 _NEEDS_IN_CIRCUIT = {
     Find.PUMP_HEAD: "flow supply efficiency",

@@ -87,7 +87,8 @@ class Control:
     error: FieldError | None = None
     unit: str = ""
     placeholder: str = ""
-    note: str = ""
+    note: str = ""  # what there is to say about this value
+    hint: str = ""  # what is said while there is no note
     reading: str = ""  # how the value was read, where that is not plain; it starts the note
     options: Options | None = None  # for a drop-down
     options_id: str = ""  # the same for all that have those options
@@ -116,14 +117,16 @@ class Control:
     def message(self) -> str:
         """The line under the box."""
         if self.error is None:
-            return self.note
+            return self.note or self.hint
         return capitalised(self.error.cause) if self.is_awaited else self.error.message
 
 
 def control_for(name: str, form: Form, job: Job, errors: dict[str, FieldError], awaited: set[str]) -> Control:
     field = NAMES[name].field
     is_awaited = name in awaited and name in errors
-    control = Control(name, field.label, form.fields.get(name, ""), errors.get(name), is_awaited=is_awaited)
+    control = Control(
+        name, field.label, form.fields.get(name, ""), errors.get(name), hint=field.hint, is_awaited=is_awaited
+    )
     if field.kind is Syntax.CHOICE:
         control.options = PIPE_OPTIONS if field.name == "pipe" else plain(field.choices)
         control.options_id = field.name

@@ -5,7 +5,7 @@ from math import isnan
 
 from ...hydraulics.elements.friction import Equation
 from ...inputs.errors import FieldError
-from ...inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, segment_count
+from ...inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_count
 from ...inputs.job import Job
 from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in, uses_c
 from ...inputs.questions import Find
@@ -17,7 +17,7 @@ from ...results.answer import Answer
 from ...results.names import liquid_as_used
 from ...results.sizing import size_reason
 from ...results.tables.run import pump_rise
-from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, RARE_PIPE_BOXES, fields_in_box
+from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, fields_in_box
 from ..state.form import Form
 from ..state.segments import family_of
 from .captions import describe_circuit, describe_liquid, describe_one_pipe_circuit, describe_supply, supply_kinds
@@ -30,17 +30,6 @@ _FIND_NOTES = {
     Find.FLOW: "From a supply, a fall or an allowed loss.",
     Find.DIAMETER: "The smallest that meets a supply or a limit.",
     Find.LENGTH: "The longest that meets a supply or an allowed loss.",
-}
-_HINTS = {
-    "concentration": "By volume. Or like 30% by mass.",
-    "density": "Or like sg 0.9.",
-    "viscosity": "Or like 100 cSt.",
-    "vapour_pressure": "Absolute. Optional, for a suction lift or a high point.",
-    "efficiency": "For the shaft power.",
-    "pumps": "Like 2 parallel, or 2 series.",
-    "speed": "Of the speed that the curve is for. Or like 2400 of 3450 rpm.",
-    "pump_at": "The segment at whose start it stands. Those before it are its suction side.",
-    "npsh_required": "From the maker’s curve, at this flow.",
 }
 _OFFERED_AS = {"pump_at": "Pump position, for a suction lift"}
 
@@ -96,8 +85,6 @@ class FormView:
         self.supply_kinds = supply_kinds(form)
         if form.is_closed and count == 1:
             describe_one_pipe_circuit(self.segments[0].controls)
-        for name, hint in _HINTS.items():
-            self.controls[name].note = self.controls[name].note or hint
 
     def unit(self, kind: str) -> str:
         return self.show.symbol(Kind(kind))
@@ -112,7 +99,7 @@ class FormView:
         if len(self.segments) > 1:
             return []
         elsewhere = {"c" if self.uses_c else "roughness", *self.boxes.answered}
-        return [self.segments[0].controls[name] for name in RARE_PIPE_BOXES if name not in elsewhere]
+        return [self.segments[0].controls[name] for name in OPTIONAL_SEGMENT_FIELDS if name not in elsewhere]
 
     @property
     def shows_circuit(self) -> bool:

@@ -6,7 +6,7 @@ from math import isfinite
 from typing import NamedTuple
 
 from ...catalog.fittings import FITTINGS
-from ...inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_NAMES
+from ...inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, SEGMENT_NAMES, starting_with
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.fixtures import FixtureLoad
 from ...inputs.run.nodes import node_key
@@ -17,18 +17,14 @@ from .controls import Control
 from .segment import MOST_FITTING_ROWS, RunContext, SegmentView
 
 MOST_WHOLE_ROWS = 12
+# The fields that open under a row's arrow, in the order that the closed row mentions them.
+_FOLDED_FIELDS = starting_with(
+    ("outlets", "c", "roughness", "friction_factor"),
+    (name for name in OPTIONAL_SEGMENT_FIELDS if name not in table_columns(has_nodes=True)),
+)
+# The template places the first three of those itself, and lays out the rest in this order.
+_RARER_FIELDS = starting_with(("k", "extra_length"), _FOLDED_FIELDS[3:])
 
-# The fields that open under a row of the table, and how the closed row says that they are set.
-_MARKS = {
-    "outlets": "{} outlets",
-    "c": "C {}",
-    "roughness": "roughness {}",
-    "friction_factor": "f {}",
-    "device": "device {}",
-    "need": "pressure needed {}",
-    "k": "minor-loss K {}",
-    "extra_length": "extra length {}",
-}
 _FITS_ITS_CELL = 16  # characters
 
 
@@ -60,8 +56,8 @@ class RowView(SegmentView):
         self.has_nodes = bool(rows.node_keys)
         self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in rows.errors}
         # A long run's rows leave out their folded fields, and what their drop-downs offer, until they are wanted.
-        self.starts_open = bool(self.faulty & {*_MARKS, "outlet"}) or {"all", self.fold} <= self.form.open_folds
-        is_wanted = self.fold in self.form.open_folds or self.faulty & {*_MARKS, "outlet", "pipe", "size"}
+        self.starts_open = bool(self.faulty & {*_FOLDED_FIELDS, "outlet"}) or {"all", self.fold} <= self.form.open_folds
+        is_wanted = self.fold in self.form.open_folds or self.faulty & {*_FOLDED_FIELDS, "outlet", "pipe", "size"}
         self.is_whole = rows.total <= MOST_WHOLE_ROWS or bool(is_wanted)
 
     @cached_property
@@ -118,7 +114,12 @@ class RowView(SegmentView):
 
     @property
     def folded(self) -> list[Control]:
-        return [*(self.controls[name] for name in _MARKS), *self.outlet_parts.values()]
+        """All the controls under the row's arrow."""
+        return [*(self.controls[name] for name in _FOLDED_FIELDS), *self.outlet_parts.values()]
+
+    @property
+    def rarer_controls(self) -> list[Control]:
+        return [self.controls[name] for name in _RARER_FIELDS]
 
     @property
     def buttons(self) -> list[RowButton]:
@@ -127,22 +128,23 @@ class RowView(SegmentView):
     @property
     def marks(self) -> list[str]:
         """What a closed row would otherwise hide: folded values, a long list of fittings, and how values were read."""
-        controls = self.controls
-        outlet = self.texts["outlet"]
-        marks = [outlet] if outlet != controls["outlet"].value else []
+        marks = []
+        if self.texts["outlet"] != self.controls["outlet"].value:
+            marks.append(self.texts["outlet"])
         if len(self.texts["fittings"]) > _FITS_ITS_CELL:
             listed = fitting_items(self.texts["fittings"])[:MOST_FITTING_ROWS]
             marks += [f"{count} × {FITTINGS[name].name}" for name, count in listed if name in FITTINGS]
-        marks += [
-            mark.format(text)
-            for name, mark in _MARKS.items()
-            if (text := self.texts[name]) not in ("", FIELDS[name].default)
-        ]
+        for name in _FOLDED_FIELDS:
+            if self.texts[name] not in ("", FIELDS[name].default):
+                marks.append(FIELDS[name].briefly(self.texts[name]))
         if self.served.units:
-            own = f"draws {self.texts['draw']}, and " if self.texts["draw"] else ""
-            marks.append(f"{own}serves {self.served.name}")
+            own_draw = f"draws {self.texts['draw']}, and " if self.texts["draw"] else ""
+            marks.append(f"{own_draw}serves {self.served.name}")
         marks += [f"no longer joins {name}" for name in self.parted_from]
-        return marks + [f"{control.label}: r{control.reading[1:]}" for control in controls.values() if control.reading]
+        for control in self.controls.values():
+            if control.reading:
+                marks.append(f"{control.label}: {control.reading[0].lower()}{control.reading[1:]}")
+        return marks
 
     @property
     def faults(self) -> list[Control]:

@@ -68,25 +68,15 @@ class SegmentView:
 
     @cached_property
     def controls(self) -> dict[str, Control]:
-        names = SEGMENT_NAMES[self.number]
+        """The segment's controls, by their fields' names without the segment's prefix."""
         controls = {
             name: control_for(full_name, self.form, self.job, self.rows.errors, self.rows.awaited)
-            for name, full_name in names.items()
+            for name, full_name in SEGMENT_NAMES[self.number].items()
         }
         self._describe_pipe(controls)
         self._offer_outlets(controls["outlet"])
-        for name, hint in (
-            ("roughness" if self.uses_c else "c", "For comparison only."),
-            ("friction_factor", "In place of C or roughness."),
-            ("rise", "Negative for a fall."),
-            ("draw", "Leaves at the far end. Or fixture units, like 4 wsfu."),
-            ("need", "At its end or its outlets. 0 keeps a high point full."),
-            ("outlets", "Evenly spaced, the last at the end."),
-            ("k", "K in K v²/2g. A sprinkler’s K goes under Outlet."),
-            ("extra_length", "Or a share of the length, like 25%."),
-            ("device", _DEVICE_HINTS[self.job.system.id]),
-        ):
-            controls[name].note = controls[name].note or hint
+        controls["roughness" if self.uses_c else "c"].hint = "For comparison only."
+        controls["device"].hint = _DEVICE_HINTS[self.job.system.id]
         return controls
 
     def _describe_pipe(self, controls: dict[str, Control]) -> None:
