@@ -105,7 +105,7 @@ def long_form() -> Any:
 
 def calculated() -> Any:
     page = posted_page()
-    if page.answer is None or page.form.unused:
+    if page.answer is None or page.form.arrival.unused_names:
         return page_reply(page)
     link = link_to(request.script_root, query_to_share(page.job.query, link_root(absolute=True)))
     if not holds_more_than_its_link(page.form):

@@ -68,7 +68,7 @@ def work_out(form: Form) -> Page:
 
 
 def _answer_before_new_rows(page: Page) -> Answer | None:
-    if page.has_faults or not page.form.new_rows:
+    if page.has_faults or not page.form.memory.new_rows:
         return None
     return attempt(read_job(without_new_rows(page.form), page.form.errors))[0]
 
@@ -95,7 +95,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
         "title": page.job.title,
         "errors": page.errors,
         "has_faults": page.has_faults,
-        "unused": unknown_field_errors(page.form.unused),
+        "unused": unknown_field_errors(page.form.arrival.unused_names),
         "answer": answer,
         "is_current": page.answer is not None,
         "offer": offer_for(page.form, page.job, page.answer),
@@ -111,7 +111,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
             "more_figures": [] if _is_three_field_form(page.job) else summary.more,
             "warnings": warnings_for(answer),
             "notes": result_notes(answer),
-            "view": ResultView(answer, page.form.wanted),
+            "view": ResultView(answer, page.form.open_folds),
             "today": date.today().isoformat(),
         }
     if page.errors:

@@ -2,14 +2,13 @@
 
 import pytest
 from helpers import PLAIN, Html, fields_of, reply, results
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from strategies import requests
 from visit import Visit
 
 from calculators.inputs.fields import FIELDS, NAMES
-from calculators.page.state.boxes import SET_ASIDE_IN_CIRCUIT
 
 FINDS = [str(find) for find in FIELDS["solve"].choices]
 HOSE = "flow=100&pipe=hose&size=5/8&outlet=open&pressure=50"
@@ -161,14 +160,17 @@ def test_what_is_set_aside_outlasts_an_undo(client):
     assert visit.press("Undo").edit(solve="end-pressure").link["flow"] == "50"
 
 
+def test_a_box_that_a_closed_circuit_refuses_is_still_refused_after_find_is_switched_and_back(client):
+    visit = Visit(client, f"{PLAIN}&circuit=closed&end_pressure=20").edit(solve="c").edit(solve="pump-head")
+    assert (visit.link["end_pressure"], visit.page.by_id["end_pressure"]["aria-invalid"]) == ("20", "true")
+
+
 @settings(max_examples=40)
 @given(requests(), st.lists(st.sampled_from(FINDS), min_size=1, max_size=2))
 def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields, finds):
     def live(form):
         return Html(client.post("/_live", data=form).text)
 
-    # A closed circuit sets aside for good any box that it has no use for, once that box has been out of sight.
-    assume(not (fields.get("circuit") == "closed" and fields.keys() & SET_ASIDE_IN_CIRCUIT))
     start = page = live(Html(client.get("/", query_string=fields).text).form)
     for find in [*finds, start.form["solve"]]:
         page = live(page.form | {"solve": find})

@@ -23,4 +23,4 @@ def headline(page):
 def form_state(page):
     """Less its memory of other questions, which no link holds."""
     pairs = page.evaluate("[...new URLSearchParams(new FormData(document.getElementById('form')))]")
-    return [(name, text) for name, text in pairs if not name.startswith("shown.used.")]
+    return [(name, text) for name, text in pairs if name != "shown.used"]

@@ -30,7 +30,7 @@ def apply_action(form: Form, action: str) -> None:
     elif verb == "restore":
         form.replace_fields(gather(query_pairs(argument.encode())).fields)
         form.await_blank_rows()
-        form.focus = "pipe"
+        form.feedback.focus = "pipe"
     elif verb == "size":
         settle_sizes(form, {"size": argument})
     elif verb == "keep-sizes":
@@ -42,13 +42,13 @@ def apply_action(form: Form, action: str) -> None:
     elif verb == "omit" and argument in (*ALL_BOXES, *NODE_FIELDS):
         _omit(form, argument)
     elif verb == "open":
-        form.open_folds.add(fold_of(argument))
+        form.feedback.opened_folds.add(fold_of(argument))
     elif verb == "remove-fitting":
         name, _, row = argument.partition(":")
         if name in form.fields:
             kept = (item for index, item in enumerate(fitting_items(form.fields[name])) if str(index) != row)
             form.fields[name] = ",".join(map(":".join, kept))
-            form.focus = f"{name}.kind.0"
+            form.feedback.focus = f"{name}.kind.0"
     else:
         rearrange(form, verb, argument)
 
@@ -56,8 +56,8 @@ def apply_action(form: Form, action: str) -> None:
 def _ask_afresh(form: Form, find: Find) -> None:
     """With just the boxes that it needs."""
     form.fields["solve"] = find
-    form.focus = "solve"
-    form.used.pop(find, None)
+    form.feedback.focus = "solve"
+    form.memory.used.pop(find, None)
 
 
 def _include(form: Form, box: str) -> None:
@@ -65,13 +65,13 @@ def _include(form: Form, box: str) -> None:
         _ask_afresh(form, Find.FLOW if form.has_outlets else Find.END_PRESSURE)
     if box == "circuit":
         form.fields["circuit"] = CLOSED_CIRCUIT
-    form.focus = fields_in_box(box)[0]
+    form.feedback.focus = fields_in_box(box)[0]
     if box not in form.boxes.needed:
-        form.used_now.add(form.focus)
+        form.used_now.add(form.feedback.focus)
 
 
 def _omit(form: Form, box: str) -> None:
     form.used_now.difference_update(fields_in_box(box))
     if box not in QUESTION_BOXES:  # those set their text aside, but a pipe's is in use under any question
         form.fields[box] = ""
-    form.focus = "solve" if box in QUESTION_BOXES else "more-inputs-summary"
+    form.feedback.focus = "solve" if box in QUESTION_BOXES else "more-inputs-summary"

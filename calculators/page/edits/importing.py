@@ -79,7 +79,7 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
     kept.setdefault("needed_at", AT_DRAW_OFFS)  # in case these rows bring the first draw-off
     form.replace_fields(schedule.fields if schedule.is_whole_calculation else kept | schedule.fields)
     if not schedule.is_whole_calculation:
-        form.circuit = form.circuit._replace(has_return=False)  # these rows are new, as if they had just been typed
+        form.memory.had_return = False  # these rows are new, as if they had just been typed
     lines = _what_was_read(schedule, len(form.segments()))
     if kept.get("pump_at") and not schedule.is_whole_calculation:
         lines.append("The pump’s position is as it was. Check it against the new rows.")
@@ -90,7 +90,9 @@ def import_schedule(form: Form, body: bytes, cursor: str) -> None:
     """A failure leaves the form as it was. `cursor` is the control that the rows were pasted into, if any."""
     before = form.query
     try:
-        form.notice = Notice(_fill(form, body, cursor), undo=before)
-        form.pasted = ""
+        form.feedback.notice = Notice(_fill(form, body, cursor), undo=before)
+        form.feedback.pasted = ""
     except InputError as error:
-        form.notice = Notice(["Nothing was changed.", *(each["message"] for each in error.errors)], failed=True)
+        form.feedback.notice = Notice(
+            ["Nothing was changed.", *(each["message"] for each in error.errors)], failed=True
+        )

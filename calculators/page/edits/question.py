@@ -9,22 +9,21 @@ from ...inputs.unknown import auto_fields
 from ...inputs.values import AUTO, is_auto
 from ...pipeline import attempt
 from ..state.boxes import SET_ASIDE_IN_CIRCUIT
-from ..state.form import Form, Notice, find_named
-from ..state.memory import CircuitState, has_return
-from ..state.segments import family_of
+from ..state.form import Form, Notice, SupplyKind, find_named
+from ..state.segments import family_of, has_return
 
 _TURNED_ON = (
     "Closed circuit is now on, because a row returns to the inlet and nothing is drawn off. "
     "For a ring main, turn it off under Find."
 )
 _TURNED_OFF = "Closed circuit is off again, because no row returns to the inlet."
-_WITHOUT_TEST = {"hydrant": "fixed", "booster": "pump"}  # what is left of each kind of supply in a closed circuit
+# What is left of each kind of supply in a closed circuit, which has no main.
+_WITHOUT_TEST: dict[str, SupplyKind] = {SupplyKind.HYDRANT: SupplyKind.FIXED, SupplyKind.BOOSTER: SupplyKind.PUMP}
 
 
 def _sizes_found(form: Form) -> dict[str, str]:
-    """By field. There are none if the inputs have no answer."""
-    sizing = replace(form, fields=form.fields | {"solve": Find.DIAMETER})
-    answer, _ = attempt(read_job(sizing.fields_in_use(), []))
+    """Sizes the run, and gives each size by its field. There are none if the inputs have no answer."""
+    answer, _ = attempt(read_job(form.with_find(Find.DIAMETER).fields_in_use(), []))
     chosen = answer.solution.chosen if answer else {}
     return {segment_field(index + 1, "size"): each.size.name for index, each in chosen.items()}
 
@@ -40,7 +39,7 @@ def settle_sizes(form: Form, sizes: dict[str, str]) -> None:
 def keep_sizes(form: Form) -> None:
     if sizes := _sizes_found(form):
         settle_sizes(form, sizes)
-        form.focus = "solve"
+        form.feedback.focus = "solve"
 
 
 def _put_sizes_back(form: Form) -> None:
@@ -51,21 +50,22 @@ def _put_sizes_back(form: Form) -> None:
         name = segment_field(number, "size")
         family = family_of(segment)
         if is_auto(segment["size"]):
-            former = form.former_sizes.get(name, "")
+            former = form.memory.former_sizes.get(name, "")
             form.fields[name] = former if family and family.size_named(former) else found.get(name, "")
-    form.former_sizes = dict.fromkeys(were_auto, AUTO)
+    form.memory.former_sizes = dict.fromkeys(were_auto, AUTO)
 
 
-def follow_choices(form: Form, shown_find: Find, had_auto: bool) -> None:
-    """After a change of Find, or of a row's size. The arguments tell of the form as it was drawn."""
+def follow_choices(form: Form, had_auto: bool) -> None:
+    """Follows a change of Find, or of a row's size. A run is being sized exactly when some row's size is Auto."""
     has_auto = bool(auto_fields(form.fields))
     is_sizing = form.find is Find.DIAMETER
-    if has_auto and not is_sizing and shown_find is Find.DIAMETER:
+    was_sizing = find_named(form.memory.solve) is Find.DIAMETER
+    if has_auto and was_sizing and not is_sizing:
         _put_sizes_back(form)
     elif has_auto and not is_sizing:
         form.mark_used(Find.DIAMETER, form.fields_in_use())
         form.fields["solve"] = Find.DIAMETER
-    elif is_sizing and not has_auto and had_auto and form.has_several_segments:
+    elif is_sizing and had_auto and not has_auto and form.has_several_segments:
         settle_sizes(form, {})
 
 
@@ -86,29 +86,28 @@ def follow_needs(form: Form) -> None:
         form.fields["solve"] = Find.INLET_PRESSURE  # which is what the headline has become
 
 
-def follow_circuit(form: Form, shown_find: Find) -> None:
-    """Call this after every edit and button. `form.circuit` then still tells of the form as it was drawn."""
-    before = form.circuit
+def follow_circuit(form: Form) -> None:
+    """Turns Closed circuit on when a row newly returns to the inlet, and keeps the question's boxes in step with it."""
+    memory = form.memory
     returns = has_return(form.fields)
-    closes_by_return = returns and not (before.has_return or form.is_closed) and not _takes_water(form)
+    closes_by_return = returns and not (memory.had_return or form.is_closed or _takes_water(form))
     if closes_by_return:
         form.fields["circuit"] = CLOSED_CIRCUIT
         _say(form, _TURNED_ON)
-    elif form.is_closed and before.closed_by_return and not returns:
-        # The inlet's name may only have been passed on the way to a longer one.
+    elif form.is_closed and memory.closed_by_return and not returns:
+        # The inlet's name may only have been passed on the way to typing a longer one.
         form.fields["circuit"] = OPEN_RUN
         _say(form, _TURNED_OFF)
 
-    is_newly_closed = form.is_closed and not before.is_closed
+    is_newly_closed = form.is_closed and not memory.was_closed
     if is_newly_closed:
         _close(form, closes_by_return)
-    elif before.is_closed and not form.is_closed:
+    elif memory.was_closed and not form.is_closed:
         _open(form)
-    form.circuit = form.circuit._replace(has_return=returns)
 
-    newly_finds_flow = form.is_closed and form.find is Find.FLOW and (is_newly_closed or shown_find is not Find.FLOW)
-    if newly_finds_flow and not form.fields_in_use().get("loss"):
-        form.supply = "pump"  # nothing else can drive the flow
+    is_new_question = is_newly_closed or find_named(memory.solve) is not form.find
+    if form.is_closed and form.find is Find.FLOW and is_new_question and not form.fields_in_use().get("loss"):
+        form.supply = SupplyKind.PUMP  # nothing else can drive the flow
 
 
 def _takes_water(form: Form) -> bool:
@@ -116,24 +115,30 @@ def _takes_water(form: Form) -> bool:
 
 
 def _say(form: Form, line: str) -> None:
-    notice = form.notice or Notice([])
-    form.notice = replace(notice, lines=[*notice.lines, line])
+    notice = form.feedback.notice or Notice([])
+    form.feedback.notice = replace(notice, lines=[*notice.lines, line])
 
 
 def _close(form: Form, by_return: bool) -> None:
-    former_find = find_named(form.fields.get("solve", ""))
-    form.circuit = CircuitState(True, closed_by_return=by_return, former_find=former_find, former_supply=form.supply)
+    """Takes away what a closed circuit has no use for, and remembers it for `_open`."""
+    memory = form.memory
+    memory.closed_by_return = by_return
+    memory.find_before_closing = find_named(form.fields.get("solve", ""))
+    memory.supply_before_closing = form.supply
+    memory.aside_for_circuit = set(SET_ASIDE_IN_CIRCUIT)
     form.fields["solve"] = form.find
-    form.idle |= SET_ASIDE_IN_CIRCUIT
     form.supply = _WITHOUT_TEST.get(form.supply, form.supply)
 
 
 def _open(form: Form) -> None:
     """Goes back to the question and the supply that closing took away, unless others have been chosen since."""
-    former_find = find_named(form.circuit.former_find)
-    if form.circuit.former_find and form.find is former_find.in_circuit:
+    memory = form.memory
+    former_find = find_named(memory.find_before_closing)
+    if memory.find_before_closing and form.find is former_find.in_circuit:
         form.fields["solve"] = former_find
-    if _WITHOUT_TEST.get(form.circuit.former_supply) == form.supply:
-        form.supply = form.circuit.former_supply
-    form.idle -= SET_ASIDE_IN_CIRCUIT
-    form.circuit = CircuitState()
+    if _WITHOUT_TEST.get(memory.supply_before_closing) is form.supply:
+        form.supply = SupplyKind(memory.supply_before_closing)
+    memory.closed_by_return = False
+    memory.find_before_closing = ""
+    memory.supply_before_closing = ""
+    memory.aside_for_circuit = set()

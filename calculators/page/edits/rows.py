@@ -160,7 +160,7 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
     try:
         rows.apply(verb, index)
     except _Refused as cause:
-        form.notice = Notice(["Nothing was changed.", str(cause)], failed=True)
+        form.feedback.notice = Notice(["Nothing was changed.", str(cause)], failed=True)
         return
     if rows.has_nodes:
         rows.keep_rises(implied)
@@ -169,10 +169,10 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
         if verb == "remove":
             forget_nodes_of_a_line(rows.segments)
     if rows.said:
-        form.notice = Notice(rows.said, undo=form.query)
-    form.focus = rows.focus
+        form.feedback.notice = Notice(rows.said, undo=form.query)
+    form.feedback.focus = rows.focus
     form.former_nodes = {}
-    form.former_sizes = {}
+    form.memory.former_sizes = {}
     form.set_segments(rows.segments)
     if rows.pumped is not None:
         form.fields["pump_at"] = str(rows.number_of(rows.pumped))

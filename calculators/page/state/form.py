@@ -1,12 +1,13 @@
-"""The form's state."""
+"""The form's state: the text in its boxes, what it remembers, and which of its fields are in use."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
 
 from ...hydraulics.solving.problem import LossLimit
 from ...inputs.circuit import is_blank_or_zero, is_closed
 from ...inputs.errors import FieldError
-from ...inputs.fields import AT_ENDS, FIELDS, FIND_NAMES, segment_count, segment_field
+from ...inputs.fields import AT_ENDS, FIELDS, FIND_NAMES, SUPPLY_FIELDS, segment_count, segment_field
 from ...inputs.job import read_job
 from ...inputs.links import gather, without_tracking, write_query
 from ...inputs.questions import Find
@@ -17,23 +18,71 @@ from ...inputs.unknown import auto_fields
 from ...inputs.values import AUTO
 from ...quantities.text import slug
 from ...quantities.units import SYSTEMS, US, Kind, UnitSystem
-from .boxes import Boxes, fields_in_box, idle_fields, idle_in_circuit
-from .memory import CircuitState
-from .segments import SegmentText, names_nodes, nodes_in, segments_in, spell_out_nodes, spell_out_pipes, with_segments
+from .boxes import Boxes, fields_in_box, idle_for_liquid, idle_in_circuit
+from .memory import Memory
+from .segments import (
+    SegmentText,
+    has_return,
+    names_nodes,
+    nodes_in,
+    segments_in,
+    spell_out_nodes,
+    spell_out_pipes,
+    with_segments,
+)
 
 EXAMPLE = {"flow": "100", "diameter": "4", "c": "150", "length": "100"}
-# The fields of each kind of supply, apart from the pressure, which they all have.
-FIELDS_OF_SUPPLY_KIND = {
-    "fixed": (),
-    "hydrant": ("test_flow", "test_pressure"),
-    "pump": ("pump",),
-    "booster": ("test_flow", "test_pressure", "pump"),
-}
+ALL_FOLDS = "all"  # stands for every fold, when there is no script to fetch one later
+
 # The units on offer for a pump curve's bare numbers. A link names them in the curve's own text.
 CURVE_UNITS = {
     Kind.FLOW: ("gpm", "gph", "igpm", "igph", "L/s", "L/min", "L/h", "m³/h"),
     Kind.HEAD: ("ft", "m", "psi", "kPa", "bar"),
 }
+
+
+class SupplyKind(StrEnum):
+    """The kinds of supply that the form offers, with the simplest first."""
+
+    FIXED = "fixed"
+    HYDRANT = "hydrant"
+    PUMP = "pump"
+    BOOSTER = "booster"
+
+    @property
+    def has_test(self) -> bool:
+        return self in (SupplyKind.HYDRANT, SupplyKind.BOOSTER)
+
+    @property
+    def has_curve(self) -> bool:
+        return self in (SupplyKind.PUMP, SupplyKind.BOOSTER)
+
+    @property
+    def unused_fields(self) -> set[str]:
+        """The supply's fields that this kind does without."""
+        unused: set[str] = set()
+        if not self.has_test:
+            unused.update(("test_flow", "test_pressure"))
+        if not self.has_curve:
+            unused.add("pump")
+        return unused
+
+    @classmethod
+    def of_fields(cls, fields: dict[str, str]) -> "SupplyKind":
+        """Gives the simplest kind that uses all of the supply's fields that have text."""
+        return next(kind for kind in cls if not any(map(fields.get, kind.unused_fields)))
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival:
+    """How the form reached the server. No edit changes any of this."""
+
+    unused_names: list[str]  # the names that came with it and are not fields
+    link_fields: dict[str, str] | None = None  # if it came as a link, these are calculated just as they came
+    is_edit: bool = False  # the page posted it, with its memory
+    chose_supply: bool = False  # a kind of supply was posted, so the other kinds' fields are switched off
+    rows_held: frozenset[str] = frozenset()  # the versions of the rows that the page's script already has
+    open_folds: frozenset[str] = frozenset({ALL_FOLDS})
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,38 +95,41 @@ class Notice:
 
 
 @dataclass(slots=True)
-class Form:
-    fields: dict[str, str]  # what the controls hold, hidden ones included
-    supply: str
-    errors: list[FieldError]
-    unused: list[str]
-    chose_supply: bool = False
-    focus: str = ""  # the control to move to after a button press
-    from_link: dict[str, str] | None = None  # the link as it came, before its segments were spelled out
-    curve_units: dict[Kind, str] = field(default_factory=dict)  # blank or absent for the system's own
+class Feedback:
+    """What an edit has to show the user. It lasts for one reply."""
+
+    focus: str = ""  # the control to move to
     notice: Notice | None = None
-    # What the page's script already has, and what it can show. Without the script, everything is sent.
-    rows_held: set[str] = field(default_factory=set)
-    open_folds: set[str] = field(default_factory=lambda: {"all"})
-    pasted: str = ""  # rows in the box for them, until they have been read
-    # What a link does not say. The page sends it back with each edit, and a program that posts fields never does.
-    is_edited: bool = False
-    used: dict[Find, set[str]] = field(default_factory=dict)  # the fields added or typed in under each question
-    new_rows: set[str] = field(default_factory=set)  # by their length fields, while those are blank
+    opened_folds: set[str] = field(default_factory=set)
+    pasted: str = ""  # rows that stay in the box for pasting, until they have been read
+
+
+@dataclass(slots=True)
+class Form:
+    """The form during one request. `form_from_link` and `edits/posting.py` make one, and the views only read it.
+
+    The boxes may hold more than is calculated. Text that the question, the liquid or the circuit has no use for is
+    set aside: it is kept, and comes back with its box. `fields_in_use` gives what is left.
+    """
+
+    arrival: Arrival
+    fields: dict[str, str] = field(default_factory=dict)  # what the controls hold, with any text that is set aside
+    errors: list[FieldError] = field(default_factory=list)  # those that were found before the fields are read
+    supply: SupplyKind = SupplyKind.FIXED
+    curve_units: dict[Kind, str] = field(default_factory=dict)  # blank or absent for the unit system's own
+    aside_for_liquid: set[str] = field(default_factory=set)  # the fields that the liquid has no use for, and hides
     former_nodes: dict[str, str] = field(default_factory=dict)  # by field, the last name that was the cell's own
-    former_sizes: dict[str, str] = field(default_factory=dict)  # by field, before Find changed them to or from Auto
-    idle: set[str] = field(default_factory=set)  # the fields that this liquid or circuit has no use for
-    circuit: CircuitState = field(default_factory=CircuitState)
-    spends_supply: bool = False  # whether one pipe is held to its supply, by `loss=supply` or `size=auto`
+    memory: Memory = field(default_factory=Memory)
+    feedback: Feedback = field(default_factory=Feedback)
 
     @property
     def system(self) -> UnitSystem:
         return SYSTEMS.get(slug(self.fields.get("units", "")), US)
 
     @property
-    def wanted(self) -> set[str] | None:
-        """The parts to send, of those that may be left out. None for them all."""
-        return None if "all" in self.open_folds else self.open_folds
+    def open_folds(self) -> frozenset[str]:
+        """The folds whose content must be sent."""
+        return self.arrival.open_folds | self.feedback.opened_folds
 
     @property
     def find(self) -> Find:
@@ -102,160 +154,184 @@ class Form:
 
     @property
     def used_now(self) -> set[str]:
-        return self.used.setdefault(self.find, set())
+        """The fields that have been added or typed in under the present question."""
+        return self.memory.used.setdefault(self.find, set())
+
+    def mark_used(self, find: Find, fields: dict[str, str]) -> None:
+        """Notes that those of these fields that have text belong to a question, so that their boxes show under it."""
+        self.memory.used.setdefault(find, set()).update(name for name in FIELDS if fields.get(name))
+
+    @property
+    def _idle(self) -> set[str]:
+        """The fields that are set aside under every question."""
+        return self.aside_for_liquid | self.memory.aside_for_circuit
 
     @property
     def boxes(self) -> Boxes:
-        return Boxes(self.find, self.has_outlets, self.has_several_segments, self.used_now - self.idle, self.is_closed)
-
-    def mark_used(self, find: Find, fields: dict[str, str]) -> None:
-        self.used.setdefault(find, set()).update(name for name in FIELDS if fields.get(name))
-
-    def all_text(self) -> dict[str, str]:
-        """The fields, with the units chosen for the pump curve written in."""
-        return self.fields | {"pump": with_units(self.fields.get("pump", ""), self.curve_units)}
-
-    @property
-    def fields_aside(self) -> set[str]:
-        aside = self.boxes.fields_aside | self.idle
-        return aside.union(PUMP_SET_FIELDS) if self.fields.get("pump") and not self.shows_curve else aside
+        return Boxes(self.find, self.has_outlets, self.has_several_segments, self.used_now - self._idle, self.is_closed)
 
     @property
     def shows_curve(self) -> bool:
-        return "supply" in self.boxes.shown and "pump" in FIELDS_OF_SUPPLY_KIND[self.supply]
+        return self.supply.has_curve and "supply" in self.boxes.shown
 
     @property
-    def has_test(self) -> bool:
-        """Whether the kind of supply that is chosen has a hydrant test."""
-        return "test_flow" in FIELDS_OF_SUPPLY_KIND[self.supply]
+    def fields_aside(self) -> set[str]:
+        aside = self.boxes.fields_aside | self._idle
+        if self.fields.get("pump") and not self.shows_curve:
+            aside.update(PUMP_SET_FIELDS)
+        return aside
+
+    def all_text(self) -> dict[str, str]:
+        """Gives the fields, with the units that were chosen for the pump's curve written into it."""
+        return self.fields | {"pump": with_units(self.fields.get("pump", ""), self.curve_units)}
 
     def text_aside(self) -> dict[str, str]:
         fields = self.all_text()
         return {name: fields[name] for name in sorted(self.fields_aside) if fields.get(name)}
 
     def fields_in_use(self) -> dict[str, str]:
-        """What is calculated and linked: not what is set aside, nor a kind of supply that is switched off."""
-        if self.from_link is not None:
-            return self.from_link
-        off = self.fields_aside
-        if self.chose_supply:
-            off |= {
-                name
-                for names in FIELDS_OF_SUPPLY_KIND.values()
-                for name in names
-                if name not in FIELDS_OF_SUPPLY_KIND[self.supply]
-            }
-        fields = {name: text for name, text in self.all_text().items() if name not in off}
-        if self.spends_supply and _has_supply(fields) and not self.has_several_segments:
+        """Gives what is calculated and linked. That leaves out what is set aside, or belongs to another supply."""
+        if self.arrival.link_fields is not None:
+            return self.arrival.link_fields
+        left_out = self.fields_aside
+        if self.arrival.chose_supply:
+            left_out |= self.supply.unused_fields
+        fields = {name: text for name, text in self.all_text().items() if name not in left_out}
+        if self.memory.spends_supply and _has_supply(fields) and not self.has_several_segments:
+            # A link for one pipe is held to its supply only if it says so.
             if self.find in (Find.DIAMETER, Find.LENGTH) and not fields.get("loss"):
                 fields["loss"] = LossLimit.SUPPLY
-            elif self.find is Find.DIAMETER and _limits_loss(fields):
+            elif self.find is Find.DIAMETER and _has_loss_figure(fields):
                 fields["size"] = AUTO
         return fields
-
-    def set_curve(self, text: str) -> None:
-        own = {kind: self.system[kind].symbol for kind in CURVE_UNITS}
-        others = {kind: tuple(symbol for symbol in CURVE_UNITS[kind] if symbol != own[kind]) for kind in own}
-        self.fields["pump"], self.curve_units = without_units(text, others)
 
     @property
     def query(self) -> str:
         return write_query(self.fields_in_use())
 
+    def segments(self) -> list[SegmentText]:
+        """Gives a copy of each segment's fields. Changes to them take effect through `set_segments`."""
+        return segments_in(self.fields)
+
+    def set_segments(self, segments: list[SegmentText]) -> None:
+        self.fields = with_segments(self.fields, segments)
+
+    def set_curve(self, text: str) -> None:
+        """Fills the pump's box. A unit that all its flows or all its heads share moves to that unit's drop-down."""
+        other_units = {
+            kind: tuple(symbol for symbol in symbols if symbol != self.system[kind].symbol)
+            for kind, symbols in CURVE_UNITS.items()
+        }
+        self.fields["pump"], self.curve_units = without_units(text, other_units)
+
+    def note_circuit(self) -> None:
+        """Remembers whether the circuit is closed and has a return, so that only a later change is taken for one."""
+        self.memory.was_closed = self.is_closed
+        self.memory.had_return = has_return(self.fields)
+
     def replace_fields(self, fields: dict[str, str]) -> None:
-        """Earlier text that their question leaves aside is kept."""
+        """Starts the form afresh from a link's fields. Earlier text that their question sets aside is kept."""
         earlier = self.all_text()
         self.fields = dict(fields)
         self.errors = []
         self.former_nodes = {}
-        self.former_sizes = {}
-        self.idle = idle_fields(fields) | idle_in_circuit(fields)
-        self.circuit = CircuitState.of_fields(fields)
+        self.aside_for_liquid = idle_for_liquid(fields)
+        self.memory = Memory(
+            solve=self.memory.solve,
+            used=self.memory.used,
+            new_rows=self.memory.new_rows,
+            aside_for_circuit=idle_in_circuit(fields),
+        )
+        self.note_circuit()
         self._open_on_question()
         self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
         if self.has_draw_offs:
             self.fields.setdefault("needed_at", AT_ENDS)  # or the next edit would take them for new, and turn it on
-        self.supply = supply_in(self.fields)
+        self.supply = SupplyKind.of_fields(self.fields)
         self.set_curve(self.fields.get("pump", ""))
-        if segment_count(fields) > 1:
-            segments = self.segments()
-            spell_out_pipes(segments, self.system)
-            if names_nodes(segments):
-                spell_out_nodes(segments)
-            self.set_segments(segments)
-            self.spell_out_sizing()
+        if self.has_several_segments:
+            self._spell_out_rows()
+
+    def _open_on_question(self) -> None:
+        """Sets Find to the question that the fields ask, in such a way that they keep their meaning."""
+        meant = dict(self.fields)
+        if slug(meant.get("solve", "")) in ("", Find.LOSS) or auto_fields(meant):
+            self.fields["solve"] = read_job(meant, []).asked.find
+            if self.find is not Find.DIAMETER:
+                meant.pop("loss", None)  # it was ignored, and must not now set a flow
+        self.memory.used[self.find] = set()
+        self.mark_used(self.find, meant)
+        sizes_one_pipe = self.find is Find.DIAMETER and not (self.has_several_segments or auto_fields(meant))
+        ignores_supply = sizes_one_pipe and _has_supply(meant) and _has_limit_in_place_of_supply(meant)
+        self.memory.spends_supply = not ignores_supply
+
+    def _spell_out_rows(self) -> None:
+        """Writes into every row what a link leaves to be carried over or implied."""
+        segments = self.segments()
+        spell_out_pipes(segments, self.system)
+        if names_nodes(segments):
+            spell_out_nodes(segments)
+        self.set_segments(segments)
+        self.spell_out_sizing()
 
     def spell_out_sizing(self) -> None:
-        """With no row set to Auto, those that last were become so again, or else all that can."""
+        """If a run is being sized and no row is Auto, makes Auto the rows that last were, or else all that can be."""
         if self.find is not Find.DIAMETER or auto_fields(self.fields) or not self.has_several_segments:
             return
         segments = self.segments()
         nodes = nodes_in(segments)
         in_loops = (cut_at_inlet(nodes) if self.is_closed else nodes).wiring.in_loops
         sizes = {index: segment_field(index + 1, "size") for index, segment in enumerate(segments) if segment["pipe"]}
-        names = [name for index, name in sizes.items() if index not in in_loops]
-        again = [name for name in sizes.values() if self.former_sizes.get(name) == AUTO]
-        self.former_sizes = {name: self.fields.get(name, "") for name in again or names}
-        self.fields |= dict.fromkeys(self.former_sizes, AUTO)
-
-    def _open_on_question(self) -> None:
-        """Chooses the one that the fields ask, and keeps their meaning."""
-        meant = dict(self.fields)
-        if slug(meant.get("solve", "")) in ("", Find.LOSS) or auto_fields(meant):
-            self.fields["solve"] = read_job(meant, []).asked.find
-            if self.find is not Find.DIAMETER:
-                meant.pop("loss", None)  # it was ignored, and must not now set a flow
-        self.used[self.find] = set()
-        self.mark_used(self.find, meant)
-        has_other_limit = (
-            _limits_loss(meant) if meant.get("loss") else meant.get("max_velocity") or meant.get("max_variation")
-        )
-        sizes_one_pipe = self.find is Find.DIAMETER and not (self.has_several_segments or auto_fields(meant))
-        self.spends_supply = not (sizes_one_pipe and has_other_limit and _has_supply(meant))
+        can_be_auto = [name for index, name in sizes.items() if index not in in_loops]
+        were_auto = [name for name in sizes.values() if self.memory.former_sizes.get(name) == AUTO]
+        self.memory.former_sizes = {name: self.fields.get(name, "") for name in were_auto or can_be_auto}
+        self.fields |= dict.fromkeys(self.memory.former_sizes, AUTO)
 
     def await_blank_rows(self) -> None:
+        """Counts each later row that has no length as new, so that its length is asked for and is not yet an error."""
         lengths = (segment_field(number, "length") for number in range(2, segment_count(self.fields) + 1))
-        self.new_rows = {name for name in lengths if not self.fields[name]}
+        self.memory.new_rows = {name for name in lengths if not self.fields[name]}
 
-    def segments(self) -> list[SegmentText]:
-        return segments_in(self.fields)
-
-    def set_segments(self, segments: list[SegmentText]) -> None:
-        self.fields = with_segments(self.fields, segments)
+    def with_find(self, find: Find) -> "Form":
+        """Gives the same form under another question. The two share their memory."""
+        return replace(self, fields=self.fields | {"solve": find})
 
 
 def find_named(text: str) -> Find:
-    """Loss for a name that is at fault."""
+    """Reads a value of `solve`. One that is at fault counts as the loss."""
     return Find(slug(text)) if slug(text) in FIND_NAMES else Find.LOSS
 
 
 def _has_supply(fields: dict[str, str]) -> bool:
-    return any(map(fields.get, fields_in_box("supply"))) and not lacks_curve(fields)
+    return any(map(fields.get, SUPPLY_FIELDS)) and not lacks_curve(fields)
 
 
-def _limits_loss(fields: dict[str, str]) -> bool:
-    """By a figure of its own."""
+def _has_loss_figure(fields: dict[str, str]) -> bool:
+    """Whether the loss box holds a number, and not the word "supply"."""
     return slug(fields.get("loss", "")) not in ("", LossLimit.SUPPLY)
 
 
-def supply_in(fields: dict[str, str]) -> str:
-    """The simplest kind of supply that holds all the fields that have text."""
-    given = {name for names in FIELDS_OF_SUPPLY_KIND.values() for name in names if fields.get(name)}
-    return next(supply for supply, names in FIELDS_OF_SUPPLY_KIND.items() if given <= set(names))
+def _has_limit_in_place_of_supply(fields: dict[str, str]) -> bool:
+    if fields.get("loss"):
+        return _has_loss_figure(fields)
+    return bool(fields.get("max_velocity") or fields.get("max_variation"))
 
 
 def form_from_link(pairs: Iterable[tuple[str, str]]) -> Form:
+    """Opens a link in the form. A link that holds nothing at all opens the example."""
     submission = gather(pairs)
-    unused = without_tracking(submission.unknown)
-    bare = not (submission.fields or submission.errors or unused)
-    fields = dict(EXAMPLE) if bare else submission.fields
-    form = Form({}, "", [], unused, from_link=fields)
+    unused_names = without_tracking(submission.unknown)
+    is_bare = not (submission.fields or submission.errors or unused_names)
+    fields = dict(EXAMPLE) if is_bare else submission.fields
+    form = Form(Arrival(unused_names, link_fields=fields))
     form.replace_fields({name: text for name, text in fields.items() if text})
     form.errors = submission.errors
     return form
 
 
 def holds_more_than_its_link(form: Form) -> bool:
-    """Whether there is text set aside, or a box that was added and is still blank."""
-    has_blank = any(not any(map(form.fields.get, fields_in_box(box))) for box in form.boxes.added)
-    return form.is_edited and (has_blank or bool(form.text_aside()) or any(form.former_sizes.values()))
+    """Whether going to the form's link would lose something: text set aside, a blank box added, or former sizes."""
+    if not form.arrival.is_edit:
+        return False
+    has_blank_box = any(not any(map(form.fields.get, fields_in_box(box))) for box in form.boxes.added)
+    return has_blank_box or bool(form.text_aside()) or any(form.memory.former_sizes.values())

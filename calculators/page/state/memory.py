@@ -1,41 +1,84 @@
-"""What the form knows about a closed circuit beyond its fields, so that it can tell when one is closed or opened."""
+"""What the form remembers from one edit to the next, beyond what its boxes and its link hold.
 
-from typing import NamedTuple
+The server keeps nothing between requests, so the memory rides along in the form as hidden inputs named `shown.NAME`.
+To remember something new, add one line to `Memory`. It is then both written and read back.
+"""
 
-from ...hydraulics.network.wiring import INLET
-from ...inputs.circuit import is_closed
-from .segments import nodes_in, segments_in
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
+from urllib.parse import parse_qsl, urlencode
+
+PREFIX = "shown."
 
 
-class CircuitState(NamedTuple):
-    """The state of the circuit as the form was last drawn. Each part rides along as `shown.circuit.NAME`."""
+class _Format(NamedTuple):
+    """How one kind of value is written into a hidden input, and read from it. Blank text gives the empty value."""
 
-    is_closed: bool = False
-    has_return: bool = False  # some row ends at the inlet
-    closed_by_return: bool = False  # the form closed it for that reason, and not the user
-    former_find: str = ""  # the question and the kind of supply before it was closed, to go back to
-    former_supply: str = ""
+    write: Callable[[Any], str]
+    read: Callable[[str], Any]
+
+
+def _write_words(words: set[str]) -> str:
+    return " ".join(sorted(words))
+
+
+def _read_words(text: str) -> set[str]:
+    return set(text.split())
+
+
+# The format of each type that `Memory` uses.
+_FORMATS: dict[Any, _Format] = {
+    str: _Format(str, str),
+    bool: _Format(lambda flag: "yes" if flag else "", bool),
+    set[str]: _Format(_write_words, _read_words),
+    dict[str, str]: _Format(urlencode, lambda text: dict(parse_qsl(text, keep_blank_values=True))),
+    dict[str, set[str]]: _Format(
+        lambda lists: urlencode({name: _write_words(words) for name, words in sorted(lists.items()) if words}),
+        lambda text: {name: _read_words(words) for name, words in parse_qsl(text)},
+    ),
+}
+
+
+@dataclass(slots=True)
+class Memory:
+    """What the form knows that a link does not say. A program that posts fields sends none of it."""
+
+    # These four say how the form was last drawn, so that the next edit can tell what has changed.
+    solve: str = ""
+    liquid: str = ""  # blank for water
+    was_closed: bool = False
+    had_return: bool = False  # some row ended at the inlet
+
+    # The fields added or typed in, under each value of `solve`.
+    used: dict[str, set[str]] = field(default_factory=dict)
+    # The length fields of rows that were just added, while those are blank.
+    new_rows: set[str] = field(default_factory=set)
+    # Each row's size before Find changed it to or from Auto, by field.
+    former_sizes: dict[str, str] = field(default_factory=dict)
+    spends_supply: bool = False  # one pipe is to be held to its supply, by `loss=supply` or `size=auto`
+
+    # These four let a closed circuit be opened again just as it was.
+    closed_by_return: bool = False  # the form closed it when a row came back to the inlet
+    find_before_closing: str = ""
+    supply_before_closing: str = ""
+    # The fields that the circuit has no use for, and hides.
+    aside_for_circuit: set[str] = field(default_factory=set)
 
     @classmethod
-    def of_fields(cls, fields: dict[str, str]) -> "CircuitState":
-        return cls(is_closed(fields), has_return(fields))
-
-    @classmethod
-    def of_hidden_inputs(cls, posted: dict[str, str]) -> "CircuitState":
-        texts = {name: posted.get(f"shown.circuit.{name}", "") for name in cls._fields}
-        return cls(
-            is_closed=bool(texts["is_closed"]),
-            has_return=bool(texts["has_return"]),
-            closed_by_return=bool(texts["closed_by_return"]),
-            former_find=texts["former_find"],
-            former_supply=texts["former_supply"],
-        )
+    def from_hidden_inputs(cls, posted: Mapping[str, str]) -> "Memory":
+        texts = {each: posted.get(PREFIX + each.name, "") for each in fields(cls)}
+        return cls(**{each.name: _FORMATS[each.type].read(text) for each, text in texts.items()})
 
     @property
     def hidden_inputs(self) -> dict[str, str]:
-        return {f"shown.circuit.{name}": str(value) for name, value in self._asdict().items() if value}
+        """The text of each hidden input, by its name. Those that would be blank are left out.
 
-
-def has_return(fields: dict[str, str]) -> bool:
-    """Whether any row ends at the inlet."""
-    return bool(nodes_in(segments_in(fields)).wiring.ending_at(INLET))
+        >>> memory = Memory(solve="flow", used={"flow": {"rise", "loss"}}, former_sizes={"s2.size": ""})
+        >>> memory.hidden_inputs
+        {'shown.solve': 'flow', 'shown.used': 'flow=loss+rise', 'shown.former_sizes': 's2.size='}
+        >>> Memory.from_hidden_inputs(memory.hidden_inputs) == memory
+        True
+        """
+        texts = {each.name: _FORMATS[each.type].write(getattr(self, each.name)) for each in fields(self)}
+        return {PREFIX + name: text for name, text in texts.items() if text}

@@ -4,6 +4,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from ...catalog.pipes import Family
+from ...hydraulics.network.wiring import INLET
 from ...inputs.fields import MAX_TEXT, NAMES, NODE_FIELDS, SEGMENT_NAMES, segment_count, segment_field
 from ...inputs.run.nodes import Nodes, node_key, nodes_of
 from ...inputs.run.pipe_names import family_named
@@ -17,8 +18,8 @@ SegmentText = dict[str, str]  # every segment field, without its prefix
 PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness")
 
 
-def segment_text(fields: dict[str, str], number: int, prefix: str = "") -> SegmentText:
-    return {name: fields.get(prefix + full_name, "") for name, full_name in SEGMENT_NAMES[number].items()}
+def segment_text(fields: dict[str, str], number: int) -> SegmentText:
+    return {name: fields.get(full_name, "") for name, full_name in SEGMENT_NAMES[number].items()}
 
 
 def segments_in(fields: dict[str, str]) -> list[SegmentText]:
@@ -63,6 +64,12 @@ def names_nodes(segments: list[SegmentText]) -> bool:
 
 def nodes_in(segments: list[SegmentText]) -> Nodes:
     return nodes_of([(segment["from"], segment["to"]) for segment in segments])
+
+
+def has_return(fields: dict[str, str]) -> bool:
+    """Whether any row ends at the inlet."""
+    names_an_end = any(fields.get(names["to"]) for names in SEGMENT_NAMES.values())
+    return names_an_end and bool(nodes_in(segments_in(fields)).wiring.ending_at(INLET))
 
 
 def node_keys(segments: list[SegmentText]) -> set[str]:

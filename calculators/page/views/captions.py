@@ -13,10 +13,14 @@ from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ...results.notes.liquids import WATER_ONLY
 from ...results.notes.supply import curve_as_read
-from ..state.form import Form
+from ..state.form import Form, SupplyKind
 from .controls import Control, curve_unit_options
 
-_PRESSURE_LABELS = {"hydrant": "Static pressure", "booster": "Static pressure", "pump": "Suction pressure"}
+_PRESSURE_LABELS = {
+    SupplyKind.HYDRANT: "Static pressure",
+    SupplyKind.BOOSTER: "Static pressure",
+    SupplyKind.PUMP: "Suction pressure",
+}
 _PUMP_EXAMPLES = {
     "us": ("0:120; 500:100; 800:60", "max 17 gpm, max 19 ft"),
     "si": ("0:40; 5:32; 8:20", "max 4000 L/h, max 6 m"),
@@ -30,20 +34,25 @@ _FIND_NOTES_IN_CIRCUIT = {
 }
 
 
-def supply_kinds(form: Form) -> dict[str, str]:
-    """The name of each kind on offer. A closed circuit has only its pump, unless a link brought a hydrant test."""
-    if form.is_closed and not form.has_test:
-        return {"fixed": "No curve", "pump": "Pump curve"}
-    return {"fixed": "Fixed pressure", "hydrant": "Hydrant test", "pump": "Pump", "booster": "Booster on a tested main"}
+def supply_kinds(form: Form) -> dict[SupplyKind, str]:
+    """Names each kind of supply on offer. A closed circuit has only its pump, unless a link brought a hydrant test."""
+    if form.is_closed and not form.supply.has_test:
+        return {SupplyKind.FIXED: "No curve", SupplyKind.PUMP: "Pump curve"}
+    return {
+        SupplyKind.FIXED: "Fixed pressure",
+        SupplyKind.HYDRANT: "Hydrant test",
+        SupplyKind.PUMP: "Pump",
+        SupplyKind.BOOSTER: "Booster on a tested main",
+    }
 
 
 def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
     pressure = controls["pressure"]
     fixed_label = "Suction pressure" if form.find is Find.PUMP_HEAD else pressure.label
     pressure.label = _PRESSURE_LABELS.get(form.supply, fixed_label)
-    if not form.has_test and controls["pump_at"].value not in ("", "1"):
+    if not form.supply.has_test and controls["pump_at"].value not in ("", "1"):
         pressure.label = FIELDS["pressure"].label
-    is_pumped = form.supply == "pump" or (form.supply == "fixed" and lacks_curve(job.fields))
+    is_pumped = form.supply is SupplyKind.PUMP or (form.supply is SupplyKind.FIXED and lacks_curve(job.fields))
     pressure.placeholder = "0" if is_pumped or job.assumes_open_tank else ""
     controls["pump"].note = _pump_note(job)
     controls["test_flow"].note = controls["test_flow"].note or _test_note(job)
@@ -81,7 +90,7 @@ def describe_liquid(controls: dict[str, Control], form: Form, job: Job) -> None:
         controls["temperature"].note = ". ".join(filter(None, (controls["temperature"].note, freezes)))
     if not controls["liquid"].error:
         controls["liquid"].value = liquid_in(job.fields)
-    if "equation" in form.idle:
+    if "equation" in form.aside_for_liquid:
         equation = controls["equation"]
         equation.value = Equation.DARCY_WEISBACH
         equation.note = WATER_ONLY

@@ -1,9 +1,11 @@
 """The whole form, as its template shows it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import isnan
 
 from ...hydraulics.elements.friction import Equation
+from ...hydraulics.elements.liquids import LiquidKind
 from ...inputs.errors import FieldError
 from ...inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_count
 from ...inputs.job import Job
@@ -53,7 +55,7 @@ class FormView:
     def __init__(
         self, form: Form, job: Job, answer: Answer | None, errors: list[FieldError], awaited: set[str]
     ) -> None:
-        self.form = form
+        self.state = form
         self.job = job
         self.show = Figures(job.system)
         self.boxes = form.boxes
@@ -89,6 +91,20 @@ class FormView:
     def unit(self, kind: str) -> str:
         return self.show.symbol(Kind(kind))
 
+    @property
+    def hidden_inputs(self) -> dict[str, str]:
+        """What the form must send back beyond its boxes: its memory, and the text that is set aside."""
+        form = self.state
+        liquid = "" if self.liquid is LiquidKind.WATER else self.liquid
+        hidden = replace(form.memory, solve=form.find, liquid=liquid).hidden_inputs
+        for name, text in form.text_aside().items():
+            is_in_a_row = len(self.segments) > 1 and FIELDS[name].per_segment
+            if not is_in_a_row:
+                hidden[f"aside.{name}"] = text
+        if "supply" not in self.question_boxes:
+            hidden["supply"] = form.supply
+        return hidden
+
     def in_use(self, controls: dict[str, Control], *names: str) -> bool:
         """Whether a fold holds anything but defaults, and so starts open."""
         return any(controls[name].error or controls[name].value not in ("", FIELDS[name].default) for name in names)
@@ -104,13 +120,13 @@ class FormView:
     @property
     def shows_circuit(self) -> bool:
         """Whether Closed circuit is on show: it is on, a row returns to the inlet, or it was added."""
-        form = self.form
+        form = self.state
         was_added = "circuit" in self.boxes.added
-        return form.is_closed or form.circuit.has_return or was_added or bool(self.controls["circuit"].error)
+        return form.is_closed or form.memory.had_return or was_added or bool(self.controls["circuit"].error)
 
     @property
     def shows_needed_at(self) -> bool:
-        return bool(self.form.fields.get("needed_at") or self.controls["needed_at"].error)
+        return bool(self.state.fields.get("needed_at") or self.controls["needed_at"].error)
 
     @property
     def added_to_pipe(self) -> list[Control]:
@@ -120,7 +136,7 @@ class FormView:
 
     @property
     def added_to_pump(self) -> list[Control]:
-        aside = self.form.fields_aside
+        aside = self.state.fields_aside
         controls = (self.controls[name] for name in PUMP_BOXES if name not in aside)
         return [each for each in controls if self._is_added(each)]
 
@@ -153,23 +169,23 @@ class FormView:
     def _for_pump(self) -> Iterator[str]:
         """Those of its boxes that have a use."""
         is_placed = any(each.name in PUMP_SITE_FIELDS for each in self.added_to_pump)
-        if self.form.shows_curve:
+        if self.state.shows_curve:
             yield from PUMP_SET_FIELDS
-        if self.form.shows_curve or is_placed or self.form.find is Find.PUMP_HEAD:
+        if self.state.shows_curve or is_placed or self.state.find is Find.PUMP_HEAD:
             yield from PUMP_SITE_FIELDS
         if is_placed:
             yield "altitude"
 
     def _can_find(self, find: Find) -> bool:
-        if self.form.is_closed and find is not find.in_circuit:
+        if self.state.is_closed and find is not find.in_circuit:
             return False
         return len(self.segments) == 1 or not find.needs_one_segment
 
     def _describe_question(self) -> None:
         controls = self.controls
         show = self.show
-        find = self.form.find
-        has_outlets = self.form.has_outlets
+        find = self.state.find
+        has_outlets = self.state.has_outlets
         solve = controls["solve"]
         solve.label = "Find"
         solve.note = _FIND_NOTES.get(find, "")
@@ -211,7 +227,7 @@ class FormView:
         return [each for each in controls if each.name in LIQUID_FIELDS[self.liquid] or each.value or each.error]
 
     def _describe_loss(self, loss: Control) -> None:
-        loss.label = "Measured loss" if self.form.find is Find.C else "Allowed loss"
+        loss.label = "Measured loss" if self.state.find is Find.C else "Allowed loss"
         rate = "35 m/km" if self.job.system.metric else "1.5 psi/100 ft"
         hint = f"Pipe and fittings. Or a pressure, 2 {self.show.symbol(Kind.PRESSURE)}, or a rate, {rate}."
         loss.note = loss.note or hint

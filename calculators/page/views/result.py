@@ -13,6 +13,7 @@ from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
 from ...results.tables import comparisons, run, worksheet
 from ...results.working import working
+from ..state.form import ALL_FOLDS
 
 # A single pipe is small, and is always sent ready to print.
 _ALWAYS_FOR_ONE_PIPE = ("sheet", "sketches", "working")
@@ -21,10 +22,10 @@ _FAR_OUTSIDE = 1e4
 
 
 class ResultView:
-    def __init__(self, answer: Answer, wanted: set[str] | None) -> None:
-        """`wanted` names the parts that can be seen, of those that may be left out. None wants them all."""
+    def __init__(self, answer: Answer, open_folds: frozenset[str]) -> None:
+        """`open_folds` names the parts that can be seen. The others are left out until they are asked for."""
         self._answer = answer
-        self._wanted = wanted
+        self._open_folds = open_folds
         self._curves = curves_for(answer)
         self.has_worksheet = worksheet.has_worksheet(answer)
         self.has_node_table = worksheet.has_node_table(answer)
@@ -42,7 +43,7 @@ class ResultView:
         self.working = partial(working, answer)
 
     def wants(self, part: str) -> bool:
-        if self._wanted is None or part in self._wanted:
+        if ALL_FOLDS in self._open_folds or part in self._open_folds:
             return True
         return part in _ALWAYS_FOR_ONE_PIPE and not self._answer.has_several_segments
 

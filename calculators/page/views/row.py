@@ -12,6 +12,7 @@ from ...inputs.run.fixtures import FixtureLoad
 from ...inputs.run.nodes import node_key
 from ...quantities.figures import Figures
 from ...quantities.units import Kind
+from ..state.form import ALL_FOLDS
 from ..state.segments import fold_of, table_columns
 from .controls import Control
 from .segment import MOST_FITTING_ROWS, RunContext, SegmentView
@@ -56,7 +57,9 @@ class RowView(SegmentView):
         self.has_nodes = bool(rows.node_keys)
         self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in rows.errors}
         # A long run's rows leave out their folded fields, and what their drop-downs offer, until they are wanted.
-        self.starts_open = bool(self.faulty & {*_FOLDED_FIELDS, "outlet"}) or {"all", self.fold} <= self.form.open_folds
+        self.starts_open = (
+            bool(self.faulty & {*_FOLDED_FIELDS, "outlet"}) or {ALL_FOLDS, self.fold} <= self.form.open_folds
+        )
         is_wanted = self.fold in self.form.open_folds or self.faulty & {*_FOLDED_FIELDS, "outlet", "pipe", "size"}
         self.is_whole = rows.total <= MOST_WHOLE_ROWS or bool(is_wanted)
 

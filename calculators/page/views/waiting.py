@@ -18,16 +18,16 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
             return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
         if name == "flow" and job.fixtures:
             return True  # it was typed before they were, and has yet to be cleared
-        return name in form.new_rows or (name in FIELDS and not text and name not in form.used_now)
+        return name in form.memory.new_rows or (name in FIELDS and not text and name not in form.used_now)
 
     errors = (*job.errors, *job.roughness_errors.values())
     awaited = (error for error in errors if is_awaited(error.field) or error.code is ErrorCode.PUMP_CURVE_NEEDED)
-    return {error.field for error in awaited if form.is_edited}
+    return {error.field for error in awaited if form.arrival.is_edit}
 
 
 def settled_rows(form: Form) -> list[int]:
     numbers = range(1, segment_count(form.fields) + 1)
-    return [number for number in numbers if segment_field(number, "length") not in form.new_rows]
+    return [number for number in numbers if segment_field(number, "length") not in form.memory.new_rows]
 
 
 def without_new_rows(form: Form) -> dict[str, str]:
@@ -38,7 +38,7 @@ def without_new_rows(form: Form) -> dict[str, str]:
     # A new row has taken over any open end from the one above it.
     for number in range(len(segments), 1, -1):
         above, row = segments[number - 2 : number]
-        if segment_field(number, "length") in form.new_rows and row["outlet"] == OutletKind.OPEN:
+        if segment_field(number, "length") in form.memory.new_rows and row["outlet"] == OutletKind.OPEN:
             above["outlet"] = above["outlet"] or OutletKind.OPEN
     if (pumped := pump_row(fields)) is not None:
         fields = fields | {"pump_at": str(1 + sum(number <= pumped for number in settled_rows(form)))}
