@@ -4,6 +4,8 @@ from enum import Enum, auto
 
 
 class Reason(Enum):
+    """The reasons why a problem can have no answer. `results/refusals.py` puts each into words."""
+
     NO_FLOW = auto()
     LOSS_TOO_SMALL = auto()  # `value` is the least loss, or friction per length, within range
     LOSS_TOO_LARGE = auto()  # `value` is the greatest
@@ -18,6 +20,8 @@ class Reason(Enum):
 
 
 class Unsolvable(Exception):
+    """Raised when no value of the unknown fits. Some reasons come with a `value`."""
+
     def __init__(self, reason: Reason, value: float = 0.0) -> None:
         super().__init__(reason, value)
         self.reason = reason

@@ -1,1 +1,1 @@
-"""The law of one part: friction, fittings, devices, outlets, supplies and the water."""
+"""The law of each element of a run: friction, fittings, devices, outlets, supplies, the liquid and the air."""

@@ -10,7 +10,9 @@ HIGHEST = 11000.0
 
 
 def air_pressure(altitude: float) -> float:
-    """p = p₀ (1 - 2.25577e-5 z)^5.25588, with z in metres. Source: the US Standard Atmosphere, 1976.
+    """Gives the air's absolute pressure at an altitude z, in metres.
+
+    p = p₀ (1 - 2.25577e-5 z)^5.25588. Source: the US Standard Atmosphere, 1976.
 
     >>> round(air_pressure(1000))
     89875

@@ -10,6 +10,8 @@ from .liquids import WATER_DENSITY, Liquid
 
 @dataclass(frozen=True, slots=True)
 class Device:
+    """A piece of equipment whose pressure drop is either fixed or goes as the square of the flow."""
+
     drop: float
     at_flow: float | None = None  # the drop is fixed without one, and otherwise goes as the square of flow
     gravity: float = 1.0  # of the liquid, since a drop at a flow is rated for water
@@ -19,10 +21,10 @@ class Device:
 
 
 def valve_by_cv(cv: float, liquid: Liquid) -> Device:
-    """Cv is the gpm that lose 1 psi."""
+    """Makes a valve from its Cv, which is the flow of water in gpm that loses 1 psi."""
     return Device(psi * liquid.rating_water.density / WATER_DENSITY, cv * GPM, liquid.gravity)
 
 
 def valve_by_kv(kv: float, liquid: Liquid) -> Device:
-    """Kv is the m³/h that lose 1 bar."""
+    """Makes a valve from its Kv, which is the flow of water in m³/h that loses 1 bar."""
     return Device(bar * liquid.rating_water.density / WATER_DENSITY, kv / hour, liquid.gravity)

@@ -14,6 +14,8 @@ CHART_C = 120  # the C that the NFPA 13 chart is drawn for
 
 
 class KMethod(StrEnum):
+    """Where a fitting's loss coefficient K comes from."""
+
     TYPICAL = "typical"  # one K at every size
     CRANE = "crane"  # a multiple of f_T, so less in larger pipe
 
@@ -29,6 +31,8 @@ class ChartCell:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Fitting:
+    """One kind of fitting in the catalogue, with each of the ways in which its loss can be counted."""
+
     id: str
     name: str
     k: float | Callable[[float, float], float]  # a constant, or a function of the bore and the bore before it
@@ -49,7 +53,7 @@ class FittingCost:
 
 
 def c_correction(c: float) -> float:
-    """What the chart's lengths are multiplied by, to lose as much in pipe of another C.
+    """Gives the factor that makes the chart's lengths lose as much in pipe of another C.
 
     >>> round(c_correction(150), 2)
     1.51
@@ -59,7 +63,7 @@ def c_correction(c: float) -> float:
 
 
 def bore_correction(bore: float, schedule_40_bore: float) -> float:
-    """Likewise for a bore other than that of Schedule 40, for which the chart is drawn.
+    """Gives the factor that makes the chart's lengths lose as much in a bore other than Schedule 40's.
 
     >>> round(bore_correction(2.157, 2.067), 3)
     1.231
@@ -69,8 +73,10 @@ def bore_correction(bore: float, schedule_40_bore: float) -> float:
 
 
 def sudden_change_k(bore: float, bore_before: float) -> float:
-    """On the velocity after the change. With β the ratio of the bores, a contraction costs 0.5 (1 - β²) and an
-    enlargement (1 - β²)² / β⁴. Source: Crane TP-410.
+    """Gives the K of a sudden change of bore, which applies to the velocity after the change.
+
+    With β the ratio of the bores, a contraction costs 0.5 (1 - β²) and an enlargement (1 - β²)² / β⁴. Source: Crane
+    TP-410.
 
     >>> sudden_change_k(1, 2), sudden_change_k(2, 1)
     (0.375, 9.0)
@@ -81,6 +87,7 @@ def sudden_change_k(bore: float, bore_before: float) -> float:
 
 
 def cost_by_k(fitting: Fitting, count: int, bore: float, bore_before: float, method: KMethod) -> FittingCost:
+    """Counts fittings by their loss coefficient."""
     if method is KMethod.CRANE and fitting.crane_multiple:
         factor = ft_Crane(bore)
         return FittingCost(fitting, count, k=count * fitting.crane_multiple * factor, crane_factor=factor)
@@ -89,7 +96,10 @@ def cost_by_k(fitting: Fitting, count: int, bore: float, bore_before: float, met
 
 
 def cost_by_chart(fitting: Fitting, count: int, bore: float, nominal: str | None, c: float) -> FittingCost | None:
-    """The chart's length at the nominal size, else at the nearest Schedule 40 bore; None where the chart is blank."""
+    """Counts fittings by their length in the NFPA 13 chart. It gives None where the chart is blank.
+
+    The chart is read at the pipe's nominal size, or else at the Schedule 40 size of nearest bore.
+    """
     cell = next((cell for cell in fitting.chart if cell.size == nominal), None)
     cell = cell or min(fitting.chart, key=lambda cell: abs(cell.bore - bore))
     if cell.length is None:

@@ -1,4 +1,4 @@
-"""What flows: water, a glycol in water, or any liquid of known density and viscosity."""
+"""The liquid that flows: water, a glycol in water, or any liquid of known density and viscosity."""
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -18,6 +18,8 @@ _DYNAMIC_VISCOSITY = 24
 
 
 class LiquidKind(StrEnum):
+    """The values of the `liquid` field."""
+
     WATER = "water"
     PROPYLENE_GLYCOL = "propylene-glycol"
     ETHYLENE_GLYCOL = "ethylene-glycol"
@@ -29,14 +31,14 @@ NEAT_GRAVITY = {LiquidKind.PROPYLENE_GLYCOL: 1.036, LiquidKind.ETHYLENE_GLYCOL: 
 
 @dataclass(frozen=True, slots=True)
 class Glycol:
-    """A mix with water. The trade goes by volume, and the correlations by mass."""
+    """A mix of glycol and water. The trade states its strength by volume, and the correlations take it by mass."""
 
     kind: LiquidKind
     by_mass: float
 
     @classmethod
     def of_volume(cls, kind: LiquidKind, by_volume: float) -> "Glycol":
-        """By the volumes before they are mixed.
+        """Makes a mix from the glycol's share of the volumes before they are mixed.
 
         >>> round(Glycol.of_volume(LiquidKind.ETHYLENE_GLYCOL, 0.5).by_mass, 4)
         0.5267
@@ -56,6 +58,8 @@ class Glycol:
 
 @dataclass(frozen=True, slots=True)
 class Liquid:
+    """The properties of the liquid that flows, at its one temperature."""
+
     kind: LiquidKind
     temperature: float
     density: float
@@ -70,7 +74,7 @@ class Liquid:
 
     @property
     def specific_weight(self) -> float:
-        """Pa per metre of head."""
+        """The pressure of one metre of head, in Pa."""
         return self.density * g
 
     @property
@@ -84,19 +88,19 @@ class Liquid:
 
     @property
     def rating_water(self) -> "Liquid":
-        """What the heads and pressures of a rating or a pump curve are of."""
+        """The water that a rating or a pump's curve refers to when it states a head or a pressure."""
         return replace(self, kind=LiquidKind.WATER, density=self.density / self.gravity, glycol=None)
 
     @property
     def vapour_pressure(self) -> float:
-        """Absolute. Water's stands in for that of any other liquid, unless one was given."""
+        """The absolute pressure at which the liquid boils. Water's stands in unless another was given."""
         if self.given_vapour_pressure is not None:
             return self.given_vapour_pressure
         return float(1e6 * seuif97.tx(max(self.temperature - zero_Celsius, 0.0), 0.0, _PRESSURE))
 
 
 def water_at(temperature: float) -> Liquid:
-    """Water at one atmosphere, from freezing to just short of boiling. Source: IAPWS-IF97.
+    """Gives water at one atmosphere, from freezing to just short of boiling. Source: IAPWS-IF97.
 
     >>> round(water_at(293.15).density, 1)
     998.2
@@ -120,7 +124,7 @@ def _correlations(glycol: Glycol) -> Any:
 
 
 def glycol_at(glycol: Glycol, temperature: float) -> Liquid:
-    """From its freezing point to 100 °C. Source: Melinder (2010), by way of SecondaryCoolantProps.
+    """Gives a glycol mix, from its freezing point to 100 °C. Source: Melinder (2010), through SecondaryCoolantProps.
 
     >>> round(glycol_at(Glycol(LiquidKind.PROPYLENE_GLYCOL, 0.3), 293.15).density)
     1024

@@ -26,18 +26,21 @@ MAX_PUMP_EXPONENT = 20.0  # EPANET refuses a steeper fit too
 
 @dataclass(frozen=True, slots=True)
 class FixedPressure:
+    """A supply whose pressure is the same at any flow, such as a tank."""
+
     static: float
 
     def pressure(self, flow: float) -> float:
         return self.static
 
     def covers(self, flow: float) -> bool:
+        """Whether the supply's figures reach this flow without being extrapolated."""
         return True
 
 
 @dataclass(frozen=True, slots=True)
 class Pitot:
-    """A reading in the stream from one outlet of a hydrant."""
+    """A pitot gauge's reading in the stream from one outlet of a hydrant."""
 
     pressure: float
     bore: float
@@ -46,7 +49,7 @@ class Pitot:
 
     @property
     def flow(self) -> float:
-        """Q = 29.84 cd d² √p, in gpm, in and psi; times 0.83 at a pumper outlet.
+        """The outlet's flow: Q = 29.84 cd d² √p, in gpm, in and psi, and 0.83 of that at a pumper outlet.
 
         >>> round(Pitot(25 * psi, 2 * inch, 1.0).flow / GPM, 1)
         596.8
@@ -57,13 +60,15 @@ class Pitot:
 
 @dataclass(frozen=True, slots=True)
 class HydrantTest:
+    """A water main, known by its static pressure and by the residual pressure at one test flow."""
+
     static: float
     residual: float
     test_flow: float
     hose: float = 0.0
 
     def pressure(self, flow: float) -> float:
-        """P = static - (static - residual)(Q / Q_test)^m
+        """Gives the main's pressure at a flow: P = static - (static - residual)(Q / Q_test)^1.85.
 
         >>> round(HydrantTest(95, 90, 300).pressure(16.974), 3)
         94.975
@@ -72,11 +77,12 @@ class HydrantTest:
         return net(self.static, -drop)
 
     def covers(self, flow: float) -> bool:
+        """Whether the test reaches this flow without being extrapolated."""
         return flow + self.hose <= self.test_flow * (1 + 1e-9)
 
     @property
     def rated_flow(self) -> float | None:
-        """All that the main gives at the rating pressure, hose included. None if the test shows no drop to go by."""
+        """All that the main gives at 20 psi, hose included. It is None if the test shows no drop to go by."""
         spare = net(self.static, -RATING_PRESSURE)
         drop = net(self.static, -self.residual)
         if spare <= 0:
@@ -86,14 +92,17 @@ class HydrantTest:
 
 @dataclass(frozen=True, slots=True)
 class PumpCurve:
-    """Head against flow, read as EPANET reads it. The points rise in flow and, past a level top, fall in head."""
+    """A pump's head against its flow, read as EPANET reads it.
+
+    The points rise in flow. After any level top, they fall in head.
+    """
 
     points: tuple[Point, ...]
     exponent: float | None  # n in H = A - BQⁿ; None for straight lines
     duty_point: Point | None = None  # where that is all that was given, and the rest is assumed
 
     def head(self, flow: float) -> float:
-        """Beyond its points the curve carries on, even below zero head.
+        """Gives the head at a flow. Beyond its points the curve carries on, even below zero head.
 
         >>> round(pump_curve(((2.0, 30.0),)).head(1.0), 6)
         37.5
@@ -107,7 +116,11 @@ class PumpCurve:
 
 
 def pump_curve(points: tuple[Point, ...]) -> PumpCurve:
-    """One point implies 4/3 of its head at shut-off and none at twice its flow; three from zero fit H = A - BQⁿ."""
+    """Makes a curve from its points, as EPANET does.
+
+    One point implies 4/3 of its head at shut-off, and no head at twice its flow. Three points from zero flow are fitted
+    by H = A - BQⁿ. Any others are joined by straight lines.
+    """
     if len(points) == 1:
         ((flow, head),) = points
         return PumpCurve(((0.0, 4 / 3 * head), (flow, head), (2 * flow, 0.0)), 2.0, duty_point=(flow, head))
@@ -118,12 +131,12 @@ def pump_curve(points: tuple[Point, ...]) -> PumpCurve:
 
 
 def curve_between_maxima(flow: float, head: float) -> PumpCurve:
-    """A straight line from the most head, at no flow, to the most flow, at no head. Real curves bow above it."""
+    """Makes a straight line between a pump's maximum head and its maximum flow. Real curves bow above it."""
     return PumpCurve(((0.0, head), (flow, 0.0)), None)
 
 
 class PumpSet(NamedTuple):
-    """So many of one pump, at a share of its curve's speed. Flow goes as speed, and head as its square."""
+    """Several identical pumps, at a share of their curve's speed. Flow goes as speed, and head as its square."""
 
     in_parallel: int = 1
     in_series: int = 1
@@ -142,7 +155,8 @@ class PumpSet(NamedTuple):
         return self.in_series * self.speed**2
 
     def curve_from(self, curve: PumpCurve) -> PumpCurve:
-        """
+        """Gives the curve of the whole set, from that of one pump at full speed.
+
         >>> PumpSet(in_parallel=3, speed=0.5).curve_from(curve_between_maxima(10.0, 20.0)).points
         ((0.0, 5.0), (15.0, 0.0))
         """
@@ -155,7 +169,9 @@ ONE_PUMP = PumpSet()
 
 @dataclass(frozen=True)
 class Pump:
-    rated: PumpCurve  # of one, at full speed
+    """A supply that adds a pump's head to the pressure of whatever feeds it."""
+
+    rated: PumpCurve  # the curve of one pump, at full speed
     source: FixedPressure | HydrantTest  # what feeds it
     specific_weight: float
     hose: float = 0.0  # taken at its outlet. Where a tested main feeds it, the hose is taken from the main instead
@@ -175,6 +191,7 @@ class Pump:
         return net(self.suction(flow), self.specific_weight * self.head(flow))
 
     def covers(self, flow: float) -> bool:
+        """Whether the curve's points reach this flow without being extrapolated."""
         return self.curve.points[0][0] * (1 - 1e-9) <= flow + self.hose <= self.curve.points[-1][0] * (1 + 1e-9)
 
 
@@ -183,7 +200,7 @@ OPEN_TANK = FixedPressure(0.0)
 
 
 def without_pump(supply: Supply | None) -> FixedPressure | HydrantTest:
-    """What there is at the inlet apart from any pump. With no supply, that is an open tank."""
+    """Gives what feeds the inlet apart from any pump. With no supply, that is an open tank."""
     if isinstance(supply, Pump):
         return supply.source
     return supply or OPEN_TANK

@@ -1,4 +1,4 @@
-"""A network's elements as arrays, each taken as a straight line for one step of Newton's method.
+"""A network's pipes and outlets as arrays, each taken as a straight line for one step of Newton's method.
 
 The line is the chord from the element's present flow to the flow that its present pressure would give. Near the answer
 that is the tangent. Far from it the chord still has a useful slope, which the tangent of an idle pipe or a dry outlet
@@ -16,6 +16,8 @@ _CEILING = 1e30  # Pa; an outlet of low exponent would overflow
 
 
 class Elements:
+    """The pipes and outlets of a network, with one array for each of their properties."""
+
     def __init__(self, network: Network, feed: Feed) -> None:
         starts, ends, pipes, rises = zip(*network.stretches, strict=True)
         self.feed = feed
@@ -42,6 +44,7 @@ class Elements:
             self.draws[network.exit] += feed.flow - self.draws.sum()
 
     def losses(self, flows: Array) -> Array:
+        """Gives the pressure that each pipe loses at these flows, apart from any fixed drop."""
         gradients = np.empty_like(flows)
         for law, pipes in self.by_law.items():
             gradients[pipes] = law(flows[pipes], self.bores[pipes], self.walls[pipes])
@@ -49,7 +52,7 @@ class Elements:
         return heads * self.weight
 
     def pipe_chords(self, flows: Array, pressures: Array, trickle: float) -> tuple[Array, Array]:
-        """Each pipe's gap, and its slope in pressure per flow. An idle pipe has the slope at a `trickle`."""
+        """Gives each pipe's gap, and its slope in pressure per flow. An idle pipe has the slope at a `trickle`."""
         sizes = np.maximum(abs(flows), trickle)
         losses = self.losses(sizes)
         exponents = (self.losses(sizes * (1 + _CLOSE)) / losses - 1) / _CLOSE
@@ -63,7 +66,7 @@ class Elements:
         return flows
 
     def outlet_chords(self, discharges: Array, pressures: Array) -> tuple[Array, Array, Array]:
-        """Each outlet's gap, the change of flow that would close it, and its slope in flow per pressure."""
+        """Gives each outlet's gap, the change of flow that would close it, and its slope in flow per pressure."""
         own = pressures[self.outlets]
         ratios = discharges / self.rated_flows
         called_for = np.minimum(self.rated_pressures * ratios ** (1 / self.exponents), _CEILING)
@@ -73,7 +76,7 @@ class Elements:
         return gaps, changes, np.where(abs(gaps) > _CLOSE * called_for, changes / gaps, tangents)
 
     def surpluses(self, flows: Array, discharges: Array) -> Array:
-        """What arrives at each node, less what leaves. The inlet takes in whatever it must."""
+        """Gives what arrives at each node, less what leaves it. The inlet takes in whatever it must."""
         count = len(self.draws)
         leaving = np.bincount(self.starts, flows, count) + np.bincount(self.outlets, discharges, count) + self.draws
         return np.where(np.arange(count) == INLET, 0, np.bincount(self.ends, flows, count) - leaving)

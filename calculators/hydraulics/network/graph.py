@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..elements.outlets import Outlet
@@ -13,11 +14,15 @@ from .wiring import INLET, spanning_tree
 
 
 class Node(NamedTuple):
+    """A point of the network, with whatever leaves there."""
+
     draw: float = 0.0
     outlet: Outlet | None = None
 
 
 class Stretch(NamedTuple):
+    """The pipe between two neighbouring nodes. A segment is one stretch, or one for each of its outlets."""
+
     start: int
     end: int
     resistance: Resistance
@@ -25,7 +30,10 @@ class Stretch(NamedTuple):
 
 
 class Network:
-    """A tree's stretches lead away from the inlet. What is not drawn off leaves by the `exit`, or else by outlets."""
+    """The nodes and stretches that the solver works on.
+
+    In a tree, every stretch leads away from the inlet. What is not drawn off leaves at the `exit`, or else by outlets.
+    """
 
     def __init__(
         self, specific_weight: float, nodes: list[Node], stretches: list[Stretch], exit: int | None = None
@@ -45,7 +53,7 @@ class Network:
 
     @cached_property
     def level(self) -> "Network":
-        """With no rise or fixed drop."""
+        """The same network with no rise and no fixed drop."""
         stretches = [
             Stretch(start, end, replace(resistance, fixed_head=0.0), 0.0)
             for start, end, resistance, _ in self.stretches
@@ -57,40 +65,51 @@ class Network:
 
 
 class Feed(NamedTuple):
-    """One of these sets the pressures. A network with an exit takes both `needs` and `flow`."""
+    """What is known of the pressures or of the inflow, which the solver must meet.
+
+    One of the three is given, except that a network with an exit takes both `needs` and `flow`.
+    """
 
     supply: Supply | None = None
-    needs: Mapping[int, float] = {}  # the least pressure at some nodes; one has just that
+    needs: Mapping[int, float] = {}  # the minimum pressure at some nodes; the weakest gets exactly that
     flow: float = 0.0  # at the inlet
 
 
 class Balance(NamedTuple):
+    """What the solver finds: the pressure at every node, and the flow and loss in every stretch."""
+
     inflow: float
     pressures: list[float]
     discharges: dict[int, float]  # by node, for the outlets that follow pressure
-    flows: list[float]  # negative from a stretch's end to its start, as are the losses of head
-    losses: list[float]
+    flows: list[float]  # by stretch; negative from its end to its start
+    losses: list[float]  # of head, with the sign of the flow
 
 
 def network_of(run: Run) -> Network:
-    """The run's own nodes come first, and then those at the outlets between them. Links are as in `run.stretches`."""
-    nodes = list(map(Node, run.draws))
+    """Makes the solver's network. The run's own nodes come first, and its stretches keep their numbers."""
+    nodes = [Node(draw) for draw in run.draws]
     stretches: list[Stretch] = []
     joints: list[Stretch] = []
-    for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
-        count = segment.stretch_count
+    for index, segment in enumerate(run.segments):
+        start, end = run.wiring.ends[index]
         outlet = run.outlet_of(index)
-        first = resistance_of(run, index)
-        stops = [start, *range(len(nodes), len(nodes) + count - 1), end]
-        nodes += [Node(0.0, outlet)] * (count - 1)
+        with_fittings = resistance_of(run, index)
+        plain = Resistance(with_fittings.law, with_fittings.bore, with_fittings.wall, with_fittings.length)
+
+        # Each outlet before the last gets a node of its own.
+        inner_count = segment.stretch_count - 1
+        stops = [start, *range(len(nodes), len(nodes) + inner_count), end]
+        nodes += [Node(0.0, outlet)] * inner_count
         if outlet and nodes[end].outlet:
             # A node has one outlet, so a second gets a node of its own, joined to it without loss.
             stops[-1] = len(nodes)
             nodes.append(Node(0.0, outlet))
-            joints.append(Stretch(stops[-1], end, Resistance(first.law, first.bore, first.wall, 0.0), 0.0))
-        nodes[end] = Node(nodes[end].draw, nodes[end].outlet or outlet)
-        resistances = [first, *[Resistance(first.law, first.bore, first.wall, first.length)] * (count - 1)]
-        stretches += map(Stretch, stops, stops[1:], resistances, [segment.rise / count] * count)
-    return Network(
-        run.liquid.specific_weight, nodes, stretches + joints, exit=None if run.outlet_count else run.wiring.exit
-    )
+            joints.append(Stretch(stops[-1], end, replace(plain, length=0.0), 0.0))
+        elif outlet:
+            nodes[end] = Node(nodes[end].draw, outlet)
+
+        rise = segment.rise / segment.stretch_count
+        stretches.append(Stretch(stops[0], stops[1], with_fittings, rise))
+        stretches += [Stretch(before, after, plain, rise) for before, after in pairwise(stops[1:])]
+    exit = None if run.outlet_count else run.wiring.exit
+    return Network(run.liquid.specific_weight, nodes, stretches + joints, exit)

@@ -27,7 +27,7 @@ _DRYING = 0.25  # the share of its slope that an outlet keeps under suction; at 
 
 
 def settle(network: Network, feed: Feed, start: Balance) -> Balance:
-    """Raises `Unsolvable` if the imbalance cannot be brought within the tolerance."""
+    """Improves a first guess until it balances. Raises `Unsolvable` if it cannot be brought within the tolerance."""
     elements = Elements(network, feed)
     trial = Trial(elements, np.array(start.flows), np.array(start.pressures), np.array(list(start.discharges.values())))
     for count in range(_MOST_STEPS):
@@ -77,6 +77,7 @@ class Trial:
 
     @np.errstate(all="ignore")
     def step(self, stride: float) -> "Trial":
+        """Takes one step of Newton's method, or the share of one that `stride` gives."""
         doubt = _DOUBT * min(self.imbalance, 1)
         outlets = self.elements.outlets
         stiffest = self.elements.discharges_at(doubt * self.pressure_scale) / self.flow_scale / doubt
@@ -95,7 +96,7 @@ class Trial:
         )
 
     def _responses(self, conductances: Array, changes: Array) -> tuple[Array, Array]:
-        """How the flows and pressures change, in two columns: with the inlet's pressure held, and per rise in it."""
+        """Gives how the flows and pressures change: first with the inlet's pressure held, then per rise in it."""
         count = len(self.flows)
         pipes = np.arange(count)
         inlet = count + INLET
@@ -117,7 +118,7 @@ class Trial:
         return solved[:count], solved[count:]
 
     def _inlet_rise(self, pressures: Array, gain: float, gain_per_rise: float) -> float:
-        """The rise in the inlet's pressure that meets the feed, given how the pressures and the inflow respond."""
+        """Gives the rise in the inlet's pressure that meets the feed, from how the pressures and inflow respond."""
         elements = self.elements
         if supply := elements.feed.supply:
 

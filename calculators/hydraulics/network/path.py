@@ -1,4 +1,4 @@
-"""The way from the inlet to a point, which losses are added up along."""
+"""The path from the inlet to a point, along which the losses are added up."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -8,6 +8,8 @@ from .wiring import INLET
 
 
 class Leg(NamedTuple):
+    """One segment of a path, with the direction in which the path passes through it."""
+
     segment: int
     direction: int  # -1 from its end towards its start
     stretches: range  # in the order passed; not all of the segment's if the point is part of the way along it
@@ -29,7 +31,7 @@ def path_to(run: Run, flows: list[float], segment: int, stretch: int) -> list[Le
 
 
 def _path_to_node(run: Run, flows: list[float], node: int, shut: int | None = None) -> list[Leg]:
-    """Searches upstream, and backs out of any way that leads nowhere, as one with no flow may."""
+    """Searches upstream for the inlet, and backs out of any way that leads nowhere, as one with no flow may."""
     wiring = run.wiring
 
     def ways_in(node: int) -> Iterator[Leg]:

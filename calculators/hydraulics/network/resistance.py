@@ -11,7 +11,7 @@ from .run import Run, Segment
 
 @dataclass(frozen=True, slots=True)
 class Resistance:
-    """All that sets a loss of head apart from the flow, worked out once for many flows."""
+    """Everything but the flow that sets the head lost in a stretch. It is worked out once, for many flows."""
 
     law: FrictionLaw
     bore: float
@@ -24,22 +24,26 @@ class Resistance:
     head_per_flow_squared: float = 0.0  # of K and the other devices
 
     def gradient(self, flow: float) -> float:
+        """Gives the head lost per length of straight pipe."""
         gradient: float = self.law(abs(flow), self.bore, self.wall)
         return gradient
 
     def fittings_loss(self, flow: float) -> float:
-        """With the devices."""
+        """Gives the head lost in the fittings and the devices."""
         by_length = self.gradient(flow) * self.equivalent_length if self.equivalent_length else 0.0
         return by_length + self.head_per_flow_squared * flow * flow + self.fixed_head
 
     def loss(self, flow: float) -> float:
-        """Negative where the flow is."""
+        """Gives all the head that is lost. It is negative where the flow is."""
         loss = self.gradient(flow) * self.length + self.fittings_loss(flow)
         return -loss if flow < 0 else loss
 
 
 def resistance_of(run: Run, index: int, instead: Segment | None = None) -> Resistance:
-    """Of a segment as far as its first outlet, with all its fittings and devices. `instead` stands in for it."""
+    """Gives the resistance of a segment's first stretch, which holds all its fittings and devices.
+
+    If `instead` is given, it stands in for the run's own segment.
+    """
     segment = instead or run.segments[index]
     before = run.wiring.preceding[index]
     bore_before = segment.bore if before is None else run.segments[before].bore
@@ -62,13 +66,23 @@ def _resistance(
         costs.append(cost)
         k += cost.k
         equivalent_length += cost.length
+
+    law: FrictionLaw
+    wall: float | None
+    if segment.friction_factor:
+        law = at_factor
+        wall = segment.friction_factor
+    else:
+        law = friction_law(equation, liquid)
+        wall = segment.c if equation.uses_c else segment.roughness
+
     weight = liquid.specific_weight
     fixed_drop = sum(device.drop for device in segment.devices if device.at_flow is None)
     drop_at_unit_flow = sum(device.drop_at(1.0) for device in segment.devices if device.at_flow is not None)
     return Resistance(
-        law=at_factor if segment.friction_factor else friction_law(equation, liquid),
+        law=law,
         bore=segment.bore,
-        wall=segment.friction_factor or (segment.c if equation.uses_c else segment.roughness) or 0.0,
+        wall=wall or 0.0,
         length=segment.length / segment.stretch_count,
         fittings=tuple(costs),
         k=k,

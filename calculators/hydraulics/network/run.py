@@ -16,6 +16,8 @@ from .wiring import INLET, Wiring, elevations_along
 
 @dataclass(frozen=True, slots=True)
 class Size:
+    """One size of a family of pipe in the catalogue."""
+
     name: str
     bore: float
     nominal: str | None  # the name again, where it is in inches like the NFPA 13 chart's
@@ -24,6 +26,8 @@ class Size:
 
 @dataclass(frozen=True, slots=True)
 class Segment:
+    """One length of one kind of pipe, with all that it holds. It is one row of the form."""
+
     bore: float
     length: float
     c: float | None = None
@@ -44,27 +48,27 @@ class Segment:
 
     @property
     def stretch_count(self) -> int:
-        """How many equal lengths its outlets part it into."""
+        """The number of equal stretches that the segment's outlets divide it into."""
         return max(self.outlet_count, 1)
 
     @property
     def added_length(self) -> float:
-        """The equivalent length that was given, outright or as a share."""
+        """The equivalent length that was given, either outright or as a share of the length."""
         return self.extra_length + self.extra_share * self.length
 
     @property
     def volume(self) -> float:
-        """What the straight pipe holds. Fittings and equivalent lengths add nothing."""
+        """The volume of the straight pipe. Fittings and equivalent lengths add nothing."""
         return area(self.bore) * self.length
 
     @property
     def hose_coefficient(self) -> float | None:
-        """Where it is in use."""
+        """The fire service's coefficient, if the segment is fire hose and has no friction factor given."""
         return self.size.hose_coefficient if self.size and self.given_factor is None else None
 
     @property
     def friction_factor(self) -> float | None:
-        """One that holds at any flow, in place of the run's equation."""
+        """A Darcy f that holds at any flow, in place of the run's equation. Most segments have none."""
         return fire_hose_factor(self.hose_coefficient, self.bore) if self.hose_coefficient else self.given_factor
 
     @property
@@ -80,6 +84,11 @@ class Segment:
 
 @dataclass(frozen=True)
 class Run:
+    """All the pipe of one calculation: its segments, how they are joined, and what flows in them.
+
+    A run may be in series, branched or looped. It does not say what feeds it, or what is asked of it.
+    """
+
     segments: tuple[Segment, ...]
     wiring: Wiring
     equation: Equation
@@ -90,18 +99,18 @@ class Run:
 
     @cached_property
     def stretches(self) -> list[range]:
-        """Each segment's stretches, numbered through the whole run."""
+        """The numbers of each segment's stretches. They are counted through the whole run."""
         firsts = accumulate((segment.stretch_count for segment in self.segments), initial=0)
         return [range(first, following) for first, following in pairwise(firsts)]
 
     @cached_property
     def elevations(self) -> dict[int, float]:
-        """By node."""
+        """The height of each node above the inlet."""
         return elevations_along(self.wiring.tree, [segment.rise for segment in self.segments])
 
     @property
     def distances(self) -> dict[int, float]:
-        """From the inlet to each node, by the shortest way."""
+        """The distance from the inlet to each node, by the shortest way."""
         distances: dict[int, float] = {}
         waiting = [(0.0, INLET)]
         while waiting:
@@ -132,7 +141,7 @@ class Run:
 
     @cached_property
     def draws(self) -> list[float]:
-        """What leaves at each node, other than by outlets."""
+        """The flow that leaves at each node, other than by outlets."""
         draws = [self.fixture_draws.get(node, 0.0) for node in range(len(self.wiring.joined))]
         for segment, (_, end) in zip(self.segments, self.wiring.ends, strict=True):
             draws[end] += segment.draw
@@ -160,9 +169,11 @@ class Run:
         return any(segment.outlet and not segment.outlet.is_fixed for segment in self.segments)
 
     def c_in_use(self, segment: Segment) -> float | None:
+        """Gives the segment's C, or None if its friction does not go by one."""
         return segment.c if self.equation.uses_c and not segment.friction_factor else None
 
     def outlet_of(self, index: int) -> Outlet | None:
+        """Gives the segment's outlet. An open end becomes a nozzle of the pipe's own bore."""
         segment = self.segments[index]
         if segment.outlet and segment.outlet.kind is OutletKind.OPEN:
             return nozzle(segment.bore, 1.0, self.liquid, OutletKind.OPEN)
@@ -170,7 +181,7 @@ class Run:
 
 
 def flow_at_velocity(run: Run, velocity: float) -> float:
-    """In series, the inlet flow at which the first segment to do so reaches `velocity`."""
+    """Gives the inlet flow at which a run in series first reaches `velocity` in any of its segments."""
     flows = []
     drawn = 0.0
     for step in run.wiring.tree:

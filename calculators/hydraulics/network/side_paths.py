@@ -9,7 +9,10 @@ from .wiring import INLET
 
 
 class _Passage(NamedTuple):
-    """A stretch, in the direction of its flow. A point is a node, or between nodes the stretch after it, negated."""
+    """A stretch, taken in the direction of its flow.
+
+    Its source and its sink are nodes. A point between two nodes is the negated number of the stretch that follows it.
+    """
 
     stretch: int
     segment: int
@@ -37,7 +40,7 @@ def _legs(passages: list[_Passage]) -> list[Leg]:
 
 
 def side_paths(run: Run, flows: list[float], losses_to: list[float], governing: list[Leg]) -> list[list[Leg]]:
-    """Each starts on an earlier path, and goes by the larger flows to the most remote point that is still left.
+    """Gives the other paths. Each starts on an earlier one, and leads to the most remote point that is still left.
 
     `losses_to` is the head lost from the inlet to the end of each stretch.
     """

@@ -15,7 +15,10 @@ _SLIGHT = 1e-3
 
 
 def balance(network: Network, feed: Feed, near: Balance | None = None) -> Balance:
-    """`near` is a balance of much the same network, to start from. Raises `Unsolvable` if it does not balance."""
+    """Solves a network. Raises `Unsolvable` if it does not balance.
+
+    `near` is the balance of a very similar network. Starting from it saves steps.
+    """
     if not network.outlets:
         flows = _shared_round_loops(network, feed, near) if network.has_loops else _tree_flows(network, feed)
         return _at_flows(network, feed, flows)
@@ -30,7 +33,7 @@ def balance(network: Network, feed: Feed, near: Balance | None = None) -> Balanc
 
 
 def _first_outlet_taking(network: Network, flow: float) -> Balance:
-    """With the outlet that has most pressure taking `flow`, or just about to start, and any others dry."""
+    """Solves with the outlet that has most pressure taking `flow`, or about to start, and any others dry."""
     discharges = dict.fromkeys(network.outlets, flow)
     first = min(network.outlets)
     shut = network.with_nodes([Node(draw + discharges.get(node, 0.0)) for node, draw in enumerate(network.draws)])
@@ -46,7 +49,7 @@ def _inflow(network: Network, feed: Feed) -> float:
 
 
 def _tree_flows(network: Network, feed: Feed) -> list[float]:
-    """With nothing passing round a loop, or through an outlet that follows pressure."""
+    """Gives the flows by continuity alone, with none round a loop or through an outlet that follows pressure."""
     taken = list(network.draws)
     flows = [0.0] * len(network.stretches)
     inflow = _inflow(network, feed)
@@ -59,9 +62,10 @@ def _tree_flows(network: Network, feed: Feed) -> list[float]:
 
 
 def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> list[float]:
-    """Without outlets the losses alone share the flow, so it is found with no static pressure to drown them.
+    """Gives the flows of a network that has loops, and no outlets that follow pressure.
 
-    The inlet is given just enough to judge the errors by, in case the water finds a way that loses nothing.
+    The losses alone then share out the flow, so it is found with no static pressure to drown them. The inlet is given
+    just enough pressure to judge the errors by, in case the water finds a way that loses nothing.
     """
     level = network.level
     inflow = _inflow(network, feed)
@@ -72,21 +76,24 @@ def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> l
 
 
 def _at_flows(network: Network, feed: Feed, flows: list[float]) -> Balance:
+    """Gives the pressures that follow from known flows, by taking each loss in turn along the tree."""
     stretches = network.stretches
     inflow = _inflow(network, feed)
-    count = len(network.nodes)
+    node_count = len(network.nodes)
     losses = [stretch.resistance.loss(flow) for stretch, flow in zip(stretches, flows, strict=True)]
     at_root = feed.supply.pressure(inflow) if feed.supply else feed.needs.get(network.root, 0.0)
-    pressures = [at_root] * count
-    scales = [abs(at_root)] * count  # a scale is the largest term on the way
+    pressures = [at_root] * node_count
+    scales = [abs(at_root)] * node_count  # the largest term on the way to each node, which its noise is judged by
     for step in network.tree:
         loss = network.weight * losses[step.edge]
         lift = network.weight * stretches[step.edge].rise
         pressures[step.far_node] = pressures[step.near_node] - step.direction * loss - step.direction * lift
         scales[step.far_node] = max(scales[step.near_node], loss, abs(lift))
+
+    # Every pressure is then moved by as much as gives the weakest node exactly its need.
     weakest = min(feed.needs, key=lambda node: pressures[node] - feed.needs[node], default=network.root)
     if weakest != network.root:
         pressures = [pressure - pressures[weakest] + feed.needs[weakest] for pressure in pressures]
-        scales = [max(*scales, *map(abs, pressures))] * count
+        scales = [max(*scales, *map(abs, pressures))] * node_count
     pressures = list(map(without_noise, pressures, scales))
     return Balance(inflow, pressures, dict.fromkeys(network.outlets, 0.0), flows, losses)

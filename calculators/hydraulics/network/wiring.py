@@ -42,7 +42,7 @@ def spanning_tree(edges: Mapping[int, Ends], root: int) -> list[TreeStep]:
 
 
 def elevations_along(tree: list[TreeStep], rises: Sequence[float]) -> dict[int, float]:
-    """By node, above the inlet, which is the tree's root."""
+    """Gives the height of each node above the inlet, which is the tree's root."""
     elevations = {INLET: 0.0}
     for step in tree:
         elevations[step.far_node] = net(elevations[step.near_node], step.direction * rises[step.edge])
@@ -50,7 +50,7 @@ def elevations_along(tree: list[TreeStep], rises: Sequence[float]) -> dict[int, 
 
 
 def losses_along(tree: list[TreeStep], losses: Sequence[float]) -> dict[int, float]:
-    """From the inlet to each node. Unlike elevations they keep their noise, which a search for a root needs."""
+    """Gives the head lost from the inlet to each node. It keeps its noise, which a search for a root needs."""
     lost = {INLET: 0.0}
     for step in tree:
         lost[step.far_node] = lost[step.near_node] + step.direction * losses[step.edge]
@@ -58,6 +58,8 @@ def losses_along(tree: list[TreeStep], losses: Sequence[float]) -> dict[int, flo
 
 
 class Wiring:
+    """How a run's segments are joined: its tree, its loops, and where its water leaves."""
+
     def __init__(self, ends: Iterable[Ends], return_node: int | None = None) -> None:
         """`ends` are each segment's start and end. Nodes are numbered from the inlet's 0, without a gap.
 
@@ -96,16 +98,17 @@ class Wiring:
         return [index for index in self.joined[node] if self.ends[index][1] == node]
 
     def is_tip(self, node: int) -> bool:
+        """Whether the node is the end of a branch, from which no pipe goes on."""
         return node != INLET and len(self.joined[node]) == 1
 
     @cached_property
     def preceding(self) -> list[int | None]:
-        """For each segment, the first that ends at its start."""
+        """For each segment, the first segment that ends at its start, if there is one."""
         return [next(iter(self.ending_at(start)), None) for start, _ in self.ends]
 
     @cached_property
     def routes(self) -> dict[int, frozenset[int]]:
-        """The segments on one way from the inlet, for each node that has a way."""
+        """For each node that the inlet can reach, the segments on one way there."""
         routes: dict[int, frozenset[int]] = {INLET: frozenset()}
         for step in self.tree:
             routes[step.far_node] = routes[step.near_node] | {step.edge}
@@ -113,7 +116,7 @@ class Wiring:
 
     @cached_property
     def closing(self) -> set[int]:
-        """The segments whose ends are already joined by those before them. A circuit's returns count as coming last."""
+        """The segments that close loops, since those before them already join their ends. Returns count as last."""
         groups = [{node} for node in range(len(self.joined))]
         closing = set()
         for index in sorted(range(len(self.ends)), key=lambda index: index in self.returns):
@@ -128,7 +131,7 @@ class Wiring:
 
     @cached_property
     def meshes(self) -> list[frozenset[int]]:
-        """The segments within loops. Loops that share a segment make one mesh."""
+        """The segments that lie within loops, in groups. Loops that share a segment make one group, or mesh."""
         meshes: list[frozenset[int]] = []
         in_tree = {step.edge for step in self.tree}
         for index, (start, end) in enumerate(self.ends):
@@ -144,17 +147,17 @@ class Wiring:
 
     @cached_property
     def two_way(self) -> frozenset[int]:
-        """Those in which water may run from end to start: within a loop, or pointing back to the inlet."""
+        """The segments in which water may run backwards: those within a loop, or that point back to the inlet."""
         return self.in_loops.union(step.edge for step in self.tree if step.direction < 0)
 
     def branch(self, segment: int) -> list[int]:
-        """The segment, and all that only it feeds."""
+        """Lists the segment, and every segment that is fed only through it."""
         if segment in self.two_way:
             return [segment]
         beyond = [index for index, (start, _) in enumerate(self.ends) if segment in self.routes.get(start, ())]
         return [segment, *beyond]
 
     def leading_to(self, nodes: Iterable[int]) -> set[int]:
-        """The segments that can carry water to any of these nodes."""
+        """Gives the segments that can carry water to any of these nodes."""
         on_routes = set[int]().union(*(self.routes[node] for node in nodes))
         return on_routes.union(*(mesh for mesh in self.meshes if mesh & on_routes))

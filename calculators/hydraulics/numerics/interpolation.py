@@ -7,7 +7,7 @@ from .noise import net
 
 
 def interpolate(points: Sequence[tuple[float, float]], x: float) -> float:
-    """By straight lines between points that rise in x. The first and last lines carry on past the ends.
+    """Reads y at x, by straight lines between points that rise in x. The end lines carry on past the points.
 
     >>> [interpolate([(1, 10), (2, 20), (4, 10)], x) for x in (0, 1.5, 3, 5)]
     [0.0, 15.0, 15.0, 5.0]

@@ -1,4 +1,4 @@
-"""Sparse linear equations."""
+"""Solving sparse linear equations."""
 
 from typing import Any
 
@@ -11,7 +11,9 @@ _MOST_DENSE = 99  # so few equations are solved as quickly without SciPy, which 
 
 
 def solve_linear(rows: Array, columns: Array, values: Array, right: Array) -> Array:
-    """For each column of `right`. Values given for the same place add up. NaN if there is no solution.
+    """Solves for each column of `right`. The result is NaN if there is no solution.
+
+    The matrix is given as lists of rows, columns and values. Values that are given for the same place add up.
 
     >>> solve_linear(np.array([0, 1, 1]), np.array([0, 1, 1]), np.array([2.0, 1.0, 3.0]), np.array([6.0, 2.0]))
     array([3. , 0.5])

@@ -5,12 +5,12 @@ NEARLY_ZERO = 1e-120  # the square of anything much smaller underflows
 
 
 def without_noise(value: float, scale: float) -> float:
-    """Zero, if `value` is nothing beside `scale`, the size of the terms that it came from."""
+    """Gives the value, or zero if it is negligible beside `scale`, the size of the terms that it came from."""
     return 0.0 if abs(value) <= _NOISE * scale else value
 
 
 def net(*terms: float) -> float:
-    """The sum.
+    """Adds up the terms, and gives exactly zero if they cancel to within rounding.
 
     >>> net(0.1, 0.2, -0.3), net(1e-20, 1e-20)
     (0.0, 2e-20)

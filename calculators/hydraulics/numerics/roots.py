@@ -9,7 +9,7 @@ from .noise import NEARLY_ZERO
 
 
 def find_root(function: Callable[[float], float], low: float, high: float) -> float:
-    """Where a monotonic function is zero, for 0 <= low < high. If it never is, the end that comes nearer.
+    """Finds where a monotonic function is zero, for 0 <= low < high. If it never is, this gives the nearer end.
 
     The tolerance is relative, so a dosing pump is solved as closely as a trunk main.
 

@@ -36,7 +36,7 @@ def _loss_against_limit(problem: Problem, state: State) -> Comparison:
 
 
 def flow_leaving_enough(problem: Problem) -> float | None:
-    """The largest inlet flow that meets every need of a run with no outlets.
+    """Gives the largest inlet flow that meets every need of a run with no outlets.
 
     It is zero if no flow does, and None if no flow in range is too much.
     """
@@ -50,13 +50,13 @@ def flow_leaving_enough(problem: Problem) -> float | None:
 
     @cache
     def losses(flow: float) -> dict[int, float]:
-        """From the inlet to each node."""
+        """Gives the head lost from the inlet to each node."""
         nonlocal found
         found = balance(network, feed._replace(flow=flow), found)
         return losses_along(run.wiring.tree, found.losses)
 
     def demand(flow: float) -> float:
-        # With its noise left in: a band of zeros would blunt the root.
+        # The noise is left in, since a band of zeros would blunt the root.
         lost = losses(flow)
         return max(need + network.weight * (lost[node] + run.elevations[node]) for node, need in feed.needs.items())
 
@@ -67,14 +67,15 @@ def flow_leaving_enough(problem: Problem) -> float | None:
     if at_least < 0:
         return 0.0
     # Most answers are not far above the draw-offs, and loops are slow to balance again after a great leap.
-    for low, high in pairwise([*(least + min(share * least, MAX_FLOW) for share in (0, 1, 3, 7)), least + MAX_FLOW]):
+    extra_flows = [*(min(multiple * least, MAX_FLOW) for multiple in (0, 1, 3, 7)), MAX_FLOW]
+    for low, high in pairwise(least + extra for extra in extra_flows):
         if net(supply.pressure(high), -demand(high)) < 0:
             return find_root(margin, low, high) if at_least else least
     return None
 
 
 def crossing_flow(problem: Problem, state: State) -> float | None:
-    """Where supply and demand meet. Fixed outlets take one flow only, so for them there is no such point."""
+    """Gives the flow at which supply and demand meet. Fixed outlets take one flow only, so they have none."""
     if not problem.run.outlet_count:
         return flow_leaving_enough(problem)
     if problem.supply is None or not problem.run.follows_pressure:
@@ -84,38 +85,44 @@ def crossing_flow(problem: Problem, state: State) -> float | None:
 
 
 def _match_loss(problem_with: Callable[[float], Problem], low: float, high: float) -> Problem:
-    refused: dict[float, Unsolvable] = {}
+    """Searches between `low` and `high` for the value at which the problem loses just what it is allowed."""
+    refusals: dict[float, Unsolvable] = {}
 
-    def reading(value: float) -> Comparison:
+    def loss_at(value: float) -> Comparison:
+        problem = problem_with(value)
         try:
-            return _loss_against_limit(problem := problem_with(value), State(problem))
+            return _loss_against_limit(problem, State(problem))
         except Unsolvable as refusal:
-            refused[value] = refusal
+            refusals[value] = refusal
             return _BEYOND_RANGE
 
-    def excess(at: Comparison) -> float:
-        return at.value - at.most
+    def excess(loss: Comparison) -> float:
+        return loss.value - loss.most
 
-    least, greatest = sorted((reading(low), reading(high)), key=excess)
+    least, greatest = sorted((loss_at(low), loss_at(high)), key=excess)
     if least is _BEYOND_RANGE:
         raise Unsolvable(Reason.OUT_OF_RANGE)
     if greatest.value - least.value <= SLACK * greatest.value:
         raise Unsolvable(Reason.UNLIMITED)
-    if least.overshoot > SLACK:
-        short = problem_with(low).loss_limit is LossLimit.SUPPLY
-        raise Unsolvable(Reason.SUPPLY_SHORT) if short else Unsolvable(Reason.LOSS_TOO_SMALL, least.value)
+    if least.is_broken and problem_with(low).loss_limit is LossLimit.SUPPLY:
+        raise Unsolvable(Reason.SUPPLY_SHORT)
+    if least.is_broken:
+        raise Unsolvable(Reason.LOSS_TOO_SMALL, least.value)
     if greatest.overshoot < -SLACK:
         raise Unsolvable(Reason.LOSS_TOO_LARGE, greatest.value)
-    root = find_root(lambda value: excess(reading(value)), low, high)
-    if beside := [refusal for value, refusal in refused.items() if isclose(value, root)]:
-        raise beside[0]  # the search found the edge of what balances, and not the loss
-    if not problem_with(root).run.wiring.in_series and abs(reading(root).overshoot) > TOLERANCE:
+
+    root = find_root(lambda value: excess(loss_at(value)), low, high)
+    for value, refusal in refusals.items():
+        if isclose(value, root):
+            raise refusal  # the search found the edge of what balances, and not the loss
+    solved = problem_with(root)
+    if not solved.run.wiring.in_series and abs(loss_at(root).overshoot) > TOLERANCE:
         raise Unsolvable(Reason.PATH_CHANGES)
-    return problem_with(root)
+    return solved
 
 
 def solve_backwards(problem: Problem) -> Problem:
-    """With the flow, C or length filled in."""
+    """Gives the problem with its flow, C or length filled in."""
     if problem.unknown is Unknown.C:
         return _match_loss(lambda c: problem.with_first(c=c), MIN_C, MAX_C)
     if problem.unknown is Unknown.LENGTH:

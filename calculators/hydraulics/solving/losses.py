@@ -13,14 +13,18 @@ from ..numerics.noise import net
 
 
 class SegmentLoss:
-    """Only its flows have a sign. Velocities and losses are the same whichever way the water runs."""
+    """The velocity in one segment and the head that it loses, at given flows.
+
+    Only its flows have a sign. Its velocities and losses are the same whichever way the water runs.
+    """
 
     def __init__(self, run: Run, index: int, flows: list[float], instead: Segment | None = None) -> None:
         """`flows` are those in each stretch between its outlets. `instead` stands in for the run's own segment."""
         self.segment = instead or run.segments[index]
         self.flows = flows
         self.resistance = resistance_of(run, index, instead)
-        self.flow = flows[0]  # where it starts, as are the velocity and the Reynolds number
+        # The flow, the velocity and the Reynolds number are those at the segment's start.
+        self.flow = flows[0]
         self.velocity = abs(self.flow) / area(self.segment.bore)
         self.top_velocity = max(abs(flows[0]), abs(flows[-1])) / area(self.segment.bore)
         self.reynolds = reynolds(self.velocity, self.segment.bore, run.liquid.kinematic_viscosity)
@@ -36,7 +40,7 @@ class SegmentLoss:
 
 
 class LegLoss(NamedTuple):
-    """In the direction of the path, so negative where that is against the flow."""
+    """What one leg of a path adds to it. A loss is negative where the path goes against the flow."""
 
     length: float
     rise: float
@@ -45,25 +49,26 @@ class LegLoss(NamedTuple):
 
 
 def _leg_loss(segment_loss: SegmentLoss, leg: Leg, first_stretch: int) -> LegLoss:
+    """Gives what the leg adds to its path. `first_stretch` is the number of the segment's own first stretch."""
+    segment = segment_loss.segment
     positions = [stretch - first_stretch for stretch in leg.stretches]
-    share = len(positions) / len(segment_loss.flows)
-    backwards = any(leg.direction * segment_loss.flows[each] < 0 for each in positions)
+    share = len(positions) / segment.stretch_count
+    flows_along_path = {position: leg.direction * segment_loss.flows[position] for position in positions}
     friction = segment_loss.friction
     fittings = segment_loss.fittings if 0 in positions else 0.0
-    if share < 1 or backwards:
-        gradients = (
-            copysign(segment_loss.gradients[each], leg.direction * segment_loss.flows[each]) for each in positions
-        )
+    if share < 1 or min(flows_along_path.values(), default=0.0) < 0:
+        gradients = (copysign(segment_loss.gradients[position], flow) for position, flow in flows_along_path.items())
         friction = sum(gradients) * segment_loss.resistance.length
-        fittings = -fittings if leg.direction * segment_loss.flow < 0 else fittings
-    return LegLoss(
-        share * segment_loss.segment.length, leg.direction * share * segment_loss.segment.rise, friction, fittings
-    )
+        if leg.direction * segment_loss.flow < 0:
+            fittings = -fittings
+    return LegLoss(share * segment.length, leg.direction * share * segment.rise, friction, fittings)
 
 
 class RunLoss:
+    """The losses of every segment of a run, and their sums along one path."""
+
     def __init__(self, run: Run, flows: list[float], path: list[Leg]) -> None:
-        """`flows` are those in each stretch. The sums are along the `path`."""
+        """`flows` are those in each stretch of the run."""
         self.segments = [
             SegmentLoss(run, index, flows[own.start : own.stop]) for index, own in enumerate(run.stretches)
         ]
@@ -73,5 +78,7 @@ class RunLoss:
         self.total = sum((leg.friction + leg.fittings for leg in self.legs), 0.0)
         self.friction = sum((leg.friction for leg in self.legs), 0.0)
         self.fittings = sum((leg.fittings for leg in self.legs), 0.0)
-        # Straight-pipe friction, averaged over the length.
-        self.gradient = self.friction / self.length if run.segments[1:] and self.length else self.segments[0].gradient
+        # This is the straight pipe's friction per length, averaged along the path.
+        self.gradient = self.segments[0].gradient
+        if len(run.segments) > 1 and self.length:
+            self.gradient = self.friction / self.length

@@ -1,4 +1,4 @@
-"""A checked problem."""
+"""The problem that the solver is set, once all the fields have been read and checked."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from ..ranges import MIN_BORE
 
 
 def suction_side(wiring: Wiring, segment: int) -> frozenset[int]:
-    """The segments that a pump at this one's start does not feed. At the first, it feeds the inlet itself."""
+    """Gives the segments that a pump at this segment's start does not feed. At the first segment there are none."""
     return frozenset(range(len(wiring.ends))).difference(wiring.branch(segment)) if segment else frozenset()
 
 
@@ -28,8 +28,8 @@ class PumpSite:
     the suction side differs, by the pressure that the pump adds.
     """
 
-    segment: int  # at whose start it stands
-    node: int  # that start, which the pump draws from
+    segment: int  # the pump stands at this segment's start
+    node: int  # that is the node which it draws from
     suction_side: frozenset[int]
     source: FixedPressure | HydrantTest  # what feeds the inlet
     npsh_required: float = 0.0
@@ -41,6 +41,8 @@ SLACK = 1e-9  # a value this close to a limit meets it
 
 
 class Unknown(StrEnum):
+    """What the solver has to search for. The loss takes no search, and the pressures come with it."""
+
     LOSS = "loss"
     FLOW = "flow"
     DIAMETER = "diameter"
@@ -49,19 +51,19 @@ class Unknown(StrEnum):
 
 
 class FlowSetBy(StrEnum):
-    """What fixes the flow."""
+    """What decides how much water flows."""
 
-    INLET = "inlet"  # it is given, or solved for
-    NEEDS = "needs"  # what the outlets need
-    SUPPLY = "supply"  # what the outlets take from the supply
+    INLET = "inlet"  # the inlet's flow is given, or is the unknown
+    NEEDS = "needs"  # the outlets take what they need
+    SUPPLY = "supply"  # the outlets take what the supply drives through them
 
 
 class LossLimit(StrEnum):
-    """What `Problem.loss` limits."""
+    """What `Problem.loss` is a limit on."""
 
     TOTAL = "total"
     GRADIENT = "gradient"  # straight-pipe friction per length, where it is steepest
-    SUPPLY = "supply"  # no figure of its own: all that the supply can spare
+    SUPPLY = "supply"  # the loss has no figure, and may be all that the supply can spare
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +78,10 @@ class Circuit:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """The unknown's place in `flow` or `run` holds NaN until it is solved, as does a flow that outlets set."""
+    """A run, with what feeds it, what it must deliver, the limits on it, and what is unknown.
+
+    The unknown's place in `flow` or in `run` holds NaN until it is solved. So does a flow that the outlets set.
+    """
 
     run: Run
     flow: float
@@ -84,10 +89,10 @@ class Problem:
     flow_set_by: FlowSetBy = FlowSetBy.INLET
     loss: float = 0.0
     loss_limit: LossLimit | None = None
-    keeps_to_supply: bool = False  # as well as to a figure in `loss`
+    keeps_to_supply: bool = False  # the supply is a limit, even beside a figure in `loss`
     max_velocity: float | None = None
     supply: Supply | None = None
-    hose_allowance: float = 0.0  # the supply has it too, if it makes any difference there
+    hose_allowance: float = 0.0  # a supply whose pressure it lowers holds it too
     end_pressure: float = 0.0
     draw_off_pressure: float | None = None  # needed at every draw-off; `needs.py` says what holds without it
     end_flow: float = 0.0
@@ -101,7 +106,7 @@ class Problem:
 
     @property
     def velocity_limit(self) -> float | None:
-        """NFPA 13 sets no limit of its own, and fire hose is meant to run fast."""
+        """The velocity to warn at. Fire protection has none unless it is given, since it is meant to run fast."""
         fights_fire = self.run.equation is Equation.NFPA13 or any(each.hose_coefficient for each in self.run.segments)
         if self.max_velocity is None and not fights_fire:
             return DEFAULT_VELOCITY_LIMIT
@@ -109,7 +114,7 @@ class Problem:
 
     @property
     def variation_limit(self) -> float | None:
-        """Sprinklers are meant to be uneven, and fixed outlets do not care."""
+        """The outlets' spread to warn at. Sprinklers and fixed outlets have none unless it is given."""
         by_default = self.run.equation is not Equation.NFPA13 and self.run.follows_pressure
         return DEFAULT_VARIATION_LIMIT if self.max_variation is None and by_default else self.max_variation
 
@@ -154,11 +159,12 @@ class Problem:
         return self.loss_limit in (LossLimit.TOTAL, LossLimit.GRADIENT)
 
     def with_first(self, **changes: Any) -> "Problem":
+        """Gives the same problem with some attributes of its first segment changed."""
         first, *rest = self.run.segments
         return replace(self, run=replace(self.run, segments=(replace(first, **changes), *rest)))
 
     def in_sizes(self, sizes: Mapping[int, Size]) -> "Problem":
-        """`sizes` are by segment, and may leave some out."""
+        """Gives the same problem with other sizes, by segment. A segment that is left out keeps its own."""
         segments = list(self.run.segments)
         for index, size in sizes.items():
             if segments[index].bore != size.bore:
@@ -166,9 +172,10 @@ class Problem:
         return replace(self, run=replace(self.run, segments=tuple(segments)))
 
     def smallest_bore(self, index: int = 0) -> float:
-        """The least that the segment's roughness allows."""
+        """Gives the smallest bore that the segment's roughness allows."""
         return max(MIN_BORE, (self.run.segments[index].roughness or 0.0) / MAX_RELATIVE_ROUGHNESS)
 
     def usable_sizes(self, index: int = 0) -> list[Size]:
+        """Lists the sizes of the segment's family that its roughness allows."""
         least = self.smallest_bore(index) * (1 - SLACK)
         return [size for size in self.families[index] if size.bore >= least]

@@ -10,9 +10,11 @@ from .state import State, pressure_scale
 
 @dataclass(frozen=True, slots=True)
 class PumpDuty:
+    """The flow and head that a run calls for from a pump, and the power that they take."""
+
     flow: float
-    head: float  # total dynamic head: the run's lift and loss, and the next
-    for_pressure: float  # what is needed at the far end, less what is at the inlet without a pump
+    head: float  # the total dynamic head: the run's lift, its loss, and `for_pressure`
+    for_pressure: float  # the head needed at the far end, less that at the inlet without a pump
     water_power: float
     shaft_power: float | None
 
@@ -40,7 +42,7 @@ def power_on_curve(problem: Problem, state: State) -> CurvePower | None:
 
 
 def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
-    """None when no pump is needed."""
+    """Gives what a pump must add to the run. It is None if no pump is needed."""
     supply = problem.source
     weight = problem.run.liquid.specific_weight
     loss = state.loss

@@ -1,4 +1,4 @@
-"""Everything that follows from a problem."""
+"""Solving a problem from start to finish."""
 
 from dataclasses import dataclass, replace
 
@@ -18,6 +18,8 @@ from .state import State
 
 @dataclass(frozen=True, slots=True)
 class Solution:
+    """A solved problem: its state, and the other figures that take a solve of their own."""
+
     problem: Problem  # with the unknown and the flow filled in
     state: State
     by_equation: dict[Equation, RunLoss]  # at the same flows, for every equation that has the inputs it needs
@@ -28,7 +30,7 @@ class Solution:
 
     @property
     def available_flow(self) -> float | None:
-        """Fixed outlets get all their flow, or are short."""
+        """The largest flow that the supply can deliver. Fixed outlets get either all their flow or none."""
         state = self.state
         if state.margin is not None and not self.problem.run.follows_pressure and self.problem.run.outlet_count:
             return state.flow if state.margin >= 0 else 0.0
@@ -36,7 +38,7 @@ class Solution:
 
 
 def solve(problem: Problem) -> Solution:
-    """Raises `Unsolvable` when no value of the unknown fits."""
+    """Finds the unknown and the state. Raises `Unsolvable` when no value of the unknown fits."""
     solution = _solve_as_posed(problem)
     if problem.unknown is Unknown.DIAMETER and _leaves_draw_off_dry(solution):
         # Nothing holds up the pressure at a draw-off that has no need, so its pipe was made too small to feed it.
@@ -51,36 +53,49 @@ def _leaves_draw_off_dry(solution: Solution) -> bool:
 
 
 def _solve_as_posed(problem: Problem) -> Solution:
-    chosen: dict[int, Chosen] = {}
-    governing: set[Limit] = set()
-    if problem.unknown is not Unknown.LOSS and problem.flow == 0:
+    problem, chosen, governed_by = _with_unknown_found(problem)
+    state = State(problem)
+    is_out_of_range = state.required_pressure > 2 * MAX_PRESSURE or state.flow > 2 * MAX_FLOW
+    if problem.run.follows_pressure and is_out_of_range:
+        raise Unsolvable(Reason.OUT_OF_RANGE)
+    if problem.flow_set_by is not FlowSetBy.INLET:
+        problem = replace(problem, flow=state.flow)
+    return Solution(
+        problem=problem,
+        state=state,
+        by_equation=_losses_by_equation(problem, state),
+        crossing_flow=crossing_flow(problem, state),
+        duty=pump_duty(problem, state),
+        chosen=chosen,
+        governed_by=tuple(limit for limit in Limit if limit in governed_by),
+    )
+
+
+def _with_unknown_found(problem: Problem) -> tuple[Problem, dict[int, Chosen], set[Limit]]:
+    """Fills in the unknown. For a size, it also gives the sizes chosen and the limits that rule out smaller ones."""
+    if problem.unknown is Unknown.LOSS:
+        return problem, {}, set()
+    if problem.flow == 0:
         raise Unsolvable(Reason.NO_FLOW)
     if problem.to_size:
         # Sizing reads what is left of the supply from the pressures, and a circuit's fill would hide that.
         chosen = choose_sizes(replace(problem, circuit=None))
-        problem = problem.in_sizes({index: each.size for index, each in chosen.items()})
-        governing = {limit for each in chosen.values() for limit in each.broken}
-    elif problem.unknown is Unknown.DIAMETER:
-        problem, limit = solve_bore(problem)
-        governing = {limit}
-    elif problem.unknown is not Unknown.LOSS:
-        problem = solve_backwards(problem)
-    state = State(problem)
+        sized = problem.in_sizes({index: each.size for index, each in chosen.items()})
+        return sized, chosen, {limit for each in chosen.values() for limit in each.broken}
+    if problem.unknown is Unknown.DIAMETER:
+        sized, limit = solve_bore(problem)
+        return sized, {}, {limit}
+    return solve_backwards(problem), {}, set()
+
+
+def _losses_by_equation(problem: Problem, state: State) -> dict[Equation, RunLoss]:
+    """Gives the losses at the same flows, under every equation that has the inputs that it needs."""
     run = problem.run
-    if problem.run.follows_pressure and (state.required_pressure > 2 * MAX_PRESSURE or state.flow > 2 * MAX_FLOW):
-        raise Unsolvable(Reason.OUT_OF_RANGE)
-    if problem.flow_set_by is not FlowSetBy.INLET:
-        problem = replace(problem, flow=state.flow)
-    flows = state.balance.flows
-    has_c = all(each.c or each.friction_factor for each in run.segments)
-    by_equation = {
-        equation: state.loss
-        if equation is run.equation
-        else RunLoss(replace(run, equation=equation), flows, state.path)
-        for equation in Equation
-        if (has_c and run.liquid.is_water) or not equation.uses_c
-    }
-    crossing = crossing_flow(problem, state)
-    duty = pump_duty(problem, state)
-    governed_by = tuple(limit for limit in Limit if limit in governing)
-    return Solution(problem, state, by_equation, crossing, duty, chosen, governed_by)
+    can_use_c = run.liquid.is_water and all(each.c or each.friction_factor for each in run.segments)
+    losses = {}
+    for equation in Equation:
+        if equation is run.equation:
+            losses[equation] = state.loss
+        elif can_use_c or not equation.uses_c:
+            losses[equation] = RunLoss(replace(run, equation=equation), state.balance.flows, state.path)
+    return losses

@@ -21,6 +21,8 @@ from .stations import Station, Waypoint, far_end_of, governing_station, stations
 
 
 class PumpEnds(NamedTuple):
+    """The pressures on the two sides of a pump that has a place in the run."""
+
     suction: float
     discharge: float
     added: float  # below zero where the source alone gives more than the outlets are held to
@@ -28,46 +30,61 @@ class PumpEnds(NamedTuple):
 
 
 class State:
+    """The flows and pressures of a run in which nothing is unknown.
+
+    The inlet has four pressures, which are often the same:
+
+    - `required_pressure` is the minimum that carries this flow and meets every need.
+    - `supply_pressure` is what the supply gives at this flow, and `margin` is the difference between the two.
+    - `fed_pressure` is the one that the stations' pressures start from. If it is only the required pressure, `spare`
+      is how much more there really is.
+    - `inlet_pressure` is what a gauge at the inlet would show. The other three count a pump as standing there,
+      wherever it is, and leave out a closed circuit's fill pressure.
+    """
+
     def __init__(self, problem: Problem, near: "State | None" = None) -> None:
-        """`near` is that of much the same problem. Raises `Unsolvable` if the outlets cannot be balanced."""
-        self._run = problem.run
-        supply = problem.supply
-        network = network_of(problem.run)
+        """Solves the run, or raises `Unsolvable`. `near` is the state of a very similar problem, to start from."""
+        run = self._run = problem.run
+        network = network_of(run)
         self.balance: Balance = balance(network, feed_of(problem, network), near.balance if near else None)
         self.flow = self.balance.inflow if self.balance.inflow > NEARLY_ZERO else 0.0
         self.required_pressure = self.balance.pressures[INLET]
         self.stations = stations_of(problem, network, self.balance)
         governing = governing_station(problem, self.stations)
-        self.path = path_to(problem.run, self.balance.flows, governing.segment, governing.stretch)
-        self.loss = RunLoss(problem.run, self.balance.flows, self.path)
-        # A run that falls needs no pressure, but it is still fed at atmospheric or more.
+        self.path = path_to(run, self.balance.flows, governing.segment, governing.stretch)
+        self.loss = RunLoss(run, self.balance.flows, self.path)
+
+        # With no supply, a run that falls needs no pressure, but it is still fed at atmospheric or more.
         supplied = (problem.source or OPEN_TANK).pressure(self.flow)
         scale = pressure_scale(problem, self.loss.total)
         margin = without_noise(supplied - self.required_pressure, scale)
-        self.supply_pressure: float | None = supplied if supply else None
-        self.margin: float | None = margin if supply else None
+        self.supply_pressure: float | None = supplied if problem.supply else None
+        self.margin: float | None = margin if problem.supply else None
+
         self.fed_pressure = self.required_pressure
-        self.spare = max(margin, 0.0)  # that shown, and any beyond it
-        if problem.circuit:
-            self.spare = 0.0  # head to spare is taken by a valve at the pump, and reaches no pipe
-        # A pump with no curve makes up any shortfall.
-        elif not problem.run.follows_pressure and margin and (supply or (problem.pump_site and margin > 0)):
+        self.spare = 0.0
+        if _shows_what_is_supplied(problem, margin):
             self.fed_pressure = without_noise(self.required_pressure + margin, scale)
-            self.spare = 0.0
-            self._shift(range(len(problem.run.segments)), margin, scale)
-        self.inlet_pressure = self.fed_pressure  # less what is added by a pump further on
+            self._shift(range(len(run.segments)), margin, scale)
+        elif not problem.circuit:  # there, a valve at the pump takes any head to spare, and it reaches no pipe
+            self.spare = max(margin, 0.0)
+        self.inlet_pressure = self.fed_pressure
         self.pump_ends = self._place_pump(problem, problem.pump_site, scale) if problem.pump_site else None
+
+        # These are taken last, since the steps above replace the stations.
         self.governing = self.stations[governing.stretch]
         self.outlets = [station for station in self.stations if station.outlet]
         self.end_pressures = [station.pressure for station in self.stations if station.ends_segment]
 
     def _shift(self, segments: Container[int], pressure: float, scale: float) -> None:
+        """Adds a pressure to every station of these segments."""
         self.stations = [
             each._replace(pressure=without_noise(each.pressure + pressure, scale)) if each.segment in segments else each
             for each in self.stations
         ]
 
     def _place_pump(self, problem: Problem, site: PumpSite, scale: float) -> PumpEnds:
+        """Moves the pump from the inlet, where it was solved, to its own place. Only its suction side changes."""
         run = problem.run
         at_inlet = site.source.pressure(self.flow)
         discharge = self.fed_pressure
@@ -89,6 +106,7 @@ class State:
 
     @cached_property
     def waypoints(self) -> list[Waypoint]:
+        """The stations along the governing path, in order."""
         return list(waypoints(self._run, self.stations, self.path))
 
     @cached_property
@@ -100,9 +118,12 @@ class State:
     def losses_to(self) -> list[float]:
         """The head lost from the inlet to each station."""
         run = self._run
-        within = [list(accumulate(self.balance.losses[own.start : own.stop])) for own in run.stretches]
-        at_nodes = losses_along(run.wiring.tree, [own[-1] for own in within])
-        return [at_nodes[start] + loss for (start, _), own in zip(run.wiring.ends, within, strict=True) for loss in own]
+        within_segments = [list(accumulate(self.balance.losses[own.start : own.stop])) for own in run.stretches]
+        to_nodes = losses_along(run.wiring.tree, [losses[-1] for losses in within_segments])
+        losses_to = []
+        for (start, _), losses in zip(run.wiring.ends, within_segments, strict=True):
+            losses_to += [to_nodes[start] + loss for loss in losses]
+        return losses_to
 
     @cached_property
     def travel_time(self) -> float | None:
@@ -143,7 +164,7 @@ class State:
 
     @property
     def outlet_pressure(self) -> float:
-        """At the governing point; or at the last outlet, if the path only goes on from there to a closed end."""
+        """The pressure at the governing point, or at the last outlet if the path goes on to a closed end."""
         if self.governing.need is not None:
             return self.governing.pressure
         return next(each.station.pressure for each in reversed(self.waypoints) if each.station.outlet)
@@ -161,20 +182,35 @@ class State:
         return without_noise(1 - min(flows) / max(flows), 1.0)
 
 
+def _shows_what_is_supplied(problem: Problem, margin: float) -> bool:
+    """Whether the pressures shown start from the supply's, and not from the minimum that the run requires.
+
+    They can do so only if the flows are the same at any pressure.
+    """
+    if problem.circuit or problem.run.follows_pressure or not margin:
+        return False
+    if problem.supply:
+        return True
+    return problem.pump_site is not None and margin > 0  # a pump with no curve makes up any shortfall
+
+
 def pressure_scale(problem: Problem, loss: float) -> float:
-    """The largest term in the run's balance of pressure, against which zero is judged."""
-    heads = [loss, *(segment.rise for segment in problem.run.segments)]
-    needs = [problem.end_pressure, *(segment.need or 0.0 for segment in problem.run.segments)]
-    terms = [*needs, *(problem.run.liquid.specific_weight * head for head in heads)]
-    return max(map(abs, [*terms, (problem.source or OPEN_TANK).pressure(0.0)]))
+    """Gives the largest term in the run's balance of pressure, against which zero is judged."""
+    segments = problem.run.segments
+    heads = [loss, *(segment.rise for segment in segments)]
+    pressures = [problem.run.liquid.specific_weight * head for head in heads]
+    pressures += [problem.end_pressure, *(segment.need or 0.0 for segment in segments)]
+    pressures.append((problem.source or OPEN_TANK).pressure(0.0))
+    return max(map(abs, pressures))
 
 
 def feed_at(problem: Problem, network: Network, flow: float) -> Feed:
-    """What is known when the inlet's flow is."""
+    """Gives what the solver must meet when the inlet's flow is known."""
     return Feed(flow=flow, needs={} if network.exit is None else needs_to_meet(problem, network))
 
 
 def feed_of(problem: Problem, network: Network) -> Feed:
+    """Gives what the solver must meet, which depends on what sets the flow."""
     if problem.flow_set_by is FlowSetBy.INLET:
         return feed_at(problem, network, problem.flow)
     if problem.flow_set_by is FlowSetBy.SUPPLY:
@@ -186,7 +222,7 @@ def feed_of(problem: Problem, network: Network) -> Feed:
 
 
 def state_or_none(problem: Problem, near: State | None = None) -> State | None:
-    """A pipe so starved that it cannot be balanced is simply too small."""
+    """Solves the state, or gives None for pipe that is so small that it cannot be balanced."""
     try:
         return State(problem, near)
     except Unsolvable:

@@ -17,7 +17,10 @@ _SAME = 1e-9  # of the largest pressure
 
 
 class Station(NamedTuple):
-    """An outlet, or the end of a segment, or both. There is one at the end of each stretch."""
+    """A point at which the pressure is known. There is one at the end of each stretch.
+
+    So a station is an outlet, or the end of a segment, or both.
+    """
 
     stretch: int
     segment: int
@@ -27,7 +30,7 @@ class Station(NamedTuple):
     pressure: float
     flow: float  # in the pipe that leads to it
     outlet: Outlet | None
-    number: int  # of outlets so far
+    number: int  # how many outlets the run has up to and including this point
     discharge: float
     need: float | None  # the pressure needed here, if any
 
@@ -38,66 +41,76 @@ class Station(NamedTuple):
 
 
 class Waypoint(NamedTuple):
-    """A station as a path reaches it."""
+    """A station, with the way in which a path reaches it."""
 
     station: Station
-    segment: int  # that it is reached by
+    segment: int  # the segment by which the path arrives
     stretch: int
     direction: int
     distance: float  # along the path
 
 
 def lowest(stations: Iterable[Station]) -> Station | None:
-    """In pressure. Of those that differ only by noise, the first."""
+    """Finds the station with the least pressure. Of those that differ only by noise, it gives the first."""
     listed = list(stations)
     least = min((station.pressure for station in listed), default=0.0)
     return next((each for each in listed if not without_noise(each.pressure - least, abs(least))), None)
 
 
 def stations_of(problem: Problem, network: Network, found: Balance) -> list[Station]:
+    """Lists the station at the end of each stretch, with the pressures and flows that the solver found."""
     run = problem.run
     needs = pressures_needed(problem)
-    stations: list[Station] = []
     distances = run.distances
-    elevations = run.elevations
-    number = 0
-    for index, (segment, (start, end)) in enumerate(zip(run.segments, run.wiring.ends, strict=True)):
+    stations = []
+    outlets_so_far = 0
+    for index, segment in enumerate(run.segments):
+        start, end = run.wiring.ends[index]
         count = segment.stretch_count
         outlet = run.outlet_of(index)
-        low = elevations[start]
-        high = elevations[end]
-        for step, stretch in enumerate(run.stretches[index], 1):
+        start_elevation = run.elevations[start]
+        rise = run.elevations[end] - start_elevation
+        for position, stretch in enumerate(run.stretches[index], 1):
             node = network.stretches[stretch].end
-            along = segment.length * step / count
-            distance = min(distances[start] + along, distances[end] + abs(segment.length - along))
-            elevation = without_noise(low + (high - low) * step / count, abs(low))
-            pressure = found.pressures[node]
+            along = segment.length * position / count
             flow = found.flows[stretch]
-            discharge = without_noise(found.discharges.get(node, outlet.rated_flow), found.inflow) if outlet else 0.0
+            pressure = found.pressures[node]
+            discharge = 0.0
+            if outlet:
+                outlets_so_far += 1
+                discharge = without_noise(found.discharges.get(node, outlet.rated_flow), found.inflow)
             if not pressure and node in found.discharges and max(abs(flow), discharge) < TOLERANCE / 2 * found.inflow:
-                flow = discharge = 0.0  # past the last of the pressure, and below the solver's accuracy
-            number = number + bool(outlet)
-            is_end = step == count
-            need = needs.get(stretch)
-            stations.append(
-                Station(stretch, index, is_end, distance, elevation, pressure, flow, outlet, number, discharge, need)
+                flow = discharge = 0.0  # this is past the last of the pressure, and below the solver's accuracy
+            station = Station(
+                stretch=stretch,
+                segment=index,
+                ends_segment=position == count,
+                distance=min(distances[start] + along, distances[end] + abs(segment.length - along)),
+                elevation=without_noise(start_elevation + rise * position / count, abs(start_elevation)),
+                pressure=pressure,
+                flow=flow,
+                outlet=outlet,
+                number=outlets_so_far,
+                discharge=discharge,
+                need=needs.get(stretch),
             )
+            stations.append(station)
     return stations
 
 
 def far_end_of(run: Run, stations: list[Station]) -> Station:
-    """The station at the end of the last segment. In series, that is the end of the run."""
+    """Gives the station at the end of the last segment. In series, that is the end of the run."""
     return stations[run.stretches[run.wiring.last][-1]]
 
 
 def needy_stations(problem: Problem, stations: list[Station]) -> list[Station]:
-    """The stations that have a need, and that more pressure from the supply or the pump would reach."""
+    """Lists the stations that have a need, and that more pressure from the supply or the pump would reach."""
     suction_side = problem.suction_side
     return [station for station in stations if station.need is not None and station.segment not in suction_side]
 
 
 def governing_station(problem: Problem, stations: list[Station]) -> Station:
-    """The one with least to spare, and of equals the furthest.
+    """Finds the station with least to spare. Of equals, it gives the furthest from the inlet.
 
     In series, the outlets that share `end_pressure` count as one delivery, whose losses are those to the far end.
     """
@@ -115,20 +128,30 @@ def governing_station(problem: Problem, stations: list[Station]) -> Station:
 
 
 def waypoints(run: Run, stations: list[Station], path: list[Leg]) -> Iterator[Waypoint]:
-    def at_node(node: int) -> Station:
-        arriving = [stations[run.stretches[index][-1]] for index in run.wiring.ending_at(node)]
-        return max(arriving, key=lambda station: station.outlet is not None)
+    """Gives the station that the path reaches at the end of each of its stretches."""
+    distance_before = 0.0
+    for leg in path:
+        segment = run.segments[leg.segment]
+        for position, stretch in enumerate(leg.stretches, 1):
+            station = _station_reached(run, stations, leg, stretch)
+            distance = distance_before + segment.length * position / segment.stretch_count
+            yield Waypoint(station, leg.segment, stretch, leg.direction, distance)
+        distance_before += segment.length
 
-    before = 0.0
-    for index, direction, stretches in path:
-        segment = run.segments[index]
-        own_stretches = run.stretches[index]
-        last_stretch = own_stretches[::direction][-1]
-        node = run.wiring.ends[index][::direction][1]
-        for step, stretch in enumerate(stretches, 1):
-            if stretch != last_stretch:
-                station = stations[stretch if direction > 0 else stretch - 1]
-            else:
-                station = stations[stretch] if direction > 0 and segment.outlet else at_node(node)
-            yield Waypoint(station, index, stretch, direction, before + segment.length * step / segment.stretch_count)
-        before += segment.length
+
+def _station_reached(run: Run, stations: list[Station], leg: Leg, stretch: int) -> Station:
+    own_stretches = run.stretches[leg.segment]
+    start, end = run.wiring.ends[leg.segment]
+    if leg.direction > 0:
+        if stretch != own_stretches[-1] or run.segments[leg.segment].outlet:
+            return stations[stretch]
+        return _station_at_node(run, stations, end)
+    if stretch != own_stretches[0]:
+        return stations[stretch - 1]
+    return _station_at_node(run, stations, start)
+
+
+def _station_at_node(run: Run, stations: list[Station], node: int) -> Station:
+    """Picks one of the stations of the segments that end at a node. One that has an outlet comes first."""
+    arriving = [stations[run.stretches[index][-1]] for index in run.wiring.ending_at(node)]
+    return max(arriving, key=lambda station: station.outlet is not None)

@@ -21,27 +21,38 @@ from .state import State, feed_at, feed_of, state_or_none
 
 
 class SystemPoint(NamedTuple):
+    """One point of the system curve: what the run loses, and what it requires at the inlet, at some flow."""
+
     loss: float
     required_pressure: float
 
 
 def least_flow(run: Run) -> float:
-    """Where the system curve starts. Where every outlet is fixed, other flows stand for larger or smaller outlets."""
+    """Gives the flow at which the system curve starts.
+
+    Where every outlet is fixed, other flows stand for larger or smaller outlets, so only the draw-offs count.
+    """
     return run.drawn if run.follows_pressure else sum(run.draws)
 
 
 def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[float, SystemPoint]:
-    """Leaves out a flow too small to feed the draw-offs, or at which the outlets cannot be balanced."""
+    """Gives the system curve at these flows.
+
+    It leaves out any flow that is too small to feed the draw-offs, or at which the outlets cannot be balanced.
+    """
     network = network_of(problem.run)
     least = least_flow(problem.run)
-    found = None
     feed = feed_at(problem, network, problem.flow)
-    points: dict[float, SystemPoint] = {}
-    for flow in (flow for flow in flows if flow >= min(least, problem.flow)):
+    found = None
+    points = {}
+    for flow in flows:
+        if flow < min(least, problem.flow):
+            continue
         with suppress(Unsolvable):
             if network.outlets or network.exit:
                 found = balance(network, feed._replace(flow=flow), found)
             else:
+                # Every outlet is fixed, so they are all made larger or smaller, to take this flow between them.
                 share = max(flow - least, 0.0) / ((problem.run.drawn - least) or 1.0)
                 nodes = [Node(draw + (share * outlet.rated_flow if outlet else 0.0)) for draw, outlet in network.nodes]
                 found = balance(network.with_nodes(nodes), feed_of(problem, network))
@@ -51,7 +62,10 @@ def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[floa
 
 
 def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] | None:
-    """The state and the limits that it breaks, the usual ones included. None if the pipe is too small to balance."""
+    """Solves a single pipe in another size, and lists the limits that it then breaks, the default ones included.
+
+    It gives None if the pipe is too small to be balanced.
+    """
     problem = solution.problem
     trial = replace(
         problem.in_sizes({0: size}), max_velocity=problem.velocity_limit, max_variation=problem.variation_limit
@@ -61,7 +75,7 @@ def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] |
 
 
 def loss_if_turbulent(problem: Problem, state: State) -> float:
-    """The path's loss under Darcy-Weisbach, at the same flows, if all transitional flow were turbulent."""
+    """Gives the path's loss under Darcy-Weisbach, at the same flows, if all transitional flow were turbulent."""
     run = problem.run
     total = state.loss.total
     for leg in state.path:
@@ -74,7 +88,7 @@ def loss_if_turbulent(problem: Problem, state: State) -> float:
 
 
 def extra_if_turbulent(run: Run, segment: Segment, flow: float) -> float:
-    """The share by which a pipe's friction at this flow would rise. It is zero unless the flow is transitional."""
+    """Gives the share by which a pipe's friction would rise. It is zero unless the flow is transitional."""
     velocity = abs(flow) / area(segment.bore)
     reynolds_number = reynolds(velocity, segment.bore, run.liquid.kinematic_viscosity)
     if segment.friction_factor or not is_transitional(reynolds_number):
@@ -84,7 +98,7 @@ def extra_if_turbulent(run: Run, segment: Segment, flow: float) -> float:
 
 
 def solution_or_none(problem: Problem) -> Solution | None:
-    """The solution to another reading of the inputs, if it has one."""
+    """Solves another reading of the inputs, if it has a solution."""
     try:
         return solve(problem)
     except Unsolvable:
@@ -92,7 +106,7 @@ def solution_or_none(problem: Problem) -> Solution | None:
 
 
 def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = None) -> float | None:
-    """The flow at the loss given, or else from the supply, once these are fitted too. None if there is none."""
+    """Gives the flow, from the loss or else from the supply, with these fittings added. There may be none."""
     segments = list(problem.run.segments)
     for index, fitting in ((problem.run.wiring.last, exit), (0, entrance)):
         if fitting:
@@ -104,20 +118,24 @@ def flow_with_ends(problem: Problem, exit: Fitting, entrance: Fitting | None = N
 
 
 def at_flow(solution: Solution, flow: float) -> State | None:
-    """With just the pressure that it needs. None if that cannot be balanced."""
+    """Solves the run at another flow, with just the pressure that it needs.
+
+    It gives None if that cannot be balanced.
+    """
     return state_or_none(replace(solution.problem, flow=flow, flow_set_by=FlowSetBy.INLET, supply=None), solution.state)
 
 
 def lowest_on_the_way(solution: Solution, flow: float) -> float:
-    """The pressure, between the inlet or the pump and the end, at another flow. Zero if there is none to give."""
+    """Gives the lowest pressure at another flow, after any pump and before the end. It is zero if there is none."""
     state = at_flow(solution, flow)
-    elsewhere = solution.problem.suction_side | {solution.problem.run.wiring.last}
-    on_the_way = (each for index, each in enumerate(state.end_pressures if state else ()) if index not in elsewhere)
-    return min(on_the_way, default=0.0)
+    if state is None:
+        return 0.0
+    left_out = solution.problem.suction_side | {solution.problem.run.wiring.last}
+    return min((pressure for index, pressure in enumerate(state.end_pressures) if index not in left_out), default=0.0)
 
 
 def flow_left_to_itself(solution: Solution) -> float | None:
-    """The flow that the supply would drive with nothing to throttle it. With no supply, it is from an open tank."""
+    """Gives the flow that the supply, or else an open tank, would drive with nothing to throttle it."""
     problem = replace(solution.problem, supply=solution.problem.supply or OPEN_TANK)
     with suppress(Unsolvable):
         return crossing_flow(problem, State(problem, solution.state))

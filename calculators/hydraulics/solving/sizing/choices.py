@@ -11,35 +11,44 @@ Design = tuple[int, ...]  # each segment's place among its family's sizes
 
 
 def _feeders(problem: Problem) -> dict[int, int]:
-    """For each segment, the nearest upstream of its family, if any. One within a loop counts as feeding none.
+    """Finds, for each segment, the nearest one upstream that is of the same family. Those nearer the inlet come first.
 
-    A closed circuit's pipe grows again on its way back, after a coil for one, so there a given size limits no other.
+    A pipe in a loop does not limit the sizes after it. Nor does a given size in a closed circuit, where the pipe grows
+    again on its way back, as it does after a coil.
     """
     wiring = problem.run.wiring
     families = problem.families
     if wiring.is_closed:
         families = tuple(sizes if index in problem.to_size else () for index, sizes in enumerate(families))
-    upstream: dict[int, list[int]] = {INLET: []}  # of each node, the nearest first
-    nearer_ends = {index: start for index, (start, _) in enumerate(wiring.ends)}
+
+    upstream_of: dict[int, list[int]] = {INLET: []}  # the segments upstream of each node, with the nearest first
+    near_nodes = {index: start for index, (start, _) in enumerate(wiring.ends)}
     for step in wiring.tree:
-        upstream[step.far_node] = (
-            upstream[step.near_node] if step.edge in wiring.in_loops else [step.edge, *upstream[step.near_node]]
-        )
-        nearer_ends[step.edge] = step.near_node
-    alike = {
-        index: next((other for other in upstream[node] if families[other] == families[index]), None)
-        for index, node in sorted(nearer_ends.items(), key=lambda item: len(upstream[item[1]]))
-    }
-    return {index: feeder for index, feeder in alike.items() if feeder is not None and families[index]}
+        upstream = upstream_of[step.near_node]
+        upstream_of[step.far_node] = upstream if step.edge in wiring.in_loops else [step.edge, *upstream]
+        near_nodes[step.edge] = step.near_node
+
+    feeders = {}
+    for index in sorted(near_nodes, key=lambda index: len(upstream_of[near_nodes[index]])):
+        alike = (other for other in upstream_of[near_nodes[index]] if families[other] == families[index])
+        feeder = next(alike, None)
+        if feeder is not None and families[index]:
+            feeders[index] = feeder
+    return feeders
 
 
 class Choices:
+    """The range of sizes that each segment may take, and the amount of pipe in any design."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.to_size = problem.to_size
-        self.feeders = _feeders(problem)  # those nearer the inlet come first
+        self.feeders = _feeders(problem)
+        # These are the pairs of a segment and its feeder in which both are being sized.
         self.sized_pairs = [pair for pair in self.feeders.items() if set(pair) <= set(self.to_size)]
-        smallest, largest = map(list, zip(*map(self._own_range, range(len(problem.families))), strict=True))
+        own_ranges = [self._own_range(index) for index in range(len(problem.families))]
+        smallest = [first for first, _ in own_ranges]
+        largest = [last for _, last in own_ranges]
         for index, feeder in reversed(self.feeders.items()):
             if feeder in self.to_size:
                 smallest[feeder] = max(smallest[feeder], smallest[index])
@@ -50,6 +59,7 @@ class Choices:
         self.largest: Design = tuple(largest)
 
     def _own_range(self, index: int) -> tuple[int, int]:
+        """Gives the first and last place that a segment could take, if no other segment limited it."""
         family = self.problem.families[index]
         bore = self.problem.run.segments[index].bore
         if index not in self.to_size:
@@ -66,13 +76,13 @@ class Choices:
         return {index: self.problem.families[index][design[index]] for index in self.to_size}
 
     def segment(self, index: int, place: int) -> Segment:
-        """In that size, unless its own is given."""
+        """Gives the segment in the size at this place. A segment whose size is given stays as it is."""
         segment = self.problem.run.segments[index]
         family = self.problem.families[index]
         return segment.in_size(family[place]) if index in self.to_size else segment
 
     def pipe_in(self, index: int, place: int) -> float:
-        """Length times bore, of which the least is wanted."""
+        """Gives the segment's length times its bore. Sizing seeks the least sum of these."""
         if index not in self.to_size:
             return 0.0
         return self.problem.run.segments[index].length * self.problem.families[index][place].bore
@@ -81,21 +91,23 @@ class Choices:
         return sum(self.pipe_in(index, design[index]) for index in self.to_size)
 
     def allows(self, design: Design) -> bool:
+        """Whether every size is within its range, and none is larger than the one that feeds it."""
         in_range = all(map(le, self.smallest, design)) and all(map(le, design, self.largest))
         return in_range and all(design[index] <= design[feeder] for index, feeder in self.sized_pairs)
 
     def with_feeders_raised(self, design: Design) -> Design:
+        """Gives the design with every segment at least as large as those that it feeds."""
         raised = list(design)
         for index, feeder in reversed(self.sized_pairs):
             raised[feeder] = max(raised[feeder], raised[index])
         return tuple(raised)
 
     def a_size_up(self, design: Design) -> Design:
-        """Throughout, as far as is allowed."""
+        """Gives the design with every segment one size larger, as far as that is allowed."""
         return tuple(min(place + 1, most) for place, most in zip(design, self.largest, strict=True))
 
     def held_down_by(self, index: int) -> int | None:
-        """The given segment that keeps this one from the largest size of its family."""
+        """Finds the segment of given size that keeps this one from the largest size of its family."""
         if index not in self.to_size or self.largest[index] == len(self.problem.families[index]) - 1:
             return None
         while index in self.to_size:

@@ -4,7 +4,6 @@ From the tips to the inlet, each segment gets a table: for each of its sizes and
 least pipe that serves all beyond it. Losses are rounded up to whole levels. The solver has the last word on a plan.
 """
 
-from itertools import accumulate
 from math import ceil, copysign, inf
 from typing import Any, NamedTuple
 
@@ -25,16 +24,16 @@ Table = NDArray[Any]
 
 
 class _Option(NamedTuple):
-    """A segment in one size."""
+    """One size of one segment, with the levels of head at which it will do."""
 
     place: int
-    first_level: int  # at its near end, from which its own stations have enough head
-    end_level: int  # and from which they have too much
-    drop: int  # in levels, to its far end
+    first_level: int  # from this level at its near end, its own stations have enough head
+    end_level: int  # from this level, they have too much
+    drop: int  # the levels that are lost on the way to its far end
 
 
 class _Levels:
-    """Turns heads and losses into levels, for each size of a segment."""
+    """Turns heads and losses into whole levels, for each size of a segment."""
 
     def __init__(self, choices: Choices, problem: Problem, state: State, allowance: float) -> None:
         self.choices = choices
@@ -48,29 +47,30 @@ class _Levels:
         self.bottom = lowest - self.step
 
     def _levels(self, head: float) -> int:
+        """Rounds a head up to a whole number of levels."""
         return ceil(min(max(head / self.step, -_LEVELS), _LEVELS) - _NEGLIGIBLE)
 
     def _option(self, segment_loss: SegmentLoss, place: int, stretches: range, direction: int) -> _Option:
-        if not self.step:  # no limit is on head
+        if not self.step:  # no limit is on head, so any level will do
             return _Option(place, 0, _LEVELS, 0)
-        losses = (
-            copysign(each * segment_loss.resistance.length, flow)
-            for each, flow in zip(segment_loss.gradients, segment_loss.flows, strict=True)
+        # These are the heads lost from the segment's start to the end of each of its stretches.
+        lost = copysign(segment_loss.fittings, segment_loss.flow)
+        losses_to = {}
+        for stretch, gradient, flow in zip(stretches, segment_loss.gradients, segment_loss.flows, strict=True):
+            lost += copysign(gradient * segment_loss.resistance.length, flow)
+            losses_to[stretch] = lost
+        to_near_end = lost if direction < 0 else 0.0
+        least = max(self.heads.least[stretch] + loss for stretch, loss in losses_to.items()) - to_near_end
+        most = min(self.heads.most[stretch] + loss for stretch, loss in losses_to.items()) - to_near_end
+        return _Option(
+            place=place,
+            first_level=max(self._levels(least - self.bottom), 0),
+            end_level=max(self._levels(most - self.bottom), 0),
+            drop=self._levels(direction * lost),
         )
-        along = list(accumulate(losses, initial=copysign(segment_loss.fittings, segment_loss.flow)))[1:]
-        to_near_end = along[-1] if direction < 0 else 0.0
-        least = (
-            max(self.heads.least[stretch] + loss for stretch, loss in zip(stretches, along, strict=True)) - to_near_end
-        )
-        most = (
-            min(self.heads.most[stretch] + loss for stretch, loss in zip(stretches, along, strict=True)) - to_near_end
-        )
-        first = max(self._levels(least - self.bottom), 0)
-        end = max(self._levels(most - self.bottom), 0)
-        return _Option(place, first, end, self._levels(direction * along[-1]))
 
     def options(self, index: int, direction: int) -> list[_Option]:
-        """The largest is always among them, since nothing better can be done for this segment."""
+        """Lists the sizes that the segment may take. The largest is always one, since nothing better can be done."""
         stretches = self.run.stretches[index]
         found: list[_Option] = []
         flows = self.flows[stretches.start : stretches.stop]
@@ -83,14 +83,14 @@ class _Levels:
 
 
 class _Way(NamedTuple):
-    """How water reaches a node: by which segment, in which size."""
+    """The segment by which water reaches a node, and that segment's size."""
 
     segment: int | None = None
     place: int = 0
 
 
 class _Tables:
-    """A segment's has a row for each of its options, which holds the best of that and the smaller ones."""
+    """The table of each segment. It has a row for each size, which holds the best of that size and the smaller ones."""
 
     def __init__(self, choices: Choices) -> None:
         self.choices = choices
@@ -99,12 +99,12 @@ class _Tables:
         self._tables: dict[int, Table] = {}
 
     def _rows(self, index: int, way: _Way) -> Table:
-        """Those that are no larger than the pipe that feeds it."""
+        """Gives the rows of the sizes that are no larger than the pipe that feeds the segment."""
         is_held = (index, way.segment) in self.choices.sized_pairs
         return self._tables[index][: sum(not is_held or each.place <= way.place for each in self._options[index])]
 
     def beyond(self, node: int, way: _Way) -> Table:
-        """The least pipe past the node, for each level there."""
+        """Gives the least pipe beyond the node, for each level of head there."""
         total = np.zeros(_LEVELS, np.float32)
         for index in self._leaving.get(node, []):
             rows = self._rows(index, way)
@@ -112,7 +112,7 @@ class _Tables:
         return total
 
     def add(self, index: int, near: int, far: int, options: list[_Option]) -> None:
-        """Once all that lies beyond it has been added."""
+        """Works out a segment's table. Every segment beyond it must have been added already."""
         table = np.full((len(options), _LEVELS), inf, np.float32)
         for row, (place, first, end, drop) in zip(table, options, strict=True):
             onward = self.beyond(far, _Way(index, place)).take(np.arange(first, end) - drop, mode="clip")
@@ -126,7 +126,10 @@ class _Tables:
 
 
 def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> Design | None:
-    """For the state's flows times `allowance`. `problem` has the sizes of that state. None if nothing will do."""
+    """Plans the least pipe for the state's flows times `allowance`. It gives None if nothing will do.
+
+    `problem` has the sizes that the state was solved with.
+    """
     levels = _Levels(choices, problem, state, allowance)
     tables = _Tables(choices)
     wiring = problem.run.wiring
