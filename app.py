@@ -98,12 +98,13 @@ def index() -> Any:
 
 @routes.post("/_long")
 def long_form() -> Any:
-    """Without JavaScript, for a run whose controls may come to more than `/` takes."""
+    """Takes the form of a long run without JavaScript, since its controls may come to more than `/` takes."""
     request.max_content_length = MAX_FORM_BYTES
     return calculated()
 
 
 def calculated() -> Any:
+    """Answers a posted form by sending the browser to its link, or with the form again if it has no answer."""
     page = posted_page()
     if page.answer is None or page.form.arrival.unused_names:
         return page_reply(page)
@@ -116,14 +117,14 @@ def calculated() -> Any:
 
 @routes.post("/_live")
 def live() -> Response:
-    """The form and results alone, for the page's own script. Not part of the public interface."""
+    """Gives the form and its results alone, for the page's own script. It is not part of the public interface."""
     request.max_content_length = MAX_FORM_BYTES
     return page_reply(posted_page(), "calculator.html", error_status=200)
 
 
 @routes.post("/_edit")
 def edit() -> Response:
-    """Without JavaScript, for the buttons that can be undone: a redirect would lose the offer."""
+    """Takes the buttons that can be undone when there is no JavaScript. A redirect would lose the offer to undo."""
     request.max_content_length = MAX_FORM_BYTES
     return page_reply(posted_page(), error_status=200)
 

@@ -9,7 +9,7 @@ from .server.address import link_to, public_url
 
 
 def calculate(fields: Mapping[str, object]) -> dict[str, Any]:
-    """What `/api/v1/head-loss` gives for these fields. Raises `InputError`, a `ValueError`, for bad input.
+    """Gives what `/api/v1/head-loss` gives for these fields. Raises `InputError`, a `ValueError`, for bad input.
 
     >>> velocity = calculate({"flow": 50, "diameter": "2 in", "c": 130})["results"]["velocity"]
     >>> round(velocity["value"], 3), velocity["unit"]

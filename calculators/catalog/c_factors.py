@@ -7,6 +7,8 @@ from .tables import read_table
 
 @dataclass(frozen=True, slots=True)
 class CFactor:
+    """The range of C that one source gives for a material in one condition."""
+
     source: str
     material: str
     condition: str

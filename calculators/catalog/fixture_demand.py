@@ -14,7 +14,7 @@ MOST_UNITS = float(_ROWS[-1]["wsfu"])
 
 
 def peak_demand(fixture_units: float, flush: str) -> float:
-    """By straight lines between the table's rows.
+    """Gives the peak flow for some fixture units, by straight lines between the table's rows.
 
     >>> round(peak_demand(55, "valve") / GPM, 6)
     52.0

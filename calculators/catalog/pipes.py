@@ -16,6 +16,8 @@ _NPS_BY_DN = {dn: nps for nps, dn in _DN_BY_NPS.items()}
 
 @dataclass(frozen=True, slots=True)
 class PipeSize(Size):
+    """One size in the catalogue, with each of the names that it is sold by."""
+
     label: str  # the name with its unit: "1-1/2 in", "DN50", "63 mm"
     inches: float | None  # the nominal size in inches, where there is one
     dn: int | None
@@ -24,6 +26,8 @@ class PipeSize(Size):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Family:
+    """One kind of pipe, such as Schedule 40 steel, with all its sizes from the smallest up."""
+
     id: str
     name: str
     group: str

@@ -1,1 +1,1 @@
-"""Fields to a checked job."""
+"""Reading the fields into a checked job. Start at `job.py`; `fields.py` lists what there is to read."""

@@ -22,6 +22,7 @@ REWRITERS: dict[Kind | Syntax, Rewriter] = {
 
 
 def convert_fields(fields: dict[str, str], source: UnitSystem, target: UnitSystem) -> dict[str, str]:
+    """Rewrites every bare number so that it means the same in the target system of units."""
     converted = fields | {"units": target.id}
     if source.metric != target.metric and not fields.get("length"):
         # The default is 100 of either unit, which is not the same pipe.

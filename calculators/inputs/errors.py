@@ -45,6 +45,7 @@ def _words(name: str) -> list[str]:
 
 
 def _same_but_for_a_slip(typed: str, word: str) -> bool:
+    """Whether the typed word is the known word, or looks like a mistyping of it."""
     # A number or a short word that differs names something else: pvc-80, cpvc, pe.
     if not typed.isalpha() or min(len(typed), len(word)) < 4 or typed[0] != word[0]:
         return typed == word

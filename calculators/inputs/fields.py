@@ -644,7 +644,7 @@ OPTIONAL_SEGMENT_FIELDS = starting_with(
 
 
 def segment_field(number: int, name: str) -> str:
-    """A segment's field as links name it. The first segment has no prefix."""
+    """Gives the name that a link has for a segment's field. The first segment's have no prefix."""
     return name if number == 1 else f"s{number}.{name}"
 
 
@@ -674,6 +674,7 @@ def segment_count(fields: dict[str, str]) -> int:
 
 
 def full_label(name: str) -> str:
+    """Gives a field's label, with its segment's number after the first."""
     number, field = NAMES[name]
     return field.label if number == 1 else f"{field.label}, segment {number}"
 

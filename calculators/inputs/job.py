@@ -1,4 +1,4 @@
-"""All the fields together: a checked problem, with what is needed to present its solution."""
+"""Reading all the fields together, into a problem to solve and what is needed to present its solution."""
 
 from dataclasses import dataclass, replace
 from math import nan
@@ -17,7 +17,7 @@ from .errors import FieldError
 from .fields import AT_DRAW_OFFS, segment_count, segment_field
 from .flow.coverage import Coverage, names_density, read_coverage
 from .flow.heat_load import HeatLoad
-from .flow.inflow import check_draws, flow_at, flow_of_fixtures, read_inflow
+from .flow.inflow import Inflow, check_draws, flow_at, flow_of_fixtures, read_inflow
 from .links import MAX_REQUEST_BYTES, write_query
 from .liquids import read_equation, read_liquid
 from .question_checks import settle_question
@@ -33,29 +33,32 @@ from .unknown import auto_fields, read_find, read_loss_limit, segments_to_size
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """`problem` is None when there are errors; the rest holds whatever could be read."""
+    """All that the fields say: the problem to solve, the question asked, and how each value was typed.
+
+    If there are errors, `problem` is None, and the rest holds whatever could be read. The form is drawn from that.
+    """
 
     problem: Problem | None
     asked: Asked
     errors: list[FieldError]
     roughness_errors: dict[int, FieldError]  # for each segment with no roughness, which laminar flow does without
-    fields: dict[str, str]  # those in use, with choices and sizes in their standard spelling
+    fields: dict[str, str]  # the fields in use, with choices and sizes in their standard spelling
     query: str
     system: UnitSystem
     liquid: Liquid
     quantities: dict[str, Quantity]
     pipes: list[Pipe]
     nodes: Nodes
-    rises: list[float]  # with those that loops imply
+    rises: list[float]  # by segment, including those that loops imply
     labels: list[str]
     title: str
     assumes_open_tank: bool
-    fixture_load: FixtureLoad | None  # where that was given as the flow
-    heat_load: HeatLoad | None  # where that was given as the flow
-    fixtures: Fixtures | None  # at draw-offs
-    coverage: Coverage | None  # where that was given as the outlets' flow
-    pitots: tuple[Pitot, ...]  # where they were given as the test's flow
-    inlet_velocity: float | None  # where that was given in place of the flow
+    fixture_load: FixtureLoad | None  # if the flow was given so
+    heat_load: HeatLoad | None  # if the flow was given so
+    fixtures: Fixtures | None  # if any draw-off was given in fixture units
+    coverage: Coverage | None  # if the outlets' flow was given as a density
+    pitots: tuple[Pitot, ...]  # if the test's flow was given as pitot readings
+    inlet_velocity: float | None  # if the flow was given so
 
     def errors_once_solved(self, solution: Solution) -> list[FieldError]:
         """Asks for the roughness of any segment that lacks one, and whose flow has turned out not to be laminar."""
@@ -71,6 +74,7 @@ class Job:
 
 
 def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
+    """Reads and checks every field. `errors` are those that were found already, as the request was gathered."""
     reader = Reader(fields, errors)
     reader.liquid = read_liquid(reader)
     equation = read_equation(reader)
@@ -78,6 +82,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     closed = is_closed(reader.fields)
     if closed:
         refuse_open_run_fields(reader)
+
     find = read_find(reader)
     unknown = find.unknown if find else None
     sizes_all = unknown is Unknown.DIAMETER and not auto_fields(reader.fields)
@@ -85,20 +90,16 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         _ignore_unknown(reader, unknown)
 
     inflow = read_inflow(reader)
-    flow = inflow.flow
+
     segments, pipes, nodes = read_segments(reader, equation, unknown, sizes_all)
     to_size = segments_to_size(reader, pipes, nodes.wiring) if unknown is Unknown.DIAMETER else ()
     # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
     k_method = KMethod(reader.choice("fitting_k") or KMethod.TYPICAL)
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.liquid, k_method)
-    if inflow.velocity is not None:
-        flow = flow_at(reader, inflow.velocity, run, is_sized=sizes_all or pipes[0].is_auto)
-    if fixtures := read_fixtures(reader, run):
-        run = replace(run, fixture_draws=fixtures.draws)
-        flow = flow_of_fixtures(reader, run, flow)
-    check_draws(reader, run, flow)
+    run, flow, fixtures = _settle_flow(reader, run, inflow, is_sized=sizes_all or pipes[0].is_auto)
     if not (reader.given("flow") or run.outlet_count or unknown is Unknown.FLOW):
-        flow = run.drawn or None
+        flow = run.drawn or None  # the draw-offs then set it
+
     loss_limit, loss = read_loss_limit(reader)
     pitots = read_pitot_readings(reader)
     hose = reader.quantity("hose_allowance") or 0.0
@@ -126,6 +127,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         to_size=to_size,
     )
     problem, asked = settle_question(reader, find or Find.LOSS, draft)
+
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
     title = reader.text("title")
     reader.read_the_rest()
@@ -163,10 +165,23 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
 
 
 def _ignore_unknown(reader: Reader, unknown: Unknown) -> None:
-    """Among several segments, one that is not sized still needs its size or bore."""
+    """Drops any value given for the unknown. Among several segments, one that is not sized keeps its bore."""
     if unknown is not Unknown.DIAMETER:
         reader.ignore(unknown)
     elif segment_count(reader.fields) == 1:
         reader.ignore("diameter")
         if not auto_fields(reader.fields):
             reader.ignore("size")
+
+
+def _settle_flow(reader: Reader, run: Run, inflow: Inflow, is_sized: bool) -> tuple[Run, float | None, Fixtures | None]:
+    """Finds the inlet's flow now that the run is known, and gives the run the draw-offs of any fixture units."""
+    flow = inflow.flow
+    if inflow.velocity is not None:
+        flow = flow_at(reader, inflow.velocity, run, is_sized)
+    fixtures = read_fixtures(reader, run)
+    if fixtures:
+        run = replace(run, fixture_draws=fixtures.draws)
+        flow = flow_of_fixtures(reader, run, flow)
+    check_draws(reader, run, flow)
+    return run, flow, fixtures

@@ -10,11 +10,11 @@ from .links import Pairs, unpacked
 
 
 class JsonObject(tuple[tuple[str, object], ...]):
-    """An object's members in order, so that a repeated name is seen."""
+    """A JSON object's members, kept in order so that a repeated name is seen."""
 
 
 def json_pairs(body: bytes) -> list[tuple[str, object]]:
-    """The members of a JSON object, repeats included. Numbers stay as they were written."""
+    """Reads the members of a JSON object, repeats included. Numbers stay as they were written."""
     try:
         parsed = json.loads(body, object_pairs_hook=JsonObject, parse_int=str, parse_float=str, parse_constant=str)
     except RecursionError:
@@ -39,7 +39,7 @@ def _refusal(cause: str) -> InputError:
 
 
 def flat_pairs(pairs: Pairs) -> Iterator[tuple[object, object]]:
-    """The same run, with each segment's fields under the names that links use."""
+    """Gives the same request with any list of segments spelled out under the names that links use."""
     given = unpacked(pairs)
     yield from ((name, value) for name, value in given if name != "segments")
     lists = [value for name, value in given if name == "segments" and value not in (None, "", [])]

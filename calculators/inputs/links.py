@@ -38,6 +38,8 @@ CUT_OR_DAMAGED = "the link was cut short or damaged on its way, so none of it wa
 
 @dataclass(frozen=True, slots=True)
 class Submission:
+    """The named values of one request, sorted into fields, errors and names that are not known."""
+
     fields: dict[str, str]  # known names only; a blank value means not given
     errors: list[FieldError]
     unknown: list[str]
@@ -48,6 +50,7 @@ def query_pairs(query: bytes) -> list[tuple[str, str]]:
 
 
 def _as_text(value: object) -> str | None:
+    """Gives a value as a field's text. It is None for a value that is neither a number nor text."""
     if isinstance(value, str):
         return single_line(value)
     if value is None:
@@ -67,7 +70,7 @@ def _name(key: object) -> str:
 
 
 def unpacked(pairs: Pairs) -> list[tuple[str, object]]:
-    """The pairs, with those that `z` holds in its place. Raises `InputError`, as nothing is known of a cut link."""
+    """Gives the pairs, with those that `z` holds in its place. Raises `InputError` if `z` is cut or damaged."""
     named = [(_name(key), value) for key, value in pairs]
     plain = [(name, value) for name, value in named if name != PACKED.name]
     words = {str(value) for name, value in named if name == PACKED.name and value not in (None, "")}
@@ -85,6 +88,7 @@ def unpacked(pairs: Pairs) -> list[tuple[str, object]]:
 
 
 def gather(pairs: Pairs) -> Submission:
+    """Sorts a request's named values into fields. A field that is given twice, with different values, is an error."""
     fields: dict[str, str] = {}
     errors: dict[str, FieldError] = {}
     unknown: dict[str, None] = {}
@@ -138,7 +142,7 @@ def in_link_order(names: Iterable[str]) -> list[str]:
 
 
 def write_query(fields: dict[str, str]) -> str:
-    """The share link's query: the fields as typed, in table order, less blanks and default choices.
+    """Writes the share link's query. It has the fields as typed, in table order, less blanks and default choices.
 
     >>> write_query({"size": "1-1/2", "units": "us", "pipe": "pex", "flow": "2 m3/h", "c": ""})
     'flow=2+m3/h&pipe=pex&size=1-1/2'
@@ -154,7 +158,10 @@ def write_query(fields: dict[str, str]) -> str:
 
 
 def query_to_share(query: str, root: str) -> str:
-    """Packed if the link under `root` is long enough to be clipped. Part of a plain link can pass for a shorter run."""
+    """Packs the query if the link would be long enough to be clipped.
+
+    Part of a plain link can pass for a shorter run, but part of a packed one is refused.
+    """
     if len(link_to(root, query)) <= LONGEST_PLAIN_LINK:
         return query
     # With all the lengths together, and all the sizes, a real schedule packs about a tenth smaller.
@@ -167,7 +174,7 @@ def _checksum(compressed: bytes) -> bytes:
 
 
 def pack(query: str) -> str:
-    """Brotli, after its CRC-32, in URL-safe base 64.
+    """Compresses a query with Brotli, puts its CRC-32 in front, and writes both in URL-safe base 64.
 
     >>> unpack(pack("flow=50&diameter=2"), most_bytes=100)
     b'flow=50&diameter=2'
@@ -179,7 +186,7 @@ def pack(query: str) -> str:
 
 
 def unpack(word: str, most_bytes: int) -> bytes:
-    """Raises `Unreadable`. Spaces are passed over, since mail programs wrap long lines."""
+    """Reverses `pack`, or raises `Unreadable`. Spaces are passed over, since mail programs wrap long lines."""
     letters = "".join(word.split()).rstrip("=")
     decompressor = brotli.Decompressor()
     try:

@@ -45,7 +45,7 @@ _HOW_TO_GIVE = {
 
 
 def liquid_in(fields: dict[str, str]) -> LiquidKind:
-    """Unchecked. Water is the default, so it gives way to a density or a viscosity."""
+    """Says which liquid unchecked fields ask for. Water is the default, and gives way to a density or a viscosity."""
     named = slug(fields.get("liquid", ""))
     if named in LIQUID_NAMES and named != LiquidKind.WATER:
         return LiquidKind(named)
@@ -53,7 +53,7 @@ def liquid_in(fields: dict[str, str]) -> LiquidKind:
 
 
 def uses_c(fields: dict[str, str]) -> bool:
-    """Unchecked."""
+    """Whether unchecked fields ask for an equation that takes a Hazen-Williams C."""
     return slug(fields.get("equation") or default_equation(fields)) != Equation.DARCY_WEISBACH
 
 
@@ -62,7 +62,7 @@ def default_equation(fields: dict[str, str]) -> Equation:
 
 
 def read_equation(reader: Reader) -> Equation | None:
-    """None if it is at fault, or goes by a liquid that is."""
+    """Reads the equation. It gives None if that is at fault, or if it follows from a liquid that is."""
     if not reader.given("equation"):
         return None if "liquid" in reader.errors else default_equation(reader.fields)
     equation = Equation(choice) if (choice := reader.choice("equation")) else None
@@ -73,7 +73,7 @@ def read_equation(reader: Reader) -> Equation | None:
 
 
 def read_liquid(reader: Reader) -> Liquid:
-    """Water stands in for one that is at fault, so that the other fields can still be checked."""
+    """Reads the liquid. Water stands in for one that is at fault, so that the other fields can still be checked."""
     if reader.choice("liquid") is None:
         return STANDARD_WATER
     kind = liquid_in(reader.fields)

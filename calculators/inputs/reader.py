@@ -19,7 +19,10 @@ STANDARD_WATER = water_at(_default_temperature.unit.to_si(_default_temperature.n
 
 
 class Reader:
-    """Each method returns None for a field that is blank or at fault."""
+    """The fields of one request, with the errors that have been found in them so far.
+
+    A method that reads a field gives None if the field is blank or at fault.
+    """
 
     def __init__(self, fields: dict[str, str], errors: list[FieldError]) -> None:
         self.fields = {name: text for name, text in fields.items() if text}
@@ -31,9 +34,11 @@ class Reader:
         self.liquid = STANDARD_WATER  # until the liquid has been read
 
     def given(self, name: str) -> bool:
+        """Whether the field has text, even text that is at fault."""
         return name in self.fields or name in self.errors
 
     def ignore(self, name: str) -> None:
+        """Drops a field, as if it had not been given."""
         self.fields.pop(name, None)
         self.errors.pop(name, None)
 
@@ -68,10 +73,11 @@ class Reader:
                 self.quantity(name)
 
     def parse_if(self, name: str, is_in_form: Callable[[str], bool], parser: Callable[[str], T]) -> T | None:
-        """For a quantity that may be given in other words, such as a flow as a pitot reading."""
+        """Reads a field only if it is in a special form, such as a flow that is given as a pitot reading."""
         return self.parse(name, parser) if self.parse(name, is_in_form) else None
 
     def choice(self, name: str) -> str | None:
+        """Reads a field that takes one of a list of values, and rewrites it in its standard spelling."""
         field = NAMES[name].field
         if not self.given(name):
             return field.default or None
@@ -81,7 +87,7 @@ class Reader:
         return choice
 
     def quantity(self, name: str, instead: Field | None = None) -> float | None:
-        """`instead` is the field with another range."""
+        """Reads a number with an optional unit, and gives it in SI. `instead` is the field with another range."""
         if name not in self.fields:
             return None
         field = instead or NAMES[name].field
@@ -96,7 +102,7 @@ class Reader:
         return self.parse(name, in_si)
 
     def other_form(self, name: str) -> float | None:
-        """The value of a field that is given in its other form, such as a flow as a velocity."""
+        """Reads a field that is given in its other form, such as a flow that is given as a velocity."""
         field = NAMES[name].field
         form = self.parse(name, field.form_of)
         if form is None or form is field:
@@ -108,7 +114,7 @@ class Reader:
 
 
 def units_only(pairs: Pairs) -> UnitSystem:
-    """For a route whose one field is `units`. Raises `InputError`."""
+    """Reads the request of a route whose only field is `units`. Raises `InputError`."""
     submission = gather(pairs)
     others = [name for name in (*submission.fields, *submission.unknown) if name != "units"]
     errors = [FieldError(name[:200], f"{quoted(name)} is not taken here; only units is.") for name in others[:20]]

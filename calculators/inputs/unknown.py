@@ -20,13 +20,16 @@ _RATE = re.compile(r"(.+?[^0-9 ]|.+h2o) ?(?:/| per ) ?([0-9][0-9., ]*)? ?([a-z'\
 
 
 def auto_fields(fields: dict[str, str]) -> list[str]:
-    """In the order of their segments."""
+    """Lists the size fields that are set to auto, in the order of their segments."""
     names = (name for name, text in fields.items() if NAMES[name].field.kind is Syntax.SIZE and is_auto(text))
     return sorted(names, key=lambda name: NAMES[name].segment_number)
 
 
 def read_find(reader: Reader) -> Find | None:
-    """A size of auto asks for sizes, unless another unknown is named. None if `solve` is at fault."""
+    """Reads what is to be found. It gives None if `solve` is at fault.
+
+    A size of auto asks for sizes, unless another unknown is named.
+    """
     find = Find(choice) if (choice := reader.choice("solve")) else None
     if find and is_closed(reader.fields):
         find = find.in_circuit
@@ -39,20 +42,28 @@ def read_find(reader: Reader) -> Find | None:
 
 
 def segments_to_size(reader: Reader, pipes: list[Pipe], wiring: Wiring) -> tuple[int, ...]:
-    """Those that are auto. With none, all but those that are within loops and have their sizes."""
+    """Picks the segments whose size is auto. If none is, it picks all but those that are in loops and have a size."""
     if len(pipes) == 1:
         return (0,) if pipes[0].family else ()
     wanted = [index for index, pipe in enumerate(pipes) if pipe.is_auto]
-    wanted = wanted or [index for index, pipe in enumerate(pipes) if index not in wiring.in_loops or isnan(pipe.bore)]
+    if not wanted:
+        wanted = [index for index, pipe in enumerate(pipes) if index not in wiring.in_loops or isnan(pipe.bore)]
     if not wanted:
         reader.refuse("solve", "every segment is within a loop, where sizes have to be given. Find something else.")
-    if looped := [index for index in wanted if index in wiring.in_loops]:
-        others = f" So do {len(looped) - 1} more." if len(looped) > 2 else f" So does segment {looped[-1] + 1}."
-        cause = "a segment within a loop needs its size given." + others * (len(looped) > 1)
+
+    looped = [index for index in wanted if index in wiring.in_loops]
+    if looped:
+        cause = "a segment within a loop needs its size given."
+        if len(looped) == 2:
+            cause += f" So does segment {looped[1] + 1}."
+        elif len(looped) > 2:
+            cause += f" So do {len(looped) - 1} more."
         reader.refuse(SEGMENT_NAMES[looped[0] + 1]["size"], cause)
-    if by_bore := [index for index in wanted if pipes[index].family is None and index not in looped]:
+
+    without_family = [index for index in wanted if pipes[index].family is None and index not in looped]
+    if without_family:
         cause = "choose one, to be sized from. To leave a segment as it is, set only the others’ sizes to auto."
-        reader.refuse(SEGMENT_NAMES[by_bore[0] + 1]["pipe"], cause)
+        reader.refuse(SEGMENT_NAMES[without_family[0] + 1]["pipe"], cause)
     return tuple(wanted)
 
 
@@ -64,6 +75,7 @@ def _gradient(head: str, count: str, unit: str, system: UnitSystem, liquid: Liqu
 
 
 def read_loss_limit(reader: Reader) -> tuple[LossLimit | None, float]:
+    """Reads the `loss` field, which may be a head or a pressure, a friction rate, or the word "supply"."""
     text = tidy(reader.fields.get("loss", "")[: FIELDS["loss"].max_length])
     if text == LossLimit.SUPPLY:
         reader.pass_over("loss")

@@ -1,4 +1,4 @@
-"""One field's text to its value."""
+"""Turning one field's text into its value: a choice, a quantity within its range, or a pipe's size."""
 
 import re
 
@@ -12,7 +12,7 @@ from .errors import suggestion
 from .fields import MAX_TEXT, ROUNDING, Field
 from .run.pipe_names import family_named
 
-AUTO = "auto"  # as a size
+AUTO = "auto"  # the size that asks for a size to be chosen
 _SIZE_PREFIX = re.compile(r"(dn|nps)? ?(.*)")
 
 FIXTURE_UNITS = re.compile(r"(?<![a-z])(?:w\.?s\.?f\.?u\.?|fu|fixture[ -]units?)s?(?![a-z])")
@@ -29,7 +29,7 @@ def read_choice(text: str, field: Field) -> str:
 
 
 def within_range(quantity: Quantity, field: Field, system: UnitSystem, liquid: Liquid) -> float:
-    """The quantity in SI, if the field's range allows it."""
+    """Gives the quantity in SI. Raises `Unreadable` if it is outside the field's range."""
     assert isinstance(field.kind, Kind)
     value = field.in_si(quantity, liquid)
     if field.above_low and value <= field.low:
@@ -47,9 +47,10 @@ def within_range(quantity: Quantity, field: Field, system: UnitSystem, liquid: L
 
 
 def read_part(text: str, part: Field, system: UnitSystem, liquid: Liquid) -> float:
-    """One quantity within a longer text, such as an outlet's rated pressure."""
+    """Reads one quantity within a longer text, such as an outlet's rated pressure."""
     assert isinstance(part.kind, Kind)
-    name = part.label if part.label[1] == "-" else part.label[0].lower() + part.label[1:]
+    starts_with_symbol = part.label[1] == "-"  # as K-factor does, which keeps its capital
+    name = part.label if starts_with_symbol else part.label[0].lower() + part.label[1:]
     if not (text or part.default):
         raise Unreadable(f"enter the {name}.")
     try:
@@ -71,6 +72,7 @@ def read_size(text: str, family: Family) -> PipeSize:
 
 
 def _size_spelled(text: str, family: Family) -> PipeSize | None:
+    """Finds a size that is written in another way than the catalogue's, such as 1.5, DN40 or 63 mm."""
     match = _SIZE_PREFIX.fullmatch(text)
     assert match is not None
     prefix = match[1]

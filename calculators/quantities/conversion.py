@@ -30,6 +30,7 @@ def _converted(number: float, source: Unit, target: Unit, digits: int = _MOST_DI
 
 
 def _origin(text: str, number: float, unit: Unit, kind: Kind) -> tuple[float, Unit]:
+    """Finds the shortest number, in any system's unit, that converts to this one. It may be this number itself."""
     needed = _significant_digits(number)
     written = len(text.replace(".", "").lstrip("-0")) if _PLAIN_DECIMAL.fullmatch(text) else needed
     precision = max(_LEAST_DIGITS, written)
@@ -43,6 +44,7 @@ def _origin(text: str, number: float, unit: Unit, kind: Kind) -> tuple[float, Un
 
 
 def _written(number: float, source: Unit, target: Unit, kind: Kind) -> str:
+    """Converts a number, and writes it with just enough digits for it to be converted back exactly."""
     least = max(_LEAST_DIGITS, _significant_digits(number) + _SPARE_DIGITS)
     for digits in range(least, _MOST_DIGITS):
         rounded = _converted(number, source, target, digits)
@@ -60,7 +62,7 @@ def _read(text: str, kind: Kind, system: UnitSystem) -> Quantity | None:
 
 
 def convert_text(text: str, kind: Kind, source: UnitSystem, target: UnitSystem) -> str:
-    """Text that means under `target` what `text` means under `source`. One that names its unit is left alone.
+    """Rewrites text to mean under `target` what it meant under `source`. Text that names its unit is left alone.
 
     >>> us, si = SYSTEMS["us"], SYSTEMS["si"]
     >>> convert_text("100", Kind.FLOW, us, si), convert_text("6.30902", Kind.FLOW, si, us)

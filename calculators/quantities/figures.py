@@ -1,4 +1,4 @@
-"""Numbers written for reading."""
+"""Writing numbers for people to read."""
 
 from math import floor, log10
 
@@ -11,7 +11,7 @@ _GROUP_SPACE = "\u202f"  # a comma would be ambiguous to metric readers
 
 
 def figure(number: float, digits: int | None = None) -> str:
-    """Four significant figures, or three below 1, unless `digits` says otherwise. Whole digits are never dropped.
+    """Writes four significant figures, or three below 1, unless `digits` says otherwise. It drops no whole digit.
 
     >>> [figure(number) for number in (0.58519, 6.15882, 9.99996, 1234.6, 0.00001234, 2e-9, 0)]
     ['0.585', '6.159', '10.00', '1235', '0.0000123', '2.00e-09', '0']
@@ -29,7 +29,7 @@ def figure(number: float, digits: int | None = None) -> str:
 
 
 def percent(fraction: float) -> str:
-    """A signed difference.
+    """Writes a difference as a percentage, with its sign.
 
     >>> percent(0.0312), percent(-0.0001)
     ('+3.1%', '0.0%')
@@ -38,7 +38,7 @@ def percent(fraction: float) -> str:
 
 
 def minutes_or_hours(seconds: float) -> str:
-    """A long time in the unit that a person would give it in. It is blank for under two minutes.
+    """Writes a long time in the unit that a person would give it in. It is blank for under two minutes.
 
     >>> minutes_or_hours(90), minutes_or_hours(150), minutes_or_hours(9000)
     ('', '2.50 min', '2.50 h')
@@ -51,36 +51,37 @@ def minutes_or_hours(seconds: float) -> str:
 
 
 class Figures:
-    """Writes SI values in one unit system."""
+    """Writes SI values in one system of units. The code calls one of these `show`."""
 
     def __init__(self, system: UnitSystem, digits: int | None = None) -> None:
         self.units = system.units
         self.digits = digits
 
     def number(self, value: float, kind: Kind) -> str:
+        """Writes a result without its unit."""
         return figure(self.units[kind].from_si(value), self.digits)
 
     def __call__(self, value: float, kind: Kind) -> str:
-        """A result, with its unit."""
+        """Writes a result with its unit."""
         return self.units[kind].attach(self.number(value, kind))
 
     def given(self, value: float, kind: Kind) -> str:
-        """An input, with its unit and no trailing zeros."""
+        """Writes an input with its unit, and with no trailing zeros."""
         return self.units[kind].write(value, 5)
 
     def given_number(self, value: float, kind: Kind) -> str:
-        """An input, with no unit and no trailing zeros."""
+        """Writes an input without its unit, and with no trailing zeros."""
         return write_number(self.units[kind].from_si(value), 5)
 
     def symbol(self, kind: Kind) -> str:
         return self.units[kind].symbol
 
     def per_100(self, gradient: float, kind: Kind) -> float:
-        """A loss per metre, as the loss per 100 of the system's length unit."""
+        """Turns a loss per metre into the loss per 100 of the system's unit of length."""
         return self.units[kind].from_si(gradient * self.units[Kind.LENGTH].to_si(100))
 
     def rate(self, gradient: float, kind: Kind) -> str:
-        """The same, written with its unit."""
+        """Writes a loss per metre as the loss per 100, with its unit."""
         return f"{figure(self.per_100(gradient, kind))} {self.per_100_unit(kind)}"
 
     def per_100_unit(self, kind: Kind) -> str:

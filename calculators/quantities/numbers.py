@@ -30,7 +30,9 @@ _POINT_GROUPS = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?")
 
 
 def take_number(text: str, comma_groups: bool) -> tuple[float, str]:
-    """The number that tidied `text` starts with, and the rest. `comma_groups` settles what 1,500 means.
+    """Reads the number that tidied text starts with, and gives the rest too.
+
+    `comma_groups` settles that 1,500 means 1500. Without it, that is refused as ambiguous.
 
     >>> take_number("1-1/2 in", True), take_number("1.234,5m", False)
     ((1.5, 'in'), (1234.5, 'm'))
@@ -73,6 +75,7 @@ def _could_be_fraction(top: float, bottom: float) -> bool:
 
 
 def _digits(match: re.Match[str], comma_groups: bool) -> str:
+    """Rewrites a number's digits with a decimal point and no thousands separators."""
     digits: str = match["digits"]
     if _ONE_COMMA_GROUP.fullmatch(digits):
         grouped = digits.replace(",", "")
@@ -91,7 +94,7 @@ def _digits(match: re.Match[str], comma_groups: bool) -> str:
 
 
 def write_number(number: float, digits: int = 6) -> str:
-    """A number as one would type it, with no trailing zeros and an exponent only at the extremes.
+    """Writes a number as one would type it, with no trailing zeros and an exponent only at the extremes.
 
     >>> write_number(1e7), write_number(0.00006), write_number(2 / 3, 3)
     ('10000000', '0.00006', '0.667')
@@ -101,7 +104,7 @@ def write_number(number: float, digits: int = 6) -> str:
 
 
 def bare_number(typed: str) -> float | None:
-    """The number, if the text is one and no more."""
+    """Reads text that is one number and nothing more. It gives None for any other text."""
     try:
         number, rest = take_number(tidy(typed), comma_groups=False)
     except Unreadable:
@@ -110,5 +113,5 @@ def bare_number(typed: str) -> float | None:
 
 
 def looks_bare(typed: str) -> bool:
-    """Also for digits that only the unit system can settle, such as 1,500."""
+    """Whether the text is a number with no unit. That includes 1,500, which only the unit system can settle."""
     return bool(re.fullmatch(r"[0-9 .,/+-]*[0-9]\.?", tidy(typed))) or bare_number(typed) is not None

@@ -1,4 +1,4 @@
-"""A number with an optional unit."""
+"""Reading a number with an optional unit."""
 
 import re
 from contextlib import suppress
@@ -44,12 +44,14 @@ _EXAMPLES = {
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
+    """A number and its unit, as they were typed."""
+
     number: float
     unit: Unit
     bare: bool  # the unit came from the system, not from the text
 
     def in_si(self, kind: Kind, liquid: Liquid) -> float:
-        """Head and pressure stand in for each other by the liquid's weight."""
+        """Gives the value in SI, as this kind. Head and pressure are converted by the liquid's weight."""
         value = self.unit.to_si(self.number)
         if not liquid.is_water and self.unit in AS_WATER.values():
             value /= liquid.gravity
@@ -61,7 +63,7 @@ class Quantity:
 
 
 def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
-    """Raises `Unreadable`, with the cause."""
+    """Reads a quantity of one kind. Raises `Unreadable`, with the cause."""
     text = without_diameter_sign(tidy(typed)) if kind is Kind.DIAMETER else tidy(typed)
     advice = f" {_WHICH_SETTING}" if kind is Kind.PRESSURE else ""
     if _holds_two_values(text, kind):
@@ -139,7 +141,7 @@ def _unit_for(text: str, kind: Kind, system: UnitSystem) -> Unit:
 
 
 def named_unit(text: str, kind: Kind) -> Unit | None:
-    """The unit of that kind which the text names, if it does."""
+    """Gives the unit of this kind that the text names. It is None if the text is bare or cannot be read."""
     with suppress(Unreadable):
         quantity = read_quantity(text, kind, US)
         return None if quantity.bare else quantity.unit

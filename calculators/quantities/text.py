@@ -27,7 +27,7 @@ def quoted(text: str) -> str:
 
 
 def single_line(text: str) -> str:
-    """Text that is safe on one line of any page or file."""
+    """Makes text safe to put on one line of any page or file."""
     return _CONTROLS.sub(" ", _SURROGATES.sub("\ufffd", text)).strip().strip(_PADDING)
 
 
@@ -42,7 +42,7 @@ def _plain_character(character: str) -> str:
 
 
 def tidy(text: str) -> str:
-    """Lower case, with single plain spaces and ASCII digits, quotes, dashes and fractions.
+    """Puts text in lower case, with single plain spaces and ASCII digits, quotes, dashes and fractions.
 
     >>> tidy("１½″  Pipe")
     '1 1/2 " pipe'
@@ -55,7 +55,8 @@ def tidy(text: str) -> str:
 
 
 def without_diameter_sign(tidied: str) -> str:
-    """
+    """Takes a sign or an abbreviation for a diameter off either end of the text.
+
     >>> without_diameter_sign("ø50"), without_diameter_sign("50 mmø"), without_diameter_sign('2" dia.')
     ('50', '50 mm', '2"')
     """
@@ -63,7 +64,7 @@ def without_diameter_sign(tidied: str) -> str:
 
 
 def slug(text: str) -> str:
-    """A name as the catalogue and the field table spell it.
+    """Spells a name as the catalogue and the table of fields do.
 
     >>> slug("Steel_40")
     'steel-40'
@@ -72,5 +73,5 @@ def slug(text: str) -> str:
 
 
 def capitalised(text: str) -> str:
-    """Unlike `str.capitalize`, it leaves the names within alone."""
+    """Gives the text a capital first letter. Unlike `str.capitalize`, it leaves any names within it alone."""
     return text[:1].upper() + text[1:]

@@ -55,6 +55,8 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Unit:
+    """A unit of measure, with what it takes to convert it to SI."""
+
     symbol: str
     dimension: Kind
     scale: float
@@ -70,7 +72,7 @@ class Unit:
         return f"{number} {self.symbol}" if self.symbol else number
 
     def write(self, value: float, digits: int = 6) -> str:
-        """An SI value as one would type it in this unit."""
+        """Writes an SI value as one would type it in this unit."""
         return self.attach(write_number(self.from_si(value), digits))
 
 
@@ -84,12 +86,14 @@ def _spelling(text: str) -> str:
 
 
 def _unit(symbol: str, dimension: Kind, scale: float, spellings: str, offset: float = 0.0) -> Unit:
+    """Makes a unit, and registers its spellings, which are separated by spaces."""
     unit = Unit(symbol, dimension, scale, offset)
     _SPELLINGS.update(dict.fromkeys(spellings.split(), unit))
     return unit
 
 
 def _joined(first: str, joint: str, second: str) -> str:
+    """Lists every spelling that is made of a word from `first`, the joint, and a word from `second`."""
     return " ".join(f"{a}{joint}{b}" for a, b in product(first.split(), second.split())) + " "
 
 
@@ -236,7 +240,7 @@ def _k_factor_unit(spelling: str) -> Unit | None:
 
 
 def unit_spelled(text: str) -> Unit | None:
-    """The unit that tidied `text` names.
+    """Gives the unit that tidied text names, if it names one.
 
     >>> unit_spelled("cubic metres per hour").symbol
     'm³/h'
@@ -249,6 +253,8 @@ def unit_spelled(text: str) -> Unit | None:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class UnitSystem:
+    """The unit that a bare number of each kind is in, and that results are shown in."""
+
     id: str
     name: str
     metric: bool

@@ -1,4 +1,4 @@
-"""Where people reach this server."""
+"""The address at which people reach this server."""
 
 import os
 import re
@@ -15,6 +15,8 @@ _DEFAULT_PORTS = {"http": "80", "https": "443"}
 
 @dataclass(frozen=True, slots=True)
 class PublicUrl:
+    """The address under which Headloss is published, when it stands behind a proxy."""
+
     scheme: str
     hostname: str
     port: str  # blank for the scheme's own
@@ -26,11 +28,12 @@ class PublicUrl:
 
     @property
     def root(self) -> str:
-        """With no slash at the end."""
+        """The whole address, with no slash at the end."""
         return self.origin + self.prefix
 
 
 def public_url() -> PublicUrl | None:
+    """Reads the public address from the environment, if it is set there."""
     text = os.environ.get(SETTING, "").strip()
     if not text:
         return None

@@ -1,1 +1,1 @@
-"""The interface as programs see it: schemas, OpenAPI and MCP."""
+"""The interface as programs see it: JSON Schemas, OpenAPI and MCP."""

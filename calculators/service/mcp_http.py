@@ -45,7 +45,7 @@ class McpEndpoint:
 
     @staticmethod
     def environ(original: WSGIEnvironment, body: bytes, link_root: str) -> WSGIEnvironment:
-        """For a request whose body has been read already, to check its size."""
+        """Rebuilds the environ of a request whose body has already been read, to check its size."""
         stream = {"wsgi.input": io.BytesIO(body), "CONTENT_LENGTH": str(len(body)), "QUERY_STRING": ""}
         return original | stream | {_LINK_ROOT: link_root}
 

@@ -95,7 +95,7 @@ _HANDLERS: dict[str, Callable[[Json, str], Json]] = {"head_loss": _head_loss, "l
 
 
 def build_server(link_root: Callable[[Context], str]) -> Server[Any]:
-    """`link_root` gives the address under which a person can open a result."""
+    """Makes the MCP server. `link_root` gives the address under which a person can open a result."""
     tools = _tools()
 
     async def list_tools(context: Context, params: types.PaginatedRequestParams | None) -> types.ListToolsResult:

@@ -61,7 +61,10 @@ def closed_object(names: Iterable[str]) -> Json:
 
 
 def later_segments_schema(*other_names: str) -> Json:
-    """Not `patternProperties`: client generators ignore that, and their clients then drop the fields in silence."""
+    """Describes the fields of later segments, such as s2.length.
+
+    It does not use `patternProperties`. Client generators ignore that, and their clients then drop the fields silently.
+    """
     numbers = "|".join(map(str, range(2, MAX_SEGMENTS + 1)))
     names = [*other_names, rf"s({numbers})\.({'|'.join(SEGMENT_FIELDS)})"]
     return {

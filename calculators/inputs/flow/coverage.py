@@ -1,4 +1,4 @@
-"""A head's flow as a density over the area that it covers: `0.15 gpm/ft2 x 130 ft2`."""
+"""A sprinkler's flow, given as a density over the area that it covers: `0.15 gpm/ft2 x 130 ft2`."""
 
 import re
 from contextlib import suppress
@@ -28,6 +28,8 @@ _DEPTH_RATE = re.compile(r"mm ?(?:/|per) ?min(?:ute)?\.?")
 
 @dataclass(frozen=True, slots=True)
 class Coverage:
+    """The design density, and the area that one sprinkler covers."""
+
     density: float
     area: float
 
@@ -36,6 +38,7 @@ class Coverage:
         return self.density * self.area
 
     def words(self, system: UnitSystem, digits: int = 5) -> tuple[str, str]:
+        """Writes the density and the area, each with its unit."""
         density_unit = DENSITY_UNITS[system.metric]
         area_unit = AREA_UNITS[system.metric]
         return density_unit.write(self.density, digits), area_unit.write(self.area, digits)
@@ -65,7 +68,7 @@ def names_density(text: str) -> bool:
 
 
 def read_coverage(text: str, system: UnitSystem) -> Coverage:
-    """The area may also be the heads' spacing, as in 10 ft x 13 ft."""
+    """Reads a density times an area. The area may also be the heads' spacing, as in 10 ft x 13 ft."""
     example = "5 mm/min x 12 m2" if system.metric else "0.15 gpm/ft2 x 130 ft2"
     unclear = Unreadable(f"{quoted(text)} is unclear. Write a density times the area of one head, like {example}.")
     texts = _TIMES.split(tidy(text))
@@ -94,7 +97,7 @@ def read_coverage(text: str, system: UnitSystem) -> Coverage:
 
 
 def with_units_named(text: str, system: UnitSystem) -> str:
-    """So that it means the same in any system."""
+    """Writes a density and area with their units, so that they mean the same in any system."""
     with suppress(Unreadable):
         if not all(take_number(each, not system.metric)[1] and "," not in each for each in _TIMES.split(tidy(text))):
             return " x ".join(read_coverage(text, system).words(system, 10))

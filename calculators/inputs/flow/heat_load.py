@@ -96,7 +96,7 @@ def read_heat_load(text: str, system: UnitSystem, liquid: Liquid) -> HeatLoad:
 
 
 def heat_load_for_any_system(text: str, system: UnitSystem) -> str:
-    """The same load, spelled out if another system would find it ambiguous, as it would `60,000 Btu/h @ 20`."""
+    """Spells the load out if another system would find it ambiguous, as in `60,000 Btu/h @ 20`."""
     with suppress(Unreadable):
         load = _parse(text, system)
         if not all(_is_readable(text, each) for each in SYSTEMS.values()):
@@ -128,7 +128,7 @@ def _parse(text: str, system: UnitSystem) -> HeatLoad:
 
 
 def _read_drop(text: str, power_unit: Unit, system: UnitSystem) -> tuple[float, Unit]:
-    """The temperature drop in kelvin, and the unit that it was typed in."""
+    """Gives the temperature drop in kelvin, and the unit that it was typed in."""
     typed = _WORDS_AROUND_DROP.sub(" ", text).strip(" ,.")
     if not typed:
         raise Unreadable(f"a heat load also needs the temperature drop from supply to return. {_HOW}")

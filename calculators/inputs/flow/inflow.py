@@ -42,7 +42,7 @@ def read_inflow(reader: Reader) -> Inflow:
 
 
 def flow_of_fixtures(reader: Reader, run: Run, flow: float | None) -> float:
-    """They leave no room for any more."""
+    """Gives the inlet flow that the fixture units call for. A typed flow that differs is refused."""
     if flow is not None and not isclose(flow, run.drawn, rel_tol=1e-3):
         drawn = reader.system[Kind.FLOW].write(run.drawn, 4)
         cause = f"the draw-offs set it, at {drawn}. Leave it blank, and give every load at the row where it is drawn."
@@ -51,6 +51,7 @@ def flow_of_fixtures(reader: Reader, run: Run, flow: float | None) -> float:
 
 
 def flow_at(reader: Reader, velocity: float, run: Run, is_sized: bool) -> float | None:
+    """Gives the inlet flow at a velocity in the first segment. It is None if the velocity does not settle it."""
     flow = velocity * area(run.segments[0].bore)
     if is_sized:
         reader.refuse("flow", "a velocity gives no flow until the size is known. Give the flow, and a velocity limit.")
@@ -62,6 +63,7 @@ def flow_at(reader: Reader, velocity: float, run: Run, is_sized: bool) -> float 
 
 
 def check_draws(reader: Reader, run: Run, flow: float | None) -> None:
+    """Refuses draw-offs that take more than the inlet's flow."""
     inflow = MAX_FLOW if flow is None else flow
     left = inflow
     unit = reader.system[Kind.FLOW]

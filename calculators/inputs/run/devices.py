@@ -1,4 +1,4 @@
-"""A list of devices: `10 psi; 4 psi @ 30 gpm; Cv 40; Kv 35`."""
+"""Reading a list of devices, such as `10 psi; 4 psi @ 30 gpm; Cv 40; Kv 35`."""
 
 import re
 from collections.abc import Callable
@@ -26,6 +26,7 @@ def _items(text: str) -> list[str]:
 
 
 def _drop_and_flow(item: str) -> list[str]:
+    """Splits a device into its drop and any flow, in that order, whichever way round they were typed."""
     values = _AT.split(item, maxsplit=1)
     flow_first = len(values) == 2 and (named_unit(values[0], Kind.FLOW) or named_unit(values[1], Kind.PRESSURE))
     return values[::-1] if flow_first else values
@@ -51,7 +52,7 @@ def read_devices(text: str, system: UnitSystem, liquid: Liquid) -> tuple[Device,
 
 
 def rewrite_devices(text: str, rewrite: Callable[[str, Kind], str]) -> str:
-    """The list with `rewrite` applied to each drop and flow. Text that this would not change is left as typed."""
+    """Applies `rewrite` to each drop and flow. Text that this would not change is left as typed."""
     items = [_drop_and_flow(item) for item in _items(text)]
     rewritten = [list(map(rewrite, values, (Kind.PRESSURE, Kind.FLOW))) for values in items]
     return text if rewritten == items else "; ".join(map(" @ ".join, rewritten))

@@ -35,7 +35,7 @@ _FILLER = {"a", "an", "and", "with", "of", "deg", "degree"}
 
 
 def _key(name: str) -> tuple[str, ...]:
-    """The same for any order of the words, singular or plural."""
+    """Reduces a name to a key that is the same for any order of its words, singular or plural."""
     words = (
         word.removesuffix("s") for word in re.findall(r"[^\W_0-9]+|[0-9]+|[×*]", re.sub(r"(?<=[0-9])'?s\b", "", name))
     )
@@ -48,7 +48,7 @@ _IDS = {_key(name): fitting for name, fitting in EVERYDAY_NAMES.items()} | {
 
 
 def _id_of(name: str) -> str:
-    """An unknown name is kept, for the message and the form. So is a lone number, which may be a stray count."""
+    """Gives a fitting's id. An unknown name is kept, for the message, and so is a lone number, which may be a count."""
     return name if name.isdigit() else _IDS.get(_key(name), slug(name))
 
 
@@ -70,7 +70,7 @@ def _item(text: str) -> tuple[str, str]:
 
 
 def fitting_items(text: str) -> list[tuple[str, str]]:
-    """The name and count of each item, unchecked. A name alone counts once.
+    """Gives the name and count of each item, unchecked. A name alone counts once.
 
     >>> fitting_items("Elbow 90: 4, two-way, 2 check valves")
     [('elbow-90', '4'), ('two-way', '1'), ('swing-check', '2')]
@@ -80,7 +80,8 @@ def fitting_items(text: str) -> list[tuple[str, str]]:
 
 
 def with_one_more(text: str, fitting: str) -> str:
-    """
+    """Adds one fitting to a list.
+
     >>> with_one_more("2 elbows", "elbow-90"), with_one_more("2 elbows", "exit")
     ('elbow-90:3', '2 elbows, exit:1')
     """

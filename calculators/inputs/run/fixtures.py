@@ -21,6 +21,8 @@ _FLUSH = re.compile(r"[ ,(]*(?:with )?(?:flush[ -]?)?(tank|valve)?s?\)?")
 
 @dataclass(frozen=True, slots=True)
 class FixtureLoad:
+    """A number of fixture units, and whether their toilets have flush tanks or flush valves."""
+
     units: float = 0.0
     flush: str = "tank"
 
@@ -33,7 +35,7 @@ class FixtureLoad:
 
     @property
     def flow(self) -> float:
-        """Too few for the table are taken at its first row."""
+        """The peak flow for these units. Too few for the table are taken at its first row."""
         return peak_demand(max(self.units, self.least_tabled), self.flush) if self.units else 0.0
 
     @property
@@ -64,14 +66,16 @@ def table_range(load: FixtureLoad) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Fixtures:
-    at_ends: dict[int, FixtureLoad]  # by segment, as are the next
-    served: dict[int, FixtureLoad]  # at its end and beyond
+    """The fixture units at a run's draw-offs, and what they add up to in each pipe."""
+
+    at_ends: dict[int, FixtureLoad]  # what is drawn off at each segment's end
+    served: dict[int, FixtureLoad]  # what each segment carries: the units at its end and beyond
     total: FixtureLoad
-    draws: dict[int, float]  # as in `Run.fixture_draws`
+    draws: dict[int, float]  # by node, as `Run.fixture_draws` holds them
 
 
 def read_load(reader: Reader, name: str) -> FixtureLoad | None:
-    """None for a field that is not in fixture units, or is at fault."""
+    """Reads a field as fixture units. It gives None if the field is not in fixture units, or is at fault."""
     return reader.parse_if(name, names_fixture_units, lambda text: read_fixture_load(text, reader.system))
 
 
@@ -92,7 +96,8 @@ def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:
     beyond = dict.fromkeys(range(len(wiring.joined)), FixtureLoad())
     served = {}
     for step in reversed(wiring.tree):
-        served[step.edge] = beyond[step.far_node] = beyond[step.far_node] + at_ends.get(step.edge, FixtureLoad())
+        beyond[step.far_node] += at_ends.get(step.edge, FixtureLoad())
+        served[step.edge] = beyond[step.far_node]
         beyond[step.near_node] += beyond[step.far_node]
     total = beyond[INLET]
     if round(total.units, 6) > MOST_UNITS:

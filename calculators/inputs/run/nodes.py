@@ -23,9 +23,11 @@ _MOST_MISCLOSURE = 0.001  # m
 
 @dataclass(frozen=True, slots=True)
 class Nodes:
+    """A run's wiring, with the name of each of its nodes."""
+
     wiring: Wiring
     names: list[str]  # by node
-    typed: set[int]  # those whose names were given
+    typed: set[int]  # the nodes whose names were typed
 
     def of_segment(self, index: int) -> NamedEnds:
         start, end = self.wiring.ends[index]
@@ -39,7 +41,7 @@ def _key(name: str) -> str:
 
 
 def node_key(name: str) -> str:
-    """The same for every spelling of a name, and blank for a cell that gives none.
+    """Reduces a name to a key that is the same for every spelling of it. It is blank for a cell that gives none.
 
     >>> node_key("Tee  1"), node_key("–")
     ('tee 1', '')
@@ -48,42 +50,48 @@ def node_key(name: str) -> str:
 
 
 def unused_name(number: int, taken: set[str]) -> str:
-    """J3 for the end of segment 3, or else the next that is free. It is added to `taken`, which holds keys."""
+    """Names the end of segment 3 as J3, or else as the next that is free. Its key is added to `taken`."""
     name = next(name for later in count(number) if node_key(name := f"J{later}") not in taken)
     taken.add(node_key(name))
     return name
 
 
 def nodes_of(given: list[NamedEnds]) -> Nodes:
-    """Unchecked. A blank start is the end of the row above, and a blank end is a new node.
+    """Joins segments by the names of their ends, unchecked.
+
+    A blank start is the end of the row above, and a blank end is a new node.
 
     >>> nodes = nodes_of([("", "Tee"), ("", ""), ("TEE", "")])
     >>> nodes.names, nodes.wiring.ends
     (['Inlet', 'Tee', 'J2', 'J3'], ((0, 1), (1, 2), (1, 3)))
     """
-    typed = {node_key(name) for pair in given for name in pair}
-    taken = set(typed)
-    above = INLET_NAME
-    ends = []
+    typed_keys = {node_key(name) for pair in given for name in pair}
+    taken_keys = set(typed_keys)
+    starts = []
+    ends: list[str] = []
     for number, (start, end) in enumerate(given, 1):
-        ends.append((start if node_key(start) else above, end if node_key(end) else unused_name(number, taken)))
-        above = ends[-1][1]
+        end_above = ends[-1] if ends else INLET_NAME
+        starts.append(start if node_key(start) else end_above)
+        ends.append(end if node_key(end) else unused_name(number, taken_keys))
+
+    # The inlet is node 0. Each other node is numbered, and spelled, as it first appears under To.
     spellings: dict[str, str] = {}
-    for name in (ends[0][0], *(end for _, end in ends), *(start for start, _ in ends)):
+    for name in (starts[0], *ends, *starts):
         spellings.setdefault(node_key(name), name)
     numbers = {key: number for number, key in enumerate(spellings)}
-    wiring = Wiring((numbers[node_key(start)], numbers[node_key(end)]) for start, end in ends)
-    return Nodes(wiring, list(spellings.values()), {number for key, number in numbers.items() if key in typed})
+    wiring = Wiring((numbers[node_key(start)], numbers[node_key(end)]) for start, end in zip(starts, ends, strict=True))
+    typed = {number for key, number in numbers.items() if key in typed_keys}
+    return Nodes(wiring, list(spellings.values()), typed)
 
 
 def _far_end(wiring: Wiring) -> int | None:
-    """The end of the last row from which no other goes on."""
+    """Finds the end of the last row from which no other row goes on."""
     starts = {start for start, _ in wiring.ends}
     return next((end for _, end in reversed(wiring.ends) if end not in starts), None)
 
 
 def cut_at_inlet(nodes: Nodes) -> Nodes:
-    """The same nodes as a closed circuit, which is solved cut open. They are unchanged if nothing can be its return.
+    """Makes the nodes into a closed circuit, which is solved cut open. They stay open if nothing can return.
 
     The rows that end at the inlet end instead at a new node of the same name. With none, the far end is the return.
 
@@ -106,7 +114,10 @@ def _checked_name(text: str) -> str:
 
 
 def _nearest(nodes: Nodes, index: int) -> str:
-    """To the name that the segment starts from. Of equals, one that nothing starts from, and then the closest row's."""
+    """Suggests the node that a segment was meant to start from, by the likeness of its name.
+
+    Of equally like names, one that nothing starts from comes first, and then the one in the closest row.
+    """
     wiring = nodes.wiring
     start, own_end = nodes.wiring.ends[index]
     matcher = SequenceMatcher(b=node_key(nodes.names[start])[:40])
@@ -120,7 +131,7 @@ def _nearest(nodes: Nodes, index: int) -> str:
 
 
 def _faults(nodes: Nodes) -> dict[str, str]:
-    """The cause, by field. A part that is cut off by a mistyped name is not reported as well."""
+    """Gives the cause of each fault in the wiring, by field. What a mistyped name cuts off is not reported as well."""
     wiring = nodes.wiring
     faults: dict[str, str] = {}
     for index, (start, end) in enumerate(wiring.ends):
@@ -143,7 +154,7 @@ def _faults(nodes: Nodes) -> dict[str, str]:
 
 
 def read_nodes(reader: Reader, closed: bool) -> tuple[Nodes, bool]:
-    """With whether they make one sound system."""
+    """Reads the nodes, and says whether they make one sound system."""
     fields = [
         (segment_field(number, "from"), segment_field(number, "to"))
         for number in range(1, segment_count(reader.fields) + 1)
@@ -163,6 +174,7 @@ def read_nodes(reader: Reader, closed: bool) -> tuple[Nodes, bool]:
 
 
 def check_joins(reader: Reader, segments: list[Segment], nodes: Nodes) -> None:
+    """Refuses an open end, a change of size or a fixed drop in a place where it cannot be."""
     wiring = nodes.wiring
     for index, (segment, (start, end)) in enumerate(zip(segments, wiring.ends, strict=True)):
         names = SEGMENT_NAMES[index + 1]
@@ -181,16 +193,18 @@ def check_joins(reader: Reader, segments: list[Segment], nodes: Nodes) -> None:
 
 
 def implied_rises(wiring: Wiring, rises: list[float]) -> dict[int, float]:
-    """The rises of the segments that close a loop or a circuit, round which the rises add up to zero."""
+    """Gives the rises of the segments that close a loop or a circuit, round which the rises add up to zero."""
     implied = wiring.closing.union(wiring.returns)
     others = {index: ends for index, ends in enumerate(wiring.ends) if index not in implied}
     elevations = elevations_along(spanning_tree(others, INLET), rises)
     if wiring.return_node is not None:
         elevations[wiring.return_node] = elevations[INLET]
-    return {index: net(elevations[wiring.ends[index][1]], -elevations[wiring.ends[index][0]]) for index in implied}
+    implied_ends = {index: wiring.ends[index] for index in implied}
+    return {index: net(elevations[end], -elevations[start]) for index, (start, end) in implied_ends.items()}
 
 
 def with_loops_closed(reader: Reader, segments: list[Segment], nodes: Nodes) -> list[Segment]:
+    """Gives each segment that closes a loop the rise that the others leave. One that disagrees is refused."""
     rises = [segment.rise for segment in segments]
     closed = list(segments)
     if any(SEGMENT_NAMES[index + 1]["rise"] in reader.errors for index in range(len(segments))):

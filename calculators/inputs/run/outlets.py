@@ -1,4 +1,4 @@
-"""An outlet's text: its kind and parts, which the form shows as separate controls, and their values."""
+"""Reading an outlet. Its text has a kind and several parts, which the form shows as separate controls."""
 
 import re
 from collections.abc import Callable
@@ -50,7 +50,7 @@ def _match(text: str) -> tuple[OutletKind, re.Match[str]] | None:
 
 
 def outlet_parts(text: str) -> tuple[OutletKind | None, dict[str, str]]:
-    """Unchecked. A part that is not given is blank.
+    """Splits an outlet's text into its kind and its parts, unchecked. A part that is not given is blank.
 
     >>> kind, parts = outlet_parts("1 gph @ 13 psi")
     >>> kind.value, parts
@@ -61,7 +61,7 @@ def outlet_parts(text: str) -> tuple[OutletKind | None, dict[str, str]]:
 
 
 def outlet_text(kind: str, parts: dict[str, str]) -> str:
-    """The reverse of `outlet_parts`."""
+    """Joins an outlet's kind and parts into its text. This is the reverse of `outlet_parts`."""
 
     def part(name: str, before: str = "") -> str:
         return before + parts[name] if parts.get(name) else ""
@@ -79,7 +79,7 @@ def outlet_text(kind: str, parts: dict[str, str]) -> str:
 
 
 def rewrite_outlet(text: str, rewrite: Callable[[str, Kind], str]) -> str:
-    """The outlet with `rewrite` applied to each of its quantities."""
+    """Applies `rewrite` to each quantity in an outlet's text."""
     found = _match(text)
     if found is None:
         return text

@@ -1,4 +1,4 @@
-"""A pipe family by its id, its name, or a trade name that fits no other."""
+"""Finding a family of pipe by its id, by its name, or by a trade name that fits no other family."""
 
 import re
 
@@ -26,10 +26,17 @@ def _words(text: str) -> set[str]:
 
 
 _EXACT = {"".join(_spelled(name)): family for family in FAMILIES.values() for name in (family.id, family.name)}
-_WORDS = {
-    family: _words(f"{family.id} {family.name} {family.also_called}" + " poly" * (family.group == "Polyethylene"))
-    for family in FAMILIES.values()
-}
+
+
+def _words_for(family: Family) -> set[str]:
+    """Gives every word that a trade name for this family may use."""
+    words = _words(f"{family.id} {family.name} {family.also_called}")
+    if family.group == "Polyethylene":
+        words.add("polyethylene")
+    return words
+
+
+_WORDS = {family: _words_for(family) for family in FAMILIES.values()}
 # A wall alone, such as SDR 26, is no name, even if only one family here has it.
 _WALLS = {"schedule", "class", "sdr", "pressure", "medium", "metric", "ips", "cts", "black", "a", "b"}
 

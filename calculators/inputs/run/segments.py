@@ -1,7 +1,7 @@
-"""The segments of a run, each carrying over from the one before."""
+"""Reading the segments of a run. Each carries over its pipe, size, C and roughness from the row above."""
 
-from dataclasses import dataclass
 from math import nan
+from typing import NamedTuple
 
 from ...catalog.pipes import FAMILIES, Family, PipeSize
 from ...hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
@@ -20,8 +20,7 @@ from .nodes import INLET_NAME, Nodes, check_joins, nodes_of, read_nodes, with_lo
 from .outlets import read_outlet
 
 
-@dataclass(frozen=True, slots=True)
-class Pipe:
+class Pipe(NamedTuple):
     """What a segment is made of. A value that is unknown, or at fault, is None or NaN."""
 
     family: Family | None = None
@@ -38,12 +37,16 @@ NO_PIPE = Pipe()
 def read_segments(
     reader: Reader, equation: Equation | None, unknown: Unknown | None, sizes_all: bool = False
 ) -> tuple[list[Segment], list[Pipe], Nodes]:
-    """`equation` and `unknown` are None when their own fields are at fault. Nodes at fault give way to a stand-in."""
+    """Reads every segment, what each is made of, and how they are joined.
+
+    `equation` and `unknown` are None when their own fields are at fault. Nodes that are at fault get a stand-in.
+    """
     segments: list[Segment] = []
     pipes: list[Pipe] = []
     count = segment_count(reader.fields)
-    lacks = ""
     closed = is_closed(reader.fields)
+    lacking_above = ""
+    outlets_so_far = 0
     for number in range(1, count + 1):
         names = SEGMENT_NAMES[number]
         if number > 1 and not any(map(reader.given, names.values())):
@@ -53,48 +56,62 @@ def read_segments(
                 "Fill it in, or number the segments without a gap.",
             )
         pipe = _read_pipe(reader, names, pipes[-1] if pipes else None, sizing=sizes_all or unknown is None)
-        lacked = lacks
-        lacks = _wall_lacking(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
-        carries_over = lacked and not reader.given(names["pipe"])  # so it is asked for only where it starts
-        if lacks == "c" and not carries_over:
-            reader.refuse(names["c"], "enter a value, such as 150 for new plastic, or choose a pipe.")
-        elif lacks == "roughness" and carries_over:
-            reader.roughness_errors[number - 1] = reader.roughness_errors[number - 2]
-        elif lacks == "roughness":
-            reader.roughness_errors[number - 1] = fault(names["roughness"], _how_to_give_roughness(reader, pipe))
+        lacking = _wall_lacking(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
+        _ask_for_wall(reader, number, pipe, lacking, lacking_above)
+        segment = _read_segment(reader, number, pipe, outlets_so_far, closed)
         pipes.append(pipe)
-        outlet, outlets = _read_outlets(reader, names, before=sum(s.outlet_count for s in segments))
-        devices = reader.parse(names["device"], lambda text: read_devices(text, reader.system, reader.liquid))
-        extra_share = reader.other_form(names["extra_length"])
-        extra_length = reader.quantity(names["extra_length"]) if extra_share is None else None
-        load = read_load(reader, names["draw"])
-        segments.append(
-            Segment(
-                bore=pipe.bore,
-                length=_read_length(reader, names["length"], first=number == 1),
-                c=pipe.c,
-                roughness=pipe.roughness,
-                given_factor=reader.quantity(names["friction_factor"]),
-                size=pipe.size,
-                fittings=reader.parse(names["fittings"], lambda text: read_fittings(text, reader.system)) or (),
-                k=reader.quantity(names["k"]) or 0.0,
-                extra_length=extra_length or 0.0,
-                extra_share=extra_share or 0.0,
-                rise=reader.quantity(names["rise"]) or 0.0,
-                draw=0.0 if load else reader.quantity(names["draw"]) or 0.0,
-                has_fixtures=bool(load and load.units),
-                devices=devices or (),
-                outlet=outlet,
-                outlet_count=outlets,
-                need=None if closed else reader.quantity(names["need"]),
-            )
-        )
+        segments.append(segment)
+        lacking_above = lacking
+        outlets_so_far += segment.outlet_count
+
     nodes, is_sound = read_nodes(reader, closed)
     if not is_sound:
-        # All from the inlet, so that no flow is asked for that the draw-offs will give.
+        # The stand-in starts every segment at the inlet, so that no flow is asked for that the draw-offs will give.
         return segments, pipes, nodes_of([(INLET_NAME, "")] * count)
     check_joins(reader, segments, nodes)
     return with_loops_closed(reader, segments, nodes), pipes, nodes
+
+
+def _ask_for_wall(reader: Reader, number: int, pipe: Pipe, lacking: str, lacking_above: str) -> None:
+    """Asks for a C or a roughness that is lacking. A lack that is carried over is asked for only where it starts."""
+    names = SEGMENT_NAMES[number]
+    index = number - 1
+    is_carried_over = lacking_above and not reader.given(names["pipe"])
+    if lacking == "c" and not is_carried_over:
+        reader.refuse(names["c"], "enter a value, such as 150 for new plastic, or choose a pipe.")
+    elif lacking == "roughness" and is_carried_over:
+        reader.roughness_errors[index] = reader.roughness_errors[index - 1]
+    elif lacking == "roughness":
+        reader.roughness_errors[index] = fault(names["roughness"], _how_to_give_roughness(reader, pipe))
+
+
+def _read_segment(reader: Reader, number: int, pipe: Pipe, outlets_before: int, closed: bool) -> Segment:
+    """Reads the fields of a segment that are its own, and that do not carry over."""
+    names = SEGMENT_NAMES[number]
+    outlet, outlet_count = _read_outlets(reader, names, outlets_before)
+    devices = reader.parse(names["device"], lambda text: read_devices(text, reader.system, reader.liquid))
+    extra_share = reader.other_form(names["extra_length"])
+    extra_length = reader.quantity(names["extra_length"]) if extra_share is None else None
+    fixture_load = read_load(reader, names["draw"])
+    return Segment(
+        bore=pipe.bore,
+        length=_read_length(reader, names["length"], first=number == 1),
+        c=pipe.c,
+        roughness=pipe.roughness,
+        given_factor=reader.quantity(names["friction_factor"]),
+        size=pipe.size,
+        fittings=reader.parse(names["fittings"], lambda text: read_fittings(text, reader.system)) or (),
+        k=reader.quantity(names["k"]) or 0.0,
+        extra_length=extra_length or 0.0,
+        extra_share=extra_share or 0.0,
+        rise=reader.quantity(names["rise"]) or 0.0,
+        draw=0.0 if fixture_load else reader.quantity(names["draw"]) or 0.0,
+        has_fixtures=bool(fixture_load and fixture_load.units),
+        devices=devices or (),
+        outlet=outlet,
+        outlet_count=outlet_count,
+        need=None if closed else reader.quantity(names["need"]),
+    )
 
 
 def _read_outlets(reader: Reader, names: dict[str, str], before: int) -> tuple[Outlet | None, int]:
@@ -125,63 +142,81 @@ def _or_nan(value: float | None) -> float:
     return nan if value is None else value
 
 
-def _read_pipe(reader: Reader, names: dict[str, str], before: Pipe | None, sizing: bool) -> Pipe:
-    carried = before or NO_PIPE
-    family = carried.family
-    size = carried.size
-    bore = carried.bore
-    c = carried.c
-    roughness = carried.roughness
-    has_pipe, has_size, has_diameter = (reader.given(names[name]) for name in ("pipe", "size", "diameter"))
-    auto = reader.parse(names["size"], is_auto) if has_size else carried.is_auto and not has_diameter
+def _read_pipe(reader: Reader, names: dict[str, str], above: Pipe | None, sizing: bool) -> Pipe:
+    """Reads what a segment is made of, starting from the row above. With `sizing`, it need have no size or bore."""
+    pipe = above or NO_PIPE
+    if reader.given(names["size"]):
+        pipe = pipe._replace(is_auto=bool(reader.parse(names["size"], is_auto)))
+    elif reader.given(names["diameter"]):
+        pipe = pipe._replace(is_auto=False)
 
-    if has_pipe:
-        family = FAMILIES.get(reader.choice(names["pipe"]) or "")
-        c, roughness = (family.design_c, family.roughness) if family else (nan, nan)
-        if family is not carried.family:
-            size = None
-            bore = nan
-        if has_diameter:
-            reader.refuse(names["diameter"], "give a diameter, or a pipe and size, not both. Clear one of them.")
-        elif family and not (has_size or size or auto or sizing):
-            reader.refuse(names["size"], f"choose a size of {family.name}.")
-    elif has_diameter:
-        family = None
-        size = None
-        bore = _or_nan(reader.quantity(names["diameter"]))
-    elif before is None and not (has_size or sizing):
+    if reader.given(names["pipe"]):
+        pipe = _with_family(reader, names, pipe, sizing)
+    elif reader.given(names["diameter"]):
+        pipe = pipe._replace(family=None, size=None, bore=_or_nan(reader.quantity(names["diameter"])))
+    elif above is None and not (reader.given(names["size"]) or sizing):
         reader.refuse(names["diameter"], "enter a value, or choose a pipe and size.")
 
-    if has_size and auto:
-        size = None
-        bore = nan
-        reader.fields[names["size"]] = AUTO
-    elif has_size and family:
-        chosen = family
-        size = reader.parse(names["size"], lambda text: read_size(text, chosen))
-        bore = size.bore if size else nan
-        if size:
-            reader.fields[names["size"]] = size.name
-    elif has_size and not has_pipe:
-        reader.refuse(names["pipe"], "a size needs a pipe to go with it, such as steel-40.")
+    if reader.given(names["size"]):
+        pipe = _with_size(reader, names, pipe)
+    return _with_wall(reader, names, pipe)
 
+
+def _with_family(reader: Reader, names: dict[str, str], carried: Pipe, sizing: bool) -> Pipe:
+    """Reads a segment's family, which brings its own C and roughness. The size carries over only within a family."""
+    family = FAMILIES.get(reader.choice(names["pipe"]) or "")
+    keeps_size = family is carried.family
+    pipe = Pipe(
+        family=family,
+        size=carried.size if keeps_size else None,
+        bore=carried.bore if keeps_size else nan,
+        c=family.design_c if family else nan,
+        roughness=family.roughness if family else nan,
+        is_auto=carried.is_auto,
+    )
+    if reader.given(names["diameter"]):
+        reader.refuse(names["diameter"], "give a diameter, or a pipe and size, not both. Clear one of them.")
+    elif family and not (reader.given(names["size"]) or pipe.size or pipe.is_auto or sizing):
+        reader.refuse(names["size"], f"choose a size of {family.name}.")
+    return pipe
+
+
+def _with_size(reader: Reader, names: dict[str, str], pipe: Pipe) -> Pipe:
+    """Reads a segment's size, and rewrites its field in the standard spelling."""
+    family = pipe.family
+    if pipe.is_auto:
+        reader.fields[names["size"]] = AUTO
+        return pipe._replace(size=None, bore=nan)
+    if family is None:
+        if not reader.given(names["pipe"]):
+            reader.refuse(names["pipe"], "a size needs a pipe to go with it, such as steel-40.")
+        return pipe
+    size = reader.parse(names["size"], lambda text: read_size(text, family))
+    if size:
+        reader.fields[names["size"]] = size.name
+    return pipe._replace(size=size, bore=size.bore if size else nan)
+
+
+def _with_wall(reader: Reader, names: dict[str, str], pipe: Pipe) -> Pipe:
+    """Reads a C or a roughness that overrides the pipe's own, and checks the roughness against the bore."""
     if reader.given(names["c"]):
-        c = _or_nan(reader.quantity(names["c"]))
+        pipe = pipe._replace(c=_or_nan(reader.quantity(names["c"])))
     if reader.given(names["roughness"]):
-        roughness = _or_nan(reader.quantity(names["roughness"]))
-    if roughness and roughness > MAX_RELATIVE_ROUGHNESS * bore * (1 + ROUNDING):
+        pipe = pipe._replace(roughness=_or_nan(reader.quantity(names["roughness"])))
+    most_roughness = MAX_RELATIVE_ROUGHNESS * pipe.bore
+    if pipe.roughness and pipe.roughness > most_roughness * (1 + ROUNDING):
         unit = reader.system[Kind.DIAMETER]
         reader.refuse(
             names["roughness"],
-            f"{unit.write(roughness)} is more than 5% of the bore, {unit.write(MAX_RELATIVE_ROUGHNESS * bore, 4)}. "
+            f"{unit.write(pipe.roughness)} is more than 5% of the bore, {unit.write(most_roughness, 4)}. "
             "It is the height of the wall's bumps, not a C.",
         )
-        roughness = nan
-    return Pipe(family, size, bore, c, roughness, bool(auto))
+        pipe = pipe._replace(roughness=nan)
+    return pipe
 
 
 def _wall_lacking(reader: Reader, names: dict[str, str], pipe: Pipe, equation: Equation | None, solving_c: bool) -> str:
-    """The field that the equation needs, if the pipe is without it."""
+    """Names the field that the equation needs, "c" or "roughness", if the pipe is without it."""
     if equation is None or reader.given(names["friction_factor"]) or (pipe.family and pipe.family.is_fire_hose):
         return ""
     if equation.uses_c:

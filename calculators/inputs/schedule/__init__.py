@@ -1,4 +1,7 @@
-"""A run from a spreadsheet: pasted rows, a CSV file or a workbook. A row is a segment."""
+"""Reading a run from a spreadsheet: pasted rows, a CSV file or a workbook. Each row is a segment.
+
+The scope of this package is frozen. It keeps reading what it reads now, and takes on no new kinds of layout.
+"""
 
 from dataclasses import dataclass
 
@@ -23,6 +26,8 @@ class NoHeadings(InputError):
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
+    """The fields that were read from a spreadsheet, with what was used and what was left out."""
+
     fields: dict[str, str]
     columns: list[Column]
     ignored_columns: list[str]
@@ -55,7 +60,7 @@ def _checked_fields(table: SegmentTable, system: UnitSystem) -> dict[str, str]:
 
 
 def _the_schedule(sheets: list[Sheet]) -> tuple[Sheet, Headings]:
-    """The one sheet with a length column, and its headings."""
+    """Finds the one sheet that has a length column, and gives it with its headings."""
     headed = [(sheet, headings) for sheet in sheets if (headings := headings_of(sheet))]
     if not headed:
         likeliest = [row for sheet in sheets if (row := likeliest_heading_row(sheet))]
@@ -72,7 +77,7 @@ def _the_schedule(sheets: list[Sheet]) -> tuple[Sheet, Headings]:
 
 
 def read_schedule(body: bytes, system: UnitSystem) -> Schedule:
-    """Bare numbers are in `system`, unless a heading says otherwise. Raises `InputError`."""
+    """Reads a file, or raises `InputError`. Bare numbers are in `system`, unless a heading says otherwise."""
     sheets = _sheets(body)
     if inputs := inputs_sheet(sheets):
         fields, layout, skipped = read_own_workbook(inputs, sheets)
@@ -90,7 +95,7 @@ def read_schedule(body: bytes, system: UnitSystem) -> Schedule:
 
 
 def read_cells(body: bytes, names: tuple[str, ...], system: UnitSystem, rows_before: int) -> list[dict[str, str]]:
-    """Pasted cells with no headings, as the text of the fields named, unchecked. Raises `InputError`."""
+    """Reads pasted cells that have no headings as the text of the fields named, unchecked. Raises `InputError`."""
     sheet = read_text(body)
     width = max((len(row.cells) for row in sheet.rows), default=0)
     if width > len(names):

@@ -45,12 +45,12 @@ def _written(cell: Cell) -> str:
 
 
 def value_text(cell: Cell) -> str:
-    """Without the marks that keep a spreadsheet from converting it, as in '3/4."""
+    """Gives a cell's text, without the marks that keep a spreadsheet from converting it, as in '3/4."""
     return _FORCED_TEXT.sub(r"\1", _written(cell))
 
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
-    """The marks that these cells use where there can be no doubt, as in 85,5."""
+    """Gives the decimal marks that these cells use where there can be no doubt, as in 85,5."""
     texts = (tidy(cell) for cell in cells if isinstance(cell, str) and not _GROUP_OR_DECIMALS.match(tidy(cell)))
     matches = (_DECIMAL_MARK.match(text) for text in texts)
     return {match[1] for match in matches if match and match[0].count(match[1]) == 1}
@@ -58,12 +58,14 @@ def decimal_marks(cells: Iterable[Cell]) -> set[str]:
 
 @dataclass(frozen=True, slots=True)
 class CellReader:
+    """Turns the cells of one file into the text of fields, by that file's own way of writing numbers."""
+
     system: UnitSystem
     marks: set[str]  # the file's decimal marks
     delimiter: str = ""
 
     def text(self, cell: Cell, field: str, unit: str = "") -> str:
-        """Raises `Unreadable` for what only the file could settle. The rest is left for the field's own parser."""
+        """Gives a cell as a field's text. It raises `Unreadable` only for what the field's parser could not see."""
         kind = FIELDS[field].kind
         if isinstance(cell, Doubtful):
             raise Unreadable(cell.cause)
@@ -95,7 +97,7 @@ class CellReader:
         return with_stated_unit(text, kind, unit, self.system) if unit and kind in REWRITERS else text
 
     def _settled(self, text: str) -> str:
-        """1,500 and 1.500 go by the rest of the file."""
+        """Decides whether 1,500 or 1.500 has a decimal mark, by the rest of the file."""
         match = _GROUP_OR_DECIMALS.match(tidy(text))
         if match is None:
             return text
@@ -105,7 +107,7 @@ class CellReader:
         decimal = match[0].replace(mark, ".")
         if len(self.marks) == 1:
             return (decimal if mark in self.marks else grouped) + rest
-        # Files are parted by semicolons where the comma is the decimal mark.
+        # Files are separated by semicolons where the comma is the decimal mark.
         if self.marks or self.delimiter == ";" or (mark == "," and self.system.metric):
             raise Unreadable(f"{quoted(text)} could mean {grouped} or {decimal}. Write it with four decimals, or none.")
         return (decimal if mark == "." else grouped) + rest
@@ -136,6 +138,8 @@ def _size(text: str, unit: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class SegmentTable:
+    """The fields of each segment, with the rows and columns that they came from."""
+
     columns: list[Column]
     rows: list[Row]  # one for each segment
     segments: list[dict[str, str]]
@@ -160,7 +164,7 @@ class SegmentTable:
 
 
 def _family(segments: list[dict[str, str]]) -> Family | None:
-    """The last segment's, which may be carried over."""
+    """Gives the last segment's family of pipe, which may be carried over from the rows above."""
     for segment in reversed(segments):
         if segment.get("pipe"):
             return FAMILIES[segment["pipe"]]
@@ -170,7 +174,7 @@ def _family(segments: list[dict[str, str]]) -> Family | None:
 
 
 def _settle_diameter(segment: dict[str, str], family: Family, may_be_size: bool, system: UnitSystem) -> None:
-    """Beside a catalogue pipe, a diameter may be its size, or its bore given for information."""
+    """Decides whether a diameter beside a catalogue pipe is its size, or its bore given for information."""
     with suppress(Unreadable):
         if segment.get("size"):
             given = read_quantity(segment["diameter"], Kind.DIAMETER, system)
@@ -197,7 +201,7 @@ def cell_reader(sheet: Sheet, columns: list[Column], rows: list[Row], system: Un
 
 
 def read_table(columns: list[Column], rows: list[Row], reader: CellReader, needs_length: bool = True) -> SegmentTable:
-    """Raises `InputError` for cells that cannot be taken as text for their fields."""
+    """Reads each row as a segment. Raises `InputError` for cells that cannot be taken as text for their fields."""
     if not rows:
         raise refusal("There are no segments under the headings.")
     may_be_size = any(column.target == ANY_DIAMETER for column in columns)

@@ -31,6 +31,8 @@ Statement = tuple[Kind, Unit, str]  # what it is the unit of, and where it was f
 
 @dataclass(frozen=True, slots=True)
 class Column:
+    """One column of a schedule, with the field that it gives."""
+
     index: int
     heading: str
     target: str  # a segment's field, K_FACTOR or ANY_DIAMETER
@@ -43,6 +45,8 @@ class Column:
 
 @dataclass(frozen=True, slots=True)
 class ColumnLayout:
+    """Where everything is on a schedule's sheet: its headings, its columns and its rows."""
+
     columns: list[Column]
     ignored: list[str]
     headings: Row
@@ -56,7 +60,7 @@ class ColumnLayout:
         return next(column for column in self.columns if column.field == "length")
 
     def cells(self, row: Row, *fields: str) -> list[Cell]:
-        """What the row holds for those fields, less blanks."""
+        """Gives what the row holds for these fields, less any blanks."""
         return [row[column.index] for column in self.columns if column.field in fields and row[column.index] != ""]
 
 
@@ -71,14 +75,17 @@ def _fault(column: Column, earlier: list[Column]) -> str | None:
 
 
 def _label_column(headings: Row) -> int | None:
-    """Schedules often have several, such as Segment and Description. Label itself comes first, or else the leftmost."""
+    """Picks the column of labels, of which there may be several. Label itself wins, or else the leftmost."""
     names = [name_and_unit(str(heading))[0] for heading in headings.cells]
     labels = [index for index, name in enumerate(names) if TARGETS.get(name) == "label"]
     return min(labels, key=lambda index: names[index] != "label", default=None)
 
 
 def _node_columns(headings: Row) -> list[int]:
-    """From and To come as a pair, and with a unit they are distances. Those very words come before Start and End."""
+    """Picks the columns From and To, which count only as a pair.
+
+    With a unit they are distances, and not nodes. Those very words come before Start and End.
+    """
     read = [name_and_unit(str(heading)) for heading in headings.cells]
     named = [index for index, (_, unit) in enumerate(read) if not units_within(unit)]
     named.sort(key=lambda index: not set(read[index][0].split()) & {*NODE_FIELDS, "node"})
@@ -98,7 +105,7 @@ def _friction_factor_meant(heading: str, unit: str, has_values: bool) -> str:
 
 
 def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
-    """Raises `InputError` for a heading that is unclear."""
+    """Works out what each column holds. Raises `InputError` for a heading that is unclear."""
     hidden = {index: found.row[index] for index in sheet.hidden_columns}
     headings = replace(found.row, cells=["" if index in hidden else cell for index, cell in enumerate(found.row.cells)])
     if not has_length(headings):
@@ -141,7 +148,7 @@ def _length_unit(word: str) -> Unit | None:
 
 
 def _in_words(row: Row) -> Iterator[Statement]:
-    """Such as All lengths in metres."""
+    """Finds the units that a title or a note states, as in "All lengths in metres"."""
     words = [cell for cell in row.cells if isinstance(cell, str) and not name_and_unit(cell)[0]]
     text = tidy(" ".join(words)[:1000])
     where = f"row {row.number}"
@@ -157,6 +164,7 @@ def _in_words(row: Row) -> Iterator[Statement]:
 
 
 def _in_columns(layout: ColumnLayout, segments: list[Row]) -> Iterator[Statement]:
+    """Finds the units that stand in a column of their own."""
     read = {column.index: column.field for column in layout.columns}
     for row in segments:
         for index in row.own_columns:
@@ -181,7 +189,10 @@ def _check_column(column: Column, layout: ColumnLayout, statements: list[Stateme
 
 
 def check_loose_units(layout: ColumnLayout, segments: list[Row], system: UnitSystem) -> None:
-    """Which columns such a unit is meant for is a guess, so one that it contradicts is refused."""
+    """Refuses a column whose bare numbers would contradict a unit that is stated elsewhere on the sheet.
+
+    Such a unit is never applied, since it would be a guess which columns it is meant for.
+    """
     table = {layout.headings.number, *(row.number for row in segments)}
     rows = (*layout.titles, *layout.heading_rows, *layout.rows)
     remarks = [row for row in rows if row.number not in table and not row.is_hidden]

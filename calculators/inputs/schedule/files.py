@@ -47,7 +47,7 @@ _STRICT_NAMESPACE = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
 def _decoded(body: bytes) -> tuple[str, str]:
-    """The text, and its code page if nothing in the file says what that is."""
+    """Decodes a text file. It also gives the code page, if nothing in the file says what that is."""
     for mark, encoding in _MARKS.items():
         if body.startswith(mark):
             return body.decode(encoding), ""

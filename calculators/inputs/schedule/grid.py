@@ -37,6 +37,8 @@ Cell = str | float | date | Shown | Doubtful  # a blank cell is ""
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """One row of a sheet that is not empty."""
+
     number: int  # as a spreadsheet shows it
     cells: list[Cell]
     is_hidden: bool = False
@@ -48,18 +50,22 @@ class Row:
 
     @property
     def own_columns(self) -> list[int]:
-        """Those in which it has a value of its own."""
+        """The columns in which the row has a value of its own, and not one merged from above."""
         return [index for index, cell in enumerate(self.cells) if cell != "" and index not in self.merged_from_above]
 
 
 @dataclass(frozen=True, slots=True)
 class Skipped:
+    """A row that was not read as a segment, and why."""
+
     row: int
     reason: str
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
+    """One sheet of a workbook, or the whole of a text file."""
+
     rows: list[Row]  # the empty ones are left out
     name: str = ""  # in a workbook
     delimiter: str = ""  # in a text file
@@ -68,7 +74,8 @@ class Sheet:
 
 
 def column_letters(column: int) -> str:
-    """
+    """Names a column as a spreadsheet does, from its index.
+
     >>> column_letters(0), column_letters(27)
     ('A', 'AB')
     """
@@ -77,10 +84,12 @@ def column_letters(column: int) -> str:
 
 
 def place(row: Row, column: int, heading: str) -> str:
+    """Says where a cell is, for a message."""
     return f"Row {row.number}, column “{heading[:40]}” (cell {column_letters(column)}{row.number})"
 
 
 def listed(row: Row) -> str:
+    """Quotes the first few cells of a row, for a message."""
     filled = [quoted(str(cell)) for cell in row.cells if cell != ""]
     return ", ".join(filled[:_MOST_LISTED]) + (" and more" if filled[_MOST_LISTED:] else "")
 

@@ -73,7 +73,7 @@ TARGETS = {_words(name.lower()): field for field in SEGMENT_FIELDS for name in (
 
 
 def name_and_unit(heading: str) -> tuple[str, str]:
-    """The name is blank when it is not known."""
+    """Splits a heading into a known name and its unit. The name is blank when it is not known."""
     text = tidy(heading[:100])
     if _words(text) in TARGETS or _words(text) in UNCLEAR:
         is_in_quotes = text[0] in "'\""
@@ -91,13 +91,15 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def known_headings(row: Row) -> int:
-    """From and To do not count, since a memo above the table has those too."""
+    """Counts the row's known headings. From and To do not count, since a memo above the table has those too."""
     names = {name_and_unit(cell)[0] for cell in row.cells if isinstance(cell, str)}
     return sum(TARGETS.get(name) not in NODE_FIELDS for name in names - {""})
 
 
 @dataclass(frozen=True, slots=True)
 class Headings:
+    """A schedule's headings, joined into one row."""
+
     row: Row  # each column's heading as one text, such as Length (m)
     rows: list[Row]  # as they are in the sheet
 
@@ -112,7 +114,7 @@ class _Part:
 
 
 def likeliest_heading_row(sheet: Sheet) -> Row | None:
-    """There may be a title above it, which may hold a known word or two."""
+    """Finds the row with most known headings. A title above it may hold a known word or two as well."""
 
     def likeness(row: Row) -> tuple[int, bool]:
         return known_headings(row), len(row.cells) > 1
@@ -125,7 +127,7 @@ def _is_known(name: str) -> bool:
 
 
 def _is_unit(text: str) -> bool:
-    """Or made of units, like psi/100 ft."""
+    """Whether the text is a unit, or is made of units as psi/100 ft is."""
     words = re.findall(r"[^\W\d]+", text)
     return bool(unit_of_measure(text) or (words and all(word == "per" or unit_of_measure(word) for word in words)))
 
@@ -155,7 +157,7 @@ def _parts(row: Row) -> dict[int, _Part]:
 
 
 def _joined_name(names: list[str]) -> str | None:
-    """Pipe over Length, or Length over Equivalent."""
+    """Joins the words of a heading that takes several rows, such as Pipe over Length or Length over Equivalent."""
     joined = (" ".join(names), " ".join(reversed(names)))
     return next((name for name in joined if _is_known(name) and not name_and_unit(name)[1]), None)
 
@@ -177,7 +179,7 @@ def _heading(parts: list[_Part]) -> str:
 
 
 def _adds_to(row: Row, main: Row) -> bool:
-    """Whether it is more of the headings, and neither a title nor a segment."""
+    """Whether a row beside the main row of headings is more of them, and is neither a title nor a segment."""
     parts = _parts(row)
     main_parts = _parts(main)
     if row.number > main.number and any(any(map(str.isdigit, part.name)) for part in parts.values()):

@@ -37,7 +37,7 @@ Results = dict[int, float]  # a row's, by column
 
 
 def inputs_sheet(sheets: list[Sheet]) -> Sheet | None:
-    """It is known by its format line, so that it can be renamed."""
+    """Finds the sheet of inputs, if this is a Headloss workbook. It goes by the format line, and not the name."""
     for sheet in sheets:
         if line := next((row for row in sheet.rows if row[0] == FORMAT_LABEL), None):
             if line[_VALUE] != FORMAT:
@@ -68,7 +68,7 @@ def _segments_sheet(sheets: list[Sheet]) -> tuple[Sheet, ColumnLayout]:
 
 
 def _as_exported(inputs: Sheet) -> dict[str, str]:
-    """The fields before any edit, from the workbook's link. There are none if that is lost."""
+    """Gives the fields as they were before any edit, from the workbook's link. There are none if that is lost."""
     link = "".join(str(row[_VALUE]) for row in inputs.rows if row[0] in (LINK_LABEL, MORE_LINK_LABEL))
     with suppress(InputError):
         return gather(query_pairs(link.partition("?")[2].encode())).fields
@@ -76,7 +76,7 @@ def _as_exported(inputs: Sheet) -> dict[str, str]:
 
 
 def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str], ColumnLayout, list[Skipped]]:
-    """The whole calculation, in the workbook's own units."""
+    """Reads the whole calculation, in the workbook's own units."""
     rows = _input_rows(inputs)
 
     def at_input(name: str, cause: str) -> FieldError:
@@ -112,12 +112,12 @@ def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str
 
 
 def _texts_of(exported: dict[str, str], field_name: str) -> set[str]:
-    """In any segment, since rows may have been moved."""
+    """Gives every text that a field had when exported. It looks in every segment, since rows may have been moved."""
     return {text for name, text in exported.items() if NAMES[name].field.name == field_name}
 
 
 def _rows_summed(results: Results, above: list[Results]) -> int:
-    """How many of the rows just above it the results are the sum of."""
+    """Counts the rows just above whose results add up to these. It is zero if none do."""
     sums = dict.fromkeys(results, 0.0)
     for count, row in enumerate(reversed(above), 1):
         sums = {index: total + row[index] for index, total in sums.items()}
@@ -127,7 +127,7 @@ def _rows_summed(results: Results, above: list[Results]) -> int:
 
 
 def known_rows(layout: ColumnLayout, exported: dict[str, str]) -> dict[int, Verdict]:
-    """An exported row has all its results, and is a segment whatever it looks like. A total has their sums."""
+    """Tells segments from totals by their results. An exported row has all of them, and a total has their sums."""
     labels = _texts_of(exported, "label")
     known = {}
     above: list[Results] = []
@@ -148,7 +148,10 @@ def known_rows(layout: ColumnLayout, exported: dict[str, str]) -> dict[int, Verd
 
 
 def _meaning_kept(name: str, text: str, exported: dict[str, str], system: UnitSystem) -> str:
-    """Raises `Unreadable` for numbers that may have been typed before the change of units, or after."""
+    """Gives the text with its exported units written in, if the Units cell has been changed.
+
+    It raises `Unreadable` for numbers that may have been typed either before that change or after it.
+    """
     field = NAMES[name].field
     original = SYSTEMS.get(exported.get("units", US.id), system)
     if original is system or field.kind not in REWRITERS or len(text) > field.max_length:
@@ -176,7 +179,7 @@ def _meaning_kept(name: str, text: str, exported: dict[str, str], system: UnitSy
 def in_exported_units(
     fields: dict[str, str], stated: set[str], exported: dict[str, str], system: UnitSystem
 ) -> tuple[dict[str, str], list[FieldError]]:
-    """A change of the Units cell must not reach the bare numbers in a pump curve, an outlet or a device.
+    """Keeps a change of the Units cell from reaching the bare numbers in a curve, an outlet or a device.
 
     `stated` names the fields that have a unit beside them, and so are safe.
     """

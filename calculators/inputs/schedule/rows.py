@@ -41,12 +41,16 @@ _NOT_A_SIZE = ("-", "0", "0.0")  # a sum of sizes that are text is zero
 
 
 class Wording(Enum):
+    """How plainly a row's own words say that it is a total."""
+
     SAYS_TOTAL = auto()  # Total length, Floor 1 subtotal
     MENTIONS_TOTAL = auto()  # Total for floor 1, Total flow meter run
     NEITHER = auto()
 
 
 class Verdict(Enum):
+    """What a row is taken to be."""
+
     SEGMENT = auto()
     TOTAL = auto()
     UNSURE = auto()
@@ -54,7 +58,7 @@ class Verdict(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """What is known of a row."""
+    """What is known of one row, for deciding whether it is a total."""
 
     length: float | None  # in metres, where it can be read
     has_length: bool
@@ -75,7 +79,7 @@ def wording_of(texts: Sequence[str]) -> Wording:
 
 
 def _groups(entry: Entry, above: list[Entry]) -> Iterator[tuple[list[Entry], float]]:
-    """The sets of rows that it could be the total of, each with its length."""
+    """Gives each set of rows that this row could be the total of, with the set's length."""
     groups = [above[start:] for start, first in enumerate(above) if start == 0 or first.follows_a_break]
     if entry.size and entry.wording is not Wording.NEITHER:
         groups.append([each for each in above if each.size == entry.size])
@@ -85,13 +89,14 @@ def _groups(entry: Entry, above: list[Entry]) -> Iterator[tuple[list[Entry], flo
 
 
 def _summed(entry: Entry, above: list[Entry], tolerance: float) -> list[Entry]:
-    """The most rows whose lengths add up to its own."""
+    """Finds the largest set of rows whose lengths add up to this row's."""
     length = entry.length or 0.0
     matches = (group for group, total in _groups(entry, above) if total and isclose(total, length, rel_tol=tolerance))
     return max(matches, key=len, default=[])
 
 
 def _with_the_word(entry: Entry, above: list[Entry]) -> Verdict:
+    """Judges a row that says or mentions a word for a total."""
     says_so = entry.wording is Wording.SAYS_TOTAL
     summed = _summed(entry, above, _ROUNDED)
     if entry.length is None or not above:
@@ -110,7 +115,7 @@ def _with_the_word(entry: Entry, above: list[Entry]) -> Verdict:
 
 
 def _by_value(entry: Entry, above: list[Entry]) -> Verdict:
-    """Lengths may add up by chance, so it is also a matter of whether the row looks like the rest."""
+    """Judges a row with no word for a total. Lengths may add up by chance, so it must also look unlike the rest."""
     exact = _summed(entry, above, _EXACTLY)
     summed = exact or _summed(entry, above, _ROUNDED)
     if entry.has_details or not summed or (entry.size and entry.has_label):
@@ -128,7 +133,7 @@ def _by_value(entry: Entry, above: list[Entry]) -> Verdict:
 
 
 def judge(entry: Entry, above: list[Entry]) -> Verdict:
-    """`above` holds the segments so far."""
+    """Decides whether a row is a segment or a total. `above` holds the segments so far."""
     return _by_value(entry, above) if entry.wording is Wording.NEITHER else _with_the_word(entry, above)
 
 
@@ -141,7 +146,7 @@ def _could_be_a_segments(cell: Cell) -> bool:
 
 
 def _joins_nodes(row: Row, layout: ColumnLayout) -> bool:
-    """A name alone under From or To may be a heading, or the word Total."""
+    """Whether the row names both of its nodes. One name alone may be a heading, or the word Total."""
     names = [
         str(row[column.index])
         for column in layout.columns
@@ -151,12 +156,12 @@ def _joins_nodes(row: Row, layout: ColumnLayout) -> bool:
 
 
 def _first_column(layout: ColumnLayout) -> int:
-    """Of those that say what the pipe is."""
+    """Gives the first of the columns that describe the pipe itself."""
     return next(column.index for column in layout.columns if column.field not in NODE_FIELDS)
 
 
 def _is_remark(row: Row, layout: ColumnLayout, stands_apart: bool) -> bool:
-    """Close under the table, words alone could be a segment whose length was forgotten."""
+    """Whether the row is a note. Close under the table, words alone could be a segment that lacks its length."""
     first, *others = row.own_columns
     if first > _first_column(layout) or _joins_nodes(row, layout) or (others and layout.cells(row, "length")):
         return False
@@ -177,7 +182,7 @@ def _reason_to_skip(row: Row, layout: ColumnLayout, stands_apart: bool) -> str |
 
 
 def _wording(row: Row, layout: ColumnLayout) -> Wording:
-    """Columns to the right that are not read hold comments, which may well speak of a total."""
+    """Reads the row's own words. Unread columns to the right hold comments, which may speak of a total too."""
     read = {column.index for column in layout.columns}
     before_length = range(layout.length.index)
     return wording_of([str(row[index]) for index in row.own_columns if index in read or index in before_length])
@@ -192,7 +197,7 @@ def _length(row: Row, layout: ColumnLayout, reader: CellReader) -> float | None:
 
 
 def _entries(layout: ColumnLayout, rows: list[Row], reader: CellReader) -> Iterator[Entry]:
-    """For `rows`, which are those of the layout that hold a segment or a total."""
+    """Describes each of `rows`, which are those of the layout that hold a segment or a total."""
     numbers = {row.number for row in rows}
     unbroken = numbers | {row.number for row in layout.rows if row.is_hidden}
     hidden_above = 0.0
@@ -244,7 +249,10 @@ def _without_remarks(layout: ColumnLayout) -> tuple[list[Row], list[Skipped]]:
 def segment_rows(
     layout: ColumnLayout, reader: CellReader, known: Mapping[int, Verdict] | None = None
 ) -> tuple[list[Row], list[Skipped]]:
-    """`known` settles some rows, by number. Raises `InputError` for a row that could be a total or a segment."""
+    """Picks out the segments, and lists the rows that were skipped. `known` settles some rows, by number.
+
+    It raises `InputError` for a row that could be either a total or a segment.
+    """
     candidates, skipped = _without_remarks(layout)
     rows: list[Row] = []
     above: list[Entry] = []

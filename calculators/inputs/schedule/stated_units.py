@@ -18,13 +18,14 @@ _NOT_A_COEFFICIENT = (
 
 
 def unit_of_measure(text: str) -> Unit | None:
-    """In a schedule, C and F are letters."""
+    """Gives the unit that the text names. In a schedule, C and F are letters, and not temperatures."""
     unit = unit_spelled(text)
     return unit if unit and unit.dimension is not Kind.TEMPERATURE else None
 
 
 def units_within(remark: str) -> list[Unit]:
-    """
+    """Lists the units that a remark in a heading names.
+
     >>> [unit.symbol for unit in units_within("mm od")], units_within("nominal")
     (['mm'], [])
     """
@@ -34,7 +35,7 @@ def units_within(remark: str) -> list[Unit]:
 
 
 def unit_fault(field_name: str, unit: str) -> str | None:
-    """Why no cell of the field could be in that unit. A remark that names none, such as (no.), passes where it can."""
+    """Says why no cell of the field could be in that unit. A remark that names none, such as (no.), may pass."""
     field = FIELDS[field_name]
     if field.kind is Kind.NUMBER and units_within(unit):
         hint = f" {_NOT_A_COEFFICIENT}" if field_name == "k" else ""
@@ -51,7 +52,7 @@ def unit_fault(field_name: str, unit: str) -> str | None:
 
 
 def _unit_of_kind(stated: str, kind: Kind) -> Unit | None:
-    """A pump curve's are two, as in gpm:ft."""
+    """Picks the unit of one kind out of what a heading states. A pump's curve has two, as in gpm:ft."""
     if kind is Kind.K_FACTOR and stated in _K_SYSTEMS:
         return _K_SYSTEMS[stated]
     spellings = (stated, *re.split(r"[:,;@]| at ", stated))
@@ -59,7 +60,7 @@ def _unit_of_kind(stated: str, kind: Kind) -> Unit | None:
 
 
 def with_stated_unit(text: str, syntax: Syntax, stated: str, system: UnitSystem) -> str:
-    """An outlet, a list of devices or a pump curve, with the unit put on its bare numbers. Raises `Unreadable`."""
+    """Puts the unit on the bare numbers of an outlet, a list of devices or a curve. Raises `Unreadable`."""
     if syntax is Syntax.DEVICES and stated in _VALVE_RATINGS:
         return re.sub(r"(^|; *)(?=[0-9.])", rf"\g<1>{stated.title()} ", text)
     if syntax is Syntax.OUTLET and looks_bare(text):

@@ -53,12 +53,14 @@ _STRUCK_OUT = Doubtful("is struck out. Delete it, or clear the strikethrough.")
 
 @dataclass(frozen=True, slots=True)
 class Package:
+    """A workbook's zip file, once it has been checked and made smaller."""
+
     file: io.BytesIO
     is_calculated: bool  # programs that write formulas without working them out store a zero for each
 
 
 def _without_empty_cells(xml: bytes) -> bytes:
-    """Formatting alone can fill a sheet to its last row and column."""
+    """Drops the cells that hold only formatting, which can fill a sheet to its last row and column."""
     return xml if _PLACED_BY_ORDER.search(xml) else _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", xml))
 
 
@@ -85,7 +87,7 @@ def _parts(body: bytes) -> dict[str, bytes]:
 
 
 def checked_package(body: bytes) -> Package:
-    """The same workbook, less its empty cells."""
+    """Gives the same workbook without its empty cells. Raises `InputError` if it is too large."""
     parts = _parts(body)
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
@@ -98,6 +100,11 @@ def checked_package(body: bytes) -> Package:
 
 @dataclass(frozen=True, slots=True)
 class Merge:
+    """A block of merged cells.
+
+    The file holds its value in the first cell alone, but a person sees it beside every row.
+    """
+
     first_row: int  # as a spreadsheet numbers them
     last_row: int
     first_column: int  # from zero
@@ -105,7 +112,7 @@ class Merge:
 
 
 def _cover(row: Row, merge: Merge, first: Row) -> None:
-    """A value that is left under a merged cell cannot be seen."""
+    """Writes the merged value into a row, and blanks what the merge hides there."""
     start = merge.first_column
     end = min(merge.last_column + 1, MAX_COLUMNS)
     value = first[start]
@@ -117,7 +124,7 @@ def _cover(row: Row, merge: Merge, first: Row) -> None:
 
 
 def with_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
-    """Changes the rows in place. One that has nothing of its own is only more height for the row above."""
+    """Applies the merges to the rows, in place. A row with nothing of its own only adds height, and is dropped."""
     numbers = [row.number for row in rows]
     covered = 0
     for merge in merges:
@@ -133,19 +140,23 @@ def with_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
 
 
 def _section(number_format: str, number: float) -> list[re.Match[str]]:
-    """A format may have one each for positive numbers, negative numbers and zero."""
+    """Picks the part of a format that applies. There may be one each for positive numbers, negative ones and zero."""
     sections: list[list[re.Match[str]]] = [[]]
     for token in _TOKEN.finditer(number_format[:_MOST_CHARACTERS]):
         if token["other"] == ";":
             sections.append([])
         else:
             sections[-1].append(token)
-    index = 1 if number < 0 else 2 if number == 0 else 0
+    index = 0
+    if number < 0:
+        index = 1
+    elif number == 0:
+        index = 2
     return sections[index] if index < len(sections) else sections[0]
 
 
 def as_shown(number: float, number_format: str) -> Cell:
-    """With all its figures, however few are shown.
+    """Gives a number with any unit that its format shows beside it, and with all its figures, however few show.
 
     >>> as_shown(30.25, '0.0" m"'), as_shown(0.25, "0%"), as_shown(1250, "#,##0_);(#,##0)")
     (Shown(text='30.25 m'), Shown(text='25%'), 1250)
@@ -173,6 +184,8 @@ warnings.filterwarnings("ignore", module="openpyxl")
 
 
 class _Parser(WorkSheetParser):
+    """The parser from openpyxl, made to say as well whether each cell holds a formula."""
+
     def parse_cell(self, element: Any) -> Any:
         return super().parse_cell(element), element.find(FORMULA_TAG) is not None
 
@@ -228,7 +241,7 @@ def _sheet(sheet: Any, is_calculated: bool) -> Sheet:
 
 
 def read_xlsx(body: bytes) -> list[Sheet]:
-    """The visible sheets."""
+    """Reads the visible sheets of a workbook. Raises `InputError`."""
     try:
         package = checked_package(body)
         workbook = openpyxl.load_workbook(package.file, read_only=True, data_only=True, keep_links=False)

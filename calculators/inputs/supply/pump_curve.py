@@ -20,7 +20,7 @@ from ..values import within_range
 
 _HEAD = replace(FIELDS["loss"], is_rating=True)
 
-# Commas and spaces also occur inside numbers, so they part points only where that leaves two values in each.
+# Commas and spaces also occur inside numbers, so they separate points only if that leaves two values in each.
 _BETWEEN_POINTS = tuple(map(re.compile, (";", r";|,\s", "[;,]", r"[;\s]", r";|(?<=[a-zA-Z'])\s+(?=[0-9.])")))
 _WITHIN_POINT = re.compile(r":|@|\bat\b", re.IGNORECASE)
 _TWO_COLUMNS = re.compile(r"([0-9.,]*[0-9](?: ?[^\s0-9,]\S*?)?),?\s+([0-9.,]*[0-9](?: ?[^\s0-9,]\S*)?)")
@@ -61,6 +61,7 @@ def _point(flow: str, head: str, system: UnitSystem, liquid: Liquid) -> Point:
 
 
 def read_pump(text: str, system: UnitSystem, liquid: Liquid) -> PumpCurve:
+    """Reads and checks a pump's curve. Raises `Unreadable`."""
     items = pump_items(text)
     if len(items) > MAX_PUMP_POINTS:
         raise Unreadable(f"takes at most {MAX_PUMP_POINTS} points, not {len(items)}.")
@@ -94,7 +95,7 @@ def _as_point(line: str) -> str:
 
 
 def columns_as_points(text: str) -> str:
-    """Two columns from a spreadsheet, on one line.
+    """Rewrites two columns that were pasted from a spreadsheet as points on one line.
 
     >>> columns_as_points("0\\t120\\r\\n500\\t100\\r\\n")
     '0:120; 500:100'
@@ -106,6 +107,7 @@ def columns_as_points(text: str) -> str:
 
 
 def _pairs(text: str) -> list[list[str]]:
+    """Splits the text into points, each of two values."""
     plain = text.translate(_FULL_WIDTH)
     for separator in _BETWEEN_POINTS:
         items = [list(map(str.strip, _WITHIN_POINT.split(item))) for item in separator.split(plain) if item.strip()]
@@ -118,7 +120,7 @@ def _pairs(text: str) -> list[list[str]]:
 
 
 def _column(heading: str) -> tuple[bool, str]:
-    """Whether a heading is of flows, and the unit it gives."""
+    """Says whether a column's heading is that of flows, and gives the unit that it states."""
     match = _HEADING.fullmatch(tidy(heading))
     assert match is not None
     word = match[1] or ""
@@ -150,7 +152,7 @@ def _names_a_model(text: str) -> bool:
 
 
 def pump_items(text: str) -> list[tuple[str, str]]:
-    """The flow and head of each point, or the two maxima, unchecked. The head may come first where the units say so.
+    """Gives the flow and head of each point, or the two maxima, unchecked. The units may put the head first.
 
     >>> pump_items("0:120, 1,500:60"), pump_items("10 ft at 50 gpm")
     ([('0', '120'), ('1,500', '60')], [('50 gpm', '10 ft')])
@@ -177,7 +179,7 @@ def pump_items(text: str) -> list[tuple[str, str]]:
 
 
 def rewrite_values(text: str, rewrite: Callable[[str, Kind], str]) -> str:
-    """The curve with `rewrite` applied to each flow and head. Text that this would not change is left as typed."""
+    """Applies `rewrite` to each flow and head. Text that this would not change is left as typed."""
     with suppress(Unreadable):
         items = pump_items(text)
         rewritten = [(rewrite(flow, Kind.FLOW), rewrite(head, Kind.HEAD)) for flow, head in items]
@@ -187,7 +189,7 @@ def rewrite_values(text: str, rewrite: Callable[[str, Kind], str]) -> str:
 
 
 def with_units(text: str, symbols: dict[Kind, str]) -> str:
-    """The curve with a unit put after each bare value of the kinds given.
+    """Puts a unit after each bare value of the kinds that are given.
 
     >>> with_units("0:12; 500:10", {Kind.FLOW: "gph"})
     '0 gph:12;500 gph:10'
@@ -198,7 +200,7 @@ def with_units(text: str, symbols: dict[Kind, str]) -> str:
 
 
 def without_units(text: str, offered: dict[Kind, tuple[str, ...]]) -> tuple[str, dict[Kind, str]]:
-    """The reverse of `with_units`, for the units on offer."""
+    """Takes off any unit on offer that all the flows, or all the heads, share. This reverses `with_units`."""
     symbols: dict[Kind, str] = {}
     with suppress(Unreadable):
         for kind, values in zip((Kind.FLOW, Kind.HEAD), zip(*pump_items(text), strict=True), strict=True):
@@ -209,7 +211,7 @@ def without_units(text: str, offered: dict[Kind, tuple[str, ...]]) -> tuple[str,
 
 
 def _figure(text: str) -> tuple[str, set[Kind]] | None:
-    """Its value, and what its words and its unit say that it is."""
+    """Reads one maximum. It gives the value, and the kinds of quantity that its words and its unit say it is."""
     match = _FIGURE.fullmatch(text.strip())
     if match is None:
         return None
@@ -221,7 +223,7 @@ def _figure(text: str) -> tuple[str, set[Kind]] | None:
 
 
 def maxima_in(text: str) -> tuple[str, str] | None:
-    """The most flow and the most head, unchecked. The flow comes first unless words or units say otherwise.
+    """Finds the maximum flow and head, unchecked. The flow comes first unless words or units say otherwise.
 
     >>> maxima_in("up to 19 ft, up to 1,020 gph"), maxima_in("17 gpm @ 19 ft")
     (('1,020 gph', '19 ft'), None)

@@ -73,12 +73,12 @@ def places_pump(fields: dict[str, str]) -> bool:
 
 
 def lacks_curve(fields: dict[str, str]) -> bool:
-    """Whether a pump is placed without one. It then adds whatever head is needed, so the run has no supply to spend."""
+    """Whether a pump is placed with no curve. It then adds whatever head is needed, and is no supply to spend."""
     return places_pump(fields) and not fields.get("pump")
 
 
 def _bypass(run: Run, nodes: Nodes, index: int) -> str | None:
-    """How some of the flow would miss a pump at this segment."""
+    """Says how some of the flow would miss a pump at this segment. It gives None if all the flow would pass it."""
     wiring = run.wiring
     before = suction_side(run.wiring, index)
     if before and index in wiring.two_way:
@@ -92,15 +92,18 @@ def _bypass(run: Run, nodes: Nodes, index: int) -> str | None:
 
 
 def _read_segment(reader: Reader, run: Run, nodes: Nodes) -> int:
-    """The first stands in for one that is at fault."""
+    """Reads the index of the segment at whose start the pump stands. The first stands in for one that is at fault."""
     number = reader.quantity("pump_at") or 1.0
     count = len(run.segments)
+    nodes_are_at_fault = any(name in NAMES and NAMES[name].field.name in NODE_FIELDS for name in reader.errors)
     if not number.is_integer():
         reader.refuse("pump_at", "must be the number of a segment.")
     elif number > count:
-        hint = " For a pump at the far end, add a segment after it, with a length of 0." * (number == count + 1)
-        reader.refuse("pump_at", f"there is no segment {number:g}.{hint}")
-    elif any(name in NAMES and NAMES[name].field.name in NODE_FIELDS for name in reader.errors):
+        cause = f"there is no segment {number:g}."
+        if number == count + 1:
+            cause += " For a pump at the far end, add a segment after it, with a length of 0."
+        reader.refuse("pump_at", cause)
+    elif nodes_are_at_fault:
         return 0
     elif bypass := _bypass(run, nodes, int(number) - 1):
         reader.refuse("pump_at", f"all the flow must pass the pump, but {bypass}.")

@@ -40,7 +40,7 @@ def read_pitot_readings(reader: Reader) -> tuple[Pitot, ...]:
 
 
 def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Supply | None:
-    """A pump's curve may stand on a fixed pressure or on a hydrant test. With neither, it draws from an open tank."""
+    """Reads the supply. A pump may draw from a fixed pressure or a hydrant test, or else from an open tank."""
     # A closed circuit's fill pressure drives nothing, so it is no supply.
     source = None if is_closed(reader.fields) else _read_source(reader, pitots, hose)
     pump_set = read_pump_set(reader)
@@ -121,7 +121,7 @@ def read_pitots(text: str, system: UnitSystem, liquid: Liquid) -> tuple[Pitot, .
 
 
 def rewrite_pitots(text: str, rewrite: Callable[[str, Kind], str]) -> str:
-    """With `rewrite` applied to each pressure and bore. Text that this would not change is left as typed."""
+    """Applies `rewrite` to each pressure and bore. Text that this would not change is left as typed."""
     try:
         readings = _pitot_texts(text)
     except Unreadable:
@@ -134,7 +134,7 @@ def rewrite_pitots(text: str, rewrite: Callable[[str, Kind], str]) -> str:
 
 
 def with_pumpers(text: str, places: Iterable[int]) -> str:
-    """The same readings, with those at these places marked as taken at pumper outlets.
+    """Marks the readings at these places in the list as taken at pumper outlets.
 
     >>> with_pumpers("pitot 20, 2.5 + pitot 10 psi, 4 in, cd 0.8", [1])
     'pitot 20, 2.5 + pitot 10 psi, 4 in pumper, cd 0.8'
