@@ -1,4 +1,4 @@
-"""An answer as a file for another program."""
+"""Writing an answer as a file for another program."""
 
 MEDIA_TYPES = {
     "csv": "text/csv",

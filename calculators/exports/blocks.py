@@ -17,7 +17,7 @@ def with_unit(label: str, unit: str) -> str:
 
 
 def pump_units(system: UnitSystem) -> str:
-    """Of a curve's bare numbers."""
+    """Names the units of a pump curve's bare numbers."""
     return f"{system[Kind.FLOW].symbol}:{system[Kind.HEAD].symbol}"
 
 
@@ -55,7 +55,7 @@ def curve_rows(answer: Answer, curves: Curves) -> Iterator[Cells]:
 
 
 def segment_columns(segments: list[Json]) -> dict[str, str]:
-    """The heading of each result that any segment has, by its key."""
+    """Gives the heading of each result that any segment has, by its key."""
     units = {key: each["unit"] for segment in segments for key, each in segment.items() if isinstance(each, dict)}
     return {result.key: with_unit(result.label, units[result.key]) for result in SEGMENT_RESULTS if result.key in units}
 

@@ -66,7 +66,7 @@ def _add_sheet(workbook: Workbook, name: str, rows: Iterable[Cells], widths: Ite
 
 
 def _input_rows(job: Job) -> Iterator[Cells]:
-    """Every field, so that a blank one can be filled in."""
+    """Lists every field of the whole run, so that a blank one can be filled in."""
     yield list(INPUT_HEADINGS)
     choices = {"equation": default_equation(job.fields), "liquid": job.liquid.kind}
     for name, field in FIELDS.items():
@@ -117,7 +117,7 @@ def _columns(answer: Answer) -> tuple[str, ...]:
 
 
 def _segment_inputs(job: Job, number: int, names: tuple[str, ...]) -> Iterator[str | float | None]:
-    """As given: a cell that is blank carries over, as in a link."""
+    """Gives a segment's fields as they were typed. A blank cell carries over, as it does in a link."""
     for name in names:
         field = FIELDS[name]
         full_name = segment_field(number, name)

@@ -1,1 +1,1 @@
-"""The page: the form's state and buttons, its view, the templates' environment and the static files."""
+"""The page. `state/` holds the form, `edits/` changes it, `views/` shows it, and `context.py` brings them together."""

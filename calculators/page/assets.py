@@ -22,6 +22,8 @@ COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
 
 
 class Assets:
+    """The files of `static/`, and Plotly's script from its package."""
+
     def __init__(self, folder: Path) -> None:
         self._paths = {path.name: path for path in sorted(folder.iterdir()) if path.suffix in MEDIA_TYPES}
         # One version for all, so that the scripts can import each other by relative address.

@@ -51,11 +51,13 @@ TEMPLATE_CONSTANTS = {
 
 @dataclass(frozen=True, slots=True)
 class Page:
+    """A form, with the job that it poses and the answer or errors that came of it."""
+
     form: Form
     job: Job
     answer: Answer | None
     errors: list[FieldError]
-    awaited: set[str]  # the fields among them that are only yet to be filled in
+    awaited: set[str]  # the fields with errors that are only yet to be filled in
 
     @property
     def has_faults(self) -> bool:
@@ -63,6 +65,7 @@ class Page:
 
 
 def work_out(form: Form) -> Page:
+    """Reads the form's fields, and answers them if it can."""
     job = read_job(form.fields_in_use(), form.errors)
     return Page(form, job, *attempt(job), awaited_fields(form, job))
 
@@ -83,6 +86,7 @@ def _is_three_field_form(job: Job) -> bool:
 
 
 def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
+    """Gives everything that the calculator's templates need for one page."""
     query = query_to_share(page.job.query, absolute_root)
     form = FormView(page.form, page.job, page.answer, page.errors, page.awaited)
     answer = page.answer or _answer_before_new_rows(page)
@@ -121,7 +125,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
 
 @cache
 def guide_figures() -> dict[str, Any]:
-    """The guide's examples are computed, like any other result."""
+    """Works out the guide's examples, which are computed like any other result."""
 
     def example(diameter: float) -> Answer:
         return answer_for({"flow": 50, "diameter": diameter, "c": 130, "length": 250}.items())
@@ -136,6 +140,7 @@ def guide_figures() -> dict[str, Any]:
 
 
 def template_environment(folder: Path, asset_address: Callable[[str], str]) -> Environment:
+    """Makes the Jinja environment. All markup is in the templates, under autoescaping."""
     environment = Environment(
         loader=FileSystemLoader(folder),
         autoescape=True,

@@ -9,6 +9,8 @@ from ..inputs.links import write_query
 
 
 class Example(NamedTuple):
+    """One entry under Start from a job."""
+
     name: str
     question: str
     query: str
@@ -31,7 +33,7 @@ def _drip_zone(laterals: int) -> Iterator[dict[str, str]]:
 
 
 def _sprinkler_system(lines: str) -> Iterator[dict[str, str]]:
-    """A cross main with a branch line of three heads at each of its tees."""
+    """Gives a cross main, with a branch line of three heads at each of its tees."""
     riser = {"label": "Riser", "from": "Base", "pipe": "steel-40", "size": "2-1/2", "length": "60", "rise": "12"}
     for before, line in pairwise(["", *lines]):
         yield {"from": before, "to": line, "size": "2", "length": "10"} if before else riser | {"to": line}

@@ -1,1 +1,1 @@
-"""What a solution says: summary, warnings, working, tables, charts and JSON."""
+"""Putting a solution into words and pictures: the summary, warnings, notes, working, tables, charts and JSON."""

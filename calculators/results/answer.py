@@ -1,4 +1,4 @@
-"""A job with its solution: what every output is made from."""
+"""The answer, which every output is made from."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -27,6 +27,11 @@ from .names import liquid_word, point_name, segment_name
 
 
 class Answer:
+    """A job together with its solution, and the facts and names that several outputs share.
+
+    `show` writes numbers in the job's units. Nothing here solves anything, except `with_fields`.
+    """
+
     def __init__(self, job: Job, solution: Solution) -> None:
         self.job = job
         self.asked = job.asked
@@ -36,7 +41,7 @@ class Answer:
         self.state = solution.state
         self.duty = solution.duty
         self.run = solution.problem.run
-        self.laws = dict(map(self._law_of, self.run.segments))  # the name of each in use, by its formula's
+        self.laws = dict(map(self._law_of, self.run.segments))  # each friction law's name, by its template's
         self.equation_name = "; ".join(self.laws.values())
         self.liquid = job.liquid
         self.liquid_word = liquid_word(job.liquid)
@@ -50,6 +55,7 @@ class Answer:
         self._other_answers: dict[tuple[tuple[str, str], ...], Answer | None] = {}
 
     def _law_of(self, segment: Segment) -> tuple[str, str]:
+        """Gives the name of the template that typesets a segment's friction law, and that law's own name."""
         if segment.hose_coefficient:
             return "fire-hose", "Hose coefficients"
         if segment.given_factor:
@@ -58,7 +64,7 @@ class Answer:
 
     @property
     def pump(self) -> PumpDuty | None:
-        """The duty, where it is to be shown."""
+        """The pump's duty, if it is to be shown."""
         return self.duty if self.asked.shows_pump or (self.problem.supply and self.falls_short) else None
 
     @cached_property
@@ -83,11 +89,11 @@ class Answer:
 
     @property
     def inlet_name(self) -> str:
-        """Where the pressure required and supplied are. A pump further on counts as adding its own there."""
+        """The name of the place where the pressure is required and supplied. A pump further on counts as there."""
         return "inlet + pump" if self.problem.suction_side else "inlet"
 
     def pump_before(self, stretch: int) -> PumpEnds | None:
-        """If it stands at the start of this stretch, with pipe ahead of it."""
+        """Gives the pump's pressures if it stands at the start of this stretch, and has suction pipe before it."""
         site = self.problem.pump_site
         return (
             self.state.pump_ends
@@ -117,7 +123,7 @@ class Answer:
         return site.npsh_required if site else 0.0
 
     def with_fields(self, changes: dict[str, str]) -> "Answer | None":
-        """The answer to the same question with some fields changed, or cleared by a blank. None if it has none."""
+        """Answers the same question with some fields changed, or cleared by a blank. It gives None if it cannot."""
         key = tuple(changes.items())
         if key not in self._other_answers:
             job = read_job(self.job.fields | changes, [])
@@ -129,7 +135,7 @@ class Answer:
 
     @property
     def total_demand(self) -> float:
-        """On the supply."""
+        """All the flow that is taken from the supply, with the hose allowance."""
         return self.problem.flow + self.problem.hose_allowance
 
     def as_pressure(self, head: float) -> float:
@@ -140,11 +146,15 @@ class Answer:
 
     @property
     def equivalent_k(self) -> float | None:
-        """The one outlet that all the outlets amount to, as seen from the inlet. Like any K-factor, it is for water."""
+        """The K-factor of one outlet that would take as much as all of them, as seen from the inlet.
+
+        Like any K-factor, it is for water.
+        """
         pressure = self.state.required_pressure / self.liquid.gravity
         return self.state.flow / sqrt(pressure) if self.run.outlet_count and pressure > 0 else None
 
     def size(self, index: int) -> PipeSize | None:
+        """Gives a segment's size in the catalogue, whether that was typed or chosen. A typed bore has none."""
         pipe = self.job.pipes[index]
         chosen = self.solution.chosen.get(index)
         return pipe.family.size_named(chosen.size.name) if chosen and pipe.family else pipe.size
@@ -161,7 +171,7 @@ class Answer:
 
     @property
     def show_outlets(self) -> Figures:
-        """Writes flows in the unit that the outlets are rated in: a dripper gives 1 gph, not 0.0167 gpm."""
+        """A writer of flows in the unit that the outlets are rated in. A dripper gives 1 gph, not 0.0167 gpm."""
         texts = (self.job.fields.get(segment_field(index + 1, "outlet"), "") for index in range(len(self.run.segments)))
         units = {named_unit(outlet_parts(text)[1].get("flow", ""), Kind.FLOW) for text in texts if text}
         unit = units.pop() if len(units) == 1 else None
@@ -172,7 +182,7 @@ class Answer:
         return point_name(self.job, self.run, station)
 
     def place_name(self, station: Station) -> str:
-        """Any point, in words that fit a sentence: its outlet, its node, or the segment that it ends."""
+        """Names any point in words that fit a sentence: by its outlet, its node, or the segment that it ends."""
         if station.outlet:
             return self.outlet_name(station)
         if self.has_nodes:
@@ -193,20 +203,20 @@ class Answer:
 
     @property
     def path_name(self) -> str:
-        """What the losses are those of."""
+        """The name of the path that the losses are added up along."""
         if self.circuit:
             return "Round the circuit, by the larger flows" if self.is_system else "Whole circuit"
         return f"Path to {self.governing_name}" if self.has_governing_point else "Whole run"
 
     @property
     def undrawn(self) -> float:
-        """In a system without outlets, the flow that is left for the last row."""
+        """The flow that leaves by the last row, in a system that has no outlets."""
         rest = self.state.flow - self.run.drawn
         return rest if self.is_open_system and not self.run.outlet_count and rest > ROUNDING * self.state.flow else 0.0
 
     @property
     def weakest_outlet(self) -> Station:
-        """Of equals, the furthest."""
+        """The outlet with the least pressure. Of equals, it is the furthest."""
         return lowest(reversed(self.state.outlets)) or self.state.stations[-1]
 
     @property
@@ -240,6 +250,7 @@ class Answer:
 
     @property
     def falls_short(self) -> bool:
+        """Whether the job fails: the supply is short, a need is not met, or the pump lacks NPSH."""
         cavitates = self.npsh_available is not None and self.npsh_available < self.npsh_required
         is_starved = self.starved_outlet is not None or self.starved_junction is not None
         return (self.shortfall > 0 and not self.asked.adds_pump) or is_starved or cavitates

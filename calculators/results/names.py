@@ -19,7 +19,7 @@ def segment_name(job: Job, index: int) -> str:
 
 
 def point_name(job: Job, run: Run, station: Station) -> str:
-    """Its node, or its place between two."""
+    """Names a station by its node, or by its place between two nodes."""
     start, end = job.nodes.of_segment(station.segment)
     count = station.stretch - run.stretches[station.segment].start + 1
     return end if station.ends_segment else f"outlet {count} between {start} and {end}"
@@ -32,7 +32,7 @@ def supply_name(job: Job) -> str:
 
 
 def supply_field(job: Job) -> str:
-    """The one to blame when the supply falls short."""
+    """Names the field to blame when the supply falls short."""
     return "pump" if "pump" in job.fields else "pressure"
 
 
@@ -47,9 +47,11 @@ def liquid_name(liquid: Liquid) -> str:
 
 
 def liquid_as_used(job: Job) -> str:
-    """With its temperature, if its properties go by that."""
-    temperature = Figures(job.system).given(job.liquid.temperature, Kind.TEMPERATURE)
-    return liquid_name(job.liquid) + f" at {temperature}" * (job.liquid.kind is not LiquidKind.OTHER)
+    """Names the liquid, with its temperature if its properties go by that."""
+    name = liquid_name(job.liquid)
+    if job.liquid.kind is LiquidKind.OTHER:
+        return name
+    return f"{name} at {Figures(job.system).given(job.liquid.temperature, Kind.TEMPERATURE)}"
 
 
 def liquid_properties(job: Job) -> str:
@@ -74,9 +76,12 @@ def specific_heat_words(job: Job) -> str:
 
 
 def pump_set_name(pumps: PumpSet) -> str:
-    joined = "parallel" if pumps.in_parallel > 1 else "series"
-    name = f"{pumps.size} pumps in {joined}" if pumps.size > 1 else "pump"
-    return name + f" at {100 * pumps.speed:.4g}% speed" * (pumps.speed != 1)
+    name = "pump"
+    if pumps.size > 1:
+        name = f"{pumps.size} pumps in {'parallel' if pumps.in_parallel > 1 else 'series'}"
+    if pumps.speed != 1:
+        name += f" at {100 * pumps.speed:.4g}% speed"
+    return name
 
 
 def rating_pressure(system: UnitSystem) -> str:

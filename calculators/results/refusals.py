@@ -1,4 +1,4 @@
-"""Why a problem has no answer."""
+"""Saying why a problem has no answer."""
 
 from ..hydraulics.ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
@@ -14,6 +14,7 @@ from .sizing import nothing_fits
 
 
 def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldError:
+    """Puts the solver's refusal into words, as an error in the field that is most likely to blame."""
     show = Figures(job.system)
     unknown = problem.unknown
     value = refusal.value

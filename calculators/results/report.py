@@ -22,15 +22,19 @@ Source = TypeVar("Source")
 
 @dataclass(frozen=True, slots=True)
 class Result(Generic[Source]):
+    """One result that the JSON can hold, and how to read it from its source."""
+
     key: str
     label: str
     kind: Kind
     read: Callable[[Source], float | None]  # in SI; None leaves the result out
     per_100: bool = False
-    echo: bool = False  # usually an input, so cleared of the last-bit noise of its trip through SI
+    echo: bool = False  # it is usually an input, so it is cleared of the noise of its trip through SI
 
 
 class SegmentFigures(NamedTuple):
+    """What one segment's results are read from."""
+
     answer: Answer
     loss: SegmentLoss
     pressure: float
@@ -44,82 +48,157 @@ def _has_outlet_pressure(answer: Answer) -> bool:
     return bool(answer.problem.source or answer.run.outlet_count) and answer.knows_pressures
 
 
-# fmt: off
 RESULTS: tuple[Result[Answer], ...] = (
-    Result("loss_per_100", "Straight-pipe friction", Kind.HEAD, lambda a: a.state.loss.gradient, per_100=True),
-    Result("pressure_loss_per_100", "Straight-pipe friction, as pressure", Kind.PRESSURE,
-           lambda a: a.as_pressure(a.state.loss.gradient), per_100=True),
-    Result("total_loss", "Total loss in pipe and fittings", Kind.HEAD, lambda a: a.state.loss.total),
-    Result("pressure_loss", "Total loss, as pressure", Kind.PRESSURE, lambda a: a.as_pressure(a.state.loss.total)),
-    Result("flow", "Flow at the inlet", Kind.FLOW, lambda a: a.problem.flow, echo=True),
-    Result("length", "Total straight length", Kind.LENGTH, lambda a: a.state.loss.length, echo=True),
-    Result("diameter", "Inside diameter, first segment", Kind.DIAMETER, lambda a: a.run.segments[0].bore, echo=True),
-    Result("c", "C, first segment", Kind.NUMBER, lambda a: a.run.c_in_use(a.run.segments[0])),
-    Result("velocity", "Velocity, first segment", Kind.VELOCITY, lambda a: a.state.loss.segments[0].velocity),
-    Result("reynolds", "Reynolds number, first segment", Kind.NUMBER, lambda a: a.state.loss.segments[0].reynolds),
-    Result("required_pressure", "Pressure required at the inlet", Kind.PRESSURE,
-           lambda a: a.state.required_pressure),
-    Result("volume", "Volume of all the pipe", Kind.VOLUME, lambda a: a.run.volume),
-    Result("travel_time", "Travel time along the path", Kind.TIME, lambda a: a.state.travel_time),
-    Result("supply_pressure", "Pressure supplied at the inlet", Kind.PRESSURE,
-           lambda a: a.state.supply_pressure),
-    Result("outlet_pressure", "Pressure at the outlet", Kind.PRESSURE,
-           lambda a: a.state.outlet_pressure if _has_outlet_pressure(a) else None),
-    Result("outlet_head", "Pressure at the outlet, as head", Kind.HEAD,
-           lambda a: a.as_head(a.state.outlet_pressure) if _has_outlet_pressure(a) else None),
-    Result("margin", "Margin over the pressure needed", Kind.PRESSURE, lambda a: a.state.margin),
-    Result("available_flow", "Largest inlet flow that leaves the pressure needed", Kind.FLOW,
-           lambda a: a.solution.available_flow),
-    Result("flow_at_20_psi", "Flow at 20 psi residual, by the hydrant test", Kind.FLOW,
-           lambda a: a.hydrant.rated_flow if a.hydrant else None),
-    Result("total_dynamic_head", "Total dynamic head", Kind.HEAD, lambda a: a.duty.head if a.duty else None),
-    Result("water_power", "Water power", Kind.POWER, lambda a: a.duty.water_power if a.duty else None),
-    Result("shaft_power", "Shaft power", Kind.POWER, lambda a: a.duty.shaft_power if a.duty else None),
-    Result("power_on_curve", "Shaft power on the pump's curve", Kind.POWER,
-           lambda a: a.on_curve.shaft_power if a.on_curve else None),
-    Result("npsh_available", "NPSH available", Kind.HEAD, lambda a: a.npsh_available),
-    Result("top_pressure", "Pressure at the top of the circuit, with the pump stopped", Kind.PRESSURE,
-           lambda a: a.top.pressure_stopped if a.top else None),
-    Result("equivalent_k", "Equivalent K-factor", Kind.K_FACTOR, lambda a: a.equivalent_k),
-    Result("pressure_variation", "Spread of the outlets' pressures", Kind.PERCENT,
-           lambda a: a.state.pressure_variation),
-    Result("flow_variation", "Spread of the outlets' flows", Kind.PERCENT, lambda a: a.state.flow_variation),
-    Result("density", "Density of the liquid", Kind.DENSITY,
-           lambda a: None if a.liquid.is_water else a.liquid.density, echo=True),
-    Result("viscosity", "Viscosity of the liquid", Kind.VISCOSITY,
-           lambda a: None if a.liquid.is_water else a.liquid.viscosity, echo=True),
-    Result("freezing_point", "Freezing point", Kind.TEMPERATURE,
-           lambda a: a.liquid.glycol.freezing_point if a.liquid.glycol else None),
+    Result(
+        "loss_per_100", "Straight-pipe friction", Kind.HEAD, lambda answer: answer.state.loss.gradient, per_100=True
+    ),
+    Result(
+        "pressure_loss_per_100",
+        "Straight-pipe friction, as pressure",
+        Kind.PRESSURE,
+        lambda answer: answer.as_pressure(answer.state.loss.gradient),
+        per_100=True,
+    ),
+    Result("total_loss", "Total loss in pipe and fittings", Kind.HEAD, lambda answer: answer.state.loss.total),
+    Result(
+        "pressure_loss",
+        "Total loss, as pressure",
+        Kind.PRESSURE,
+        lambda answer: answer.as_pressure(answer.state.loss.total),
+    ),
+    Result("flow", "Flow at the inlet", Kind.FLOW, lambda answer: answer.problem.flow, echo=True),
+    Result("length", "Total straight length", Kind.LENGTH, lambda answer: answer.state.loss.length, echo=True),
+    Result(
+        "diameter",
+        "Inside diameter, first segment",
+        Kind.DIAMETER,
+        lambda answer: answer.run.segments[0].bore,
+        echo=True,
+    ),
+    Result("c", "C, first segment", Kind.NUMBER, lambda answer: answer.run.c_in_use(answer.run.segments[0])),
+    Result("velocity", "Velocity, first segment", Kind.VELOCITY, lambda answer: answer.state.loss.segments[0].velocity),
+    Result(
+        "reynolds", "Reynolds number, first segment", Kind.NUMBER, lambda answer: answer.state.loss.segments[0].reynolds
+    ),
+    Result(
+        "required_pressure",
+        "Pressure required at the inlet",
+        Kind.PRESSURE,
+        lambda answer: answer.state.required_pressure,
+    ),
+    Result("volume", "Volume of all the pipe", Kind.VOLUME, lambda answer: answer.run.volume),
+    Result("travel_time", "Travel time along the path", Kind.TIME, lambda answer: answer.state.travel_time),
+    Result(
+        "supply_pressure", "Pressure supplied at the inlet", Kind.PRESSURE, lambda answer: answer.state.supply_pressure
+    ),
+    Result(
+        "outlet_pressure",
+        "Pressure at the outlet",
+        Kind.PRESSURE,
+        lambda answer: answer.state.outlet_pressure if _has_outlet_pressure(answer) else None,
+    ),
+    Result(
+        "outlet_head",
+        "Pressure at the outlet, as head",
+        Kind.HEAD,
+        lambda answer: answer.as_head(answer.state.outlet_pressure) if _has_outlet_pressure(answer) else None,
+    ),
+    Result("margin", "Margin over the pressure needed", Kind.PRESSURE, lambda answer: answer.state.margin),
+    Result(
+        "available_flow",
+        "Largest inlet flow that leaves the pressure needed",
+        Kind.FLOW,
+        lambda answer: answer.solution.available_flow,
+    ),
+    Result(
+        "flow_at_20_psi",
+        "Flow at 20 psi residual, by the hydrant test",
+        Kind.FLOW,
+        lambda answer: answer.hydrant.rated_flow if answer.hydrant else None,
+    ),
+    Result(
+        "total_dynamic_head", "Total dynamic head", Kind.HEAD, lambda answer: answer.duty.head if answer.duty else None
+    ),
+    Result("water_power", "Water power", Kind.POWER, lambda answer: answer.duty.water_power if answer.duty else None),
+    Result("shaft_power", "Shaft power", Kind.POWER, lambda answer: answer.duty.shaft_power if answer.duty else None),
+    Result(
+        "power_on_curve",
+        "Shaft power on the pump's curve",
+        Kind.POWER,
+        lambda answer: answer.on_curve.shaft_power if answer.on_curve else None,
+    ),
+    Result("npsh_available", "NPSH available", Kind.HEAD, lambda answer: answer.npsh_available),
+    Result(
+        "top_pressure",
+        "Pressure at the top of the circuit, with the pump stopped",
+        Kind.PRESSURE,
+        lambda answer: answer.top.pressure_stopped if answer.top else None,
+    ),
+    Result("equivalent_k", "Equivalent K-factor", Kind.K_FACTOR, lambda answer: answer.equivalent_k),
+    Result(
+        "pressure_variation",
+        "Spread of the outlets' pressures",
+        Kind.PERCENT,
+        lambda answer: answer.state.pressure_variation,
+    ),
+    Result("flow_variation", "Spread of the outlets' flows", Kind.PERCENT, lambda answer: answer.state.flow_variation),
+    Result(
+        "density",
+        "Density of the liquid",
+        Kind.DENSITY,
+        lambda answer: None if answer.liquid.is_water else answer.liquid.density,
+        echo=True,
+    ),
+    Result(
+        "viscosity",
+        "Viscosity of the liquid",
+        Kind.VISCOSITY,
+        lambda answer: None if answer.liquid.is_water else answer.liquid.viscosity,
+        echo=True,
+    ),
+    Result(
+        "freezing_point",
+        "Freezing point",
+        Kind.TEMPERATURE,
+        lambda answer: answer.liquid.glycol.freezing_point if answer.liquid.glycol else None,
+    ),
 )
 
 SEGMENT_RESULTS: tuple[Result[SegmentFigures], ...] = (
-    Result("flow", "Flow", Kind.FLOW, lambda p: p.loss.flow, echo=True),
-    Result("diameter", "Inside diameter", Kind.DIAMETER, lambda p: p.loss.segment.bore, echo=True),
-    Result("length", "Length", Kind.LENGTH, lambda p: p.loss.segment.length, echo=True),
-    Result("c", "C", Kind.NUMBER, lambda p: p.answer.run.c_in_use(p.loss.segment)),
-    Result("roughness", "Roughness", Kind.DIAMETER, lambda p: _roughness_in_use(p.answer, p.loss.segment), echo=True),
-    Result("friction_factor", "Fixed friction factor", Kind.NUMBER, lambda p: p.loss.segment.friction_factor),
-    Result("k", "Total K", Kind.NUMBER, lambda p: p.loss.resistance.k),
-    Result("equivalent_length", "Equivalent length added", Kind.LENGTH, lambda p: p.loss.resistance.equivalent_length),
-    Result("rise", "Rise", Kind.LENGTH, lambda p: p.loss.segment.rise, echo=True),
-    Result("velocity", "Velocity", Kind.VELOCITY, lambda p: p.loss.velocity),
-    Result("reynolds", "Reynolds number", Kind.NUMBER, lambda p: p.loss.reynolds),
-    Result("friction_loss", "Friction loss", Kind.HEAD, lambda p: p.loss.friction),
-    Result("fittings_loss", "Fittings loss", Kind.HEAD, lambda p: p.loss.fittings),
-    Result("total_loss", "Total loss", Kind.HEAD, lambda p: p.loss.total),
-    Result("pressure", "Pressure at its end", Kind.PRESSURE, lambda p: p.pressure),
+    Result("flow", "Flow", Kind.FLOW, lambda each: each.loss.flow, echo=True),
+    Result("diameter", "Inside diameter", Kind.DIAMETER, lambda each: each.loss.segment.bore, echo=True),
+    Result("length", "Length", Kind.LENGTH, lambda each: each.loss.segment.length, echo=True),
+    Result("c", "C", Kind.NUMBER, lambda each: each.answer.run.c_in_use(each.loss.segment)),
+    Result(
+        "roughness",
+        "Roughness",
+        Kind.DIAMETER,
+        lambda each: _roughness_in_use(each.answer, each.loss.segment),
+        echo=True,
+    ),
+    Result("friction_factor", "Fixed friction factor", Kind.NUMBER, lambda each: each.loss.segment.friction_factor),
+    Result("k", "Total K", Kind.NUMBER, lambda each: each.loss.resistance.k),
+    Result(
+        "equivalent_length", "Equivalent length added", Kind.LENGTH, lambda each: each.loss.resistance.equivalent_length
+    ),
+    Result("rise", "Rise", Kind.LENGTH, lambda each: each.loss.segment.rise, echo=True),
+    Result("velocity", "Velocity", Kind.VELOCITY, lambda each: each.loss.velocity),
+    Result("reynolds", "Reynolds number", Kind.NUMBER, lambda each: each.loss.reynolds),
+    Result("friction_loss", "Friction loss", Kind.HEAD, lambda each: each.loss.friction),
+    Result("fittings_loss", "Fittings loss", Kind.HEAD, lambda each: each.loss.fittings),
+    Result("total_loss", "Total loss", Kind.HEAD, lambda each: each.loss.total),
+    Result("pressure", "Pressure at its end", Kind.PRESSURE, lambda each: each.pressure),
 )
 
 OUTLET_RESULTS: tuple[Result[Station], ...] = (
-    Result("distance", "Distance from the inlet", Kind.LENGTH, lambda o: o.distance, echo=True),
-    Result("pressure", "Pressure", Kind.PRESSURE, lambda o: o.pressure),
-    Result("flow", "Flow", Kind.FLOW, lambda o: o.discharge),
+    Result("distance", "Distance from the inlet", Kind.LENGTH, lambda outlet: outlet.distance, echo=True),
+    Result("pressure", "Pressure", Kind.PRESSURE, lambda outlet: outlet.pressure),
+    Result("flow", "Flow", Kind.FLOW, lambda outlet: outlet.discharge),
 )
-# fmt: on
 
 
 def _measures(results: tuple[Result[Source], ...], sources: list[Source], answer: Answer) -> list[Json]:
-    """For each source, those of the results that it has."""
+    """Gives, for each source, those of the results that it has."""
     listed: list[Json] = [{} for _ in sources]
     for result in results:
         unit = answer.show.units[result.kind]
@@ -152,6 +231,7 @@ def _segment(answer: Answer, index: int, measures: Json) -> Json:
 
 
 def report(answer: Answer, link: str) -> Json:
+    """Gives the whole answer, as the API and MCP return it."""
     solution = answer.solution
     head = answer.show.units[Kind.HEAD]
     segments = [
@@ -206,7 +286,7 @@ def _family(family: Family) -> Json:
 
 
 def catalogue_report(family_id: str | None = None) -> Json:
-    """Every family, or just one, and the fittings."""
+    """Lists the fittings, and every family of pipe or just one."""
     return {
         "pipes": [_family(family) for family in FAMILIES.values() if family_id in (None, family.id)],
         "fittings": [

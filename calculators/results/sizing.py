@@ -1,4 +1,4 @@
-"""What stops a size from being smaller, and why no size will do."""
+"""Saying what stops a size from being smaller, and why no size will do."""
 
 from math import inf
 
@@ -16,7 +16,7 @@ from .names import point_name, segment_name, supply_field, supply_name
 
 
 def limit_field(limit: Limit) -> str:
-    """As `governed_by` gives it, where the supply counts as a limit on the loss."""
+    """Names a limit as `governed_by` does, where the supply counts as a limit on the loss."""
     return (Limit.LOSS if limit is Limit.SUPPLY else limit).value
 
 
@@ -46,23 +46,28 @@ def _point(job: Job, problem: Problem, station: Station) -> str:
 
 
 def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int | None = None) -> str:
-    """What pipe does wrong, where and by how much. The place goes without saying in one pipe, or the `own` segment."""
+    """Says which limit the pipe breaks, where, and by how much.
+
+    The place goes without saying in a single pipe, and in `own`, the segment that the message is about.
+    """
     if reading.value == inf:
         return "leaves no pressure at any outlet"
     value = _amount(job, problem, limit, reading.value)
     excess = _amount(job, problem, limit, reading.value - reading.most)
-    has_place = len(problem.run.segments) > 1
-    at = f" at {_point(job, problem, reading.at)}" if has_place and not problem.circuit else ""
-    within = f" in {segment_name(job, reading.at.segment)}" if has_place and reading.at.segment != own else ""
+    is_run = len(problem.run.segments) > 1
+    at_point = f" at {_point(job, problem, reading.at)}" if is_run and not problem.circuit else ""
+    in_segment = f" in {segment_name(job, reading.at.segment)}" if is_run and reading.at.segment != own else ""
     match limit:
         case Limit.SUPPLY:
-            return f"leaves {supply_name(job)} {excess} short{at}"
+            return f"leaves {supply_name(job)} {excess} short{at_point}"
         case Limit.VARIATION:
-            return f"leaves a spread of {value}, {excess} over the limit" + (at and f", and is weakest{at}")
+            weakest = f", and is weakest{at_point}" if at_point else ""
+            return f"leaves a spread of {value}, {excess} over the limit{weakest}"
         case Limit.VELOCITY:
-            return f"runs at {value}{within}, {excess} over the limit"
+            return f"runs at {value}{in_segment}, {excess} over the limit"
         case Limit.LOSS:
-            return f"loses {value}{within if problem.loss_limit is LossLimit.GRADIENT else at}, {excess} over the limit"
+            place = in_segment if problem.loss_limit is LossLimit.GRADIENT else at_point
+            return f"loses {value}{place}, {excess} over the limit"
 
 
 def stopped_by(answer: Answer, index: int) -> list[str]:
@@ -71,7 +76,7 @@ def stopped_by(answer: Answer, index: int) -> list[str]:
 
 
 def size_reason(answer: Answer, index: int) -> str:
-    """Why a segment that was sized is no smaller."""
+    """Says why a segment that was sized is no smaller."""
     chosen = answer.solution.chosen[index]
     family = answer.job.pipes[index].family
     smaller = family.size_named(chosen.smaller.name) if family and chosen.smaller else None

@@ -56,7 +56,7 @@ def vacuum_in(answer: Answer) -> Vacuum | None:
 
 
 def boiling_before_pump(answer: Answer) -> Station | None:
-    """A point on the suction side that boils, and has less pressure than the pump's own inlet."""
+    """Finds a point on the suction side that boils, and that has less pressure than the pump's own inlet."""
     problem = answer.problem
     ends = answer.state.pump_ends
     station = lowest(each for each in answer.state.stations if each.segment in problem.suction_side)
@@ -66,7 +66,7 @@ def boiling_before_pump(answer: Answer) -> Station | None:
 
 
 def place_of_boiling(answer: Answer) -> str | None:
-    """Where the liquid would boil, so that the result cannot happen. It is None if it boils nowhere."""
+    """Names the place where the liquid would boil, so that the result cannot happen. It is None if there is none."""
     if answer.npsh_available is not None and answer.npsh_available < 0:
         return "the pump’s inlet"
     if answer.hydrant and answer.hydrant.pressure(answer.state.flow) < answer.problem.boiling_pressure:

@@ -1,6 +1,7 @@
 """The run as an EPANET input file: a reservoir, perhaps a pump, and pipes to junctions that take the flow."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from textwrap import wrap
 
 from fluids.constants import foot
@@ -67,7 +68,10 @@ def _emitter_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
 
 
 def _gravity_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
-    """In SI an emitter is rated at 1 m, which EPANET 2.2 takes to be of water, and 2.3 of the liquid."""
+    """Writes the specific gravity.
+
+    In SI an emitter is rated at 1 m, which EPANET 2.2 takes to be of water, and 2.3 of the liquid.
+    """
     gravity = answer.liquid.density / _REFERENCE_DENSITY
     if not (answer.job.system.metric and network.emitter_exponent):
         return [_row("Specific Gravity", gravity)]
@@ -78,26 +82,70 @@ def _gravity_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
     return [*_comment(remark), _row("Specific Gravity", 1.0)]
 
 
+def _segment_remark(answer: Answer, index: int) -> str:
+    """Says what a segment is, and what its first pipe stands for besides."""
+    segment = answer.run.segments[index]
+    remark = f"{answer.segment_name(index)}: {answer.pipe_name(index)}"
+    if added := answer.state.loss.segments[index].resistance.equivalent_length:
+        remark += f", with {answer.show.given(added, Kind.LENGTH)} of equivalent length"
+    if any(device.at_flow for device in segment.devices):
+        remark += ", with its devices as a minor loss"
+    if f := segment.friction_factor:
+        remark += f". Its {answer.show.given(segment.length, Kind.LENGTH)} at f = {f:.5g} is a minor loss"
+    return remark
+
+
 def _pipe_lines(answer: Answer, network: EpanetNetwork) -> Iterator[str]:
     units = answer.show.units
-    described = -1
-    for pipe in network.pipes:
-        segment = answer.run.segments[pipe.segment]
+    for index, pipes in groupby(network.pipes, key=lambda pipe: pipe.segment):
+        yield from _comment(_segment_remark(answer, index))
+        segment = answer.run.segments[index]
+        bore = units[Kind.DIAMETER].from_si(segment.bore)
         if answer.run.equation.uses_c:
             wall = segment.c or MAX_C
         else:
             wall = max(1000 * units[Kind.LENGTH].from_si(segment.roughness or 0.0), SMALLEST_SAVED)  # millifeet or mm
-        if pipe.segment != described:
-            described = pipe.segment
-            added = answer.state.loss.segments[pipe.segment].resistance.equivalent_length
-            includes = f", with {answer.show.given(added, Kind.LENGTH)} of equivalent length" if added else ""
-            includes += ", with its devices as a minor loss" if any(each.at_flow for each in segment.devices) else ""
-            if f := segment.friction_factor:
-                includes += f". Its {answer.show.given(segment.length, Kind.LENGTH)} at f = {f:.5g} is a minor loss"
-            yield from _comment(f"{answer.segment_name(described)}: {answer.pipe_name(described)}{includes}")
-        length = max(units[Kind.LENGTH].from_si(pipe.length), SMALLEST_SAVED)
-        bore = units[Kind.DIAMETER].from_si(segment.bore)
-        yield _row(pipe.id, pipe.start, pipe.end, length, bore, wall, pipe.k, "Open")
+        for pipe in pipes:
+            length = max(units[Kind.LENGTH].from_si(pipe.length), SMALLEST_SAVED)
+            yield _row(pipe.id, pipe.start, pipe.end, length, bore, wall, pipe.k, "Open")
+
+
+def _title_lines(answer: Answer, link: str) -> list[str]:
+    run = answer.run
+    # The prefix keeps a title from being read as a section name.
+    title = f"Headloss {__version__}: {answer.job.title}".removesuffix(": ")
+    short_title = first_bytes(title, _MOST_TITLE_BYTES)
+    lines = ["[TITLE]", short_title, ""]
+    if short_title != title:
+        lines += _comment(answer.job.title)
+    if run.equation in _DIFFERENCES and run.equation in answer.laws:
+        lines += _comment(f"Headloss used {_DIFFERENCES[run.equation]}, so the losses will not match exactly.")
+    if not run.liquid.is_water:
+        lines += _comment(f"Heads are of {liquid_as_used(answer.job)}: {liquid_properties(answer.job)}.")
+    return lines + _comment(link)
+
+
+def _junction_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
+    length = answer.show.units[Kind.LENGTH].from_si
+    flow = answer.show.units[Kind.FLOW].from_si
+    remark = _comment(_PEAKS) if answer.run.fixture_draws else []
+    rows = [_row(node.id, length(node.elevation), flow(node.demand)) for node in network.junctions]
+    return ["", "[JUNCTIONS]", *remark, ";ID Elevation Demand", *rows]
+
+
+def _option_lines(answer: Answer, network: EpanetNetwork, highest_head: float) -> list[str]:
+    lines = [
+        "",
+        "[OPTIONS]",
+        _row("Units", _FLOW_UNITS[answer.job.system.id]),
+        _row("Headloss", "H-W" if answer.run.equation.uses_c else "D-W"),
+        *_gravity_lines(answer, network),
+        _row("Viscosity", answer.liquid.kinematic_viscosity / _REFERENCE_VISCOSITY),
+        *(_row(name, write_number(value)) for name, value in tolerances(answer, network, highest_head).items()),
+    ]
+    if network.emitter_exponent:
+        lines.append(_row("Emitter Exponent", network.emitter_exponent))
+    return lines
 
 
 def _valve_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
@@ -110,7 +158,7 @@ def _valve_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
 
 
 def _valve_points(valve: Valve) -> list[Point]:
-    """The drop at the valve's flow, and a slope that is too slight to matter but enough to find the flow by."""
+    """Gives a curve through the valve's drop, with a slope too slight to matter but enough to find the flow by."""
     slope = _VALVE_SLOPE * valve.head / valve.flow
     # Far apart, so that the slope survives being saved to four decimals.
     return [(flow, valve.head + slope * (flow - valve.flow)) for flow in (0.0, 1000 * valve.flow)]
@@ -126,7 +174,7 @@ def _curve_lines(answer: Answer, network: EpanetNetwork, pump: Pump | None) -> l
 
 
 def _map_lines(network: EpanetNetwork) -> list[str]:
-    """As in the Layout, whose lanes go down the page."""
+    """Places the nodes as the Layout does, whose lanes go down the page."""
 
     def placed(name: str, place: tuple[float, float]) -> str:
         return _row(name, round(100 * place[0], 4), round(0 - 75 * place[1], 4))
@@ -137,49 +185,27 @@ def _map_lines(network: EpanetNetwork) -> list[str]:
 
 
 def epanet_file(answer: Answer, link: str) -> bytes:
-    run = answer.run
-    length = answer.show.units[Kind.LENGTH].from_si
-    flow = answer.show.units[Kind.FLOW].from_si
+    """Writes the whole file, which solves at the answer's flow."""
     pump, pump_remark = pump_in_file(answer) or (None, "")
     network = EpanetNetwork(answer, pumped=pump is not None)
-    network.inlet.demand += pump.hose if pump else 0.0
+    if pump:
+        network.inlet.demand += pump.hose
     head, source_remark = source_head(answer, pump)
+    shut_off_head = pump.curve.head(0.0) if pump else 0.0
+    highest_head = max(abs(head) + shut_off_head, answer.state.loss.total, 1.0)
+    reservoir = _row(network.source.id, answer.show.units[Kind.LENGTH].from_si(head))
 
-    highest_head = max(abs(head) + (pump.curve.head(0.0) if pump else 0.0), answer.state.loss.total, 1.0)
-
-    # The prefix keeps a title from being read as a section name.
-    title = f"Headloss {__version__}: {answer.job.title}".removesuffix(": ")
-    lines = ["[TITLE]", first_bytes(title, _MOST_TITLE_BYTES), ""]
-    if lines[1] != title:
-        lines += _comment(answer.job.title)
-    if run.equation in _DIFFERENCES and run.equation in answer.laws:
-        lines += _comment(f"Headloss used {_DIFFERENCES[run.equation]}, so the losses will not match exactly.")
-    if not run.liquid.is_water:
-        lines += _comment(f"Heads are of {liquid_as_used(answer.job)}: {liquid_properties(answer.job)}.")
-    lines += _comment(link)
-
-    lines += ["", "[JUNCTIONS]", *(_comment(_PEAKS) if run.fixture_draws else []), ";ID Elevation Demand"]
-    lines += [_row(node.id, length(node.elevation), flow(node.demand)) for node in network.junctions]
-    lines += ["", "[RESERVOIRS]", *_comment(source_remark), ";ID Head", _row(network.source.id, length(head))]
-    lines += ["", "[PIPES]", ";ID From To Length Diameter Roughness MinorLoss Status"]
-    lines += [*_pipe_lines(answer, network), *_valve_lines(answer, network), *_emitter_lines(answer, network)]
+    lines = _title_lines(answer, link)
+    lines += _junction_lines(answer, network)
+    lines += ["", "[RESERVOIRS]", *_comment(source_remark), ";ID Head", reservoir]
+    lines += ["", "[PIPES]", ";ID From To Length Diameter Roughness MinorLoss Status", *_pipe_lines(answer, network)]
+    lines += _valve_lines(answer, network)
+    lines += _emitter_lines(answer, network)
     if pump:
         lines += ["", "[PUMPS]", *_comment(pump_remark), _row("Pump", *network.pump_ends, "HEAD", "PumpCurve")]
     lines += _curve_lines(answer, network, pump)
-
-    lines += [
-        "",
-        "[OPTIONS]",
-        _row("Units", _FLOW_UNITS[answer.job.system.id]),
-        _row("Headloss", "H-W" if run.equation.uses_c else "D-W"),
-        *_gravity_lines(answer, network),
-        _row("Viscosity", run.liquid.kinematic_viscosity / _REFERENCE_VISCOSITY),
-        *(_row(name, write_number(value)) for name, value in tolerances(answer, network, highest_head).items()),
-        *([_row("Emitter Exponent", network.emitter_exponent)] if network.emitter_exponent else []),
-        "",
-        "[REPORT]",
-        _row("Nodes", "All"),
-        _row("Links", "All"),
-        *_map_lines(network),
-    ]
-    return "\r\n".join([*lines, "", "[END]", ""]).encode()
+    lines += _option_lines(answer, network, highest_head)
+    lines += ["", "[REPORT]", _row("Nodes", "All"), _row("Links", "All")]
+    lines += _map_lines(network)
+    lines += ["", "[END]", ""]
+    return "\r\n".join(lines).encode()

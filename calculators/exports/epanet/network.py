@@ -25,6 +25,8 @@ def first_bytes(text: str, most: int) -> str:
 
 
 class NodeIds:
+    """Hands out ids for the file's nodes. Each is unique, and has only what EPANET allows."""
+
     def __init__(self, nodes: Nodes) -> None:
         """The names that were typed have first choice, and among them those that need no change."""
         self._taken: set[str] = set()
@@ -36,7 +38,7 @@ class NodeIds:
         self.of_node |= {node: self.new(name) for node, name in names.items() if node not in (INLET, *typed)}
 
     def new(self, name: str) -> str:
-        """As near to the name as is allowed and still free."""
+        """Gives an id that is as near to the name as is allowed, and still free."""
         allowed = _NOT_ALLOWED.sub("_", name)
         chosen = first_bytes(allowed, _MOST_BYTES)
         copies = 1
@@ -49,6 +51,8 @@ class NodeIds:
 
 @dataclass(slots=True)
 class Junction:
+    """A node of the file. The reservoir is held as one too."""
+
     id: str
     elevation: float
     place: Point
@@ -58,6 +62,8 @@ class Junction:
 
 @dataclass(frozen=True, slots=True)
 class EpanetPipe:
+    """A pipe of the file, which is one stretch of a segment."""
+
     id: str
     start: str
     end: str
@@ -69,6 +75,8 @@ class EpanetPipe:
 
 @dataclass(frozen=True, slots=True)
 class Valve:
+    """A valve of the file, which stands for a segment's devices with a fixed drop."""
+
     id: str
     start: str
     end: str
@@ -78,6 +86,8 @@ class Valve:
 
 
 class EpanetNetwork:
+    """All the junctions, pipes and valves of the file."""
+
     def __init__(self, answer: Answer, pumped: bool) -> None:
         self._answer = answer
         self._ids = NodeIds(answer.job.nodes)
@@ -121,46 +131,64 @@ class EpanetNetwork:
         return self._nodes[site.node]
 
     def _add_segment(self, index: int, route: list[Point]) -> None:
-        """Segment 2 starts with pipe P2. Outlets on the way are J2.1, J2.2 and so on, and an unnamed end is J2."""
+        """Adds a segment's pipes, after any pump or valve that stands at its start.
+
+        Segment 2 starts with pipe P2. Outlets on the way are J2.1, J2.2 and so on, and an unnamed end is J2.
+        """
         run = self._answer.run
-        segment_loss = self._answer.state.loss.segments[index]
+        segment = run.segments[index]
+        resistance = self._answer.state.loss.segments[index].resistance
         number = index + 1
-        segment = segment_loss.segment
-        resistance = segment_loss.resistance
-        start, end = (self._nodes[node] for node in run.wiring.ends[index])
+        start_node, end_node = run.wiring.ends[index]
+        start = self._nodes[start_node]
         if self._pumped and self._answer.pump_before(run.stretches[index][0]):
-            after = Junction(self._ids.new("Pumped"), start.elevation, point_along(route, 0.1 / segment.stretch_count))
-            self.pump_ends = start.id, after.id
-            start = self._junctions[after.id] = after
+            start = self._add_pump(start, point_along(route, 0.1 / segment.stretch_count))
         if resistance.fixed_head:
-            # With no flow at all, EPANET could not tell which way the drop goes.
-            place = point_along(route, 0.2 / segment.stretch_count)
-            trickle = 0.0 if segment_loss.flow else TRICKLE
-            behind = Junction(self._ids.new(f"D{number}"), start.elevation, place, trickle)
-            flow = max(segment_loss.flow, TRICKLE)
-            self.valves.append(Valve(f"V{number}", start.id, behind.id, segment.bore, resistance.fixed_head, flow))
-            start = self._junctions[behind.id] = behind
-        name = f"P{number}"
-        length = resistance.length + resistance.equivalent_length
-        passed = 1
-        # EPANET has no fixed friction factor, but a minor loss of f L / d is the same at every flow.
-        k_per_length = (segment.friction_factor or 0.0) / segment.bore
-        k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
-        for count, stretch in enumerate(run.stretches[index], 1):
+            start = self._add_valve(index, start, point_along(route, 0.2 / segment.stretch_count))
+
+        corners_passed = 1
+        for position, stretch in enumerate(run.stretches[index], 1):
             station = self._answer.state.stations[stretch]
-            so_far = part_of(route, count / segment.stretch_count)
-            junction = end
+            route_so_far = part_of(route, position / segment.stretch_count)
+            end = self._nodes[end_node]
             if not station.ends_segment:
-                junction = Junction(self._ids.new(f"J{number}.{count}"), station.elevation, so_far[-1])
-            self._add_outlet(junction, station)
-            k = k + k_per_length * length
-            length = 0.0 if k_per_length else length
-            self.pipes.append(EpanetPipe(name, start.id, junction.id, index, length, k, so_far[passed:-1]))
-            start = self._junctions[junction.id] = junction
-            name = f"P{number}.{count + 1}"
+                end = Junction(self._ids.new(f"J{number}.{position}"), station.elevation, route_so_far[-1])
+            self._add_outlet(end, station)
+            self._junctions[end.id] = end
+
+            name = f"P{number}.{position}"
             length = resistance.length
             k = 0.0
-            passed = len(so_far) - 1
+            if position == 1:  # the first stretch has all the fittings and devices
+                name = f"P{number}"
+                length += resistance.equivalent_length
+                k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
+            if segment.friction_factor:
+                # EPANET has no fixed friction factor, but a minor loss of f L / d is the same at every flow.
+                k += segment.friction_factor / segment.bore * length
+                length = 0.0
+            self.pipes.append(EpanetPipe(name, start.id, end.id, index, length, k, route_so_far[corners_passed:-1]))
+            start = end
+            corners_passed = len(route_so_far) - 1
+
+    def _add_pump(self, before: Junction, place: Point) -> Junction:
+        """Puts the pump after a junction, and gives the junction at its outlet."""
+        after = Junction(self._ids.new("Pumped"), before.elevation, place)
+        self._junctions[after.id] = after
+        self.pump_ends = before.id, after.id
+        return after
+
+    def _add_valve(self, index: int, before: Junction, place: Point) -> Junction:
+        """Puts a segment's fixed drop after a junction, and gives the junction beyond it."""
+        segment_loss = self._answer.state.loss.segments[index]
+        number = index + 1
+        demand = 0.0 if segment_loss.flow else TRICKLE  # with no flow, EPANET could not tell which way the drop goes
+        after = Junction(self._ids.new(f"D{number}"), before.elevation, place, demand)
+        self._junctions[after.id] = after
+        head = segment_loss.resistance.fixed_head
+        flow = max(segment_loss.flow, TRICKLE)
+        self.valves.append(Valve(f"V{number}", before.id, after.id, segment_loss.segment.bore, head, flow))
+        return after
 
     def _add_outlet(self, junction: Junction, station: Station) -> None:
         if self.emitter_exponent and station.discharge and station.outlet and not station.outlet.is_fixed:

@@ -7,7 +7,7 @@ from .network import SMALLEST_SAVED
 
 
 def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
-    """The reservoir's head, and what it stands for."""
+    """Gives the reservoir's head, and a remark on what it stands for."""
     supply = answer.problem.supply
     state = answer.state
     if pump and answer.circuit:
@@ -36,7 +36,7 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
 
 
 def _expansion_tank(answer: Answer) -> tuple[float, str]:
-    """The head of the reservoir at the inlet of a closed circuit's pump, and what it stands for."""
+    """Gives the head of the reservoir at the inlet of a closed circuit's pump, and a remark on it."""
     run = answer.run
     site = answer.problem.pump_site
     ends = answer.state.pump_ends
@@ -56,7 +56,7 @@ def _fed_by_supply(answer: Answer) -> bool:
 
 
 def pump_in_file(answer: Answer) -> tuple[Pump, str] | None:
-    """The one to put in the file, if any, and what to say of its curve."""
+    """Gives the pump to put in the file, if there is one, and a remark on its curve."""
     supply = answer.problem.supply
     site = answer.problem.pump_site
     state = answer.state
@@ -72,6 +72,7 @@ def pump_in_file(answer: Answer) -> tuple[Pump, str] | None:
 
 
 def pump_points(curve: PumpCurve) -> list[Point]:
+    """Gives points that EPANET will read as this same curve."""
     points = list(curve.points)
     if points[0][0] > 0:
         # EPANET shuts a pump off above its first point's head, so the line is carried back to zero flow.

@@ -24,11 +24,12 @@ _HEAD_ERROR = 0.001
 
 
 def _power_of_ten(value: float) -> float:
+    """Rounds up to a power of ten."""
     return float(f"1e{ceil(log10(value))}")
 
 
 def _slope(answer: Answer, pipe: EpanetPipe) -> float:
-    """The least in its segment, by friction alone."""
+    """Gives the least slope of loss against flow in the pipe's segment, by friction alone."""
     segment_loss = answer.state.loss.segments[pipe.segment]
     flow = max(min(map(abs, segment_loss.flows)), TRICKLE)
     length = segment_loss.resistance.length if segment_loss.segment.friction_factor else pipe.length
@@ -36,7 +37,7 @@ def _slope(answer: Answer, pipe: EpanetPipe) -> float:
 
 
 def tolerances(answer: Answer, network: EpanetNetwork, highest_head: float) -> dict[str, float]:
-    """The finest accuracy wherever it can be had, since by default EPANET stops early at small flows."""
+    """Chooses the finest accuracy that can be reached, since by default EPANET stops early at small flows."""
     options = {"Accuracy": _FINEST_ACCURACY, "Trials": _TRIALS}
     if network.emitter_exponent:
         options["Checkfreq"] = _TRIALS  # or it may shut a pump off while the emitters are still far from their flows

@@ -14,47 +14,62 @@ from .rows import rearrange
 
 
 def apply_action(form: Form, action: str) -> None:
+    """Does what a button asks. An action is a verb, with any argument after a colon. An unknown one does nothing."""
     verb, _, argument = action.partition(":")
-    if verb == "units" and argument in SYSTEMS:
-        form.fields = convert_fields(form.all_text(), form.system, SYSTEMS[argument])
-        form.set_curve(form.fields["pump"])
-    elif verb == "c":
-        form.fields["c"] = argument
-    elif verb == "set":
-        name, _, text = argument.partition(":")
-        if name == "pump":
-            form.set_curve(text)
-        elif name in NAMES:
-            form.fields[name] = text
-            form.mark_used(form.find, {name: text})
-    elif verb == "restore":
-        form.replace_fields(gather(query_pairs(argument.encode())).fields)
-        form.await_blank_rows()
-        form.feedback.focus = "pipe"
-    elif verb == "size":
-        settle_sizes(form, {"size": argument})
-    elif verb == "keep-sizes":
-        keep_sizes(form)
-    elif verb == "find":
-        _ask_afresh(form, find_named(argument))
-    elif verb == "include" and argument in ALL_BOXES:
-        _include(form, argument)
-    elif verb == "omit" and argument in (*ALL_BOXES, *NODE_FIELDS):
-        _omit(form, argument)
-    elif verb == "open":
-        form.feedback.opened_folds.add(fold_of(argument))
-    elif verb == "remove-fitting":
-        name, _, row = argument.partition(":")
-        if name in form.fields:
-            kept = (item for index, item in enumerate(fitting_items(form.fields[name])) if str(index) != row)
-            form.fields[name] = ",".join(map(":".join, kept))
-            form.feedback.focus = f"{name}.kind.0"
-    else:
-        rearrange(form, verb, argument)
+    match verb:
+        case "units" if argument in SYSTEMS:
+            form.fields = convert_fields(form.all_text(), form.system, SYSTEMS[argument])
+            form.set_curve(form.fields["pump"])
+        case "c":
+            form.fields["c"] = argument
+        case "set":
+            _set_field(form, argument)
+        case "restore":
+            _restore(form, argument)
+        case "size":
+            settle_sizes(form, {"size": argument})
+        case "keep-sizes":
+            keep_sizes(form)
+        case "find":
+            _ask_afresh(form, find_named(argument))
+        case "include" if argument in ALL_BOXES:
+            _include(form, argument)
+        case "omit" if argument in (*ALL_BOXES, *NODE_FIELDS):
+            _omit(form, argument)
+        case "open":
+            form.feedback.opened_folds.add(fold_of(argument))
+        case "remove-fitting":
+            _remove_fitting(form, argument)
+        case _:
+            rearrange(form, verb, argument)
+
+
+def _set_field(form: Form, name_and_text: str) -> None:
+    name, _, text = name_and_text.partition(":")
+    if name == "pump":
+        form.set_curve(text)
+    elif name in NAMES:
+        form.fields[name] = text
+        form.mark_used(form.find, {name: text})
+
+
+def _restore(form: Form, query: str) -> None:
+    """Undoes an edit, by going back to the link that the form had before it."""
+    form.replace_fields(gather(query_pairs(query.encode())).fields)
+    form.await_blank_rows()
+    form.feedback.focus = "pipe"
+
+
+def _remove_fitting(form: Form, name_and_row: str) -> None:
+    name, _, row = name_and_row.partition(":")
+    if name in form.fields:
+        kept = (item for index, item in enumerate(fitting_items(form.fields[name])) if str(index) != row)
+        form.fields[name] = ",".join(f"{fitting}:{count}" for fitting, count in kept)
+        form.feedback.focus = f"{name}.kind.0"
 
 
 def _ask_afresh(form: Form, find: Find) -> None:
-    """With just the boxes that it needs."""
+    """Changes to another question, with just the boxes that it needs."""
     form.fields["solve"] = find
     form.feedback.focus = "solve"
     form.memory.used.pop(find, None)

@@ -1,7 +1,5 @@
 """Filling the form from a spreadsheet."""
 
-from itertools import groupby
-
 from ...inputs.errors import InputError
 from ...inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS
 from ...inputs.schedule import NoHeadings, Schedule, read_cells, read_schedule
@@ -14,13 +12,19 @@ def _counted(segments: int) -> str:
 
 
 def _rows(numbers: list[int]) -> str:
-    """
+    """Lists row numbers for a message, with each sequence as a range.
+
     >>> _rows([4]), _rows([1, 2, 3, 7])
     ('row 4', 'rows 1–3, 7')
     """
-    sequences = ([number for _, number in each] for _, each in groupby(enumerate(numbers), lambda at: at[1] - at[0]))
-    listed = ", ".join(f"{each[0]}–{each[-1]}" if each[1:] else str(each[0]) for each in sequences)
-    return f"rows {listed}" if numbers[1:] else f"row {listed}"
+    sequences: list[list[int]] = []
+    for number in numbers:
+        if sequences and number == sequences[-1][-1] + 1:
+            sequences[-1].append(number)
+        else:
+            sequences.append([number])
+    listed = ", ".join(f"{each[0]}–{each[-1]}" if len(each) > 1 else str(each[0]) for each in sequences)
+    return f"rows {listed}" if len(numbers) > 1 else f"row {listed}"
 
 
 def _what_was_read(schedule: Schedule, segments: int) -> list[str]:
@@ -44,7 +48,7 @@ def _what_was_read(schedule: Schedule, segments: int) -> list[str]:
 
 
 def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
-    """As in a spreadsheet, pasted cells cover the table from the one that has the cursor."""
+    """Pastes cells that have no headings. As in a spreadsheet, they start at the cell that has the cursor."""
     number, field = NAMES[name]
     segments = form.segments()
     columns = table_columns(names_nodes(segments))
@@ -87,7 +91,10 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
 
 
 def import_schedule(form: Form, body: bytes, cursor: str) -> None:
-    """A failure leaves the form as it was. `cursor` is the control that the rows were pasted into, if any."""
+    """Fills the form from a schedule, or leaves it as it was and says why.
+
+    `cursor` is the control that the rows were pasted into, if there is one.
+    """
     before = form.query
     try:
         form.feedback.notice = Notice(_fill(form, body, cursor), undo=before)

@@ -29,7 +29,7 @@ def _sizes_found(form: Form) -> dict[str, str]:
 
 
 def settle_sizes(form: Form, sizes: dict[str, str]) -> None:
-    """That ends a search for them, and leaves whatever the other inputs ask."""
+    """Writes in the sizes. That ends any search for them, and leaves whatever question the other inputs ask."""
     form.fields |= sizes
     if form.find is Find.DIAMETER:
         others = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
@@ -43,7 +43,7 @@ def keep_sizes(form: Form) -> None:
 
 
 def _put_sizes_back(form: Form) -> None:
-    """Each row takes the size that it had before it was made Auto, or else the one that was found."""
+    """Gives each row the size that it had before it was made Auto, or else the size that was found."""
     found = _sizes_found(form)
     were_auto = auto_fields(form.fields)
     for number, segment in enumerate(form.segments(), 1):
@@ -70,7 +70,7 @@ def follow_choices(form: Form, had_auto: bool) -> None:
 
 
 def follow_needs(form: Form) -> None:
-    """Call this after every edit and button.
+    """Keeps `needed_at` and Find in step with the draw-offs and with the pressures that rows need.
 
     The box for `needed_at` is on show while there is a draw-off, and is never blank then. So a draw-off with no such
     box is the first, and turns it on.

@@ -21,10 +21,12 @@ from .segments import forget_nodes_of_a_line
 
 
 class _Refused(Exception):
-    """Its text says why."""
+    """A button could not do its work. The exception's text says why."""
 
 
 class _Rows:
+    """A working copy of the form's rows, which a button changes. It is thrown away if the button is refused."""
+
     def __init__(self, form: Form, names_them: bool) -> None:
         self.form = form
         self.segments = form.segments()
@@ -48,6 +50,7 @@ class _Rows:
         return {name: text if name in names else "" for name, text in self.segments[index].items()}
 
     def go_on_from(self, index: int, copied: tuple[str, ...] = PIPE_FIELDS) -> None:
+        """Adds a row after this one, with a copy of some of its fields. The new row takes over any open end."""
         segment = self.segments[index]
         onward = self._copy(index, copied)
         if self.has_nodes:
@@ -61,6 +64,7 @@ class _Rows:
         self._insert(index, [self._copy(index, (*PIPE_FIELDS, *NODE_FIELDS, "length"))])
 
     def duplicate(self, index: int) -> None:
+        """Copies a row. Once nodes are named, it copies all that the row feeds too, with new names."""
         if not self.has_nodes:
             self.go_on_from(index, SEGMENT_FIELDS)
             return
@@ -77,7 +81,7 @@ class _Rows:
         return next(number for number, each in enumerate(self.segments, 1) if each is segment)
 
     def _after(self, gone: SegmentText, index: int) -> SegmentText:
-        """The row that went on from one that has been removed, or else the nearest."""
+        """Finds the row that went on from one that has been removed, or else the nearest row."""
         onward = (each for each in self.segments if self.has_nodes and node_key(each["from"]) == node_key(gone["to"]))
         return next(onward, self.segments[min(index, len(self.segments) - 1)])
 
@@ -114,7 +118,13 @@ class _Rows:
         self.segments.insert(target, self.segments.pop(index))
         if node_key(self.segments[0]["from"]) != node_key(inlet):
             raise _Refused(f"The first row has to start at the inlet, {inlet}.")
-        self.focus = f"{'down' if target == 0 else 'up' if target == last else verb}-{target + 1}"
+        # The focus follows the row. At the top or the bottom, the button that was pressed is disabled.
+        button = verb
+        if target == 0:
+            button = "down"
+        elif target == last:
+            button = "up"
+        self.focus = f"{button}-{target + 1}"
 
     def apply(self, verb: str, index: int) -> None:
         if verb in ("add", "branch"):
@@ -134,7 +144,7 @@ class _Rows:
         return nodes.names[nodes.wiring.exit]
 
     def implied_rises(self) -> list[tuple[SegmentText, str]]:
-        """The rows that close loops and take a rise from them, with that rise."""
+        """Lists the rows that close loops and take a rise from them, each with that rise."""
         blank = [index for index in nodes_in(self.segments).wiring.closing if not self.segments[index]["rise"]]
         if not blank:
             return []
@@ -143,7 +153,7 @@ class _Rows:
         return [(self.segments[at], write_number(unit.from_si(rises[at]), 10)) for at in blank if rises[at]]
 
     def keep_rises(self, implied: list[tuple[SegmentText, str]]) -> None:
-        """A row that no longer closes its loop would otherwise become level."""
+        """Writes in the rise of a row that no longer closes its loop, which would otherwise become level."""
         closing = [self.segments[index] for index in nodes_in(self.segments).wiring.closing]
         for segment, rise in implied:
             segment["rise"] = "" if any(segment is each for each in closing) else rise

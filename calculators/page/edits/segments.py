@@ -38,7 +38,7 @@ def _size_like_diameter(text: str, family: Family, system: UnitSystem) -> str:
 
 
 def follow_pipe_change(segment: SegmentText, shown: SegmentText, system: UnitSystem, uses_c: bool) -> None:
-    """Bring the other fields into line with a newly chosen pipe. `shown` is what the form held when it was drawn."""
+    """Brings a segment's other fields into line with a newly chosen pipe. `shown` is what it held before."""
     old = family_of(shown)
     new = family_of(segment)
     old_size = _size_of(shown, old)
@@ -67,7 +67,7 @@ def follow_pipe_change(segment: SegmentText, shown: SegmentText, system: UnitSys
 
 
 def forget_nodes_of_a_line(segments: list[SegmentText]) -> None:
-    """Once the rows are in series again, names that the user did not choose are no longer needed."""
+    """Clears the names that the user did not choose, once the rows are in series again."""
     nodes = nodes_in(segments)
     in_order = all(pair == (index, index + 1) for index, pair in enumerate(nodes.wiring.ends))
     if in_order and nodes.names[0] == INLET_NAME and all(re.fullmatch("J[0-9]+", name) for name in nodes.names[1:]):
@@ -76,7 +76,7 @@ def forget_nodes_of_a_line(segments: list[SegmentText]) -> None:
 
 
 def _naming_cells(segments: list[SegmentText]) -> dict[str, str]:
-    """The inlet's and each segment's end's, by field."""
+    """Gives the cells that name a node, by field. They are the inlet's, and that of each segment's end."""
     ends = {segment_field(number, "to"): segment["to"] for number, segment in enumerate(segments, 1)}
     return {"from": segments[0]["from"]} | ends
 
@@ -87,7 +87,7 @@ def _rename(segments: list[SegmentText], key: str, name: str) -> None:
 
 
 def follow_renames(segments: list[SegmentText], shown: dict[str, str]) -> dict[str, str]:
-    """A node is renamed where it first appears, and the other cells follow. `shown` is what the cells held, by field.
+    """Renames a node everywhere when it is renamed where it first appears. `shown` is what the cells held.
 
     On the way to a name, a cell may be blank or hold another node's. Nothing follows it then, and its former name is
     returned by its field, to be shown in its place next time. So it never takes over that other node.

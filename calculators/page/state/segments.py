@@ -1,4 +1,4 @@
-"""A form's fields as a list of segments, and back."""
+"""The form's fields as a list of segments, with the pipes and nodes that a link leaves implied written in."""
 
 from contextlib import suppress
 from itertools import pairwise
@@ -34,17 +34,18 @@ def with_segments(fields: dict[str, str], segments: list[SegmentText]) -> dict[s
 
 
 def pump_row(fields: dict[str, str]) -> int | None:
-    """The index of the segment that `pump_at` names, if it names one."""
+    """Gives the index of the segment that `pump_at` names, if it names one."""
     number = bare_number(fields.get("pump_at", "")[:MAX_TEXT])
     return int(number) - 1 if number in range(1, segment_count(fields) + 1) and number else None
 
 
 def fold_of(number: int | str) -> str:
-    """The id of the fold that holds a row's rarer fields."""
+    """Gives the id of the fold that holds a row's rarer fields."""
     return f"segment-{number}-more"
 
 
 def table_columns(has_nodes: bool) -> tuple[str, ...]:
+    """Names the fields that have a column in the run's table."""
     return (
         "label",
         *(NODE_FIELDS if has_nodes else ()),
@@ -95,7 +96,7 @@ def bare_diameter(value: float | None, system: UnitSystem) -> str:
 
 
 def spell_out_pipes(segments: list[SegmentText], system: UnitSystem) -> None:
-    """Write into each segment what it carries over, so that it stays the same pipe when its neighbours change."""
+    """Writes into each segment what it carries over, so that it stays the same pipe when its neighbours change."""
     for before, segment in pairwise(segments):
         family = family_of(before)
         if segment["pipe"]:

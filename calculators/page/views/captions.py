@@ -1,8 +1,10 @@
 """The labels and notes of the controls that depend on the question, the supply, the liquid or the circuit."""
 
+from math import isnan
+
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import PUMPER_FACTOR, Pump
-from ...inputs.fields import FIELDS
+from ...inputs.fields import FIELDS, FIND_NAMES
 from ...inputs.job import Job
 from ...inputs.liquids import liquid_in
 from ...inputs.questions import Find
@@ -11,10 +13,11 @@ from ...inputs.supply.pump_installation import lacks_curve
 from ...quantities.figures import Figures
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
+from ...results.names import liquid_as_used
 from ...results.notes.liquids import WATER_ONLY
 from ...results.notes.supply import curve_as_read
 from ..state.form import Form, SupplyKind
-from .controls import Control, curve_unit_options
+from .controls import Control, curve_unit_options, plain
 
 _PRESSURE_LABELS = {
     SupplyKind.HYDRANT: "Static pressure",
@@ -27,11 +30,81 @@ _PUMP_EXAMPLES = {
     "si-bar": ("0:40; 300:32; 480:20", "max 65 L/min, max 6 m"),
 }
 
+_FIND_NOTES = {
+    Find.INLET_PRESSURE: "At the inlet.",
+    Find.FLOW: "From a supply, a fall or an allowed loss.",
+    Find.DIAMETER: "The smallest that meets a supply or a limit.",
+    Find.LENGTH: "The longest that meets a supply or an allowed loss.",
+}
 _FIND_NOTES_IN_CIRCUIT = {
     Find.FLOW: "From the pump’s curve or an allowed loss.",
     Find.DIAMETER: "The smallest that meets the pump’s curve or a limit. Pipes in parallel keep their sizes.",
     Find.LENGTH: "The longest that meets the pump’s curve or an allowed loss.",
 }
+
+
+def describe_question(controls: dict[str, Control], form: Form, job: Job) -> None:
+    _describe_find(controls["solve"], form)
+    _describe_flow(controls["flow"], form, job)
+    _describe_needs(controls, form, job)
+    _describe_loss(controls["loss"], form, job)
+
+
+def _describe_find(solve: Control, form: Form) -> None:
+    find = form.find
+    is_run = form.has_several_segments
+    solve.label = "Find"
+    solve.note = _FIND_NOTES.get(find, "")
+    if is_run and find is Find.DIAMETER:
+        solve.note = "Of the rows whose size is Auto: the least pipe that meets the supply and every limit."
+    if not solve.error:
+        solve.value = find
+
+    def can_find(other: Find) -> bool:
+        if form.is_closed and other is not other.in_circuit:
+            return False
+        return not (is_run and other.needs_one_segment)
+
+    solve.options = plain({each: FIND_NAMES[each] for each in Find if each is find or can_find(each)})
+
+
+def _describe_flow(flow: Control, form: Form, job: Job) -> None:
+    """Says what flow is in use, if it was given in other terms or is set by the draw-offs."""
+    show = Figures(job.system)
+    problem = job.problem
+    if load := job.fixture_load:
+        flow.note = f"Read as {show.given(load.flow, Kind.FLOW)}: {load.source}."
+    elif heat_load := job.heat_load:
+        carried_by = show(heat_load.flow_of(job.liquid), Kind.FLOW)
+        flow.note = f"Read as {carried_by}: {heat_load.words}, in {liquid_as_used(job)}."
+    elif problem and job.inlet_velocity is not None:
+        pipe = "the first segment" if form.has_several_segments else "this pipe"
+        flow.note = f"Read as a velocity: {show(problem.flow, Kind.FLOW)} in {pipe}."
+    elif problem and not (flow.value or isnan(problem.flow) or form.has_outlets):
+        flow.placeholder = show.given_number(problem.flow, Kind.FLOW)
+        flow.note = f"From {job.fixtures.total.name}." if job.fixtures else "The sum of the draw-offs."
+
+
+def _describe_needs(controls: dict[str, Control], form: Form, job: Job) -> None:
+    end_flow = controls["end_flow"]
+    if form.has_outlets:
+        controls["end_pressure"].label = "Least outlet pressure"
+        end_flow.label = "Least outlet flow"
+    if coverage := job.coverage:
+        density, area = coverage.words(job.system)
+        end_flow.note = f"Read as {Figures(job.system).given(coverage.flow, Kind.FLOW)}: {density} over {area}."
+    if job.fields.get("equation") == Equation.NFPA13:
+        example = "5 mm/min x 12 m2" if job.system.metric else "0.15 x 130 ft2"
+        end_flow.hint = f"Or density × area: {example}."
+
+
+def _describe_loss(loss: Control, form: Form, job: Job) -> None:
+    loss.label = "Measured loss" if form.find is Find.C else "Allowed loss"
+    rate = "35 m/km" if job.system.metric else "1.5 psi/100 ft"
+    loss.hint = f"Pipe and fittings. Or a pressure, 2 {job.system[Kind.PRESSURE].symbol}, or a rate, {rate}."
+    if job.fields.get("loss") and not loss.value:  # the form has written in loss=supply
+        loss.placeholder = "all that the supply can spare"
+        loss.unit = ""
 
 
 def supply_kinds(form: Form) -> dict[SupplyKind, str]:
@@ -55,7 +128,7 @@ def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
     is_pumped = form.supply is SupplyKind.PUMP or (form.supply is SupplyKind.FIXED and lacks_curve(job.fields))
     pressure.placeholder = "0" if is_pumped or job.assumes_open_tank else ""
     controls["pump"].note = _pump_note(job)
-    controls["test_flow"].note = controls["test_flow"].note or _test_note(job)
+    controls["test_flow"].hint = _test_note(job)
     for kind, label in ((Kind.FLOW, "Curve’s flows in"), (Kind.HEAD, "Curve’s heads in")):
         chosen = form.curve_units.get(kind, "")
         options = curve_unit_options(kind, job.system)
@@ -102,14 +175,14 @@ def describe_circuit(controls: dict[str, Control], form: Form) -> None:
         return
     controls["solve"].note = _FIND_NOTES_IN_CIRCUIT.get(form.find, "")
     heat_load = "15 kW @ 10 K" if form.system.metric else "60000 Btu/h @ 20 F"
-    controls["flow"].note = controls["flow"].note or f"Or a heat load and its temperature drop, like {heat_load}."
+    controls["flow"].hint = f"Or a heat load and its temperature drop, like {heat_load}."
     fill = controls["pressure"]
     fill.label = "Fill pressure"
     fill.placeholder = ""
-    fill.note = fill.note or "At the pump’s inlet. Optional."
+    fill.hint = "At the pump’s inlet. Optional."
 
 
 def describe_one_pipe_circuit(controls: dict[str, Control]) -> None:
     """Says what the length and the rise mean when one pipe is the whole circuit."""
-    controls["length"].note = controls["length"].note or "The whole circuit, out and back."
-    controls["rise"].note = controls["rise"].reading or "The height of its top above the pump. It changes no loss."
+    controls["length"].hint = "The whole circuit, out and back."
+    controls["rise"].hint = "The height of its top above the pump. It changes no loss."

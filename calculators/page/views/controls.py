@@ -7,13 +7,13 @@ from ...catalog.fittings import FITTINGS
 from ...catalog.pipes import FAMILIES, Family
 from ...hydraulics.elements.outlets import OutletKind
 from ...inputs.errors import FieldError
-from ...inputs.fields import NAMES, Syntax
+from ...inputs.fields import NAMES, Field, Syntax
 from ...inputs.job import Job
 from ...inputs.run.outlets import COMMON_K_FACTORS
 from ...inputs.values import AUTO
 from ...quantities.numbers import write_number
 from ...quantities.text import capitalised
-from ...quantities.units import Kind, UnitSystem
+from ...quantities.units import Kind, Unit, UnitSystem
 from ...results.notes import nominal_hint
 from ..state.form import CURVE_UNITS, Form
 
@@ -30,7 +30,7 @@ def plain(choices: dict[str, str]) -> Options:
 
 
 def _pipes() -> Options:
-    """By material, with each material's inch families before its metric ones."""
+    """Lists the families by material, with each material's inch families before its metric ones."""
     options = plain({"": "Any pipe, by inside diameter"}) | {family.group: {} for family in FAMILIES.values()}
     for family in sorted(FAMILIES.values(), key=lambda family: family.metric):
         options[family.group][family.id] = family.name
@@ -52,9 +52,9 @@ _EVERY_SIZE = _every_size()
 
 
 def size_options(family: Family | None, auto: str = "") -> Options:
-    """Every size when there is no family, since without JavaScript both are chosen before the server is asked.
+    """Lists a family's sizes. `auto` is the label of that choice, where it is on offer.
 
-    `auto` is the label of that choice, where it is on offer.
+    With no family it lists every size, since without JavaScript both are chosen before the server is asked.
     """
     sizes = {size.name: size.label for size in family.sizes} if family else _EVERY_SIZE
     return plain({"": "Choose a size"} | ({AUTO: auto} if auto else {}) | sizes)
@@ -81,6 +81,8 @@ def curve_unit_options(kind: Kind, system: UnitSystem) -> Options:
 
 @dataclass(slots=True)
 class Control:
+    """One box or drop-down, as a template shows it: its value, its unit, and the line under it."""
+
     name: str
     label: str
     value: str
@@ -101,7 +103,7 @@ class Control:
 
     @property
     def is_long(self) -> bool:
-        """For half the form's width."""
+        """Whether the value is too long for half the form's width."""
         return len(self.value) > _FITS_HALF
 
     @property
@@ -122,34 +124,43 @@ class Control:
 
 
 def control_for(name: str, form: Form, job: Job, errors: dict[str, FieldError], awaited: set[str]) -> Control:
+    """Makes the control of any field, from its row in the table of fields."""
     field = NAMES[name].field
-    is_awaited = name in awaited and name in errors
     control = Control(
-        name, field.label, form.fields.get(name, ""), errors.get(name), hint=field.hint, is_awaited=is_awaited
+        name=name,
+        label=field.label,
+        value=form.fields.get(name, ""),
+        error=errors.get(name),
+        hint=field.hint,
+        is_awaited=name in awaited and name in errors,
     )
     if field.kind is Syntax.CHOICE:
         control.options = PIPE_OPTIONS if field.name == "pipe" else plain(field.choices)
         control.options_id = field.name
         control.value = job.fields.get(name) or control.value or field.default
     elif isinstance(field.kind, Kind):
-        unit = job.system[field.kind]
-        quantity = job.quantities.get(name)
-        control.unit = unit.symbol
         control.placeholder = field.default
-        if quantity is None:
-            # Text such as 52 wsfu, 25% or 1.5 psi/100 ft is not in the box's unit.
-            control.unit = "" if not control.error and _HAS_A_UNIT.search(control.value) else control.unit
-            return control
-        read_as = f"Read as {quantity.unit.attach(write_number(quantity.number))}"
-        if not quantity.bare:
-            control.unit = ""
-            converted = unit.write(field.in_si(quantity, job.liquid), 5)
-            control.note = read_as if quantity.unit is unit else f"{read_as} = {converted}"
-        elif not _PLAIN_NUMBER.fullmatch(control.value) or (
-            job.system.metric and _LIKE_THOUSANDS.fullmatch(control.value)
-        ):
-            control.note = read_as
-        control.reading = control.note
-        if field.name == "diameter" and (hint := nominal_hint(quantity)):
-            control.note = f"{control.note}. {hint}" if control.note else hint
+        _describe_quantity(control, field, job.system[field.kind], job)
     return control
+
+
+def _describe_quantity(control: Control, field: Field, box_unit: Unit, job: Job) -> None:
+    """Shows the unit beside a bare number, and says how the value was read if that is not plain."""
+    quantity = job.quantities.get(control.name)
+    if quantity is None:
+        # Text such as 52 wsfu, 25% or 1.5 psi/100 ft is not in the box's unit.
+        has_own_unit = not control.error and _HAS_A_UNIT.search(control.value)
+        control.unit = "" if has_own_unit else box_unit.symbol
+        return
+    read_as = f"Read as {quantity.unit.attach(write_number(quantity.number))}"
+    if quantity.bare:
+        control.unit = box_unit.symbol
+        may_be_thousands = job.system.metric and _LIKE_THOUSANDS.fullmatch(control.value)
+        if may_be_thousands or not _PLAIN_NUMBER.fullmatch(control.value):
+            control.reading = read_as
+    elif quantity.unit is box_unit:
+        control.reading = read_as
+    else:
+        control.reading = f"{read_as} = {box_unit.write(field.in_si(quantity, job.liquid), 5)}"
+    size_hint = nominal_hint(quantity) if field.name == "diameter" else ""
+    control.note = ". ".join(filter(None, (control.reading, size_hint)))

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import isnan
 
-from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.liquids import LiquidKind
 from ...inputs.errors import FieldError
-from ...inputs.fields import FIELDS, FIND_NAMES, NAMES, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_count
+from ...inputs.fields import FIELDS, NAMES, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_count
 from ...inputs.job import Job
 from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in, uses_c
 from ...inputs.questions import Find
@@ -16,28 +14,28 @@ from ...inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
 from ...quantities.figures import Figures
 from ...quantities.units import Kind
 from ...results.answer import Answer
-from ...results.names import liquid_as_used
 from ...results.sizing import size_reason
 from ...results.tables.run import pump_rise
 from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, fields_in_box
 from ..state.form import Form
 from ..state.segments import family_of
-from .captions import describe_circuit, describe_liquid, describe_one_pipe_circuit, describe_supply, supply_kinds
-from .controls import PIPE_OPTIONS, Control, Options, control_for, outlet_options, plain, size_options, size_options_id
+from .captions import (
+    describe_circuit,
+    describe_liquid,
+    describe_one_pipe_circuit,
+    describe_question,
+    describe_supply,
+    supply_kinds,
+)
+from .controls import PIPE_OPTIONS, Control, Options, control_for, outlet_options, size_options, size_options_id
 from .row import RowView
 from .segment import RunContext, SizeFound
 
-_FIND_NOTES = {
-    Find.INLET_PRESSURE: "At the inlet.",
-    Find.FLOW: "From a supply, a fall or an allowed loss.",
-    Find.DIAMETER: "The smallest that meets a supply or a limit.",
-    Find.LENGTH: "The longest that meets a supply or an allowed loss.",
-}
 _OFFERED_AS = {"pump_at": "Pump position, for a suction lift"}
 
 
 def _sizes_found(answer: Answer | None) -> dict[int, SizeFound]:
-    """By row. A single pipe's is the headline."""
+    """Gives the size that was found for each row, by its number. A single pipe's size is the headline instead."""
     if answer is None or not answer.has_several_segments:
         return {}
     sizes = ((index, answer.size(index)) for index in answer.solution.chosen)
@@ -45,13 +43,15 @@ def _sizes_found(answer: Answer | None) -> dict[int, SizeFound]:
 
 
 def _pump_found(answer: Answer | None) -> dict[int, str]:
-    """By row."""
+    """Gives the line that says what the pump does, by the number of the row at which it stands."""
     if not (answer and answer.problem.pump_site and answer.state.pump_ends):
         return {}
     return {answer.problem.pump_site.segment + 1: f"Pump at its start: {pump_rise(answer, answer.state.pump_ends)}."}
 
 
 class FormView:
+    """The whole form, as its templates show it. They call it `form`, and the `Form` that it shows is its `state`."""
+
     def __init__(
         self, form: Form, job: Job, answer: Answer | None, errors: list[FieldError], awaited: set[str]
     ) -> None:
@@ -59,33 +59,42 @@ class FormView:
         self.job = job
         self.show = Figures(job.system)
         self.boxes = form.boxes
+        self.uses_c = uses_c(job.fields)
+        self.liquid = liquid_in(job.fields)
+        self.supply_kinds = supply_kinds(form)
         errors_by_field = {error.field: error for error in errors}
+        # An error always has its box, which is blank if its text is set aside.
+        self.question_boxes = [
+            box for box in QUESTION_BOXES if box in self.boxes.shown or errors_by_field.keys() & fields_in_box(box)
+        ]
+
         self.controls = {
             name: control_for(name, form, job, errors_by_field, awaited)
             for name, field in FIELDS.items()
             if not field.per_segment
         }
-        count = segment_count(form.fields)
-        nodes = {node_key(text) for name, text in form.fields.items() if text and NAMES[name].field.name in NODE_FIELDS}
-        self.has_nodes = bool(nodes)
-        self.uses_c = uses_c(job.fields)
-        self.liquid = liquid_in(job.fields)
-        shared = RunContext(
-            form, job, errors_by_field, awaited, count, self.uses_c, nodes, _sizes_found(answer), _pump_found(answer)
-        )
-        self.segments = [RowView(number, shared) for number in range(1, count + 1)]
-        # An error always has its box, which is blank if the text is set aside.
-        self.question_boxes = [
-            box for box in QUESTION_BOXES if box in self.boxes.shown or errors_by_field.keys() & fields_in_box(box)
-        ]
         for name in form.fields_aside & self.controls.keys():
             self.controls[name].value = ""
-        self._describe_question()
+        describe_question(self.controls, form, job)
         describe_supply(self.controls, form, job)
         describe_liquid(self.controls, form, job)
         describe_circuit(self.controls, form)
-        self.supply_kinds = supply_kinds(form)
-        if form.is_closed and count == 1:
+
+        node_names = (text for name, text in form.fields.items() if text and NAMES[name].field.name in NODE_FIELDS)
+        context = RunContext(
+            form=form,
+            job=job,
+            errors=errors_by_field,
+            awaited=awaited,
+            total=segment_count(form.fields),
+            uses_c=self.uses_c,
+            node_keys=set(map(node_key, node_names)),
+            sized=_sizes_found(answer),
+            pumped=_pump_found(answer),
+        )
+        self.has_nodes = bool(context.node_keys)
+        self.segments = [RowView(number, context) for number in range(1, context.total + 1)]
+        if form.is_closed and context.total == 1:
             describe_one_pipe_circuit(self.segments[0].controls)
 
     def unit(self, kind: str) -> str:
@@ -111,7 +120,7 @@ class FormView:
 
     @property
     def _rare_controls(self) -> list[Control]:
-        """Of a single pipe. A run has them under each row."""
+        """A single pipe's rarer controls. A run has them under each row instead."""
         if len(self.segments) > 1:
             return []
         elsewhere = {"c" if self.uses_c else "roughness", *self.boxes.answered}
@@ -167,7 +176,7 @@ class FormView:
 
     @property
     def _for_pump(self) -> Iterator[str]:
-        """Those of its boxes that have a use."""
+        """The names of those boxes for a pump that have a use."""
         is_placed = any(each.name in PUMP_SITE_FIELDS for each in self.added_to_pump)
         if self.state.shows_curve:
             yield from PUMP_SET_FIELDS
@@ -176,61 +185,7 @@ class FormView:
         if is_placed:
             yield "altitude"
 
-    def _can_find(self, find: Find) -> bool:
-        if self.state.is_closed and find is not find.in_circuit:
-            return False
-        return len(self.segments) == 1 or not find.needs_one_segment
-
-    def _describe_question(self) -> None:
-        controls = self.controls
-        show = self.show
-        find = self.state.find
-        has_outlets = self.state.has_outlets
-        solve = controls["solve"]
-        solve.label = "Find"
-        solve.note = _FIND_NOTES.get(find, "")
-        if not solve.error:
-            solve.value = find
-        if len(self.segments) > 1:
-            solve.note = (
-                "Of the rows whose size is Auto: the least pipe that meets the supply and every limit."
-                if find is Find.DIAMETER
-                else solve.note
-            )
-        solve.options = plain({each: FIND_NAMES[each] for each in Find if each is find or self._can_find(each)})
-        if load := self.job.fixture_load:
-            controls["flow"].note = f"Read as {show.given(load.flow, Kind.FLOW)}: {load.source}."
-        elif heat_load := self.job.heat_load:
-            flow = show(heat_load.flow_of(self.job.liquid), Kind.FLOW)
-            controls["flow"].note = f"Read as {flow}: {heat_load.words}, in {liquid_as_used(self.job)}."
-        elif self.job.inlet_velocity is not None and self.job.problem:
-            pipe = "the first segment" if len(self.segments) > 1 else "this pipe"
-            controls["flow"].note = f"Read as a velocity: {show(self.job.problem.flow, Kind.FLOW)} in {pipe}."
-        elif (problem := self.job.problem) and not (has_outlets or controls["flow"].value or isnan(problem.flow)):
-            controls["flow"].placeholder = show.given_number(problem.flow, Kind.FLOW)
-            fixtures = self.job.fixtures
-            controls["flow"].note = f"From {fixtures.total.name}." if fixtures else "The sum of the draw-offs."
-        if has_outlets:
-            controls["end_pressure"].label = "Least outlet pressure"
-            controls["end_flow"].label = "Least outlet flow"
-        if coverage := self.job.coverage:
-            density, area = coverage.words(self.job.system)
-            controls["end_flow"].note = f"Read as {show.given(coverage.flow, Kind.FLOW)}: {density} over {area}."
-        elif self.job.fields.get("equation") == Equation.NFPA13 and not controls["end_flow"].note:
-            example = "5 mm/min x 12 m2" if self.job.system.metric else "0.15 x 130 ft2"
-            controls["end_flow"].note = f"Or density × area: {example}."
-        self._describe_loss(controls["loss"])
-
     @property
     def liquid_boxes(self) -> list[Control]:
         controls = (self.controls[name] for name in PROPERTY_FIELDS)
         return [each for each in controls if each.name in LIQUID_FIELDS[self.liquid] or each.value or each.error]
-
-    def _describe_loss(self, loss: Control) -> None:
-        loss.label = "Measured loss" if self.state.find is Find.C else "Allowed loss"
-        rate = "35 m/km" if self.job.system.metric else "1.5 psi/100 ft"
-        hint = f"Pipe and fittings. Or a pressure, 2 {self.show.symbol(Kind.PRESSURE)}, or a rate, {rate}."
-        loss.note = loss.note or hint
-        if self.job.fields.get("loss") and not loss.value:
-            loss.placeholder = "all that the supply can spare"
-            loss.unit = ""

@@ -19,6 +19,8 @@ _FORCED = "The flow typed is forced through the outlets, whatever pressure that 
 
 
 class Offer(NamedTuple):
+    """A suggestion under the result, with a button for each thing that it suggests."""
+
     reason: str
     buttons: dict[str, str]  # the action of each, by its label
 
@@ -65,6 +67,7 @@ def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
 
 
 def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
+    """Gives the suggestion that fits this form and its answer or errors, if one does."""
     at_fault = {NAMES[error.field].field.name for error in job.errors if error.field in NAMES}
     if form.is_closed and at_fault & OPEN_RUN_FIELDS.keys():
         reason = "If water leaves the pipe, as it does in a ring main, this is not a closed circuit."

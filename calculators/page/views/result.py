@@ -22,6 +22,8 @@ _FAR_OUTSIDE = 1e4
 
 
 class ResultView:
+    """The answer's tables, charts and working. Each is worked out only if a template asks for it."""
+
     def __init__(self, answer: Answer, open_folds: frozenset[str]) -> None:
         """`open_folds` names the parts that can be seen. The others are left out until they are asked for."""
         self._answer = answer
@@ -49,7 +51,7 @@ class ResultView:
 
     @property
     def views(self) -> list[str]:
-        """The first is the one to show."""
+        """The names of the views of the chart, starting with the one to show."""
         answer = self._answer
         if answer.is_system:
             return ["layout", *self.charts]
@@ -72,6 +74,8 @@ def _percent(value: float, axis: ChartSpec) -> float:
 
 
 class Sketch:
+    """A chart's points as percentages of its plotting area, for the template that draws it as SVG."""
+
     def __init__(self, figure: ChartSpec) -> None:
         self.traces = figure["data"]
         layout = figure["layout"]
@@ -86,6 +90,6 @@ class Sketch:
         return round(100 - _percent(value, self.up), 2)
 
     def polylines(self, trace: ChartSpec) -> list[list[tuple[float, float]]]:
-        """A trace's points, parted at its gaps."""
+        """Gives a trace's points, separated at its gaps."""
         runs = groupby(zip(trace["x"], trace["y"], strict=True), key=lambda point: point[1] is not None)
         return [[(self.x(x), self.y(y)) for x, y in points] for drawn, points in runs if drawn]

@@ -30,11 +30,13 @@ _FITS_ITS_CELL = 16  # characters
 
 
 class RowButton(NamedTuple):
+    """One of the buttons at the end of a row."""
+
     verb: str
     sign: str
     name: str
     is_enabled: bool = True
-    gives_notice: bool = False  # or may do, which a redirect would lose
+    gives_notice: bool = False  # it may leave a notice, which a redirect would lose
 
 
 def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
@@ -51,39 +53,47 @@ def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
 
 
 class RowView(SegmentView):
-    def __init__(self, number: int, rows: RunContext) -> None:
-        super().__init__(number, rows)
+    """One segment as a row of the run's table, with the folded fields under it."""
+
+    def __init__(self, number: int, context: RunContext) -> None:
+        super().__init__(number, context)
         self.fold = fold_of(number)
-        self.has_nodes = bool(rows.node_keys)
-        self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in rows.errors}
+        self.has_nodes = bool(context.node_keys)
+        self.faulty = {name for name, full_name in SEGMENT_NAMES[number].items() if full_name in context.errors}
         # A long run's rows leave out their folded fields, and what their drop-downs offer, until they are wanted.
         self.starts_open = (
             bool(self.faulty & {*_FOLDED_FIELDS, "outlet"}) or {ALL_FOLDS, self.fold} <= self.form.open_folds
         )
         is_wanted = self.fold in self.form.open_folds or self.faulty & {*_FOLDED_FIELDS, "outlet", "pipe", "size"}
-        self.is_whole = rows.total <= MOST_WHOLE_ROWS or bool(is_wanted)
+        self.is_whole = context.total <= MOST_WHOLE_ROWS or bool(is_wanted)
 
     @cached_property
     def version(self) -> str:
-        """Changes with anything that the row's controls are made from, so that an unchanged row need not be sent."""
-        rows = self.rows
+        """A hash of everything that the row's controls are made from, so that an unchanged row need not be sent."""
+        context = self.context
         names = SEGMENT_NAMES[self.number]
-        place = (self.number, self.number == rows.total, rows.total == MAX_SEGMENTS, self.is_whole, self.has_nodes)
+        place = (
+            self.number,
+            self.number == context.total,
+            context.total == MAX_SEGMENTS,
+            self.is_whole,
+            self.has_nodes,
+        )
         shared = (self.job.system.id, self.uses_c, self.job.liquid.density, self.job.asked.find.unknown)
-        faults = [(rows.errors[names[name]].message, names[name] in rows.awaited) for name in sorted(self.faulty)]
+        faults = [(context.errors[names[name]].message, names[name] in context.awaited) for name in sorted(self.faulty)]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
         found = (self.findings, self.served)
         return blake2s(repr((place, shared, self.texts, faults, carried, found)).encode(), digest_size=6).hexdigest()
 
     @property
     def findings(self) -> list[str]:
-        """The pump that stands here; and the size that was found, with what stops it."""
+        """What the answer says of this row: the pump that stands here, and the size found with what stops it."""
         sizing = f"Auto: {self.found.size.label}, because {self.found.reason}." if self.found else ""
-        return list(filter(None, (self.rows.pumped.get(self.number), sizing)))
+        return list(filter(None, (self.context.pumped.get(self.number), sizing)))
 
     @property
     def served(self) -> FixtureLoad:
-        """At its end and beyond."""
+        """The fixture units at the row's end and beyond it."""
         fixtures = self.job.fixtures if self.job.problem else None
         return fixtures.served[self.number - 1] if fixtures else FixtureLoad()
 
@@ -95,8 +105,8 @@ class RowView(SegmentView):
 
     @property
     def parted_from(self) -> list[str]:
-        """Its former nodes that other rows still join."""
-        return [name for name in self.former_nodes.values() if node_key(name) in self.rows.node_keys]
+        """The nodes that the row used to join, and that other rows still do."""
+        return [name for name in self.former_nodes.values() if node_key(name) in self.context.node_keys]
 
     @property
     def shown(self) -> dict[str, str]:
@@ -108,7 +118,7 @@ class RowView(SegmentView):
 
     @property
     def cells(self) -> dict[str, list[Control]]:
-        """By column. One holds the size or else the bore, or both while they are in conflict."""
+        """The controls in each column. One holds the size or else the bore, or both while they are in conflict."""
         cells = {name: [self.controls[name]] for name in table_columns(self.has_nodes)}
         own, other = ("size", "diameter") if self.texts["pipe"] else ("diameter", "size")
         in_conflict = self.texts[other] or other in self.faulty
@@ -126,7 +136,7 @@ class RowView(SegmentView):
 
     @property
     def buttons(self) -> list[RowButton]:
-        return row_buttons(self.number, self.rows.total, self.has_nodes)
+        return row_buttons(self.number, self.context.total, self.has_nodes)
 
     @property
     def marks(self) -> list[str]:
@@ -156,17 +166,21 @@ class RowView(SegmentView):
     @property
     def brief(self) -> str:
         """The row in one line, for a phone."""
-        pipe = self.pipe
         texts = self.texts
-        show = Figures(self.job.system)
-        length = " ".join(
-            filter(None, (texts["length"] or self.controls["length"].placeholder, self.controls["length"].unit))
-        )
+        extent = self._made_of
+        if texts["length"] or self.number == 1:
+            control = self.controls["length"]
+            length = f"{texts['length'] or control.placeholder} {control.unit}".strip()
+            extent = f"{length} of {extent}"
+        ends = f"{texts['from']} → {texts['to']}" if self.has_nodes else ""
+        return ": ".join(filter(None, (texts["label"], ends, extent)))
+
+    @property
+    def _made_of(self) -> str:
+        pipe = self.pipe
         if pipe.family:
             size = self.found.size if self.found else pipe.size
-            made_of = f"{size.label} {pipe.family.name}" if size else pipe.family.name
-        else:
-            made_of = f"{show.given(pipe.bore, Kind.DIAMETER)} bore" if isfinite(pipe.bore) else "pipe"
-        ends = f"{texts['from']} → {texts['to']}" if self.has_nodes else ""
-        extent = f"{length} of {made_of}" if texts["length"] or self.number == 1 else made_of
-        return ": ".join(filter(None, (texts["label"], ends, extent)))
+            return f"{size.label} {pipe.family.name}" if size else pipe.family.name
+        if isfinite(pipe.bore):
+            return f"{Figures(self.job.system).given(pipe.bore, Kind.DIAMETER)} bore"
+        return "pipe"

@@ -1,4 +1,4 @@
-"""One segment's controls."""
+"""One segment's controls, for a single pipe or for a row of a run."""
 
 from functools import cached_property
 from math import isfinite
@@ -35,12 +35,14 @@ def _bore_note(show: Figures, family: Family, bore: float) -> str:
 
 
 class SizeFound(NamedTuple):
+    """The size that was chosen for a row, and why it is no smaller."""
+
     size: PipeSize
     reason: str
 
 
 class RunContext(NamedTuple):
-    """What all the segments' views are made from."""
+    """What the views of all the segments share."""
 
     form: Form
     job: Job
@@ -48,29 +50,31 @@ class RunContext(NamedTuple):
     awaited: set[str]
     total: int
     uses_c: bool
-    node_keys: set[str]  # of every name under From or To
-    sized: dict[int, SizeFound]  # by number
+    node_keys: set[str]  # the key of every name under From or To
+    sized: dict[int, SizeFound]  # by the row's number, as is the next
     pumped: dict[int, str]
 
 
 class SegmentView:
-    def __init__(self, number: int, rows: RunContext) -> None:
+    """One segment's controls."""
+
+    def __init__(self, number: int, context: RunContext) -> None:
         self.number = number
-        self.rows = rows
-        self.form = rows.form
-        self.job = rows.job
-        self.uses_c = rows.uses_c
+        self.context = context
+        self.form = context.form
+        self.job = context.job
+        self.uses_c = context.uses_c
         self.texts = segment_text(self.form.fields, number)
         is_read = number <= len(self.job.pipes)
         self.pipe = self.job.pipes[number - 1] if is_read else NO_PIPE
-        self.found = rows.sized.get(number)
+        self.found = context.sized.get(number)
         self.rise = self.job.rises[number - 1] if is_read else 0.0
 
     @cached_property
     def controls(self) -> dict[str, Control]:
         """The segment's controls, by their fields' names without the segment's prefix."""
         controls = {
-            name: control_for(full_name, self.form, self.job, self.rows.errors, self.rows.awaited)
+            name: control_for(full_name, self.form, self.job, self.context.errors, self.context.awaited)
             for name, full_name in SEGMENT_NAMES[self.number].items()
         }
         self._describe_pipe(controls)
@@ -87,7 +91,7 @@ class SegmentView:
         if family and not controls["pipe"].error:
             controls["pipe"].value = family.id
         auto = f"{self.found.size.name} (Auto)" if self.found else "Auto"
-        size.options = size_options(family, auto if self.rows.total > 1 else "")
+        size.options = size_options(family, auto if self.context.total > 1 else "")
         size.options_id = size_options_id(family)
         if is_auto(size.value):
             size.value = AUTO
@@ -137,6 +141,6 @@ class SegmentView:
 
     @property
     def fittings(self) -> list[tuple[str, str]] | None:
-        """None when there are too many for a row each."""
+        """The name and count of each fitting. It is None when there are too many to have a row each."""
         items = fitting_items(self.texts["fittings"])
         return items if len(items) <= MOST_FITTING_ROWS else None

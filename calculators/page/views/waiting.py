@@ -1,4 +1,4 @@
-"""A box that the user has yet to come to is asked for quietly, and is no fault."""
+"""Waiting for the user. A box that they have yet to come to is asked for quietly, and is not shown as a fault."""
 
 from ...hydraulics.elements.outlets import OutletKind
 from ...inputs.errors import ErrorCode
@@ -10,7 +10,7 @@ from ..state.segments import pump_row, segments_in, with_segments
 
 
 def awaited_fields(form: Form, job: Job) -> set[str]:
-    """Of those with an error. A link, or a box that was emptied, has had its chance."""
+    """Picks the fields with errors that are only yet to be filled in. A link, or an emptied box, is at fault."""
 
     def is_awaited(name: str) -> bool:
         text = form.fields.get(name, "")
@@ -31,7 +31,7 @@ def settled_rows(form: Form) -> list[int]:
 
 
 def without_new_rows(form: Form) -> dict[str, str]:
-    """The fields as they were before those rows were added."""
+    """Gives the fields as they were before any new rows were added."""
     fields = form.fields_in_use()
     segments = segments_in(fields)
     settled = [segments[number - 1] for number in settled_rows(form)]

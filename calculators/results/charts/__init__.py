@@ -1,4 +1,4 @@
-"""The charts, as figures."""
+"""The charts. Each is a `ChartSpec`, which the page draws."""
 
 from ...inputs.questions import ChartView, Scope
 from ..answer import Answer

@@ -1,4 +1,4 @@
-"""Charts along the run: its profile, and its outlets."""
+"""The charts that follow the run from its inlet: its profile, and its outlets."""
 
 from html import escape
 from itertools import pairwise
@@ -18,6 +18,8 @@ _MOST_PLACES = 60  # a long lateral is drawn through a sample of its outlets
 
 
 class _Place(NamedTuple):
+    """One point of the profile."""
+
     name: str
     distance: float
     elevation: float
@@ -38,7 +40,7 @@ def _after_pump(answer: Answer, before: _Place, ends: PumpEnds) -> _Place:
 
 
 def _route(answer: Answer) -> list[Waypoint]:
-    """The governing path. A run in series is drawn whole, even where that path stops on the way."""
+    """Gives the governing path. A run in series is drawn whole, even where that path stops on the way."""
     state = answer.state
     if not state.stops_short:
         return state.waypoints
@@ -73,7 +75,7 @@ def _places(answer: Answer) -> list[_Place]:
 
 
 def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
-    """The lengths of pipe that stand above the grade line, with None between them."""
+    """Gives the ends of each length of pipe that stands above the grade line, with None between lengths."""
     points: list[_Place | None] = []
     for start, end in pairwise(places):
         if min(start.head, end.head) >= 0:
@@ -97,7 +99,7 @@ def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> ChartS
 
 
 def profile_chart(answer: Answer) -> ChartSpec:
-    """The pipe's elevation, with the grade line above it. Fittings and rise are spread evenly between the places."""
+    """Draws the pipe's elevation with the grade line above it. Fittings and rise are spread evenly along a pipe."""
     show = answer.show
     places = _places(answer)
     problem = answer.problem
@@ -145,7 +147,7 @@ def profile_chart(answer: Answer) -> ChartSpec:
 
 
 def _lines_of_outlets(answer: Answer) -> list[list[Station]]:
-    """Those that follow one another along a pipe."""
+    """Groups the outlets into lines, in each of which they follow one another along a pipe."""
     state = answer.state
     wiring = answer.run.wiring
     if not answer.is_system:
@@ -160,7 +162,7 @@ def _lines_of_outlets(answer: Answer) -> list[list[Station]]:
 
 
 def outlet_chart(answer: Answer) -> ChartSpec:
-    """Each outlet's pressure, with its flow on hover."""
+    """Draws each outlet's pressure, with its flow on hover."""
     length = answer.show_outlets.units[Kind.LENGTH]
     pressure = answer.show_outlets.units[Kind.PRESSURE]
     flow = answer.show_outlets.units[Kind.FLOW]

@@ -46,7 +46,7 @@ class Series:
 
 @dataclass(frozen=True, slots=True)
 class Curves:
-    """In the answer's units."""
+    """All that one chart against flow shows, in the answer's units."""
 
     quantity: str
     unit: str
@@ -61,7 +61,7 @@ class Curves:
 
 
 def round_step(span: float, most_steps: int, multiples: tuple[float, ...] = (1, 1.5, 2, 2.5, 4, 5)) -> float:
-    """The least round step that covers `span`.
+    """Gives the smallest round step that covers `span` in `most_steps` or fewer.
 
     >>> round_step(200, 20), round_step(90, 20)
     (10.0, 5.0)
@@ -72,54 +72,75 @@ def round_step(span: float, most_steps: int, multiples: tuple[float, ...] = (1, 
 
 
 def _flows(answer: Answer) -> list[float]:
+    """Chooses the flows to chart: round steps, with the flows that matter to this job in place of the nearest."""
     problem = answer.problem
-    unit = answer.show.units[Kind.FLOW]
-    available = answer.solution.available_flow or 0.0
+    highest = _highest_flow(answer)
     least = min(least_flow(answer.run), problem.flow)
-    top = 1.4 * max(problem.flow, available) if problem.supply else 2 * problem.flow
-    top = top or flow_at_velocity(answer.run, _NOMINAL_VELOCITY)
-    if problem.supply:
-        top = max(top, 1.15 * answer.total_demand)
-    if answer.hydrant and answer.run.equation is Equation.NFPA13:
-        top = max(top, 1.05 * answer.hydrant.test_flow)  # a reviewer looks for the test's own points
-    marked = [least, problem.flow, available]
+    marked = [least, problem.flow, answer.solution.available_flow or 0.0]
     if isinstance(problem.supply, Pump):
-        marked += [
-            flow - problem.supply.hose for flow, _ in problem.supply.curve.points if flow - problem.supply.hose < top
-        ]
-    steps = _MOST_STEPS if max(answer.run.outlet_count, len(answer.run.segments)) <= _MANY else _MOST_STEPS // 2
-    step = unit.to_si(round_step(unit.from_si(top), steps))
+        on_curve = (flow - problem.supply.hose for flow, _ in problem.supply.curve.points)
+        marked += [flow for flow in on_curve if flow < highest]
+
     # A run with draw-offs starts at their sum, but a supply is drawn from its static pressure.
     flows = [0.0 if problem.supply else least]
     for flow in sorted(marked):
         if flow > flows[-1] * (1 + 1e-9):
             flows.append(flow)
-    grid = (step * index for index in range(ceil(top / step - 1e-9) + 1))
+
+    unit = answer.show.units[Kind.FLOW]
+    is_large = max(answer.run.outlet_count, len(answer.run.segments)) > _MANY
+    step = unit.to_si(round_step(unit.from_si(highest), _MOST_STEPS // 2 if is_large else _MOST_STEPS))
+    round_flows = (step * index for index in range(ceil(highest / step - 1e-9) + 1))
     crowded = {step * round(flow / step) for flow in flows if abs(flow / step - round(flow / step)) < 0.25}
-    flows += [flow for flow in grid if flow > flows[0] and flow not in crowded]
+    flows += [flow for flow in round_flows if flow > flows[0] and flow not in crowded]
     return sorted(flows)
 
 
 def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
-    """This run and, for one catalogue pipe without outlets, the sizes either side."""
+    """Lists this run and, for one catalogue pipe without outlets, the sizes either side. Each has a name and a role."""
     problem = answer.problem
+    if answer.has_several_segments:
+        return [(_name_of_whole(answer), "main", problem)]
     family = answer.job.pipes[0].family
     size = answer.size(0)
-    if answer.has_several_segments or family is None or size is None:
-        several = "Governing path" if answer.has_governing_point else "Whole run"
-        if answer.circuit:
-            several = "Whole circuit"
-        return [(several if answer.has_several_segments else answer.pipe_name(0), "main", problem)]
+    if family is None or size is None:
+        return [(answer.pipe_name(0), "main", problem)]
     problems = [(size.label, "main", problem)]
+    if answer.run.outlet_count:
+        return problems
     position = family.sizes.index(size)
-    for role, index in () if answer.run.outlet_count else (("smaller", position - 1), ("larger", position + 1)):
-        if 0 <= index < len(family.sizes) and (other := family.sizes[index]).bore >= problem.smallest_bore():
-            problems.append((other.label, role, problem.in_sizes({0: other})))
+    for role, index in (("smaller", position - 1), ("larger", position + 1)):
+        if 0 <= index < len(family.sizes) and family.sizes[index].bore >= problem.smallest_bore():
+            neighbour = family.sizes[index]
+            problems.append((neighbour.label, role, problem.in_sizes({0: neighbour})))
     return problems
 
 
+def _name_of_whole(answer: Answer) -> str:
+    if answer.circuit:
+        return "Whole circuit"
+    return "Governing path" if answer.has_governing_point else "Whole run"
+
+
+def _highest_flow(answer: Answer) -> float:
+    """Chooses how far the chart goes."""
+    problem = answer.problem
+    available = answer.solution.available_flow or 0.0
+    highest = 1.4 * max(problem.flow, available) if problem.supply else 2 * problem.flow
+    if not highest:
+        highest = flow_at_velocity(answer.run, _NOMINAL_VELOCITY)
+    if problem.supply:
+        highest = max(highest, 1.15 * answer.total_demand)
+    if answer.hydrant and answer.run.equation is Equation.NFPA13:
+        highest = max(highest, 1.05 * answer.hydrant.test_flow)  # a reviewer looks for the test's own points
+    return highest
+
+
 def _limit_flow(problem: Problem, flows: list[float]) -> float | None:
-    """Where the velocity passes its limit. Past an outlet or a fork, flows do not follow from the inlet's alone."""
+    """Gives the flow at which the velocity passes its limit.
+
+    Past an outlet or a fork the flows do not follow from the inlet's alone, so such a run has none.
+    """
     wiring = problem.run.wiring
     on_the_way = (segment for index, segment in enumerate(problem.run.segments) if index != wiring.last)
     if not (problem.velocity_limit and wiring.in_series) or any(segment.outlet for segment in on_the_way):
@@ -129,26 +150,27 @@ def _limit_flow(problem: Problem, flows: list[float]) -> float | None:
 
 
 def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable[[float], float]) -> Iterator[Series]:
-    """The main that feeds a pump, one pump beside a set, and what is left once any hose is fed; then the supply itself.
+    """Gives the supply's line, after any lines that help to explain it.
 
     `plot` turns a pressure into the figure that is charted.
     """
 
-    def pressures(each: Supply) -> list[float | None]:
+    def values_of(each: Supply) -> list[float | None]:
         return [plot(each.pressure(flow)) for flow in flows]
 
-    whole = supply if isinstance(supply, FixedPressure) else replace(supply, hose=0.0)
+    without_hose = supply if isinstance(supply, FixedPressure) else replace(supply, hose=0.0)
     if isinstance(supply, Pump) and isinstance(supply.source, HydrantTest):
-        yield Series("Main alone", "supply", pressures(replace(supply.source, hose=0.0)), dash="dot")
-    if isinstance(whole, Pump) and whole.set != ONE_PUMP:
-        name = capitalised(pump_set_name(whole.set))
-        is_several = whole.set.size > 1
-        one = replace(whole, set=PumpSet(speed=whole.set.speed) if is_several else ONE_PUMP)
-        values = [value if one.head(flow) >= 0 else None for flow, value in zip(flows, pressures(one), strict=True)]
+        yield Series("Main alone", "supply", values_of(replace(supply.source, hose=0.0)), dash="dot")
+    if isinstance(without_hose, Pump) and without_hose.set != ONE_PUMP:
+        pumps = without_hose.set
+        name = capitalised(pump_set_name(pumps))
+        is_several = pumps.size > 1
+        one_pump = replace(without_hose, set=PumpSet(speed=pumps.speed) if is_several else ONE_PUMP)
+        values = [plot(one_pump.pressure(flow)) if one_pump.head(flow) >= 0 else None for flow in flows]
         yield Series("One pump" if is_several else "At full speed", "supply", values, dash="dash")
-    if whole != supply:
-        yield Series("Supply less hose", "supply", pressures(supply), dash="dot")
-    yield Series(name, "supply", pressures(whole))
+    if without_hose != supply:
+        yield Series("Supply less hose", "supply", values_of(supply), dash="dot")
+    yield Series(name, "supply", values_of(without_hose))
 
 
 def _quantity_charted(answer: Answer, supply: Supply | None) -> str:

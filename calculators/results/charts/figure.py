@@ -1,7 +1,7 @@
-"""What every chart is made of.
+"""The pieces that every chart is made of.
 
-A figure is a plain dict in Plotly's form, with its ranges, ticks and margins spelled out so that the page can draw the
-same picture without Plotly. The page colours each trace by the role in its `meta`.
+A `ChartSpec` is a plain dict in the form of a Plotly figure. Its ranges, ticks and margins are spelled out, so that the
+page can draw the same picture without Plotly. The page colours each trace by the role in its `meta`.
 """
 
 from collections.abc import Iterable
@@ -18,11 +18,13 @@ _DIGIT_WIDTH = 7.4  # px
 
 
 def short(numbers: Iterable[float | None]) -> list[float | None]:
+    """Rounds numbers to six figures, to keep the page small."""
     return [number and float(f"{number:.6g}") for number in numbers]
 
 
 def round_ticks(low: float, high: float, most: int = _MOST_TICKS) -> list[float]:
-    """
+    """Chooses round values for an axis's ticks.
+
     >>> round_ticks(-3, 21)
     [0.0, 5.0, 10.0, 15.0, 20.0]
     """
@@ -31,12 +33,14 @@ def round_ticks(low: float, high: float, most: int = _MOST_TICKS) -> list[float]
 
 
 def padded(values: Iterable[float], below: float = 0.08, above: float = 0.08) -> tuple[float, float]:
-    """A range that holds the values with room to spare, however alike they are."""
+    """Gives a range that holds the values with room to spare, however alike they are."""
     listed = list(values)
     low = min(listed)
     high = max(listed)
     span = max(high - low, 1e-3 * max(abs(low), abs(high))) or 1.0
-    return low - below * span, max(high, low + span * (high == low)) + above * span
+    if high == low:
+        high += span
+    return low - below * span, high + above * span
 
 
 def axis(title: str, low: float, high: float) -> ChartSpec:

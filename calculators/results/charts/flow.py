@@ -1,4 +1,4 @@
-"""Loss against flow, and supply and demand."""
+"""The charts against flow: the loss, and supply and demand."""
 
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, Pump
@@ -10,7 +10,7 @@ from .figure import ChartSpec, axis, figure_of, line, markers, padded, round_tic
 
 
 def _value_range(curves: Curves) -> tuple[float, float]:
-    """Framed on this pipe: a smaller size, or a supply far past its curve, may run off the chart."""
+    """Frames the chart on this pipe. A smaller size, or a supply far past its curve, may run off it."""
     main = [curves.point[1], *(value for value in curves.series[0].values if value is not None)]
     low = min(0.0, *main)
     high = max(main)
@@ -23,6 +23,7 @@ def _value_range(curves: Curves) -> tuple[float, float]:
 
 
 def _with_hose(answer: Answer, curves: Curves) -> Point | None:
+    """Gives the point of the total demand, which is the run's own demand with the hose allowance added."""
     if not (curves.has_supply and answer.problem.hose_allowance):
         return None
     if answer.is_boosted_main:
@@ -31,11 +32,15 @@ def _with_hose(answer: Answer, curves: Curves) -> Point | None:
 
 
 def _test_points(answer: Answer, curves: Curves) -> list[Point]:
-    """Static and residual, if there is room for both."""
-    test, flow, pressure = answer.hydrant, *(answer.show.units[kind].from_si for kind in (Kind.FLOW, Kind.PRESSURE))
-    if not (test and curves.has_supply) or flow(test.test_flow) > curves.flows[-1]:
+    """Gives a hydrant test's static and residual points, if the chart has room for both."""
+    test = answer.hydrant
+    if not (test and curves.has_supply):
         return []
-    return [(0.0, pressure(test.static)), (flow(test.test_flow), pressure(test.residual))]
+    test_flow = answer.show.units[Kind.FLOW].from_si(test.test_flow)
+    if test_flow > curves.flows[-1]:
+        return []
+    pressure_unit = answer.show.units[Kind.PRESSURE]
+    return [(0.0, pressure_unit.from_si(test.static)), (test_flow, pressure_unit.from_si(test.residual))]
 
 
 def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:

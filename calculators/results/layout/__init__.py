@@ -1,4 +1,4 @@
-"""A schematic of the system: a trunk down the left, and all that hangs from it in lanes to the right."""
+"""The Layout, a schematic of the system. A trunk runs down the left, and all that hangs from it lies in lanes."""
 
 from functools import lru_cache
 
@@ -9,7 +9,7 @@ from .trunks import likely_trunks
 
 
 def plan_of(run: Run) -> Plan:
-    """It goes by the wiring and the bores, and not by the lengths, so that it holds still as they are typed."""
+    """Plans the layout. It goes by the wiring and the bores alone, so that it holds still while lengths are typed."""
     widths = tuple(2 if segment.outlet_count > 1 else 1 for segment in run.segments)
     return _tidiest_plan(run.wiring.ends, tuple(segment.bore for segment in run.segments), widths)
 

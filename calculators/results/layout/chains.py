@@ -10,6 +10,8 @@ from .trunks import Stop, Trunk
 
 @dataclass(frozen=True, slots=True)
 class Chain:
+    """A line of segments with no branch between its ends."""
+
     level: int  # 1 for those that start on the trunk
     start: int
     stops: list[Stop]
@@ -20,7 +22,7 @@ class Chain:
 
 
 def chains_from(wiring: Wiring, trunk: Trunk, tie_break: Sequence[float]) -> tuple[list[Chain], list[int]]:
-    """The chains, level by level, and the segments left over. Of two that meet, the lower in `tie_break` goes on."""
+    """Gives the chains, level by level, and the segments left over. Where two meet, the lower `tie_break` goes on."""
     placed = {stop.node for stop in trunk}
     used = {stop.segment for stop in trunk}
     waiting: list[tuple[int, float, int, int, int, Chain]] = []

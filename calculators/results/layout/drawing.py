@@ -11,6 +11,7 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from ..tables.run import pump_rise
 from . import plan_of
+from .lanes import Plan
 from .routes import Point, part_of, point_along
 
 # All these lengths are in pixels.
@@ -28,6 +29,8 @@ _SCALE = ((230, 97, 1), (196, 160, 40), (56, 166, 150), (47, 118, 220))
 
 
 class NodeMark(NamedTuple):
+    """A node as it is drawn, with its name and its pressure."""
+
     x: float
     y: float
     name: str
@@ -36,6 +39,8 @@ class NodeMark(NamedTuple):
 
 
 class PipeMark(NamedTuple):
+    """A segment as it is drawn, with its label and the text that shows on hover."""
+
     line: str  # as SVG path data, like the other shapes
     colour: str
     label: str
@@ -45,6 +50,8 @@ class PipeMark(NamedTuple):
 
 
 class PumpMark(NamedTuple):
+    """The pump as it is drawn."""
+
     x: float
     y: float
     arrow: str
@@ -71,61 +78,63 @@ def _arrow(at: Point, angle: float) -> str:
 
 
 def _main_piece(route: list[Point]) -> tuple[Point, Point]:
-    """The one along a lane, or else the longest."""
+    """Picks the straight piece of a route that lies along a lane, or else the longest."""
     return max(pairwise(route), key=lambda piece: (piece[0][1] == piece[1][1], dist(*piece)))
 
 
 def _shortened(name: str) -> str:
-    """Names that are alike mostly differ at their ends."""
+    """Shortens a long name in its middle, since names that are alike mostly differ at their ends."""
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 6]}…{name[-5:]}"
 
 
 class Drawing:
+    """Everything that `templates/layout.html` draws, in pixels."""
+
     def __init__(self, answer: Answer) -> None:
         self._answer = answer
         state = answer.state
         run = answer.run
-        plan = plan_of(answer.run)
+        plan = plan_of(run)
+
         pressures = {end: pressure for (_, end), pressure in zip(run.wiring.ends, state.end_pressures, strict=True)}
         pressures[INLET] = state.inlet_pressure
         everywhere = [state.inlet_pressure, *(station.pressure for station in state.stations)]
-        everywhere += [state.pump_ends.discharge] if state.pump_ends else []
+        if state.pump_ends:
+            everywhere.append(state.pump_ends.discharge)
         self._lowest = min(everywhere)
         self._highest = max(everywhere)
         self.scale = answer.show.number(self._lowest, Kind.PRESSURE), answer.show(self._highest, Kind.PRESSURE)
         self.colours = COLOURS
 
-        words = {
-            node: (_shortened(answer.job.nodes.names[node]), answer.show.number(pressure, Kind.PRESSURE))
-            for node, pressure in pressures.items()
-        }
-        widths = {node: 18 + _LETTER * len("".join(each)) for node, each in words.items()}
-        first = min(x for x, _ in plan.points.values())
-        last = max(x for x, _ in plan.points.values())
-        roomy = min(_ROOM / (last - first or 1), _MOST_COLUMN)
-        column = max(_LEAST_COLUMN, roomy, *(widths[node] for node, (x, _) in plan.points.items() if x < last))
-        left = _MARGIN - column * first if first else _LEAST_COLUMN
+        names = {node: _shortened(answer.job.nodes.names[node]) for node in pressures}
+        figures = {node: answer.show.number(pressure, Kind.PRESSURE) for node, pressure in pressures.items()}
+        label_widths = {node: 18 + _LETTER * len(names[node] + figures[node]) for node in pressures}
+        left_edge, column_width = _columns_in_pixels(plan, label_widths)
 
         def in_pixels(point: Point) -> Point:
-            return round(left + column * point[0]), _MARGIN + _LANE * point[1]
+            column, lane = point
+            return round(left_edge + column_width * column), _MARGIN + _LANE * lane
 
         routes = [list(map(in_pixels, route)) for route in plan.routes]
         self.nodes = [
-            NodeMark(*in_pixels(plan.points[node]), *words[node], self._colour_of(pressures[node]))
-            for node in sorted(words)
+            NodeMark(*in_pixels(plan.points[node]), names[node], figures[node], self._colour_of(pressures[node]))
+            for node in sorted(pressures)
         ]
         self.pipes = [self._pipe(index, route, pressures) for index, route in enumerate(routes)]
         self.arrows = "".join(self._arrows(index, route) for index, route in enumerate(routes))
         self.outlets = "".join(self._outlets(index, route) for index, route in enumerate(routes))
         self.pump = self._pump(routes)
+
         passed = [
-            part_of(routes[index][::direction], len(stretches) / len(run.stretches[index]))
-            for index, direction, stretches in state.path
+            part_of(routes[leg.segment][:: leg.direction], len(leg.stretches) / len(run.stretches[leg.segment]))
+            for leg in state.path
         ]
         self.path = "".join(map(_line, passed))
         self.governing = passed[-1][-1] if passed else in_pixels(plan.points[INLET])
+
         corners = [point for route in routes for point in route]
-        label_ends = (mark.x + widths[node] + _LETTER for node, mark in enumerate(self.nodes))  # a bold name is wider
+        # A bold name is about a letter wider.
+        label_ends = (mark.x + label_widths[node] + _LETTER for node, mark in enumerate(self.nodes))
         self.width = round(max(*label_ends, *(x + _MARGIN for x, _ in corners)))
         self.height = round(max(y for _, y in corners) + _MARGIN)
         self.way_back = ""
@@ -141,31 +150,40 @@ class Drawing:
 
     def _colour_of(self, pressure: float) -> str:
         span = self._highest - self._lowest
-        return COLOURS[round((len(COLOURS) - 1) * (pressure - self._lowest) / span) if span else -1]
+        if not span:
+            return COLOURS[-1]
+        return COLOURS[round((len(COLOURS) - 1) * (pressure - self._lowest) / span)]
 
     def _pipe(self, index: int, route: list[Point], pressures: dict[int, float]) -> PipeMark:
         answer = self._answer
-        segment_loss = self._answer.state.loss.segments[index]
+        segment = answer.run.segments[index]
         size = answer.size(index)
-        outlets = segment_loss.segment.outlet_count
-        label = size.label if size else answer.show.given(segment_loss.segment.bore, Kind.DIAMETER)
-        one, other = _main_piece(route)
-        x, y = point_along([one, other], 0.5)
-        is_upright = one[1] != other[1]
-        if outlets > 1:
-            label += f" ×{outlets}" if is_upright else f", {outlets} outlets"
-        pump = answer.pump_before(answer.run.stretches[index][0])
-        along = [pump.discharge if pump else pressures[answer.run.wiring.ends[index][0]]]
-        along += [answer.state.stations[stretch].pressure for stretch in answer.run.stretches[index]]
-        name = capitalised(answer.segment_name(index))
-        flow = answer.show(abs(segment_loss.flow), Kind.FLOW)
-        label_at = (round(x) - 8, round(y) + 4) if is_upright else (round(x), round(y) + (22 if outlets > 1 else 18))
-        return PipeMark(
-            _line(route), self._colour_of(sum(along) / len(along)), label, label_at, is_upright, f"{name}: {flow}"
-        )
+        label = size.label if size else answer.show.given(segment.bore, Kind.DIAMETER)
+        one_end, other_end = _main_piece(route)
+        x, y = point_along([one_end, other_end], 0.5)
+        is_upright = one_end[1] != other_end[1]
+        has_many_outlets = segment.outlet_count > 1
+        if has_many_outlets:
+            label += f" ×{segment.outlet_count}" if is_upright else f", {segment.outlet_count} outlets"
+        if is_upright:
+            label_at = round(x) - 8, round(y) + 4
+        else:
+            label_at = round(x), round(y) + (22 if has_many_outlets else 18)
+
+        # The pipe takes the colour of its mean pressure.
+        start, _ = answer.run.wiring.ends[index]
+        stretches = answer.run.stretches[index]
+        pump = answer.pump_before(stretches[0])
+        along = [pump.discharge if pump else pressures[start]]
+        along += [answer.state.stations[stretch].pressure for stretch in stretches]
+        colour = self._colour_of(sum(along) / len(along))
+
+        flow = answer.show(abs(answer.state.loss.segments[index].flow), Kind.FLOW)
+        title = f"{capitalised(answer.segment_name(index))}: {flow}"
+        return PipeMark(_line(route), colour, label, label_at, is_upright, title)
 
     def _pump(self, routes: list[list[Point]]) -> PumpMark | None:
-        """A little way along its segment; or, if it feeds the inlet, just short of that."""
+        """Places the pump a little way along its segment or, if it feeds the inlet, just short of that."""
         site = self._answer.problem.pump_site
         ends = self._answer.state.pump_ends
         if not (site and ends):
@@ -179,7 +197,7 @@ class Drawing:
         )
 
     def _arrows(self, index: int, route: list[Point]) -> str:
-        """One in the middle; or one near each end of a line of outlets, which may be fed from both."""
+        """Draws an arrow in the middle of a pipe. A line of outlets may be fed from both ends, so has one at each."""
         flows = self._answer.state.loss.segments[index].flows
         edge = 0.5 / min(len(flows), _MOST_OUTLETS_DRAWN)
         arrows = []
@@ -190,8 +208,18 @@ class Drawing:
         return "".join(arrows)
 
     def _outlets(self, index: int, route: list[Point]) -> str:
-        """A spray wherever water is taken."""
+        """Draws a spray wherever water is taken."""
         segment = self._answer.run.segments[index]
         count = min(segment.outlet_count, _MOST_OUTLETS_DRAWN) or int(segment.has_draw_off)
         places = (point_along(route, step / count) for step in range(1, count + 1))
         return "".join(f"{_line([place])}l-4 9h8Z" for place in places)
+
+
+def _columns_in_pixels(plan: Plan, label_widths: dict[int, int]) -> tuple[float, float]:
+    """Gives where column 0 is, and the width of a column, which must hold any label that has another to its right."""
+    first = min(column for column, _ in plan.points.values())
+    last = max(column for column, _ in plan.points.values())
+    roomy = min(_ROOM / (last - first or 1), _MOST_COLUMN)
+    inner_labels = (label_widths[node] for node, (column, _) in plan.points.items() if column < last)
+    width = max(_LEAST_COLUMN, roomy, *inner_labels)
+    return (_MARGIN - width * first if first else _LEAST_COLUMN), width

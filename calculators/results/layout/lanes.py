@@ -1,4 +1,4 @@
-"""Places on a grid: a column for each node, a lane for each chain, and a route for each segment."""
+"""Placing a system on a grid, with a column for each node, a lane for each chain, and a route for each segment."""
 
 from collections.abc import Sequence
 from itertools import accumulate, groupby, pairwise
@@ -15,6 +15,8 @@ _DOUBLING_BACK = 4  # as untidy as so many bends
 
 
 class Plan(NamedTuple):
+    """One way of laying out a system, with a score for how untidy it is."""
+
     points: dict[int, Point]  # each node's column and lane
     routes: list[list[Point]]  # by segment, from its start to its end
     untidiness: float
@@ -31,7 +33,7 @@ class _Bypass(NamedTuple):
 def _columns(
     trunk: Trunk, chains: list[Chain], closing: list[tuple[int, int]], widths: Sequence[int]
 ) -> dict[int, float]:
-    """Ends that a loop joins are lined up, so that it can close straight down."""
+    """Gives each node its column. Ends that a loop joins are lined up, so that it can close straight down."""
     columns = dict.fromkeys((stop.node for stop in trunk), 0.0)
     levels = {chain.end: chain.level for chain in chains}
     lined_up = {node for pair in closing if levels.get(pair[0], -1) == levels.get(pair[1]) for node in pair}
@@ -48,7 +50,7 @@ def _columns(
 
 
 def _lanes(trunk: Trunk, branches: list[Chain | _Bypass]) -> tuple[dict[int, int], dict[int, int]]:
-    """Of each node, and of each bypass by its segment. A node's first branch keeps its lane, and the rest go below."""
+    """Gives the lane of each node, and of each bypass. A node's first branch keeps its lane, and the rest go below."""
     lanes = {}
     bypass_lanes = {}
     by_start: dict[int, list[Chain | _Bypass]] = {}
@@ -79,7 +81,7 @@ def _into_lane(point: Point, lane: float) -> list[Point]:
 
 
 def _untidiness(points: dict[int, Point], routes: list[list[Point]], closing: list[int]) -> float:
-    """Bends count a little, and so does size. A loop that closes past other lanes counts more, as it may cross them."""
+    """Scores a plan. Bends and size count a little. A loop that closes past other lanes counts more."""
     bends = sum(len(route) - 2 for route in routes)
     passed = sum(max(abs(one[1] - other[1]) - 1, 0) for index in closing for one, other in pairwise(routes[index]))
     columns = max(point[0] for point in points.values())
@@ -88,7 +90,7 @@ def _untidiness(points: dict[int, Point], routes: list[list[Point]], closing: li
 
 
 def _bypasses(wiring: Wiring, closing: list[int], columns: dict[int, float]) -> list[_Bypass]:
-    """Those that cannot go straight down, since their ends are not in line or another pipe is there."""
+    """Finds the closing segments that cannot go straight down, as their ends are out of line or a pipe is there."""
     bypasses = []
     straight_down = set()
     for index in closing:

@@ -1,4 +1,4 @@
-"""Places along the line that a pipe is drawn as."""
+"""Finding places along the line that a pipe is drawn as."""
 
 from itertools import pairwise
 from math import dist
@@ -7,7 +7,7 @@ Point = tuple[float, float]  # across, down
 
 
 def part_of(route: list[Point], share: float) -> list[Point]:
-    """From its start, for that share of its length.
+    """Gives the start of a route, up to a share of its length.
 
     >>> part_of([(0, 0), (0, 1), (3, 1)], 0.5)
     [(0, 0), (0, 1), (1.0, 1.0)]

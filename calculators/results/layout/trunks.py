@@ -1,4 +1,4 @@
-"""Guesses at which pipes are the main, from which the rest branch."""
+"""Guessing which pipes are the main, from which the rest branch."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -7,6 +7,8 @@ from ...hydraulics.network.wiring import INLET, Wiring
 
 
 class Stop(NamedTuple):
+    """A node on a trunk or a chain, with the segment that leads to it."""
+
     segment: int  # that leads to the node; -1 at the start of a trunk
     node: int
 
@@ -16,6 +18,8 @@ Preference = Callable[[Stop], tuple[float, ...]]
 
 
 class _Walker:
+    """Walks out from the inlet, choosing a way at each fork."""
+
     def __init__(self, wiring: Wiring) -> None:
         self.wiring = wiring
         self.depths = {INLET: 0}
@@ -34,7 +38,7 @@ class _Walker:
         return len(self.wiring.joined[node]) > (1 if node == INLET else 2)
 
     def walk(self, node: int, prefer: Preference, avoid: Sequence[Stop] = ()) -> list[Stop]:
-        """Away from the inlet, for as far as it goes."""
+        """Walks away from the inlet for as far as it can go, by the way that `prefer` ranks highest."""
         stops = [Stop(-1, node)]
         taken = {stop.node for stop in avoid}
         while True:
@@ -46,14 +50,14 @@ class _Walker:
             node = stops[-1].node
 
     def cuts(self, stops: list[Stop]) -> list[list[Stop]]:
-        """Where a main might end: at its last fork, or just past that or the first few, or with the walk."""
+        """Cuts a walk where a main might end: at its last fork, just past that or the first few, or at its own end."""
         forks = [place for place, stop in enumerate(stops) if self.is_fork(stop.node)] or [0]
         end_of_first_few = next(place for place in forks if place + 1 not in forks)
         return [stops[: last + 1] for last in (forks[-1], forks[-1] + 1, end_of_first_few + 1, len(stops))]
 
 
 def _joined(back: list[Stop], onward: list[Stop]) -> Trunk:
-    """Two walks from one node, as one from end to end."""
+    """Joins two walks from one node into a trunk that runs from end to end."""
     segments = [-1, *(stop.segment for stop in reversed(back[1:]))]
     return (*map(Stop, segments, (stop.node for stop in reversed(back))), *onward[1:])
 

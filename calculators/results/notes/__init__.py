@@ -1,5 +1,7 @@
 """Notes: assumptions behind a result that are worth knowing, though nothing is wrong."""
 
+from collections.abc import Iterator
+
 from ...catalog.pipes import FAMILIES
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Pump
@@ -26,6 +28,7 @@ _NAMESAKES = {
 
 
 def nominal_hint(diameter: Quantity) -> str:
+    """Warns that a typed diameter looks like a nominal size, and gives the true bores. Otherwise it is blank."""
     unit = diameter.unit
     bores = [
         f"{kind} is {unit.write(size.bore, 4)} inside"
@@ -64,47 +67,61 @@ def _rest_of_the_flow(answer: Answer) -> list[str]:
     return [f"{subject} leaves at {answer.job.nodes.names[answer.run.wiring.exit]}, on the last row."]
 
 
-def result_notes(answer: Answer) -> list[str]:
-    """The notes that belong beside the result."""
-    notes = [*circuit_notes(answer), *liquid_notes(answer)]
-    notes += list({pipe.family.caveat: None for pipe in answer.job.pipes if pipe.family and pipe.family.caveat})
-    if answer.run.equation is Equation.NFPA13:
-        segment_losses = (
-            segment_loss for segment_loss in answer.state.loss.segments if not segment_loss.segment.friction_factor
-        )
-        by_k = {
-            cost.fitting.name: None
-            for segment_loss in segment_losses
-            for cost in segment_loss.resistance.fittings
-            if cost.cell is None
-        }
-        if by_k:
-            notes.append(f"The NFPA 13 chart has no length at this size, so K is used, for: {'; '.join(by_k)}.")
-    supply = answer.problem.supply
+def _fittings_off_the_chart(answer: Answer) -> Iterator[str]:
+    if answer.run.equation is not Equation.NFPA13:
+        return
+    by_chart = (each for each in answer.state.loss.segments if not each.segment.friction_factor)
+    by_k = dict.fromkeys(cost.fitting.name for each in by_chart for cost in each.resistance.fittings if not cost.cell)
+    if by_k:
+        yield f"The NFPA 13 chart has no length at this size, so K is used, for: {'; '.join(by_k)}."
+
+
+def _supply_notes(answer: Answer) -> Iterator[str]:
+    problem = answer.problem
     available = answer.solution.available_flow
-    if supply and available is None:
-        notes.append("The run has too little resistance to limit the flow, so there is no available flow to give.")
-    if answer.problem.hose_allowance and not isinstance(answer.problem.source, HydrantTest | Pump):
-        notes.append("The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on.")
+    if problem.supply and available is None:
+        yield "The run has too little resistance to limit the flow, so there is no available flow to give."
+    if problem.hose_allowance and not isinstance(problem.source, HydrantTest | Pump):
+        yield "The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on."
     if available and answer.has_several_segments and not (answer.run.outlet_count or answer.circuit):
-        lowest = what_if.lowest_on_the_way(answer.solution, available)
-        if lowest < 0:
-            breaks = lowest < answer.problem.boiling_pressure
-            broken = f"the {answer.liquid_word} column breaks and that flow cannot happen"
-            effect = broken if breaks else "the pipe may not run full"
-            notes.append(
-                f"At the available flow the pressure on the way falls to {answer.show(lowest, Kind.PRESSURE)}, "
-                f"so {effect}."
-            )
+        yield from _vacuum_at_available_flow(answer, available)
     if answer.job.assumes_open_tank:
-        notes.append("No supply was given, so the inlet is taken as an open tank, and the fall as from its surface.")
-    notes += [*fixture_notes(answer), *factor_notes(answer), *pump_site_notes(answer), *hydrant_notes(answer)]
-    notes += _rest_of_the_flow(answer) + _steep_segments(answer) + roughness_in_feet(answer) + outlet_notes(answer)
-    return notes
+        yield "No supply was given, so the inlet is taken as an open tank, and the fall as from its surface."
+
+
+def _vacuum_at_available_flow(answer: Answer, available: float) -> Iterator[str]:
+    lowest = what_if.lowest_on_the_way(answer.solution, available)
+    if lowest >= 0:
+        return
+    effect = "the pipe may not run full"
+    if lowest < answer.problem.boiling_pressure:
+        effect = f"the {answer.liquid_word} column breaks and that flow cannot happen"
+    yield f"At the available flow the pressure on the way falls to {answer.show(lowest, Kind.PRESSURE)}, so {effect}."
+
+
+def result_notes(answer: Answer) -> list[str]:
+    """Gives the notes that belong beside the result."""
+    families = (pipe.family for pipe in answer.job.pipes if pipe.family)
+    caveats = dict.fromkeys(family.caveat for family in families if family.caveat)
+    return [
+        *circuit_notes(answer),
+        *liquid_notes(answer),
+        *caveats,
+        *_fittings_off_the_chart(answer),
+        *_supply_notes(answer),
+        *fixture_notes(answer),
+        *factor_notes(answer),
+        *pump_site_notes(answer),
+        *hydrant_notes(answer),
+        *_rest_of_the_flow(answer),
+        *_steep_segments(answer),
+        *roughness_in_feet(answer),
+        *outlet_notes(answer),
+    ]
 
 
 def all_notes(answer: Answer) -> list[str]:
-    """Also those that the page shows at a field or under a table."""
+    """Gives the notes beside the result, and also those that the page shows at a field or under a table."""
     diameters = (quantity for name, quantity in answer.job.quantities.items() if name.endswith("diameter"))
     hints = dict.fromkeys(filter(None, map(nominal_hint, diameters)))
     notes = [*result_notes(answer), *hints, *heat_load_notes(answer)]

@@ -28,6 +28,7 @@ def _is_common_k(number: float, metric: bool) -> bool:
 
 
 def _k_factors(answer: Answer) -> Iterator[str]:
+    """Notes a K-factor that may be in the other system's units, or that was typed as a minor-loss coefficient."""
     metric = answer.job.system.metric
     own = answer.show.units[Kind.K_FACTOR]
     other = US_K if metric else METRIC_K
@@ -64,7 +65,7 @@ def _weak_sprinklers(answer: Answer) -> Iterator[str]:
 
 
 def _large_area(answer: Answer) -> Iterator[str]:
-    """Designs are often stated over their whole area, as in 0.15 over 1,500."""
+    """Notes an area that is too large for one head. Designs are often stated over the whole, as 0.15 over 1,500."""
     if (coverage := answer.job.coverage) and coverage.area > _MOST_USUAL_AREA * (1 + ROUNDING):
         yield (
             f"Each outlet is taken to cover {coverage.words(answer.job.system)[1]}, and so to need "

@@ -25,7 +25,10 @@ def _no_roughness(answer: Answer) -> Iterator[str]:
 
 
 def _transitional_flow(answer: Answer) -> Iterator[str]:
-    """A line of outlets is judged by the flow that enters it, since every such line slows to a trickle at its end."""
+    """Notes flow that could be laminar or turbulent, and gives the loss if it is turbulent.
+
+    A line of outlets is judged by the flow that enters it, since every such line slows to a trickle at its end.
+    """
     run = answer.run
     if run.equation.uses_c:
         return

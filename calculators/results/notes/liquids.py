@@ -27,7 +27,7 @@ def _has_ratings(answer: Answer) -> bool:
 
 
 def _vapour_pressure(answer: Answer) -> Iterator[str]:
-    """Says that it is assumed, wherever it matters. An NPSH that it puts in doubt gets a warning instead."""
+    """Notes that the vapour pressure is assumed, wherever that matters. An NPSH in doubt gets a warning instead."""
     if answer.liquid.given_vapour_pressure is not None or npsh_is_in_doubt(answer):
         return
     lowest = min(answer.state.inlet_pressure, *answer.state.end_pressures)

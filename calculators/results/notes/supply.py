@@ -15,7 +15,7 @@ from ..warnings.pumps import npsh_is_short
 
 
 def curve_as_read(job: Job, pump: Pump) -> str:
-    """Each point in the units it was taken to be in, and how the points are joined."""
+    """Says what units each point of the curve was taken to be in, and how the points are joined."""
 
     def as_read(text: str, kind: Kind) -> str:
         quantity = read_quantity(text, kind, job.system)
@@ -37,14 +37,15 @@ def curve_as_read(job: Job, pump: Pump) -> str:
 
 
 def pump_set_note(answer: Answer, pump: Pump) -> str:
-    show = answer.show
+    """Says how the curve was scaled for several pumps or for another speed, and what each pump then gives."""
     pumps = pump.set
     factors = f"flows are × {pumps.flow_factor:.4g} and its heads × {pumps.head_factor:.4g}"
     note = f"For the {pump_set_name(pumps)}, the curve’s {factors}."
-    flow = (answer.problem.flow + pump.hose) / pumps.in_parallel
-    head = pump.head(answer.problem.flow) / pumps.in_series
-    each = f" Each gives {show(flow, Kind.FLOW)} at {show(head, Kind.HEAD)}; the power is that of them all."
-    return note + each * (pumps.size > 1)
+    if pumps.size > 1:
+        flow = answer.show((answer.problem.flow + pump.hose) / pumps.in_parallel, Kind.FLOW)
+        head = answer.show(pump.head(answer.problem.flow) / pumps.in_series, Kind.HEAD)
+        note += f" Each gives {flow} at {head}; the power is that of them all."
+    return note
 
 
 def power_on_curve_note(answer: Answer) -> str:
@@ -71,7 +72,7 @@ def pump_site_notes(answer: Answer) -> Iterator[str]:
 
 
 def _npsh_at_operating_point(answer: Answer) -> Iterator[str]:
-    """Unless it is throttled, a pump runs where the curves cross."""
+    """Notes too little NPSH at the flow where the curves cross, at which an unthrottled pump runs."""
     show = answer.show
     crossing = answer.solution.crossing_flow
     if not (crossing and crossing > answer.problem.flow):

@@ -19,6 +19,8 @@ _INLET_PRESSURES = (StatName.DEMAND, StatName.REQUIRED_PRESSURE)
 
 @dataclass(frozen=True, slots=True)
 class Summary:
+    """What the result's card shows."""
+
     headline: Stat
     stats: list[Stat]  # the few that support it
     more: list[Stat]  # folded away
@@ -98,7 +100,7 @@ def _headline(answer: Answer, stats: Stats) -> Stat:
 
 
 def answer_in_words(answer: Answer, instead_of: Answer) -> str:
-    """The headline as a clause, for a message that gives the answer to another reading of the inputs."""
+    """Gives the headline as a clause, for a message that offers the answer to another reading of the inputs."""
     headline = _headline(answer, stats_for(answer))
     if headline.number == "None":
         return headline.detail  # which says why no pump, or no pressure, is needed

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """One row of a table, with its heading."""
+
     heading: str
     cells: list[str]  # none in a row that heads those under it
     marked: bool = False
@@ -15,6 +17,8 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Table:
+    """A table that is ready to show, with a note to go under it."""
+
     columns: list[tuple[str, str]]  # name and unit
     rows: list[Row]
     note: str = ""

@@ -1,4 +1,4 @@
-"""The run at other flows, by other equations and in other sizes."""
+"""The tables that compare the run at other flows, by other equations and in other sizes."""
 
 from ...catalog.pipes import PipeSize
 from ...hydraulics.elements.friction import Equation
@@ -66,7 +66,7 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
 
 
 def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
-    """For a single catalogue pipe: its size with the neighbours, and the rest of its family."""
+    """Gives a single catalogue pipe's size with its neighbours, and then the rest of its family."""
     family = answer.job.pipes[0].family
     chosen = answer.size(0)
     if family is None or chosen is None or answer.has_several_segments:

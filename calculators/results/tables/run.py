@@ -11,7 +11,7 @@ from . import Row, Table
 
 
 def _shares(answer: Answer) -> dict[int, float]:
-    """Of the loss, for each segment on the path."""
+    """Gives each segment's share of the loss, for those on the path."""
     loss = answer.state.loss
     legs = zip(answer.state.path, loss.legs, strict=True)
     return {leg.segment: (own.friction + own.fittings) / loss.total if loss.total else 0.0 for leg, own in legs}
@@ -37,7 +37,7 @@ def pump_rise(answer: Answer, ends: PumpEnds) -> str:
 
 
 def segment_table(answer: Answer) -> Table | None:
-    """Losses are shown as pressure, so that each row leads from the one above to its own end pressure."""
+    """Lists each segment's losses. They are given as pressure, so that each row leads on from the one above."""
     loss = answer.state.loss
     along = answer.state.end_pressures
     show = answer.show

@@ -10,6 +10,8 @@ from .caution import Caution, Fix
 
 @dataclass(frozen=True, slots=True)
 class _Check:
+    """One kind of warning: its code, the function that gives its message if it applies, and any button for it."""
+
     code: str
     message: Callable[[Answer], str | None]
     fix: Callable[[Answer], Fix | None] = lambda answer: None

@@ -1,4 +1,4 @@
-"""What a warning is made of."""
+"""The pieces that a warning is made of."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ _MOST_LISTED = 12
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    """A button that puts `text` into a field."""
+    """A button beside a warning, which puts `text` into a field."""
 
     label: str
     field: str
@@ -19,18 +19,25 @@ class Fix:
 
 @dataclass(frozen=True, slots=True)
 class Caution:
+    """A warning that applies to an answer. It has this name because Python has a `Warning` of its own."""
+
     code: str
     message: str
     fix: Fix | None
 
 
 def where(answer: Answer, worst: int, affected: Sequence[int]) -> str:
+    """Names the worst segment, and lists any others that are affected. For a single pipe it is blank."""
     if not answer.has_several_segments:
         return ""
+    place = f" in {answer.segment_name(worst)}"
     numbers = [str(index + 1) for index in affected if index != worst]
-    unlisted = len(numbers) - _MOST_LISTED
-    others = ", ".join(numbers[:_MOST_LISTED]) + (f" and {unlisted} more" if unlisted > 0 else "")
-    return f" in {answer.segment_name(worst)}" + (f" (see also {others})" if others else "")
+    if not numbers:
+        return place
+    others = ", ".join(numbers[:_MOST_LISTED])
+    if len(numbers) > _MOST_LISTED:
+        others += f" and {len(numbers) - _MOST_LISTED} more"
+    return f"{place} (see also {others})"
 
 
 def joined(*messages: str | None) -> str | None:

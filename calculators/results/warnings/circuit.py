@@ -55,7 +55,7 @@ def _answer_if_closed(answer: Answer, **changes: str) -> Answer | None:
 
 
 def _figure_if_closed(answer: Answer) -> str:
-    """The flow, if that was the question and a closed circuit has an answer to it. Otherwise the pump's head."""
+    """Gives the flow, if that was the question and a closed circuit has one. Otherwise it gives the pump's head."""
     show = answer.show
     closed = _answer_if_closed(answer)
     if closed and closed.problem.unknown is Unknown.FLOW:

@@ -25,7 +25,7 @@ def hold_every_draw_off(answer: Answer) -> Fix | None:
 
 
 def _draw_offs_left_short(answer: Answer) -> list[Station]:
-    """The draw-offs that are not held to the pressure needed at the end, and that have less."""
+    """Lists the draw-offs that are not held to the pressure needed at the end, and that have less."""
     problem = answer.problem
     if problem.end_pressure <= 0 or problem.draw_off_pressure == problem.end_pressure:
         return []

@@ -64,7 +64,7 @@ def _too_little_npsh(answer: Answer) -> str | None:
 
 
 def _with_maxima(answer: Answer, pump: Pump) -> str:
-    """What the same question comes to with this pump."""
+    """Says what the same question comes to with this other pump."""
     asked = answer.job.problem
     show = answer.show
     assert asked is not None
@@ -85,6 +85,7 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
 
 
 def far_from_point(answer: Answer) -> str | None:
+    """Warns that the answer hangs on the curve assumed through a lone point, which may be the pump's two maxima."""
     pump = answer.problem.supply
     show = answer.show
     if not (isinstance(pump, Pump) and pump.rated.duty_point):

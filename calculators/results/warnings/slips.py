@@ -46,7 +46,7 @@ def _large_drop(answer: Answer) -> str | None:
 
 
 def _bare_roughness(answer: Answer) -> dict[int, float]:
-    """The number typed, by segment."""
+    """Gives each roughness that was typed with no unit, by segment."""
     given = (answer.job.quantities.get(SEGMENT_NAMES[index + 1]["roughness"]) for index in range(len(answer.job.pipes)))
     return {index: quantity.number for index, quantity in enumerate(given) if quantity and quantity.bare}
 
@@ -76,7 +76,7 @@ def implausible_fix(answer: Answer) -> Fix | None:
 
 
 def roughness_in_feet(answer: Answer) -> list[str]:
-    """Only a note, since these could be inches too."""
+    """Notes a bare roughness that is a usual value in feet. It is only a note, since it could be inches too."""
     typed = {} if answer.job.system.metric else _bare_roughness(answer)
     doubtful = [index for index, number in typed.items() if number in _USUAL_ROUGHNESS_FT]
     if not doubtful:
@@ -117,7 +117,7 @@ def _too_fast(answer: Answer) -> str | None:
 
 
 def _likely_curve_unit(answer: Answer) -> Unit | None:
-    """The unit that other flows name, when the curve has bare flows that were read in another."""
+    """Gives the unit that other flows name, if the curve has bare flows that were read in another."""
     job = answer.job
     if not isinstance(answer.problem.supply, Pump):
         return None

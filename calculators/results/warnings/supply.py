@@ -146,12 +146,13 @@ def _beyond_pump_curve(answer: Answer) -> str | None:
 
 
 def _unmarked_pumpers(answer: Answer) -> list[int]:
-    """The places, among the readings, of those at large outlets that are not said to be pumpers."""
+    """Gives the places in the list of those readings that are at large outlets, and do not say pumper."""
     least = _SMALLEST_PUMPER * (1 - ROUNDING)
     return [place for place, pitot in enumerate(answer.job.pitots) if pitot.bore >= least and not pitot.is_pumper]
 
 
 def not_reduced(answer: Answer) -> str | None:
+    """Warns that a pitot reading was probably taken at a pumper outlet, and was not reduced for that."""
     places = _unmarked_pumpers(answer)
     if not places:
         return None

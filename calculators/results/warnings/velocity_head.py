@@ -38,7 +38,7 @@ def _has_uncounted_exit(answer: Answer) -> bool:
 
 
 def flow_with_exit(answer: Answer, flow: float) -> float | None:
-    """What the supply delivers into the open, where that may be the question and is notably less than `flow`."""
+    """Gives what the supply delivers into the open, if that may be the question and is notably less than `flow`."""
     if answer.state.far_end.need or answer.run.outlet_count or not _has_uncounted_exit(answer):
         return None
     real = what_if.flow_with_ends(replace(answer.problem, loss_limit=None), EXIT)
@@ -78,7 +78,7 @@ def _flow_is_from_small_loss(answer: Answer) -> bool:
 
 
 def _small_loss(answer: Answer) -> str:
-    """The loss given may be the depth of water over a drain, much of which goes into speed."""
+    """Warns that the loss given may be the depth of water over a drain, much of which goes into speed."""
     problem = answer.problem
     show = answer.show
     leaving = _head_leaving(answer)
@@ -125,16 +125,18 @@ def left_out(answer: Answer) -> str | None:
 
 
 def count_exit(answer: Answer) -> Fix | None:
+    """Offers a button that counts the speed of the water leaving, as an open end or as an exit fitting."""
     if answer.run.outlet_count:
         return None
-    last = answer.run.wiring.last + 1
-    of_loss = _flow_is_from_small_loss(answer)
-    if not (of_loss or answer.state.far_end.need):
-        return Fix("Make it an open end", segment_field(last, "outlet"), OutletKind.OPEN)
+    last_row = answer.run.wiring.last + 1
+    is_from_loss = _flow_is_from_small_loss(answer)
+    if not (is_from_loss or answer.state.far_end.need):
+        return Fix("Make it an open end", segment_field(last_row, "outlet"), OutletKind.OPEN)
     # As a fitting, the speed counts towards a loss that was given, and comes on top of the pressure needed.
-    name = segment_field(last, "fittings")
+    name = segment_field(last_row, "fittings")
     fittings = with_one_more(answer.job.fields.get(name, ""), EXIT.id)
-    if not of_loss or answer.run.segments[0].has(ENTRANCE):
+    if not is_from_loss or answer.run.segments[0].has(ENTRANCE):
         return Fix("Count the exit", name, fittings)
-    # A fix sets one field, and in a run the entrance is in another.
-    return Fix("Count the entrance and exit", name, with_one_more(fittings, ENTRANCE.id)) if last == 1 else None
+    if last_row > 1:
+        return None  # a button sets one field, and in a run the entrance is in another
+    return Fix("Count the entrance and exit", name, with_one_more(fittings, ENTRANCE.id))

@@ -9,7 +9,7 @@ from .caution import where
 
 
 def dead_segments(answer: Answer) -> list[int]:
-    """Those that lead to no outlet or draw-off, nor to where the rest of the flow leaves."""
+    """Lists the segments that lead to no outlet or draw-off, nor to where the rest of the flow leaves."""
     run = answer.run
     wiring = answer.run.wiring
     taking = {index for index, segment in enumerate(run.segments) if segment.outlet_count > 1}

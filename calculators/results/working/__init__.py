@@ -1,5 +1,6 @@
 """The working, step by step, with the user's own numbers."""
 
+from ...hydraulics.network.path import Leg
 from ...quantities.text import capitalised
 from ..answer import Answer
 from .circuit import CircuitWriter
@@ -21,30 +22,39 @@ def _whole_run(answer: Answer) -> list[Step]:
 
 
 def working(answer: Answer) -> list[Stage]:
+    """Writes the whole working: the flow, each segment on the path, and then the sums for the run."""
+    ends = EndsWriter(answer)
+    first = Stage("", [*LiquidWriter(answer).properties(), *ends.solved(), *ends.flows()])
+    segments = _segments(answer)
+    if answer.run.outlet_count:
+        segments.reverse()  # a run with outlets is worked out from its far end
+    whole = Stage(answer.path_name if answer.has_several_segments else "", _whole_run(answer))
+    return [stage for stage in (first, *segments, whole) if stage.steps]
+
+
+def _segments(answer: Answer) -> list[Stage]:
     pipe = PipeWriter(answer)
     ends = EndsWriter(answer)
-    several = answer.has_several_segments
-    segments = []
     state = answer.state
-    for leg, loss in zip(state.path, state.loss.legs, strict=True):
-        index = leg.segment
+    stages = []
+    for leg, leg_loss in zip(state.path, state.loss.legs, strict=True):
         segment_loss = state.loss.segments[leg.segment]
-        nodes = ", " + " to ".join(answer.job.nodes.of_segment(index)[:: leg.direction]) if answer.has_nodes else ""
-        heading = f"{capitalised(answer.segment_name(index))}{nodes}: {answer.pipe_name(index)}" if several else ""
-        outlets = [state.stations[stretch] for stretch in answer.run.stretches[index]]
-        segments.append(
-            Stage(
-                heading,
-                [
-                    *ends.peak(index),
-                    *ends.outlets(outlets),
-                    *pipe.segment(segment_loss),
-                    *pipe.on_path(segment_loss, loss),
-                ],
-            )
-        )
-    if answer.run.outlet_count:
-        segments.reverse()  # as it is worked out, from the far end
-    first = Stage("", [*LiquidWriter(answer).properties(), *ends.solved(), *ends.flows()])
-    whole = Stage(answer.path_name if several else "", _whole_run(answer))
-    return [stage for stage in (first, *segments, whole) if stage.steps]
+        stations = [state.stations[stretch] for stretch in answer.run.stretches[leg.segment]]
+        steps = [
+            *ends.peak(leg.segment),
+            *ends.outlets(stations),
+            *pipe.segment(segment_loss),
+            *pipe.on_path(segment_loss, leg_loss),
+        ]
+        stages.append(Stage(_heading(answer, leg), steps))
+    return stages
+
+
+def _heading(answer: Answer, leg: Leg) -> str:
+    if not answer.has_several_segments:
+        return ""
+    name = capitalised(answer.segment_name(leg.segment))
+    if answer.has_nodes:
+        start, end = answer.job.nodes.of_segment(leg.segment)
+        name += f", {start} to {end}" if leg.direction > 0 else f", {end} to {start}"
+    return f"{name}: {answer.pipe_name(leg.segment)}"

@@ -1,4 +1,4 @@
-"""The steps for the ends of the run: the unknown, the outlets, the supply and the pump."""
+"""The steps of the working for the ends of the run: the unknown, the outlets, the supply and the pump."""
 
 from collections.abc import Iterator
 
@@ -18,7 +18,10 @@ from .supply import SupplyWriter
 
 
 class EndsWriter(Writer):
+    """Writes the steps that come before and after those of the pipe."""
+
     def solved(self) -> Iterator[Step]:
+        """Writes how the unknown was found, and how a flow that was given in other terms was worked out."""
         if stat := solved_stat(self.answer):
             yield Step(stat.label, f"found by search ({stat.detail}) and checked below", stat.text)
         for index in self.answer.solution.chosen if self.answer.has_several_segments else ():
@@ -39,7 +42,7 @@ class EndsWriter(Writer):
             yield Step("Flow", method, self.show(self.answer.problem.flow, Kind.FLOW))
 
     def flows(self) -> Iterator[Step]:
-        """How a system's flow is shared out, and why the steps follow this path."""
+        """Writes how a system's flow is shared out, and why the steps follow this path."""
         answer = self.answer
         state = self.answer.state
         if fixtures := answer.job.fixtures:
@@ -68,7 +71,7 @@ class EndsWriter(Writer):
         yield Step("Governing point", method, answer.point_name(state.governing))
 
     def peak(self, index: int) -> Iterator[Step]:
-        """A segment's flow, from the fixtures that it serves."""
+        """Writes a segment's flow, from the fixtures that it serves."""
         fixtures = self.answer.job.fixtures
         flow = self.answer.state.loss.segments[index].flow
         if fixtures and (served := fixtures.served[index]).units:
@@ -78,7 +81,7 @@ class EndsWriter(Writer):
             yield Step("Flow", method, self.show(flow, Kind.FLOW))
 
     def outlets(self, outlets: list[Station]) -> Iterator[Step]:
-        """The last of a segment's outlets in full, then their sum."""
+        """Writes the last of a segment's outlets in full, and then their sum."""
         show = self.show
         last = outlets[-1]
         if last.outlet is None:
@@ -125,7 +128,7 @@ class EndsWriter(Writer):
         yield Step("As pressure", f"{total} × {self.weight} ({liquid_as_used(answer.job)})", as_pressure)
 
     def pressures(self) -> Iterator[Step]:
-        """The pressure that an open run requires at its inlet, and how its supply stands against that."""
+        """Writes the pressure that an open run requires at its inlet, and how its supply stands against that."""
         answer = self.answer
         show = self.show
         state = answer.state

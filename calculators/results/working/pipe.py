@@ -17,6 +17,8 @@ from .steps import DIGITS, Step, Writer, number, power
 
 
 class LiquidWriter(Writer):
+    """Writes the properties of a liquid other than water."""
+
     def properties(self) -> Iterator[Step]:
         show = self.show
         liquid = self.answer.liquid
@@ -35,6 +37,8 @@ class LiquidWriter(Writer):
 
 
 class PipeWriter(Writer):
+    """Writes the steps for one segment."""
+
     def segment(self, segment_loss: SegmentLoss) -> Iterator[Step]:
         """Writes a segment's velocity, its friction, and then whatever its fittings and devices lose."""
         segment = segment_loss.segment
@@ -90,7 +94,7 @@ class PipeWriter(Writer):
             yield Step("Fittings loss", " + ".join(terms), show(segment_loss.fittings, Kind.HEAD))
 
     def on_path(self, segment_loss: SegmentLoss, leg: LegLoss) -> Iterator[Step]:
-        """Where the path stops at an outlet on the way."""
+        """Writes the share of a segment's loss that counts, if the path stops at an outlet part of the way along."""
         if leg.length < segment_loss.segment.length:
             method = f"the {self.show.given(leg.length, Kind.LENGTH)} as far as the governing outlet"
             yield Step("On the path", method, self.show(leg.friction + leg.fittings, Kind.HEAD))
@@ -197,7 +201,7 @@ class PipeWriter(Writer):
         cell = cost.cell
         if cell is None or cell.length is None or segment.c is None:
             has_chart = self.answer.run.equation is Equation.NFPA13 and not segment.friction_factor
-            remark = " (no chart length at this size, so K is used)" * has_chart
+            remark = " (no chart length at this size, so K is used)" if has_chart else ""
             return Step(cost.fitting.name, f"{cost.count} × {self._k_of_one(cost)}{remark}", f"K = {number(cost.k)}")
         bores = " / ".join(show.given_number(bore, Kind.DIAMETER) for bore in (segment.bore, cell.bore))
         chart = f"{cost.count} × {show.given(cell.length, Kind.LENGTH)}"

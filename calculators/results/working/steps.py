@@ -1,4 +1,4 @@
-"""What the working is made of."""
+"""The pieces that the working is made of."""
 
 import re
 from dataclasses import dataclass
@@ -17,6 +17,8 @@ _PIECE = re.compile(r"([_^])\{(.*?)\}|(\n?)([^_^\n]+)")
 
 @dataclass(frozen=True, slots=True)
 class Step:
+    """One line of the working: what is being worked out, the sum, and its result."""
+
     name: str
     sum: str  # with ^{exponents}, _{subscripts} and line breaks
     result: str
@@ -29,6 +31,8 @@ class Step:
 
 @dataclass(frozen=True, slots=True)
 class Stage:
+    """The steps that come under one heading, such as those of one segment."""
+
     heading: str
     steps: list[Step]
 
@@ -42,6 +46,7 @@ def power(base: str, exponent: float) -> str:
 
 
 def signed(text: str) -> str:
+    """Puts a negative number in brackets, so that it can follow a sign in a sum."""
     return f"({text})" if text.startswith("-") else text
 
 

@@ -28,6 +28,8 @@ def _pitot_term(pitot: Pitot) -> str:
 
 
 class SupplyWriter(Writer):
+    """Writes the pressure that the supply gives at the run's flow."""
+
     def hydrant(self) -> Iterator[Step]:
         show = self.show
         test = self.answer.hydrant
@@ -60,7 +62,7 @@ class SupplyWriter(Writer):
         yield Step("Supply", self._law(), show(supplied, Kind.PRESSURE))
 
     def pump_head(self) -> Iterator[Step]:
-        """The head on the pump's curve, for a closed circuit, where no pressure is added to it."""
+        """Writes the head on the pump's curve, for a closed circuit, where no pressure is added to it."""
         pump = self.answer.problem.supply
         assert isinstance(pump, Pump)
         if pump.set != ONE_PUMP:
@@ -79,7 +81,7 @@ class SupplyWriter(Writer):
         return Step(capitalised(pump_set_name(pumps)), method, "")
 
     def _flow_ratio(self, supply: HydrantTest | Pump, reference_flow: float, exponent: float) -> str:
-        """The flow that is taken from the supply, over a flow on its curve, to a power."""
+        """Writes the flow that is taken from the supply, over a flow on its curve, to a power."""
         taken = self.show.given_number(self.answer.problem.flow + supply.hose, Kind.FLOW)
         return power(f"({taken} / {self.show.given_number(reference_flow, Kind.FLOW)})", exponent)
 
@@ -110,31 +112,33 @@ class SupplyWriter(Writer):
 
 
 class SiteWriter(Writer):
+    """Writes the pressures on either side of a pump, and its NPSH."""
+
     def _term(self, pressure: float) -> str:
-        """A pressure as a term in a sum."""
+        """Writes a pressure as a term in a sum."""
         return signed(self.show(pressure, Kind.PRESSURE))
 
     def suction(self) -> Iterator[Step]:
+        """Writes the pressure before the pump, and then after it."""
         answer = self.answer
-        problem = self.answer.problem
         show = self.show
-        site = problem.pump_site
+        site = answer.problem.pump_site
         ends = answer.state.pump_ends
         if not (site and ends):
             return
         at_inlet = site.source.pressure(answer.state.flow)
-        if answer.hydrant and not problem.supply:  # a supply has had its own steps
+        if answer.hydrant and not answer.problem.supply:  # a supply has had its own steps
             yield from SupplyWriter(answer).pressure(at_inlet)
-        lift = answer.run.elevations[site.node]
-        loss = net(answer.as_head(at_inlet), -answer.as_head(ends.suction), -lift)
-        on_the_way = f" − ({signed(show.given(lift, Kind.LENGTH))} rise + {show(loss, Kind.HEAD)} lost) × {self.weight}"
-        method = f"{self._term(at_inlet)} at the inlet" + on_the_way * bool(site.suction_side)
+        method = f"{self._term(at_inlet)} at the inlet"
+        if site.suction_side:
+            lift = answer.run.elevations[site.node]
+            loss = net(answer.as_head(at_inlet), -answer.as_head(ends.suction), -lift)
+            method += (
+                f" − ({signed(show.given(lift, Kind.LENGTH))} rise + {show(loss, Kind.HEAD)} lost) × {self.weight}"
+            )
         yield Step("Before the pump", method, show(ends.suction, Kind.PRESSURE))
-        yield Step(
-            "After the pump",
-            f"{self._term(ends.suction)} + {self._term(ends.added)}",
-            show(ends.discharge, Kind.PRESSURE),
-        )
+        method = f"{self._term(ends.suction)} + {self._term(ends.added)}"
+        yield Step("After the pump", method, show(ends.discharge, Kind.PRESSURE))
 
     def npsh(self) -> Iterator[Step]:
         answer = self.answer
