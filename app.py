@@ -243,6 +243,7 @@ def http_error(error: HTTPException) -> Response:
 
 
 def create_app(setting: PublicUrl | None = None) -> Flask:
+    """Makes the Flask app. `setting` is the public address, if the app stands behind a proxy."""
     flask_app = Flask(__name__, static_folder=None)
     flask_app.config.update(
         PUBLIC_URL=setting,

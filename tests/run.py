@@ -1,6 +1,6 @@
 """Runs all the tests, first getting what they need: a virtual environment, the packages and Chromium.
 
-Arguments are passed on to pytest.
+They run on all cores. Arguments are passed on to pytest, so `-n 0` runs them in one process.
 """
 
 import os
@@ -34,7 +34,9 @@ def main():
         venv.create(ROOT / ".venv", with_pip=True)
     subprocess.check_call([PYTHON, "-m", "pip", "install", "-q", "-r", ROOT / "tests" / "requirements.txt"])
     get_chromium()
-    return subprocess.call([PYTHON, "-m", "pytest", *sys.argv[1:]], cwd=ROOT)
+    # The slow tests lie together in a few files, so a worker that runs out of tests takes some from the others.
+    on_all_cores = ["--numprocesses=auto", "--dist=worksteal"]
+    return subprocess.call([PYTHON, "-m", "pytest", *on_all_cores, *sys.argv[1:]], cwd=ROOT)
 
 
 if __name__ == "__main__":

@@ -68,6 +68,7 @@ def _size(row: dict[str, str], dn_names: str) -> PipeSize:
 
 
 def _families() -> dict[str, Family]:
+    """Reads every family of pipe, with its sizes, from the data files."""
     size_rows = read_table("pipe_sizes")
     families = {}
     for row in read_table("pipe_families"):

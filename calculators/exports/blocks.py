@@ -22,6 +22,7 @@ def pump_units(system: UnitSystem) -> str:
 
 
 def result_rows(answer: Answer, body: Json) -> Iterator[Cells]:
+    """Lists any sizes chosen, the governing point and the pump, and then every result, warning and note."""
     yield ["Result", "Value", "Unit"]
     for index in answer.solution.chosen:
         which = f", segment {index + 1}" if answer.has_several_segments else ""

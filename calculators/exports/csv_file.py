@@ -45,6 +45,7 @@ def _cell(value: str | float | None) -> str:
 
 
 def _inputs(answer: Answer) -> Iterator[Cells]:
+    """Lists every field that was given, with its unit."""
     job = answer.job
     show = answer.show
     yield ["Input", "Value", "Unit"]
@@ -81,6 +82,7 @@ def _segments(answer: Answer, segments: list[Json]) -> Iterator[Cells]:
 
 
 def csv_file(answer: Answer, link: str) -> bytes:
+    """Writes the inputs, the results, the segments, any outlets and the chart's figures, with a blank line between."""
     body = report(answer, link)
     # At a semicolon some spreadsheets would split the link, and the guard against that would corrupt it.
     whole_link = link.replace(";", "%3B")

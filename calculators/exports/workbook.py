@@ -44,6 +44,7 @@ _COLOURS = {"main": "0B6287", "supply": "1D7A4F", "smaller": "8796A1", "larger":
 
 
 def _add_sheet(workbook: Workbook, name: str, rows: Iterable[Cells], widths: Iterable[float] = ()) -> Worksheet:
+    """Adds a sheet of rows, with its first row in bold and frozen. Text always stays text."""
     sheet: Worksheet = workbook.create_sheet(name)
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
@@ -83,6 +84,7 @@ def _input_rows(job: Job) -> Iterator[Cells]:
 
 
 def _add_inputs(workbook: Workbook, job: Job, link: str) -> None:
+    """Adds the sheet of the whole run's fields, which ends with the format's number and the link."""
     inputs = list(_input_rows(job))
     pieces = [link[start : start + _MOST_CELL_TEXT] for start in range(0, len(link), _MOST_CELL_TEXT)]
     about: list[Cells] = [
@@ -157,6 +159,7 @@ def _segment_rows(job: Job, segments: list[Json], names: tuple[str, ...]) -> lis
 
 
 def _add_curve(workbook: Workbook, answer: Answer, curves: Curves) -> None:
+    """Adds the chart's figures, with a chart of Excel's own beside them."""
     sheet = _add_sheet(workbook, "Curve", curve_rows(answer, curves), [12, *[24] * len(curves.series)])
     chart = ScatterChart(scatterStyle="lineMarker")
     last = len(curves.flows) + 1

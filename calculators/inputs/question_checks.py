@@ -137,6 +137,7 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: Given) -> N
 
 
 def _check_flow_to_outlets(reader: Reader, find: Find, problem: Problem, given: Given) -> None:
+    """Refuses outlets that nothing drives, and a flow that does not agree with the fixed outlets."""
     run = problem.run
     unit = reader.system[Kind.FLOW]
     taken = f"the fixed outlets and draw-offs take {unit.write(run.drawn)}"

@@ -108,12 +108,14 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
     }
     if answer:
         summary = summarise(answer)
+        warnings = warnings_for(answer)
         context |= {
             "page_title": f"{summary.statement} · {page.job.title or summary.subject} · Headloss",
             "description": f"{summary.description} By {answer.equation_name}.",
             "summary": summary,
             "more_figures": [] if _is_three_field_form(page.job) else summary.more,
-            "warnings": warnings_for(answer),
+            "warnings": warnings,
+            "warning_count": _counted(len(warnings)),
             "notes": result_notes(answer),
             "view": ResultView(answer, page.form.open_folds),
             "today": date.today().isoformat(),
@@ -154,3 +156,10 @@ def template_environment(folder: Path, asset_address: Callable[[str], str]) -> E
     environment.tests["holding"] = contains
     environment.globals |= TEMPLATE_CONSTANTS | {"asset": asset_address, "guide_figures": guide_figures}
     return environment
+
+
+def _counted(warnings: int) -> str:
+    """Says how many warnings there are. It is blank for none."""
+    if not warnings:
+        return ""
+    return "1 warning" if warnings == 1 else f"{warnings} warnings"

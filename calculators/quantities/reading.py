@@ -117,6 +117,7 @@ def _add_inches(feet: float, text: str, negative: bool) -> float:
 
 
 def _unit_for(text: str, kind: Kind, system: UnitSystem) -> Unit:
+    """Gives the unit that the text names, if it suits this kind of quantity. Raises `Unreadable` if not."""
     unit = unit_spelled(text)
     if kind is Kind.ABSOLUTE_PRESSURE:
         unit = unit_spelled(f"{text} abs") or unit  # so a plain kPa is absolute here

@@ -36,22 +36,26 @@ class Answer:
         self.job = job
         self.asked = job.asked
         self.show = Figures(job.system)
-        self.solution = solution
-        self.problem = solution.problem
-        self.state = solution.state
-        self.duty = solution.duty
-        self.run = solution.problem.run
-        self.laws = dict(map(self._law_of, self.run.segments))  # each friction law's name, by its template's
-        self.equation_name = "; ".join(self.laws.values())
         self.liquid = job.liquid
         self.liquid_word = liquid_word(job.liquid)
+
+        self.solution = solution
+        self.problem = solution.problem  # unlike the job's own, it has the unknown filled in
+        self.run = solution.problem.run
+        self.state = solution.state
+        self.duty = solution.duty
+        self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
+
+        self.laws = dict(map(self._law_of, self.run.segments))  # each friction law's name, by its template's
+        self.equation_name = "; ".join(self.laws.values())
+
         self.has_several_segments = len(self.run.segments) > 1
         self.is_system = not self.run.wiring.in_series  # it branches or loops
-        self.has_nodes = self.is_system or bool(job.nodes.typed)
-        self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
         self.is_open_system = self.is_system and not self.circuit
+        self.has_nodes = self.is_system or bool(job.nodes.typed)
         # Every way round a closed circuit loses the same head, so no point in it governs.
         self.has_governing_point = self.is_open_system or self.state.stops_short
+
         self._other_answers: dict[tuple[tuple[str, str], ...], Answer | None] = {}
 
     def _law_of(self, segment: Segment) -> tuple[str, str]:

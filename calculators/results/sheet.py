@@ -127,6 +127,7 @@ def _circuit_words(show: Figures, circuit: Circuit) -> str:
 
 
 def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
+    """Lists the inputs as a label and a description each."""
     problem = answer.problem
     given = answer.show.given
     rows = [("Flow", f"{given(problem.flow, Kind.FLOW)} of {liquid_as_used(answer.job)}")]

@@ -89,6 +89,7 @@ def size_reason(answer: Answer, index: int) -> str:
 
 
 def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError:
+    """Says that no size will do, with what even the largest breaks."""
     family = job.pipes[0].family
     first = next(iter(refusal.broken))
     if len(job.pipes) > 1:

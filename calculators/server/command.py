@@ -23,6 +23,7 @@ def public_url_or_exit() -> PublicUrl | None:
 
 
 def serve(app: WSGIApplication, host: str, port: int) -> None:
+    """Runs the app until it is stopped, and prints its address. It exits with a message if it cannot listen."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         # Bound here because waitress, on Windows, would share a port that is in use.

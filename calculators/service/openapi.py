@@ -30,6 +30,7 @@ def _operation(name: str, summary: str, content: Json, **request: object) -> Jso
 
 
 def openapi_document(root: str) -> Json:
+    """Describes every public route, with the schemas of its requests and replies."""
     later_segments = {
         "name": "later_segments",
         "in": "query",

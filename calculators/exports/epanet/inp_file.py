@@ -48,6 +48,7 @@ def _comment(text: str) -> list[str]:
 
 
 def _emitter_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
+    """Writes the outlets that follow pressure as emitters, or says why they cannot be."""
     if not answer.run.follows_pressure:
         return []
     if network.emitter_exponent is None:

@@ -89,28 +89,35 @@ class EpanetNetwork:
     """All the junctions, pipes and valves of the file."""
 
     def __init__(self, answer: Answer, pumped: bool) -> None:
-        self._answer = answer
-        self._ids = NodeIds(answer.job.nodes)
+        """With `pumped`, the file has a pump, which joins the two junctions that `pump_ends` names."""
         run = answer.run
-        plan = plan_of(answer.run)
-        exponents = {segment.outlet.exponent for segment in run.segments if segment.outlet} - {0.0}
-        # None when no outlet follows pressure, or they differ in how.
-        self.emitter_exponent = exponents.pop() if len(exponents) == 1 else None
+        plan = plan_of(run)
+        self._answer = answer
         self._pumped = pumped
-        feeds_inlet = pumped and not answer.problem.suction_side
-        # With no pump in the file nothing would drive a closed circuit, so it is then written as an open run.
-        is_circulated = pumped and run.wiring.is_closed
-        inlet_id = self._ids.of_node.get(INLET) or self._ids.new("J0" if feeds_inlet else "Source")
+        self._ids = NodeIds(answer.job.nodes)
+
+        exponents = {segment.outlet.exponent for segment in run.segments if segment.outlet} - {0.0}
+        # This is None when no outlet follows pressure, or when they differ in how they do.
+        self.emitter_exponent = exponents.pop() if len(exponents) == 1 else None
+
+        pump_feeds_inlet = pumped and not answer.problem.suction_side
+        inlet_id = self._ids.of_node.get(INLET) or self._ids.new("J0" if pump_feeds_inlet else "Source")
         ids = {INLET: inlet_id} | self._ids.of_node
         self._nodes = {
             node: Junction(name, run.elevations[node], plan.points[node], run.draws[node]) for node, name in ids.items()
         }
-        self.inlet = self.source = self._nodes[INLET]
+        self.inlet = self._nodes[INLET]
+
+        # With no pump in the file nothing would drive a closed circuit, so it is then written as an open run.
+        is_circulated = pumped and run.wiring.is_closed
+        self.source = self.inlet  # the reservoir
         if is_circulated:
             self.source = self._close_circuit()
-        elif feeds_inlet:
-            self.source = Junction(self._ids.new("Source"), 0.0, (self.inlet.place[0] - 1, self.inlet.place[1]))
+        elif pump_feeds_inlet:
+            column, lane = self.inlet.place
+            self.source = Junction(self._ids.new("Source"), 0.0, (column - 1, lane))
         self.pump_ends = self.source.id, self.inlet.id
+
         self._junctions = {self.inlet.id: self.inlet}
         self.pipes: list[EpanetPipe] = []
         self.valves: list[Valve] = []

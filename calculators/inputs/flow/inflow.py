@@ -25,6 +25,7 @@ class Inflow(NamedTuple):
 
 
 def read_inflow(reader: Reader) -> Inflow:
+    """Reads the `flow` field, which may be a flow, a velocity, a heat load or fixture units."""
     if (velocity := reader.other_form("flow")) is not None:
         return Inflow(velocity=velocity)
     heat_load = reader.parse_if(

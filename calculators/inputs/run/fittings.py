@@ -53,6 +53,7 @@ def _id_of(name: str) -> str:
 
 
 def _item(text: str) -> tuple[str, str]:
+    """Reads one item of the list as a fitting's id and a count, which may come before the name or after it."""
     name, colon, count = text.partition(":")
     if _COUNT_OR_ANGLE.fullmatch(name):
         return name, count or "1"

@@ -80,6 +80,7 @@ def read_load(reader: Reader, name: str) -> FixtureLoad | None:
 
 
 def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:
+    """Adds up the draw-offs that are given in fixture units, from the tips back to the inlet. There may be none."""
     names = {index: SEGMENT_NAMES[index + 1]["draw"] for index, each in enumerate(run.segments) if each.has_fixtures}
     at_ends = {index: load for index, name in names.items() if (load := read_load(reader, name))}
     if not at_ends:

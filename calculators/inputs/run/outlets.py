@@ -93,6 +93,7 @@ def rewrite_outlet(text: str, rewrite: Callable[[str, Kind], str]) -> str:
 
 
 def read_outlet(text: str, system: UnitSystem, liquid: Liquid) -> Outlet:
+    """Reads and checks an outlet. Raises `Unreadable`."""
     kind, parts = outlet_parts(text)
 
     def value(name: str) -> float:

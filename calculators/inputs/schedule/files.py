@@ -91,6 +91,7 @@ def _headings_found(text: str, delimiter: str) -> int:
 
 
 def read_text(body: bytes) -> Sheet:
+    """Reads a text file as one sheet. Its delimiter is the one under which most headings are recognised."""
     try:
         text, code_page = _decoded(body)
     except UnicodeDecodeError:

@@ -202,6 +202,7 @@ def _adds_to(row: Row, main: Row) -> bool:
 
 
 def headings_of(sheet: Sheet) -> Headings | None:
+    """Finds a sheet's headings, and joins them into one row. It gives None if fewer than two are known."""
     main = likeliest_heading_row(sheet)
     if main is None or known_headings(main) < 2:
         return None

@@ -65,6 +65,7 @@ def _without_empty_cells(xml: bytes) -> bytes:
 
 
 def _parts(body: bytes) -> dict[str, bytes]:
+    """Unzips the workbook, and refuses it as soon as it is seen to be too large."""
     parts = {}
     tags = 0
     with zipfile.ZipFile(io.BytesIO(body)) as archive:
@@ -222,6 +223,7 @@ def _row(sheet: Any, number: int, parsed: Any, is_calculated: bool) -> Row | Non
 
 
 def _sheet(sheet: Any, is_calculated: bool) -> Sheet:
+    """Reads one sheet, with its hidden rows and columns and its merged cells."""
     book = sheet.parent
     rows = []
     with sheet._get_source() as source:

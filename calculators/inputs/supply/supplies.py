@@ -54,6 +54,7 @@ def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Suppl
 
 
 def _read_source(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> FixedPressure | HydrantTest | None:
+    """Reads what feeds the inlet apart from any pump: a fixed pressure, a hydrant test, or nothing."""
     pressure = reader.quantity("pressure")
     test_flow = sum(pitot.flow for pitot in pitots) if pitots else reader.quantity("test_flow")
     residual = reader.quantity("test_pressure")

@@ -28,6 +28,7 @@ def _rows(numbers: list[int]) -> str:
 
 
 def _what_was_read(schedule: Schedule, segments: int) -> list[str]:
+    """Says which columns were read, and what was left out."""
     if schedule.is_whole_calculation:
         lines = [f"Read the whole calculation, with {_counted(segments)}."]
     else:
@@ -73,6 +74,7 @@ def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
 
 
 def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
+    """Fills the form from a schedule, and gives the lines of the notice that says so. Raises `InputError`."""
     try:
         schedule = read_schedule(body, form.system)
     except NoHeadings:

@@ -86,6 +86,7 @@ class _Rows:
         return next(onward, self.segments[min(index, len(self.segments) - 1)])
 
     def remove(self, index: int) -> None:
+        """Removes a row. Whatever only it fed then starts where it did, and any pump moves to the next row."""
         if len(self.segments) == 1:
             raise _Refused("A run needs one segment.")
         inlet = node_key(self.segments[0]["from"])
@@ -160,6 +161,7 @@ class _Rows:
 
 
 def rearrange(form: Form, verb: str, argument: str) -> None:
+    """Applies a row's button, whose argument is the row's number. A button that cannot do its work leaves a notice."""
     rows = _Rows(form, names_them=verb in ("branch", "alongside"))
     numbers = {str(index + 1): index for index in range(len(rows.segments))}
     index = len(numbers) - 1 if verb == "add" else numbers.get(argument)

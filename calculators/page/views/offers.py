@@ -36,6 +36,7 @@ def _may_be_a_circuit_drawn_open(answer: Answer) -> bool:
 
 
 def _for_answer(answer: Answer) -> Offer | None:
+    """Gives the first suggestion that fits an answer, if any does."""
     asked = answer.asked
     problem = answer.problem
     if asked.find in (Find.DIAMETER, Find.LENGTH) and answer.shortfall and problem.loss_limit is not LossLimit.SUPPLY:

@@ -84,6 +84,7 @@ class SegmentView:
         return controls
 
     def _describe_pipe(self, controls: dict[str, Control]) -> None:
+        """Fills in the choices, notes and placeholders that follow from the segment's pipe."""
         pipe = self.pipe
         show = Figures(self.job.system)
         family = family_of(self.texts)

@@ -49,6 +49,7 @@ def _route(answer: Answer) -> list[Waypoint]:
 
 
 def _places(answer: Answer) -> list[_Place]:
+    """Lists the points of the profile, from the inlet on. A long line of outlets is drawn through a sample of them."""
     state = answer.state
     route = _route(answer)
     fed = state.spare_at_every_point

@@ -180,6 +180,7 @@ def _quantity_charted(answer: Answer, supply: Supply | None) -> str:
 
 
 def _curves(answer: Answer, flows: list[float], worked: list[_SystemCurve], supply: Supply | None) -> Curves:
+    """Turns solved system curves into a chart's figures. With a supply it charts pressure, and without one, loss."""
     # A circulator is chosen by its head, and the pressure in its circuit has no part in that.
     is_pressure = (supply and not answer.circuit) or answer.run.equation is Equation.NFPA13
     kind = Kind.PRESSURE if is_pressure else Kind.HEAD

@@ -44,6 +44,7 @@ def _test_points(answer: Answer, curves: Curves) -> list[Point]:
 
 
 def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:
+    """Draws the curves, with the run's own point and any other point that matters to it."""
     flow_unit = answer.show.symbol(Kind.FLOW)
     top = curves.flows[-1]
     # On this scale a hydrant test is a straight line.

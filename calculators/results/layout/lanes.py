@@ -103,6 +103,7 @@ def _bypasses(wiring: Wiring, closing: list[int], columns: dict[int, float]) -> 
 
 
 def plan_from(wiring: Wiring, trunk: Trunk, widths: Sequence[int], tie_break: Sequence[float]) -> Plan:
+    """Lays out the whole system from one guess at its trunk."""
     chains, closing = chains_from(wiring, trunk, tie_break)
     columns = _columns(trunk, chains, [wiring.ends[index] for index in closing], widths)
     bypasses = _bypasses(wiring, closing, columns)

@@ -63,6 +63,7 @@ def _joined(back: list[Stop], onward: list[Stop]) -> Trunk:
 
 
 def likely_trunks(wiring: Wiring, bores: Sequence[float]) -> list[Trunk]:
+    """Lists the trunks worth trying. They follow the most forks or the widest pipe, and end in several places."""
     walker = _Walker(wiring)
 
     def by_forks(stop: Stop) -> tuple[float, ...]:

@@ -10,6 +10,7 @@ from ..warnings.caution import where
 
 
 def _height_cancels(answer: Answer, circuit: Circuit) -> str:
+    """Notes that the pump has no lift, and names the return that takes any fall that is left over."""
     run = answer.run
     note = (
         f"Height cancels in a closed circuit: the {answer.liquid_word} comes down as far as it goes up, so the pump "

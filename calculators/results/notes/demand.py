@@ -74,6 +74,7 @@ def _large_area(answer: Answer) -> Iterator[str]:
 
 
 def _the_ends(answer: Answer) -> Iterator[str]:
+    """Notes an exit that is counted twice or not at all, and a pressure that is only for the flow that was typed."""
     problem = answer.problem
     run = answer.run
     available = answer.solution.available_flow
@@ -97,6 +98,7 @@ def outlet_notes(answer: Answer) -> list[str]:
 
 
 def fixture_notes(answer: Answer) -> Iterator[str]:
+    """Notes which table turned the fixture units into flows, and what follows from that."""
     load = answer.job.fixture_load
     fixtures = answer.job.fixtures
     run = answer.run

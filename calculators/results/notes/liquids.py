@@ -51,6 +51,7 @@ def heat_load_notes(answer: Answer) -> Iterator[str]:
 
 
 def liquid_notes(answer: Answer) -> Iterator[str]:
+    """Notes the properties of a liquid other than water, and what is not corrected for them."""
     liquid = answer.liquid
     if liquid.is_water:
         return

@@ -86,6 +86,7 @@ def _npsh_at_operating_point(answer: Answer) -> Iterator[str]:
 
 
 def hydrant_notes(answer: Answer) -> Iterator[str]:
+    """Notes what is assumed in reading a hydrant test, or in boosting the tested main."""
     test = answer.hydrant
     if test is None:
         return

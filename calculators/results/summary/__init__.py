@@ -121,6 +121,7 @@ def _why_impossible(answer: Answer) -> str:
 
 
 def summarise(answer: Answer) -> Summary:
+    """Picks the headline and the figures to show under it, by the question that was asked."""
     stats = stats_for(answer)
     question = answer.asked.question
     name = question.headline

@@ -30,6 +30,7 @@ def curve_table(answer: Answer, curves: Curves) -> Table:
 
 
 def equation_table(answer: Answer) -> Table:
+    """Lists the loss under each equation, at the same flows."""
     show = answer.show
     in_use = answer.state.loss.total
     rows = []

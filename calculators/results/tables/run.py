@@ -97,6 +97,7 @@ class RunFigures:
 
 
 def run_figures(answer: Answer) -> RunFigures:
+    """Gives the results that stand beside each row of the form, and the totals at its foot."""
     state = answer.state
     show = answer.show
     total = answer.state.loss.total
@@ -122,6 +123,7 @@ def run_figures(answer: Answer) -> RunFigures:
 
 
 def outlet_table(answer: Answer) -> Table:
+    """Lists the pressure and the flow at each outlet."""
     outlets = answer.state.outlets
     show = answer.show_outlets
     weakest = answer.weakest_outlet
@@ -140,6 +142,7 @@ def outlet_table(answer: Answer) -> Table:
 
 
 def pump_table(answer: Answer) -> Table | None:
+    """Breaks the total dynamic head down into its parts. It gives None if no pump is shown."""
     duty = answer.pump
     show = answer.show
     supply = answer.problem.supply

@@ -14,6 +14,7 @@ _MOST_BELOW_DARCY = 0.15
 
 
 def velocity(answer: Answer) -> str | None:
+    """Warns of a velocity that is over the limit."""
     limit = answer.problem.velocity_limit
     if not limit:
         return None
@@ -58,6 +59,7 @@ def temperature(answer: Answer) -> str | None:
 
 
 def below_darcy(answer: Answer) -> str | None:
+    """Warns where Hazen-Williams gives much less friction than Darcy-Weisbach does."""
     segment_losses = answer.state.loss.segments
     checks = answer.solution.by_equation[Equation.DARCY_WEISBACH].segments
     shortfalls = {

@@ -97,6 +97,7 @@ def dry(answer: Answer) -> str | None:
 
 
 def uneven(answer: Answer) -> str | None:
+    """Warns that the outlets' pressures are spread more widely than the limit."""
     state = answer.state
     limit = answer.problem.variation_limit
     show = answer.show
@@ -140,6 +141,7 @@ def _boiling_in_suction(answer: Answer) -> str | None:
 
 
 def _below_atmospheric(answer: Answer) -> str | None:
+    """Warns of a vacuum beyond the pump, and gives the answer with that point kept full."""
     vacuum = vacuum_in(answer)
     if vacuum is None:
         return None

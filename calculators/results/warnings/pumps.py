@@ -45,6 +45,7 @@ def _vapour_pressure_assumed(answer: Answer) -> str | None:
 
 
 def _too_little_npsh(answer: Answer) -> str | None:
+    """Warns that the NPSH available is under what the pump requires, with a margin."""
     available = answer.npsh_available
     show = answer.show
     if available is None or not npsh_is_short(answer, available):

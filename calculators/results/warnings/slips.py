@@ -98,6 +98,7 @@ def _oversized_nozzle(answer: Answer) -> str | None:
 
 
 def _too_fast(answer: Answer) -> str | None:
+    """Warns of a velocity that no real pipe runs at."""
     segment_losses = answer.state.loss.segments
     show = answer.show
     # A later segment with no length stands for a nozzle, which may well be this fast.

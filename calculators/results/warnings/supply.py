@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, HydrantTest, Pump
+from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, HydrantTest, Pump, Supply
 from ...hydraulics.numerics.noise import net
 from ...inputs.fields import ROUNDING
 from ...inputs.questions import StatName
@@ -30,6 +30,7 @@ def _supply_is_short(answer: Answer) -> str:
 
 
 def _outlets_short(answer: Answer) -> str | None:
+    """Warns that the supply cannot give the outlets what they need."""
     state = answer.state
     show = answer.show
     problem = answer.problem
@@ -51,41 +52,51 @@ def _outlets_short(answer: Answer) -> str | None:
 
 
 def supply_short(answer: Answer) -> str | None:
+    """Warns that the supply cannot meet the need, and says what it can do instead."""
     if answer.circuit:
         return pump_short(answer)
+    show = answer.show
     if answer.asked.adds_pump and answer.shortfall:
-        shown = " The pressures shown are those without it." if not answer.run.follows_pressure else ""
-        return f"The supply alone is {answer.show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds.{shown}"
+        message = f"The supply alone is {show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds."
+        if not answer.run.follows_pressure:
+            message += " The pressures shown are those without it."
+        return message
     if answer.run.outlet_count:
         return _outlets_short(answer)
-    supply = answer.problem.supply
-    margin = answer.state.margin
-    show = answer.show
-    if supply is None or margin is None or margin >= 0:
+    if answer.problem.supply is None or not answer.shortfall:
         return None
-    static = net(answer.state.governing.need or 0.0, answer.as_pressure(answer.state.loss.rise))
-    if net(supply.pressure(0.0), -static) <= 0:
-        verdict = "The supply falls short at any flow"
-        kind = Kind.PRESSURE
-        scale = 1.0
-        if isinstance(supply, Pump):
-            verdict = f"The pump cannot lift the {answer.liquid_word}"
-            kind = Kind.HEAD
-            scale = 1 / supply.specific_weight
-        return (
-            f"{verdict}: with no flow it gives {show(supply.pressure(0.0) * scale, kind)}, but the rise and the "
-            f"pressure needed take {show(static * scale, kind)}. {_NO_PIPE_HELPS}"
-        )
-    shortfall = _supply_is_short(answer)
-    if not (available := answer.solution.available_flow):
-        return f"{shortfall}, and cannot feed even the draw-offs. Use larger pipe or a stronger supply."
+    if at_any_flow := _short_at_any_flow(answer, answer.problem.supply):
+        return at_any_flow
+    available = answer.solution.available_flow
+    if not available:
+        return f"{_supply_is_short(answer)}, and cannot feed even the draw-offs. Use larger pipe or a stronger supply."
     return (
-        f"{shortfall} at this flow; it can deliver {show(available, Kind.FLOW)}. "
+        f"{_supply_is_short(answer)} at this flow; it can deliver {show(available, Kind.FLOW)}. "
         "Use larger pipe, less flow or a stronger supply."
     )
 
 
+def _short_at_any_flow(answer: Answer, supply: Supply) -> str | None:
+    """Warns of a supply that cannot meet the rise and the pressure needed, even with no flow and so no friction."""
+    static_need = net(answer.state.governing.need or 0.0, answer.as_pressure(answer.state.loss.rise))
+    static_supply = supply.pressure(0.0)
+    if net(static_supply, -static_need) > 0:
+        return None
+    if isinstance(supply, Pump):
+        verdict = f"The pump cannot lift the {answer.liquid_word}"
+        gives = answer.show(answer.as_head(static_supply), Kind.HEAD)
+        takes = answer.show(answer.as_head(static_need), Kind.HEAD)
+    else:
+        verdict = "The supply falls short at any flow"
+        gives = answer.show(static_supply, Kind.PRESSURE)
+        takes = answer.show(static_need, Kind.PRESSURE)
+    return (
+        f"{verdict}: with no flow it gives {gives}, but the rise and the pressure needed take {takes}. {_NO_PIPE_HELPS}"
+    )
+
+
 def low_main(answer: Answer) -> str | None:
+    """Warns that the demand pulls a tested main below 20 psi."""
     test = answer.hydrant
     if test is None:
         return None
@@ -124,6 +135,7 @@ def _beyond_test(answer: Answer) -> str | None:
 
 
 def _beyond_pump_curve(answer: Answer) -> str | None:
+    """Warns that the flow, or the available flow, is outside the points of the pump's curve."""
     pump = answer.problem.supply
     if not isinstance(pump, Pump):
         return None

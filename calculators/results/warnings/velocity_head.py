@@ -50,6 +50,7 @@ def _unless_in_k(answer: Answer) -> str:
 
 
 def _free_discharge(answer: Answer) -> str | None:
+    """Warns that a flow or a size that was solved from a supply leaves out the speed of the water leaving."""
     problem = answer.problem
     show = answer.show
     flow_from_supply = problem.unknown is Unknown.FLOW and problem.loss_limit is None
@@ -98,21 +99,22 @@ def _small_loss(answer: Answer) -> str:
 
 
 def _narrowing(answer: Answer) -> str | None:
+    """Warns that a run narrows so much that speeding the liquid up takes a pressure worth counting."""
+    if answer.run.equation is Equation.NFPA13:
+        return None  # its calculations are made on total pressure
     state = answer.state
     show = answer.show
-    # NFPA 13 calculations are made on total pressure.
-    if answer.run.equation is Equation.NFPA13:
-        return None
-    speeds = state.loss.segments[state.path[0].segment].velocity, _last(answer).velocity
-    first, last = (answer.as_pressure(velocity_head(speed)) for speed in speeds)
+    speed_at_inlet = state.loss.segments[state.path[0].segment].velocity
+    speed_at_end = _last(answer).velocity
+    at_end = answer.as_pressure(velocity_head(speed_at_end))
+    gain = at_end - answer.as_pressure(velocity_head(speed_at_inlet))
     counted = max(answer.as_pressure(state.loss.total), abs(state.required_pressure))
-    if last - first <= max(_MOST_GAIN, _MOST_GAIN_SHARE * counted):
+    if gain <= max(_MOST_GAIN, _MOST_GAIN_SHARE * counted):
         return None
-    slow, fast = (show(speed, Kind.VELOCITY) for speed in speeds)
     return (
-        f"The run narrows, and speeding the {answer.liquid_word} from {slow} to {fast} takes "
-        f"{show(last - first, Kind.PRESSURE)} that this result leaves out. "
-        f"It leaves with a velocity head of {show(last, Kind.PRESSURE)}."
+        f"The run narrows, and speeding the {answer.liquid_word} from {show(speed_at_inlet, Kind.VELOCITY)} to "
+        f"{show(speed_at_end, Kind.VELOCITY)} takes {show(gain, Kind.PRESSURE)} that this result leaves out. "
+        f"It leaves with a velocity head of {show(at_end, Kind.PRESSURE)}."
     )
 
 

@@ -26,6 +26,7 @@ def dead_segments(answer: Answer) -> list[int]:
 
 
 def dead_end(answer: Answer) -> str | None:
+    """Warns of pipe that carries no flow, since nothing leaves beyond it."""
     # A line has one way for its flow to go. Only if the draw-offs set that flow can its tail be idle by mistake.
     is_set_by_draw_offs = "flow" not in answer.job.fields and not answer.run.outlet_count
     dead = dead_segments(answer) if answer.is_system or is_set_by_draw_offs else []

@@ -93,6 +93,7 @@ class EndsWriter(Writer):
             yield Step(f"All {len(outlets)} outlets", "each at its own pressure, added up", show(total, Kind.FLOW))
 
     def _outlet_law(self, outlet: Outlet, pressure: float) -> str:
+        """Writes the sum that gives an outlet's flow at this pressure."""
         show = self.show
         if outlet.is_fixed:
             return "fixed, at any pressure"
@@ -160,6 +161,7 @@ class EndsWriter(Writer):
                 yield Step(name, f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
 
     def pump(self) -> Iterator[Step]:
+        """Writes the total dynamic head, and the power that it takes."""
         duty = self.answer.pump
         show = self.show
         rise = self.answer.state.loss.rise

@@ -135,6 +135,7 @@ class PipeWriter(Writer):
         )
 
     def _hazen(self, segment_loss: SegmentLoss) -> Iterator[Step]:
+        """Writes the friction by a form of Hazen-Williams, in that form's own US units."""
         equation = self.answer.run.equation
         c = segment_loss.segment.c or 0.0
         flow_unit, bore_unit = (CFS, FOOT) if equation is Equation.EPANET else (GPM, INCH)
@@ -163,6 +164,7 @@ class PipeWriter(Writer):
             yield Step("Friction", f"{terms}\n= {values}", self._per_100(segment_loss))
 
     def _darcy(self, segment_loss: SegmentLoss) -> Iterator[Step]:
+        """Writes the Reynolds number, the friction factor, and then the friction."""
         length = self.length
         segment = segment_loss.segment
         reynolds = segment_loss.reynolds
@@ -196,6 +198,7 @@ class PipeWriter(Writer):
         return f"{number(cost.k / cost.count)}, {source}"
 
     def _fitting(self, cost: FittingCost, segment_loss: SegmentLoss) -> Step:
+        """Writes what one kind of fitting costs, as a K or as a length from the NFPA 13 chart."""
         show = self.show
         segment = segment_loss.segment
         cell = cost.cell

@@ -31,6 +31,7 @@ class SupplyWriter(Writer):
     """Writes the pressure that the supply gives at the run's flow."""
 
     def hydrant(self) -> Iterator[Step]:
+        """Writes the test's flow from any pitot readings, and the flow that the main gives at 20 psi."""
         show = self.show
         test = self.answer.hydrant
         pitots = self.answer.job.pitots
@@ -141,6 +142,7 @@ class SiteWriter(Writer):
         yield Step("After the pump", method, show(ends.discharge, Kind.PRESSURE))
 
     def npsh(self) -> Iterator[Step]:
+        """Writes the air's pressure at any altitude, and the NPSH available."""
         answer = self.answer
         problem = self.answer.problem
         show = self.show
