@@ -1,4 +1,4 @@
-"""The table of questions, as docs/method.md gives it."""
+"""The table of questions, as docs/reference.md gives it."""
 
 import re
 
@@ -40,7 +40,7 @@ def code_name(name):
 
 
 def test_the_manual_lists_every_question_in_order():
-    section = (ROOT / "docs/method.md").read_text(encoding="utf-8").split("## Questions")[1].split("\n## ")[0]
+    section = (ROOT / "docs/reference.md").read_text(encoding="utf-8").split("## Questions")[1].split("\n## ")[0]
     names = re.findall(r"^\| (.*?) \|", section, re.MULTILINE)[1:]
     assert names == list(EXAMPLES)
     assert list(map(code_name, names)) == list(Question.__members__)

@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import ROOT, code_blocks, needs_posix
+from helpers import ROOT, Html, code_blocks, needs_posix
 from mcp_client import call
 from pytest import approx
 
@@ -59,11 +59,40 @@ def test_adding_a_pipe_family(tmp_path):
 
 def test_the_reference_is_complete():
     names = [*FIELDS, *WARNING_CODES, *(result.key for result in (*RESULTS, *SEGMENT_RESULTS))]
-    manual = read("docs/interfaces.md") + read("docs/method.md")
+    manual = read("docs/interfaces.md") + read("docs/reference.md")
     assert [name for name in names if f"`{name}`" not in manual] == []
+
+
+def anchors_in(path):
+    headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 @pytest.mark.parametrize("page", PAGES)
 def test_links_between_pages_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!http|#)([^)#]+)", read(page))
-    assert [target for target in targets if not ((ROOT / page).parent / target).exists()] == []
+    broken = []
+    for target in re.findall(r'(?:\]\(|<img src=")(?!http)([^)"]+)', read(page)):
+        name, _, anchor = target.partition("#")
+        path = (ROOT / page).parent / name if name else ROOT / page
+        if not path.exists() or (anchor and anchor not in anchors_in(path)):
+            broken.append(target)
+    assert broken == []
+
+
+def test_the_first_job_has_the_figures_that_the_page_gives(client):
+    job = "solve=end-pressure&flow=12&pipe=copper-l&length=150&rise=15&pressure=60&end_pressure=40"
+    pages = " ".join(Html(client.get(f"/?{job}&size={size}").text).text for size in ("3/4", "1"))
+    figures = re.findall(r"[0-9]+\.[0-9]+ (?:psi|gpm)", read("docs/using.md").split("\n## ")[1])
+    assert len(figures) == 5
+    assert [figure for figure in figures if figure not in pages] == []
+    assert client.get(f"/api/v1/head-loss?{job.replace('end-pressure', 'diameter')}").json["size"] == "1"
+
+
+def test_every_file_that_the_architecture_names_exists():
+    files = [
+        path.as_posix()
+        for folder in ("calculators", "templates", "static", "tests")
+        for path in (ROOT / folder).rglob("*")
+    ]
+    named = set(re.findall(r"`([\w/]+\.(?:py|html|js|csv))`", read("docs/architecture.md"))) - {"app.py"}
+    assert [name for name in named if not any(path.endswith(f"/{name}") for path in files)] == []

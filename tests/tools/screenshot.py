@@ -13,7 +13,7 @@ with serving() as (address, _), chromium() as browser:
     for name, query, height in (
         ("screenshot", "flow=100&pipe=pvc-40&size=2-1/2&length=300", 766),
         ("run", BRANCHED, 1345),
-        ("first_job", FIRST_JOB, 1000),
+        ("first_job", FIRST_JOB, 832),
     ):
         page = browser.new_page(viewport=DESKTOP | {"height": height})
         page.goto(f"{address}/?{query}")
