@@ -98,7 +98,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.liquid, k_method)
     run, flow, fixtures = _settle_flow(reader, run, inflow, is_sized=sizes_all or pipes[0].is_auto)
     if not (reader.given("flow") or run.outlet_count or unknown is Unknown.FLOW):
-        flow = run.drawn or None  # the draw-offs then set it
+        flow = run.drawn or None  # the draw-offs then set the flow
 
     loss_limit, loss = read_loss_limit(reader)
     pitots = read_pitot_readings(reader)

@@ -25,15 +25,15 @@ MAX_REQUEST_BYTES = 64 * 1024
 LONGEST_PLAIN_LINK = 1000
 Pairs = Iterable[tuple[object, object]]
 
-_MOST_NAMED = 20  # unknown names are cheap to send and slow to match
+_MOST_UNKNOWN_NAMES = 20  # unknown names are cheap to send and slow to match
 _ESCAPED_AMPERSAND = re.compile(r"^(?:amp;)+", re.IGNORECASE)
 _NUMBERED_NAME = re.compile(r"s([0-9]{1,9})\.(.*)", re.DOTALL)
 _TRACKING = re.compile(r"utm_.*|fbclid|gclid|msclkid|mc_cid|mc_eid", re.IGNORECASE)
 _LINK_ORDER = {name: position for position, name in enumerate(NAMES)}
 
 _CHECKSUM_BYTES = 4
-_QUALITY = 10  # 11 saves a twentieth, and takes three times as long on every keystroke
-CUT_OR_DAMAGED = "the link was cut short or damaged on its way, so none of it was used. Ask for it to be sent again."
+_BROTLI_QUALITY = 10  # 11 would save only 5%, and take three times as long on every keystroke
+_CUT_OR_DAMAGED = "the link was cut short or damaged on its way, so none of it was used. Ask for it to be sent again."
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +78,7 @@ def unpacked(pairs: Pairs) -> list[tuple[str, object]]:
         if len(words) > 1:
             raise Unreadable("z is given twice. Keep one.")
         if named and not (words or plain):
-            raise Unreadable(CUT_OR_DAMAGED)
+            raise Unreadable(_CUT_OR_DAMAGED)
         held = [(_name(key), value) for word in words for key, value in query_pairs(unpack(word, MAX_REQUEST_BYTES))]
         if any(name == PACKED.name for name, _ in held):
             raise Unreadable("z cannot hold another z.")
@@ -130,9 +130,10 @@ def _nearest_name(name: str) -> str:
 
 def unknown_field_errors(names: list[str]) -> list[FieldError]:
     errors = [
-        FieldError(name[:200], f"{quoted(name)} is not a field.{_nearest_name(name)}") for name in names[:_MOST_NAMED]
+        FieldError(name[:200], f"{quoted(name)} is not a field.{_nearest_name(name)}")
+        for name in names[:_MOST_UNKNOWN_NAMES]
     ]
-    if rest := names[_MOST_NAMED:]:
+    if rest := names[_MOST_UNKNOWN_NAMES:]:
         errors.append(FieldError(rest[0][:200], f"{len(rest)} more names, from {quoted(rest[0])} on, are not fields."))
     return errors
 
@@ -179,7 +180,7 @@ def pack(query: str) -> str:
     >>> unpack(pack("flow=50&diameter=2"), most_bytes=100)
     b'flow=50&diameter=2'
     """
-    compressed = brotli.compress(query.encode(), quality=_QUALITY, lgwin=16)
+    compressed = brotli.compress(query.encode(), quality=_BROTLI_QUALITY, lgwin=16)
     word = urlsafe_b64encode(_checksum(compressed) + compressed).decode().rstrip("=")
     # Chat programs take a last - or _ for punctuation. A spare & changes the bytes, and not the meaning.
     return pack(f"{query}&") if word[-1] in "-_" else word
@@ -194,12 +195,12 @@ def unpack(word: str, most_bytes: int) -> bytes:
         checksum = packed[:_CHECKSUM_BYTES]
         compressed = packed[_CHECKSUM_BYTES:]
         if checksum != _checksum(compressed):
-            raise Unreadable(CUT_OR_DAMAGED)
+            raise Unreadable(_CUT_OR_DAMAGED)
         query: bytes = decompressor.process(compressed, output_buffer_limit=most_bytes + 1)
     except (ValueError, brotli.error):
-        raise Unreadable(CUT_OR_DAMAGED) from None
+        raise Unreadable(_CUT_OR_DAMAGED) from None
     if len(query) > most_bytes:
         raise Unreadable(f"it unpacks to more than the limit of {most_bytes // 1024} KiB.")
     if not decompressor.is_finished():
-        raise Unreadable(CUT_OR_DAMAGED)
+        raise Unreadable(_CUT_OR_DAMAGED)
     return query

@@ -31,7 +31,7 @@ class Reader:
         self.quantities: dict[str, Quantity] = {}  # as they were typed, for the form and the sheet to repeat
         self._unread = dict.fromkeys(self.fields)
         self.system = SYSTEMS[self.choice("units") or US.id]
-        self.liquid = STANDARD_WATER  # until the liquid has been read
+        self.liquid = STANDARD_WATER  # this stands in until the liquid has been read
 
     def given(self, name: str) -> bool:
         """Whether the field has text, even text that is at fault."""

@@ -13,7 +13,7 @@ import brotli
 PLOTLY = "plotly.min.js"
 # Not from `mimetypes`: Windows can register .js as plain text, which browsers refuse to run.
 MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
-_SMALL = 100_000  # bytes; Plotly would take seconds at the best quality
+_SMALL = 100_000  # bytes; a larger file, such as Plotly, would take seconds to compress at the best quality
 COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
     "br": lambda data: bytes(brotli.compress(data, quality=11 if len(data) < _SMALL else 6)),
     "gzip": lambda data: gzip.compress(data, 6),
@@ -29,7 +29,7 @@ class Assets:
         # One version for all, so that the scripts can import each other by relative address.
         digest = hashlib.sha256(b"".join(path.read_bytes() for path in self._paths.values())).hexdigest()[:10]
         self.versions = dict.fromkeys(self._paths, digest) | {PLOTLY: version("plotly")}
-        plotly = find_spec("plotly")  # found, not imported: only the file is needed
+        plotly = find_spec("plotly")  # only its script file is needed, so it is not imported
         assert plotly is not None and plotly.origin is not None
         self._paths[PLOTLY] = Path(plotly.origin).parent / "package_data" / PLOTLY
         self._bodies: dict[tuple[str, str], bytes] = {}

@@ -153,7 +153,7 @@ _unit("km", Kind.LENGTH, 1e3, _metre("kilo") + "km")
 
 _OF_HEAD = "head hd ofhead"
 _OF_WATER = "h2o wc wg water ofwater"
-# Of whatever liquid flows.
+# A length that is typed as a head is a head of whatever liquid flows.
 AS_HEAD = {
     FOOT: _unit("ft", Kind.HEAD, foot, _joined(_FEET, "", _OF_HEAD)),
     METRE: _unit("m", Kind.HEAD, 1.0, _joined(_METRES, "", _OF_HEAD)),

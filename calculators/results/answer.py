@@ -46,7 +46,7 @@ class Answer:
         self.duty = solution.duty
         self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
 
-        self.laws = dict(map(self._law_of, self.run.segments))  # each friction law's name, by its template's
+        self.laws = dict(map(self._law_of, self.run.segments))  # each friction law's name, keyed by its template's name
         self.equation_name = "; ".join(self.laws.values())
 
         self.has_several_segments = len(self.run.segments) > 1

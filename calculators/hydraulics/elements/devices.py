@@ -14,7 +14,7 @@ class Device:
 
     drop: float
     at_flow: float | None = None  # the drop is fixed without one, and otherwise goes as the square of flow
-    gravity: float = 1.0  # of the liquid, since a drop at a flow is rated for water
+    gravity: float = 1.0  # the liquid's specific gravity, since a drop at a flow is rated for water
 
     def drop_at(self, flow: float) -> float:
         return self.drop if self.at_flow is None else self.gravity * self.drop * (flow / self.at_flow) ** 2

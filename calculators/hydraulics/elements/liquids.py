@@ -26,7 +26,8 @@ class LiquidKind(StrEnum):
     OTHER = "other"
 
 
-NEAT_GRAVITY = {LiquidKind.PROPYLENE_GLYCOL: 1.036, LiquidKind.ETHYLENE_GLYCOL: 1.113}  # of each glycol
+# The specific gravity of each glycol with no water in it.
+NEAT_GRAVITY = {LiquidKind.PROPYLENE_GLYCOL: 1.036, LiquidKind.ETHYLENE_GLYCOL: 1.113}
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +115,7 @@ def water_at(temperature: float) -> Liquid:
 
 
 def _correlations(glycol: Glycol) -> Any:
-    from scp.ethylene_glycol import EthyleneGlycol  # water does not need the library
+    from scp.ethylene_glycol import EthyleneGlycol  # imported late, since water does not need the library
     from scp.propylene_glycol import PropyleneGlycol
 
     # Out of range, the library would take the nearest value and only warn.

@@ -30,7 +30,7 @@ class Outlet:
     exponent: float = ORIFICE_EXPONENT
     bore: float = nan  # of a nozzle or an open end
     cd: float = nan
-    gravity: float = 1.0  # of the liquid, since a K-factor or a rating is for water
+    gravity: float = 1.0  # the liquid's specific gravity, since a K-factor or a rating is for water
 
     @property
     def is_fixed(self) -> bool:

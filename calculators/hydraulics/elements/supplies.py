@@ -99,7 +99,7 @@ class PumpCurve:
 
     points: tuple[Point, ...]
     exponent: float | None  # n in H = A - BQⁿ; None for straight lines
-    duty_point: Point | None = None  # where that is all that was given, and the rest is assumed
+    duty_point: Point | None = None  # set if only this point was given, so the rest is assumed
 
     def head(self, flow: float) -> float:
         """Gives the head at a flow. Beyond its points the curve carries on, even below zero head.

@@ -82,7 +82,7 @@ class Balance(NamedTuple):
     pressures: list[float]
     discharges: dict[int, float]  # by node, for the outlets that follow pressure
     flows: list[float]  # by stretch; negative from its end to its start
-    losses: list[float]  # of head, with the sign of the flow
+    losses: list[float]  # the head lost in each stretch, with the sign of its flow
 
 
 def network_of(run: Run) -> Network:

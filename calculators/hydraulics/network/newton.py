@@ -14,7 +14,7 @@ from .chords import Elements
 from .graph import Balance, Feed, Network
 from .wiring import INLET
 
-TOLERANCE = 1e-6  # of the largest pressure, or of the inflow
+TOLERANCE = 1e-6  # as a share of the largest pressure, or of the inflow
 HIGHEST = 1e15  # Pa; a need that takes more than this is given up on
 _MOST_GROWTH = 30  # a starved outlet barely feels the inlet's pressure, so that is raised in stages
 _SETTLED = 1e-12
@@ -22,7 +22,7 @@ _TINY = 1e-100
 _FULL_STEPS = 30  # half steps follow, to break any cycle of outlets drying and wetting
 _MOST_STEPS = 150
 _LEAST_SLOPE = 1e-20  # so that a loop of pipes without loss still shares its flow
-_DOUBT = 1e-3  # of the imbalance: an outlet's chord spans at least this, or it would pin its node at no pressure
+_DOUBT = 1e-3  # an outlet's chord spans at least this share of the imbalance, or it would pin its node at no pressure
 _DRYING = 0.25  # the share of its slope that an outlet keeps under suction; at 1 it dries slowly, and at 0 it flaps
 
 

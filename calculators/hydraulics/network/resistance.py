@@ -20,8 +20,8 @@ class Resistance:
     fittings: tuple[FittingCost, ...] = ()
     k: float = 0.0
     equivalent_length: float = 0.0
-    fixed_head: float = 0.0  # of the devices with a fixed drop
-    head_per_flow_squared: float = 0.0  # of K and the other devices
+    fixed_head: float = 0.0  # the head lost in the devices that have a fixed drop
+    head_per_flow_squared: float = 0.0  # for the K factors and the other devices
 
     def gradient(self, flow: float) -> float:
         """Gives the head lost per length of straight pipe."""

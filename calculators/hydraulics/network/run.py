@@ -21,7 +21,7 @@ class Size:
     name: str
     bore: float
     nominal: str | None  # the name again, where it is in inches like the NFPA 13 chart's
-    hose_coefficient: float | None = field(default=None, kw_only=True)  # of fire hose
+    hose_coefficient: float | None = field(default=None, kw_only=True)  # only fire hose has one
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,14 +33,14 @@ class Segment:
     c: float | None = None
     roughness: float | None = None  # unknown roughness counts as smooth
     given_factor: float | None = None  # a Darcy f
-    size: Size | None = None  # in the catalogue
+    size: Size | None = None  # None unless the pipe is from the catalogue
     fittings: tuple[tuple[Fitting, int], ...] = ()
     k: float = 0.0
     extra_length: float = 0.0
-    extra_share: float = 0.0  # of the length, which may be the unknown
+    extra_share: float = 0.0  # fittings allowed for as a share of the length, which may be the unknown
     rise: float = 0.0
     draw: float = 0.0
-    has_fixtures: bool = False  # at its end; their flow is in the run's `fixture_draws`
+    has_fixtures: bool = False  # fixtures draw at its end; their flow is in the run's `fixture_draws`
     devices: tuple[Device, ...] = ()
     outlet: Outlet | None = None
     outlet_count: int = 0  # evenly spaced, with the last at the end

@@ -81,7 +81,7 @@ def crossing_flow(problem: Problem, state: State) -> float | None:
     if problem.supply is None or not problem.run.follows_pressure:
         return None
     flow = balance(network_of(problem.run), Feed(problem.supply)).inflow if state.margin else state.flow
-    return flow if flow > NEARLY_ZERO else 0.0  # as under a curve that plunges from shut-off
+    return flow if flow > NEARLY_ZERO else 0.0  # a curve that plunges from shut-off gives such a flow
 
 
 def _match_loss(problem_with: Callable[[float], Problem], low: float, high: float) -> Problem:

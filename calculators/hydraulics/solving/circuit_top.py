@@ -14,7 +14,7 @@ class CircuitTop(NamedTuple):
     in the circuit is therefore at this point, with the pump stopped.
     """
 
-    height: float  # above the pump
+    height: float  # how far this point is above the pump
     pressure_stopped: float
     pressure_running: float
 

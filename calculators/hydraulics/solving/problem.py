@@ -29,7 +29,7 @@ class PumpSite:
     """
 
     segment: int  # the pump stands at this segment's start
-    node: int  # that is the node which it draws from
+    node: int  # the node that the pump draws from
     suction_side: frozenset[int]
     source: FixedPressure | HydrantTest  # what feeds the inlet
     npsh_required: float = 0.0
@@ -92,7 +92,7 @@ class Problem:
     keeps_to_supply: bool = False  # the supply is a limit, even beside a figure in `loss`
     max_velocity: float | None = None
     supply: Supply | None = None
-    hose_allowance: float = 0.0  # a supply whose pressure it lowers holds it too
+    hose_allowance: float = 0.0  # a supply whose pressure the hose lowers has its own copy of this
     end_pressure: float = 0.0
     draw_off_pressure: float | None = None  # needed at every draw-off; `needs.py` says what holds without it
     end_flow: float = 0.0

@@ -13,7 +13,7 @@ from ..numerics.noise import without_noise
 from .needs import pressures_needed
 from .problem import Problem
 
-_SAME = 1e-9  # of the largest pressure
+_SAME = 1e-9  # two pressures count as equal within this share of the largest
 
 
 class Station(NamedTuple):

@@ -18,7 +18,7 @@ _SEPARATOR = re.compile(
 _COUNT_FIRST = re.compile(r"\(?(?P<count>[0-9][0-9.,]*)\)?(?: ?[x×*] ?| ?- ?| )(?! ?way\b)(?P<name>.+)")
 _COUNT_LAST = re.compile(r"(?P<name>.+?)(?: x| ?[×*(]) ?(?P<count>[0-9][0-9.,]*)\)?")
 _COUNT_OR_ANGLE = re.compile(r"(45|90|180) (?:elbow|ell|bend)s")
-_ANGLES = ("45", "90")  # each also names its elbow
+_ANGLES = ("45", "90")  # an angle alone is also a name for its elbow
 _NUMBER_WORDS = (
     "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen "
     "eighteen nineteen twenty"

@@ -15,7 +15,7 @@ from ..values import read_part
 COMMON_K_FACTORS = {
     False: ("2.8", "4.2", "5.6", "8.0", "11.2", "14.0", "16.8", "22.4", "25.2"),
     True: ("40", "60", "80", "115", "160", "200", "240", "320", "360"),
-}  # by whether the units are metric
+}  # the key says whether the units are metric
 
 PARTS = {
     part.name: part

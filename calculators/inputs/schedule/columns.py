@@ -17,7 +17,7 @@ from .grid import Cell, Row, Sheet, column_letters, listed, place, refusal
 from .headings import ANY_DIAMETER, BARE_FRICTION_FACTOR, K_FACTOR, TARGETS, UNCLEAR, Headings, name_and_unit
 from .stated_units import unit_fault, unit_of_measure, units_within
 
-RESULT_PREFIX = "Result: "  # of the columns that an exported workbook adds to its inputs
+RESULT_PREFIX = "Result: "  # this starts the heading of each column that an export adds to the inputs
 
 _STATEMENT = re.compile(
     r"\b(?P<subject>length|distance|rise|elevation|dimension|measurement|unit|diameter|bore|flow|demand)s?"
@@ -26,7 +26,7 @@ _STATEMENT = re.compile(
 _TITLE_WITH_UNIT = re.compile(r"[(\[](?:in )?(?P<unit>[^()\[\]]+)[)\]]$")
 _UNIT_HEADING = re.compile(r"units?|uom|u/m|unit of measure|")
 
-Statement = tuple[Kind, Unit, str]  # what it is the unit of, and where it was found
+Statement = tuple[Kind, Unit, str]  # a unit that the file states, with its kind and where it was found
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +36,7 @@ class Column:
     index: int
     heading: str
     target: str  # a segment's field, K_FACTOR or ANY_DIAMETER
-    unit: str = ""  # of its bare numbers, as the heading spells it
+    unit: str = ""  # the unit of its bare numbers, as the heading spells it
 
     @property
     def field(self) -> str:
@@ -52,8 +52,8 @@ class ColumnLayout:
     headings: Row
     heading_rows: list[Row]
     results: list[int]  # the columns that an exported workbook adds
-    rows: list[Row]  # under the headings
-    titles: list[Row]  # above them
+    rows: list[Row]  # the rows under the headings
+    titles: list[Row]  # the rows above the headings
 
     @property
     def length(self) -> Column:

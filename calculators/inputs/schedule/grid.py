@@ -67,8 +67,8 @@ class Sheet:
     """One sheet of a workbook, or the whole of a text file."""
 
     rows: list[Row]  # the empty ones are left out
-    name: str = ""  # in a workbook
-    delimiter: str = ""  # in a text file
+    name: str = ""  # the sheet's name, if it is in a workbook
+    delimiter: str = ""  # what separates the cells, if it is a text file
     code_page: str = ""  # where the text's encoding had to be inferred
     hidden_columns: frozenset[int] = frozenset()
 

@@ -33,7 +33,7 @@ _VALUE = 1
 _UNIT = 2
 _FIELD = 3
 
-Results = dict[int, float]  # a row's, by column
+Results = dict[int, float]  # one row's exported results, by column
 
 
 def inputs_sheet(sheets: list[Sheet]) -> Sheet | None:

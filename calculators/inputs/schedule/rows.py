@@ -34,7 +34,8 @@ _EXACTLY = 1e-6
 _ROUNDED = 0.02
 
 _NOTE = re.compile(r"notes?\b|n\.?b\.?[ :]|source\b|\*")
-_VALUE = re.compile(r"(?![0-9]+[.)] [^\W\d])(?:dn ?|[-.,ø ])*[0-9]")  # but not a numbered note
+# A cell that starts with a number, unless it is a numbered note.
+_VALUE = re.compile(r"(?![0-9]+[.)] [^\W\d])(?:dn ?|[-.,ø ])*[0-9]")
 _BUT_THE_LABEL = [name for name in SEGMENT_FIELDS if name not in ("label", *NODE_FIELDS)]
 _NAMES_A_THING = re.compile(r"^(?!n/a$|none$).*[a-z]")
 _NOT_A_SIZE = ("-", "0", "0.0")  # a sum of sizes that are text is zero
@@ -64,7 +65,7 @@ class Entry:
     has_length: bool
     wording: Wording
     has_label: bool
-    size: str  # or bore; blank where it carries over
+    size: str  # the size or the bore; blank where it carries over from the row above
     has_details: bool  # two nodes, fittings or the like, which no total has
     follows_a_break: bool  # a blank row, a heading or a total
     ends_a_block: bool

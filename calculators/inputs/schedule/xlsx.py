@@ -15,7 +15,7 @@ from typing import Any
 import openpyxl
 from openpyxl.cell.read_only import ReadOnlyCell
 
-# Its public readers fill in every empty row and merged cell, of which there may be billions.
+# openpyxl's public readers fill in every empty row and merged cell, of which there may be billions.
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from ...quantities.numbers import write_number
@@ -23,27 +23,32 @@ from ...quantities.text import single_line
 from ..errors import InputError
 from .grid import MAX_COLUMNS, Cell, Doubtful, Row, Sheet, Shown, check_extent, refusal
 
-_MOST_UNPACKED = 20 * 1024 * 1024
+_MOST_UNPACKED_BYTES = 20 * 1024 * 1024
 _MOST_TAGS = 300_000  # openpyxl needs seconds for more. Headloss's own largest workbook has a fifth of this
+_MOST_MERGED_CELLS = 300_000
+_MOST_SHEETS = 30
+
+# These are matched against the workbook's XML, before it is parsed.
+
 
 _EMPTY_CELL = re.compile(rb"<c [^<>]*(?:/>|></c>)")
 _EMPTY_ROW = re.compile(rb"<row [^<>]*(?:/>|></row>)")
 _PLACED_BY_ORDER = re.compile(rb"<(?:c|row)(?=[\s/>])(?![^<>]*\sr=)")
 _CALCULATION = re.compile(rb"<(?:\w+:)?calcPr\b[^<>]*>")
 _LEFT_TO_THE_READER = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)""")
+# These read a cell's number format, which may show a unit that the number itself lacks.
 
-_MOST_MERGED_CELLS = 300_000
 
-_TOKEN = re.compile(
+_FORMAT_TOKEN = re.compile(
     r'"(?P<quoted>[^"]*)"?|\\(?P<escaped>.)|\[\$(?P<currency>[^]-]*)[^]]*\]|\[[^]]*\]|[_*].'
     r"|(?P<digits>general|@|[0#?][0#?.,/]*(?:e[+-]0+|(?<=/)[0-9]+)?)|(?P<other>.)",
     re.IGNORECASE,
 )
 _SAYS_SOMETHING = re.compile(r"""[^\W\d_]|['"′″’”%]""")  # not the brackets, signs and spaces of accounting formats
 _NAME_AND_EQUALS = re.compile(r".*[=:] *")
-_MOST_CHARACTERS = 255  # Excel's limit
+_LONGEST_FORMAT = 255  # Excel's limit on the length of a number format
 
-_MOST_SHEETS = 30
+
 _ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-Fa-f]_")  # as Excel writes a line break
 _UNCALCULATED = Doubtful(
     "holds a formula that was never worked out. Open the file in a spreadsheet, recalculate it and save it again."
@@ -69,7 +74,7 @@ def _parts(body: bytes) -> dict[str, bytes]:
     parts = {}
     tags = 0
     with zipfile.ZipFile(io.BytesIO(body)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > _MOST_UNPACKED:
+        if sum(part.file_size for part in archive.infolist()) > _MOST_UNPACKED_BYTES:
             raise refusal("The workbook unpacks to more than the limit of 20 MiB. Copy the schedule into a new one.")
         for part in archive.infolist():
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -143,7 +148,7 @@ def with_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
 def _section(number_format: str, number: float) -> list[re.Match[str]]:
     """Picks the part of a format that applies. There may be one each for positive numbers, negative ones and zero."""
     sections: list[list[re.Match[str]]] = [[]]
-    for token in _TOKEN.finditer(number_format[:_MOST_CHARACTERS]):
+    for token in _FORMAT_TOKEN.finditer(number_format[:_LONGEST_FORMAT]):
         if token["other"] == ";":
             sections.append([])
         else:

@@ -18,7 +18,7 @@ from ...quantities.units import Kind, UnitSystem, unit_spelled
 from ..fields import FIELDS, MAX_LIST_TEXT, MAX_PUMP_POINTS
 from ..values import within_range
 
-_HEAD = replace(FIELDS["loss"], is_rating=True)
+_PUMP_HEAD = replace(FIELDS["loss"], is_rating=True)
 
 # Commas and spaces also occur inside numbers, so they separate points only if that leaves two values in each.
 _BETWEEN_POINTS = tuple(map(re.compile, (";", r";|,\s", "[;,]", r"[;\s]", r";|(?<=[a-zA-Z'])\s+(?=[0-9.])")))
@@ -27,16 +27,18 @@ _TWO_COLUMNS = re.compile(r"([0-9.,]*[0-9](?: ?[^\s0-9,]\S*?)?),?\s+([0-9.,]*[0-
 _FULL_WIDTH = str.maketrans("：；，＠", ":;,@")
 _HEADING = re.compile(r"(?:(flow(?: ?rate)?|capacity|q|(?:total )?(?:dynamic )?head|tdh|pressure|lift|h)\b)?[ ,]*(.*)")
 _FLOW_WORDS = ("flow", "capacity", "q")
-_HOW = (
+_HOW_TO_WRITE_IT = (
     "if you have the most flow and the most head that it gives, write them like max 17 gpm, max 19 ft. Write points on "
     "its curve as flow:head or as 60 gpm @ 10 ft, with semicolons between, like 0:120;500:100;800:60."
 )
 
-_MOST = r"(?:max(?:imum)?\.?|up ?to)"
-_NAME = r"(?:flow(?: ?rate)?|capacity|q|head|lift|height|pressure|h)"
-_LABEL = rf"(?:{_NAME}[ _-]?)?{_MOST}(?:[ _-]?{_NAME})?"
-_FIGURE = re.compile(
-    rf"{_LABEL}(?:[ :=]| of )*(?P<after>[\d.].*?)(?: (?:of )?{_NAME})?|(?P<before>[\d.].*?) ?\(?{_LABEL}\)?",
+# These read a pump that is given by its two maxima.
+_WORD_FOR_MAXIMUM = r"(?:max(?:imum)?\.?|up ?to)"
+_QUANTITY_NAME = r"(?:flow(?: ?rate)?|capacity|q|head|lift|height|pressure|h)"
+_LABEL = rf"(?:{_QUANTITY_NAME}[ _-]?)?{_WORD_FOR_MAXIMUM}(?:[ _-]?{_QUANTITY_NAME})?"
+_LABELLED_MAXIMUM = re.compile(
+    rf"{_LABEL}(?:[ :=]| of )*(?P<after>[\d.].*?)(?: (?:of )?{_QUANTITY_NAME})?"
+    rf"|(?P<before>[\d.].*?) ?\(?{_LABEL}\)?",
     re.IGNORECASE,
 )
 # A data sheet may give each maximum as a range from zero, as in "Flow range: 0-23 gpm".
@@ -54,7 +56,7 @@ def _point(flow: str, head: str, system: UnitSystem, liquid: Liquid) -> Point:
     try:
         return (
             within_range(read_quantity(flow, Kind.FLOW, system), FIELDS["flow"], system, liquid),
-            within_range(read_quantity(head, Kind.HEAD, system), _HEAD, system, liquid),
+            within_range(read_quantity(head, Kind.HEAD, system), _PUMP_HEAD, system, liquid),
         )
     except Unreadable as cause:
         raise Unreadable(f"in the point {quoted(f'{flow}:{head}')}, a value is wrong: {cause}") from None
@@ -116,7 +118,7 @@ def _pairs(text: str) -> list[list[str]]:
     rows = [_TWO_COLUMNS.fullmatch(row.strip()) for row in plain.split(";") if row.strip()]
     if len(rows) > 1 and all(rows):
         return [[row[1], row[2]] for row in rows if row]
-    raise Unreadable(_HOW)
+    raise Unreadable(_HOW_TO_WRITE_IT)
 
 
 def _column(heading: str) -> tuple[bool, str]:
@@ -127,7 +129,7 @@ def _column(heading: str) -> tuple[bool, str]:
     spelling = match[2].removeprefix("in ").strip("()[] ")
     unit = unit_spelled(spelling)
     if unit is None and (spelling or not word):
-        raise Unreadable(_HOW)
+        raise Unreadable(_HOW_TO_WRITE_IT)
     return (unit.dimension is Kind.FLOW if unit else word.startswith(_FLOW_WORDS)), spelling
 
 
@@ -159,17 +161,17 @@ def pump_items(text: str) -> list[tuple[str, str]]:
     """
     # The form asks about text that has been refused for its length, and the patterns are slow on that.
     if len(text) > MAX_LIST_TEXT:
-        raise Unreadable(_HOW)
+        raise Unreadable(_HOW_TO_WRITE_IT)
     if maxima := maxima_in(text):
         return [maxima]
     if _names_a_model(text):
         raise Unreadable(
             f"{quoted(text)} is not a curve, and Headloss has no list of pump models. Its curve is needed, from the "
-            f"maker’s data sheet. {capitalised(_HOW)}"
+            f"maker’s data sheet. {capitalised(_HOW_TO_WRITE_IT)}"
         )
     pairs = _pairs(text)
     if len(pairs) == 1 and any(value[:1].isalpha() for value in pairs[0]):
-        raise Unreadable(_HOW)
+        raise Unreadable(_HOW_TO_WRITE_IT)
     if all(value[:1].isalpha() for value in pairs[0]):
         pairs = _under_headings(pairs[0], pairs[1:])
     head_first = [bool(named_unit(first, Kind.HEAD) or named_unit(second, Kind.FLOW)) for first, second in pairs]
@@ -212,7 +214,7 @@ def without_units(text: str, offered: dict[Kind, tuple[str, ...]]) -> tuple[str,
 
 def _figure(text: str) -> tuple[str, set[Kind]] | None:
     """Reads one maximum. It gives the value, and the kinds of quantity that its words and its unit say it is."""
-    match = _FIGURE.fullmatch(text.strip())
+    match = _LABELLED_MAXIMUM.fullmatch(text.strip())
     if match is None:
         return None
     value = match["after"] or match["before"]
@@ -229,7 +231,7 @@ def maxima_in(text: str) -> tuple[str, str] | None:
     (('1,020 gph', '19 ft'), None)
     """
     text = _RANGE_FROM_ZERO.sub(" max ", text)
-    if len(re.findall(_MOST, text, re.IGNORECASE)) != 2:
+    if len(re.findall(_WORD_FOR_MAXIMUM, text, re.IGNORECASE)) != 2:
         return None
     spaced = " ".join(text.split())
     for gap in _BETWEEN_MAXIMA.finditer(spaced):

@@ -83,7 +83,7 @@ def follow_needs(form: Form) -> None:
     has_own_need = any(text and name.endswith("need") for name, text in form.fields.items())
     if has_own_need and form.find is Find.LOSS and not form.has_outlets:
         form.mark_used(Find.INLET_PRESSURE, form.fields_in_use())
-        form.fields["solve"] = Find.INLET_PRESSURE  # which is what the headline has become
+        form.fields["solve"] = Find.INLET_PRESSURE  # the headline has already become the inlet's pressure
 
 
 def follow_circuit(form: Form) -> None:

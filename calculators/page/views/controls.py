@@ -93,7 +93,7 @@ class Control:
     hint: str = ""  # what is said while there is no note
     reading: str = ""  # how the value was read, where that is not plain; it starts the note
     options: Options | None = None  # for a drop-down
-    options_id: str = ""  # the same for all that have those options
+    options_id: str = ""  # drop-downs that have the same options share this id
     is_awaited: bool = False  # its error only asks for it to be filled in
     is_locked: bool = False  # it shows a choice that another has made
 

@@ -51,8 +51,8 @@ class RunContext(NamedTuple):
     total: int
     uses_c: bool
     node_keys: set[str]  # the key of every name under From or To
-    sized: dict[int, SizeFound]  # by the row's number, as is the next
-    pumped: dict[int, str]
+    sized: dict[int, SizeFound]  # by the row's number
+    pumped: dict[int, str]  # by the row's number
 
 
 class SegmentView:

@@ -25,7 +25,7 @@ class _Place(NamedTuple):
     elevation: float
     head: float  # pressure head
     is_outlet: bool = False
-    is_pump: bool = False  # its outlet
+    is_pump: bool = False  # this place is the pump's outlet
     need: float | None = None  # as head, at a point other than an outlet
 
 

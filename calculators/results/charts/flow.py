@@ -18,7 +18,7 @@ def _value_range(curves: Curves) -> tuple[float, float]:
         supply = max(series.values[0] or 0.0 for series in curves.series if series.role == "supply")
         low = min(low, supply)
         high = 1.15 * max(supply, curves.point[1])
-        high = high if high > 0 else -0.5 * low  # a fall alone: the curves cross at zero
+        high = high if high > 0 else -0.5 * low  # where a fall alone drives the flow, the curves cross at zero
     return padded([low, high], below=0.0, above=0.05)
 
 

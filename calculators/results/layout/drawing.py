@@ -21,7 +21,7 @@ _MOST_COLUMN = 150
 _ROOM = 270
 _MARGIN = 30
 _PUMP_OFFSET = 15
-_LETTER = 7  # the average width of one
+_LETTER = 7  # px; the average width of a letter
 _LONGEST_NAME = 14
 _MOST_OUTLETS_DRAWN = 6
 # From the least pressure to the most. Each reads on light and dark, and the ends differ to the colour-blind too.

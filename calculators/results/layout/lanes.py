@@ -9,9 +9,9 @@ from .chains import Chain, chains_from
 from .routes import Point
 from .trunks import Trunk
 
-_SLANT = 0.25  # of a column, in which a pipe changes lane; pipes that went straight down would hide each other
+_SLANT = 0.25  # a pipe changes lane within this share of a column; straight drops would hide each other
 _COLUMNS_THAT_FIT = 9
-_DOUBLING_BACK = 4  # as untidy as so many bends
+_DOUBLING_BACK = 4  # a pipe that doubles back counts as this many bends
 
 
 class Plan(NamedTuple):

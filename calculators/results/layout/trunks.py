@@ -9,7 +9,7 @@ from ...hydraulics.network.wiring import INLET, Wiring
 class Stop(NamedTuple):
     """A node on a trunk or a chain, with the segment that leads to it."""
 
-    segment: int  # that leads to the node; -1 at the start of a trunk
+    segment: int  # the segment that leads to the node; -1 at the start of a trunk
     node: int
 
 

@@ -9,7 +9,7 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from ..warnings.caution import where
 
-_LEAST_OF_SMOOTH = 0.6  # textbooks round generously, and fire hose swells
+_LEAST_OF_SMOOTH = 0.6  # as a share of a smooth pipe's f; textbooks round generously, and fire hose swells
 
 
 def factor_notes(answer: Answer) -> list[str]:

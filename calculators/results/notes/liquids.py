@@ -10,7 +10,7 @@ from ..names import liquid_as_used, liquid_properties, specific_heat_words
 from ..warnings.pumps import npsh_is_in_doubt
 
 WATER_ONLY = "Hazen-Williams holds for water only, so Darcy-Weisbach is used."
-_THICKEST_LIKE_WATER = CENTISTOKES.to_si(10)  # to a centrifugal pump
+_THICKEST_LIKE_WATER = CENTISTOKES.to_si(10)  # a centrifugal pump's curve holds up to this viscosity
 
 
 def _properties(answer: Answer) -> str:

@@ -13,7 +13,8 @@ from ..vacuum import gravity_is_enough, place_of_boiling, with_crest_kept_full
 from .stats import Stat, Stats, stats_for
 
 _MOST_SHOWN = 4
-_ALWAYS_SHOWN = (StatName.NPSH, StatName.FLOW_AT_20_PSI, StatName.FAR_END_PRESSURE)  # wherever they apply
+# These figures are never folded away.
+_ALWAYS_SHOWN = (StatName.NPSH, StatName.FLOW_AT_20_PSI, StatName.FAR_END_PRESSURE)
 _INLET_PRESSURES = (StatName.DEMAND, StatName.REQUIRED_PRESSURE)
 
 
@@ -22,8 +23,8 @@ class Summary:
     """What the result's card shows."""
 
     headline: Stat
-    stats: list[Stat]  # the few that support it
-    more: list[Stat]  # folded away
+    stats: list[Stat]  # the few figures that are shown under the headline
+    more: list[Stat]  # the figures that are folded away
     subject: str  # the flow and the pipe, in a phrase
     falls_short: bool
     why_impossible: str  # blank unless the headline is known not to be able to happen
@@ -103,7 +104,7 @@ def answer_in_words(answer: Answer, instead_of: Answer) -> str:
     """Gives the headline as a clause, for a message that offers the answer to another reading of the inputs."""
     headline = _headline(answer, stats_for(answer))
     if headline.number == "None":
-        return headline.detail  # which says why no pump, or no pressure, is needed
+        return headline.detail  # the detail says why no pump, or no pressure, is needed
     if answer.asked.question is instead_of.asked.question:
         return f"the answer is {headline.text}"
     return f"the answer is {headline.text} ({headline.label.lower()})"

@@ -8,7 +8,7 @@ class Row:
     """One row of a table, with its heading."""
 
     heading: str
-    cells: list[str]  # none in a row that heads those under it
+    cells: list[str]  # empty in a row that is a heading for the rows under it
     marked: bool = False
     detail: str = ""  # a second line under the heading
     action: str = ""  # what a click on the row does to the form

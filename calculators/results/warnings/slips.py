@@ -10,7 +10,7 @@ from ..answer import Answer
 from .caution import Fix, joined, where
 
 _FASTEST_PLAUSIBLE = FEET_PER_SECOND.to_si(100)
-_WIDEST_NOZZLE = 2  # times the pipe's bore
+_WIDEST_NOZZLE = 2  # as a multiple of the pipe's bore
 _HIGHEST_USUAL_GRAVITY = 3.5
 _LARGEST_USUAL_DROP = 50  # K, which is 90 °F
 _SMOOTHEST_MM = 0.001  # drawn tube is 0.0015

@@ -18,7 +18,7 @@ from ..answer import Answer
 from .caution import Fix
 
 _MOST_FLOW_CUT = 0.02
-_LEAST_VELOCITY_HEADS = 2  # in a whole loss from which the flow is solved
+_LEAST_VELOCITY_HEADS = 2  # a flow that is solved from a loss of fewer velocity heads is suspect
 # A narrowing matters when the gain in velocity head passes both of these.
 _MOST_GAIN = 1 * psi
 _MOST_GAIN_SHARE = 0.1
@@ -101,7 +101,7 @@ def _small_loss(answer: Answer) -> str:
 def _narrowing(answer: Answer) -> str | None:
     """Warns that a run narrows so much that speeding the liquid up takes a pressure worth counting."""
     if answer.run.equation is Equation.NFPA13:
-        return None  # its calculations are made on total pressure
+        return None  # fire sprinkler calculations are made on total pressure
     state = answer.state
     show = answer.show
     speed_at_inlet = state.loss.segments[state.path[0].segment].velocity

@@ -18,7 +18,8 @@ from ..state import State
 from .choices import Choices, Design
 
 _LEVELS = 1000
-_NEGLIGIBLE = 0.02  # of a level; rounded up too, such losses would rule out a point with only a few levels to spare
+# A loss below this share of a level is not rounded up, or it could rule out a point with little to spare.
+_NEGLIGIBLE = 0.02
 _NO_NODE = -1
 Table = NDArray[Any]
 
