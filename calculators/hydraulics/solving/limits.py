@@ -114,8 +114,11 @@ class Rule(ABC):
     def _keep_needs_met(self, heads: HeadsAllowed, state: State) -> None:
         """Holds every point to its need. Where a flow or the supply sets the pressures, the weakest stays as it is."""
         needy = needy_stations(self.problem, state.stations)
-        spare = _least_spare(needy, state)
-        for station in needy:
+        self._hold_above_needs(heads, needy, _least_spare(needy, state))
+
+    def _hold_above_needs(self, heads: HeadsAllowed, stations: list[Station], spare: float) -> None:
+        """Sets the least head at each of these stations to its need, plus the pressure `spare`."""
+        for station in stations:
             heads.least[station.stretch] = station.elevation + ((station.need or 0.0) + spare) / self.weight
 
 
@@ -168,7 +171,11 @@ class CheckedNeedRule(Rule):
 
 
 class SpreadRule(Rule):
-    """The outlets' pressures may differ by no more than a share of their mean."""
+    """The outlets' pressures may differ by no more than a share of their mean.
+
+    With `from_first`, the spread is measured down from the first outlet's pressure, and not from the highest.
+    `sizing/bore.py` searches on that spread first.
+    """
 
     limit = Limit.VARIATION
 
@@ -192,8 +199,8 @@ class SpreadRule(Rule):
         spare = _least_spare(outlets, state)
         highest = (max(outlet.need or 0.0 for outlet in outlets) + spare) / self.weight
         highest += mean_head * self.most * state.flow / inflow
+        self._hold_above_needs(heads, outlets, spare)
         for outlet in outlets:
-            heads.least[outlet.stretch] = outlet.elevation + ((outlet.need or 0.0) + spare) / self.weight
             heads.most[outlet.stretch] = outlet.elevation + highest
         if heads.most_at_inlet == inf:
             heads.most_at_inlet = max(heads.least) + _MOST_THROTTLED * mean_head

@@ -18,13 +18,17 @@ from .controls import Control
 from .segment import MOST_FITTING_ROWS, RunContext, SegmentView
 
 MOST_WHOLE_ROWS = 12
+_PLACED_BY_THE_TEMPLATE = ("outlets", "c", "roughness")
 # The fields that open under a row's arrow, in the order that the closed row mentions them.
 _FOLDED_FIELDS = starting_with(
-    ("outlets", "c", "roughness", "friction_factor"),
+    (*_PLACED_BY_THE_TEMPLATE, "friction_factor"),
     (name for name in OPTIONAL_SEGMENT_FIELDS if name not in table_columns(has_nodes=True)),
 )
-# The template places the first three of those itself, and lays out the rest in this order.
-_RARER_FIELDS = starting_with(("k", "extra_length"), _FOLDED_FIELDS[3:])
+# The folded fields that have no place of their own, in the order that the template lays them out.
+_RARER_FIELDS = starting_with(
+    ("k", "extra_length"),
+    (name for name in _FOLDED_FIELDS if name not in _PLACED_BY_THE_TEMPLATE),
+)
 
 _FITS_ITS_CELL = 16  # characters
 
