@@ -4,11 +4,15 @@ import csv
 import io
 from math import pi, sqrt
 
+import numpy as np
 import pytest
 from epanet_engine import solve_file
+from fluids.friction import Clamond
 from helpers import Html, errors, fields_of, reply, results, values, warnings
 from pytest import approx
 from visit import Visit
+
+from calculators.hydraulics.elements.friction import darcy_weisbach_for_many
 
 EQUATIONS = ["hazen-williams", "nfpa13", "epanet", "darcy-weisbach"]
 GIVEN = "flow=2 cfs&diameter=6&length=500&friction_factor=0.02"
@@ -122,3 +126,14 @@ def test_the_page_shows_the_law_in_use(client):
     assert "15.5 × (150 gpm / 100)² 34.875 psi per 100 ft" in hose and "C = 140" not in hose
     visit = Visit(client).press("Add Darcy friction factor").edit(friction_factor="0.02")
     assert "f = 0.02" in visit.page.text and "0.02 × (100 / 0.33333) × 2.5531²" in visit.page.text
+
+
+@pytest.mark.parametrize("roughness", [0, 1e-6, 1e-3, 0.05])
+def test_many_pipes_at_once_have_the_factors_of_the_fluids_library(roughness):
+    turbulent = [4000, 1e4, 1e6, 1e9, 1e14]
+    at_start = Clamond(4000, roughness)
+    factors = [64 / 10, 64 / 2000, (64 / 2000 + at_start) / 2, *(Clamond(each, roughness) for each in turbulent)]
+    # In a bore of 1 m, with a viscosity of 1 m²/s, the velocity is the Reynolds number.
+    velocities = np.array([10, 2000, 3000, *turbulent])
+    gradients = darcy_weisbach_for_many(velocities * np.pi / 4, 1.0, roughness, 1.0)
+    assert gradients / (velocities**2 / (2 * 9.80665)) == pytest.approx(factors, rel=1e-13)

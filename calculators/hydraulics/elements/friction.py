@@ -160,6 +160,33 @@ def darcy_weisbach(flow: float, bore: float, roughness: float, kinematic_viscosi
     return at_factor(flow, bore, f)
 
 
+def _colebrook_for_many(reynolds_numbers: Any, relative_roughness: Any) -> Any:
+    """Solves Colebrook's equation for 1/√f by Newton's method. Four steps reach machine precision."""
+    rough_term = relative_roughness / 3.7
+    smooth_term = 2.51 / reynolds_numbers
+    inverse_root = -2 * np.log10(rough_term + 7 * smooth_term)  # 1/√f is near 7 in most pipes
+    for _ in range(4):
+        inside = rough_term + smooth_term * inverse_root
+        slope = 1 + 2 / np.log(10) * smooth_term / inside
+        inverse_root = inverse_root - (inverse_root + 2 * np.log10(inside)) / slope
+    return inverse_root**-2
+
+
+@np.errstate(all="ignore")
+def darcy_weisbach_for_many(flows: Any, bores: Any, roughness: Any, kinematic_viscosity: float) -> Any:
+    """The same as `darcy_weisbach`, for an array of flows. The solver asks for every pipe of a network at once.
+
+    >>> darcy_weisbach_for_many(np.array([0, area(0.1)]), 0.1, 1e-5, 1e-6).round(5).tolist()
+    [0.0, 0.00944]
+    """
+    numbers = reynolds(flows / area(bores), bores, kinematic_viscosity)
+    laminar = LAMINAR_CONSTANT / np.minimum(numbers, LAMINAR_BELOW)
+    turbulent = _colebrook_for_many(np.maximum(numbers, TURBULENT_FROM), roughness / bores)
+    share = np.clip((numbers - LAMINAR_BELOW) / (TURBULENT_FROM - LAMINAR_BELOW), 0, 1)
+    factors = (1 - share) * laminar + share * turbulent
+    return np.where(flows == 0, 0.0, at_factor(flows, bores, factors))
+
+
 def fire_hose_factor(coefficient: float, bore: float) -> float:
     """The f at which water loses the fire service's C (Q/100)² (L/100), in psi, gpm and ft. Both go as Q².
 
@@ -175,7 +202,7 @@ def friction_law(equation: Equation, liquid: Liquid) -> FrictionLaw:
     """It takes an array of flows as well as a single one."""
 
     def darcy(flow: Any, bore: Any, roughness: Any) -> Any:
-        law = np.vectorize(darcy_weisbach, "d") if isinstance(flow, np.ndarray) else darcy_weisbach
+        law = darcy_weisbach_for_many if isinstance(flow, np.ndarray) else darcy_weisbach
         return law(flow, bore, roughness, liquid.kinematic_viscosity)
 
     if equation is Equation.DARCY_WEISBACH:
