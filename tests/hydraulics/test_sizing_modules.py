@@ -13,8 +13,8 @@ from calculators.hydraulics.solving.limits import Limit, NothingFits, conditions
 from calculators.hydraulics.solving.problem import LossLimit
 from calculators.hydraulics.solving.sizing.bore import solve_bore
 from calculators.hydraulics.solving.sizing.choices import Choices
-from calculators.hydraulics.solving.sizing.held_flows import HeldFlows
 from calculators.hydraulics.solving.sizing.plan import plan
+from calculators.hydraulics.solving.sizing.predictions import HeldFlows
 from calculators.hydraulics.solving.sizing.search import choose_sizes
 from calculators.hydraulics.solving.state import State
 

@@ -1,7 +1,7 @@
 """The limits that pipe is sized to. Each is stated here once, as a class.
 
 Sizing asks three things of a limit. It asks how a run stands against it, whether that run was solved or only predicted
-by `sizing/held_flows.py`. For `sizing/plan.py` it asks whether one segment's size breaks it whatever the others are,
+by `sizing/predictions.py`. For `sizing/plan.py` it asks whether one segment's size breaks it whatever the others are,
 and what heads it allows along the run.
 """
 

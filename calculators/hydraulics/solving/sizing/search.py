@@ -13,8 +13,8 @@ from ..problem import Problem
 from ..state import State, state_or_none
 from ..stations import Station
 from .choices import Choices, Design
-from .held_flows import HeldFlows
 from .plan import plan
+from .predictions import HeldFlows
 
 # Outlets' flows change with the sizes. So each plan is made for the flows of the last, times the next of these.
 _ALLOWANCES = (1, 1, 1, 1.01, 1.03, 1.1, 1.3, 2, 5, 20)
