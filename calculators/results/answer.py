@@ -173,7 +173,7 @@ class Answer:
     def segment_name(self, index: int) -> str:
         return segment_name(self.job, index)
 
-    @property
+    @cached_property
     def show_outlets(self) -> Figures:
         """A writer of flows in the unit that the outlets are rated in. A dripper gives 1 gph, not 0.0167 gpm."""
         texts = (self.job.fields.get(segment_field(index + 1, "outlet"), "") for index in range(len(self.run.segments)))

@@ -1,22 +1,26 @@
 """The limits and each stage of sizing, called directly, so that a failure points at one module."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
 import pytest
 from fluids.constants import foot, inch
-from helpers import PSI_PER_FOOT, reply
+from helpers import PSI_PER_FOOT, fields_of, reply
 from problems import SIZES, head_lost, problem, segment
 from pytest import approx
+from sized_trees import Tree
 
+from calculators.catalog.pipes import FAMILIES
 from calculators.hydraulics.solving.limits import Limit, NothingFits, conditions_in, limits_broken, readings
 from calculators.hydraulics.solving.problem import LossLimit
 from calculators.hydraulics.solving.sizing.bore import solve_bore
 from calculators.hydraulics.solving.sizing.choices import Choices
 from calculators.hydraulics.solving.sizing.plan import plan
-from calculators.hydraulics.solving.sizing.predictions import HeldFlows
+from calculators.hydraulics.solving.sizing.predictions import HeldFlows, RebalancedFlows
 from calculators.hydraulics.solving.sizing.search import choose_sizes
 from calculators.hydraulics.solving.state import State
+from calculators.pipeline import answer_for
 
 BORES = [size.bore / inch for size in SIZES]
 
@@ -68,6 +72,22 @@ def test_held_flows_predict_what_the_solver_finds(seed, supply):
     by_prediction, by_solver = (readings(posed, each) for each in (predicted, solved))
     assert list(by_prediction) == list(by_solver)
     assert [each.overshoot for each in by_prediction.values()] == approx([x.overshoot for x in by_solver.values()])
+
+
+@pytest.mark.parametrize("limit", ["loss=6 psi", "loss=2 psi/100 ft", "max_variation=10"])
+@pytest.mark.parametrize("seed", range(4))
+def test_rebalanced_flows_predict_what_a_whole_state_finds(seed, limit):
+    tree = Tree(seed, "sprinklers", 7, ("steel-40",), reach=seed)
+    several = {"s4.outlet": "K1.4", "s4.outlets": 3, "s4.fittings": "2 elbows", "max_velocity": 8}
+    posed = answer_for((tree.fields(["1-1/2"] * 7) | several | fields_of(limit)).items()).job.problem
+    posed = replace(posed, keeps_to_supply=True)
+    predictor = RebalancedFlows(posed, State(posed))
+    for index in range(7):
+        smaller = posed.in_sizes({index: FAMILIES["steel-40"].size_named("3/4")})
+        predicted = readings(posed, predictor.conditions_with(index, smaller.run.segments[index]))
+        solved = readings(posed, conditions_in(State(smaller)))
+        assert [each.overshoot for each in predicted.values()] == approx([x.overshoot for x in solved.values()])
+        assert [each.at.stretch for each in predicted.values()] == [each.at.stretch for each in solved.values()]
 
 
 def test_a_size_is_stopped_by_every_limit_that_the_next_size_down_breaks():

@@ -10,7 +10,7 @@ from ..elements.outlets import Outlet
 from ..elements.supplies import Supply
 from .resistance import Resistance, resistance_of
 from .run import Run
-from .wiring import INLET, spanning_tree
+from .wiring import INLET, TreeStep, spanning_tree
 
 
 class Node(NamedTuple):
@@ -36,8 +36,14 @@ class Network:
     """
 
     def __init__(
-        self, specific_weight: float, nodes: list[Node], stretches: list[Stretch], exit: int | None = None
+        self,
+        specific_weight: float,
+        nodes: list[Node],
+        stretches: list[Stretch],
+        exit: int | None = None,
+        tree: list[TreeStep] | None = None,
     ) -> None:
+        """`tree` may be that of another network with the same joins, which saves finding it again."""
         self.weight = specific_weight
         self.nodes = nodes
         self.stretches = stretches
@@ -46,7 +52,7 @@ class Network:
         self.draws = [draw + outlet.rated_flow if outlet and outlet.is_fixed else draw for draw, outlet in nodes]
         self.outlets = {node: outlet for node, (_, outlet) in enumerate(nodes) if outlet and not outlet.is_fixed}
         self.root = INLET if exit is None else exit  # its flow is whatever the other nodes leave over
-        self.tree = spanning_tree(
+        self.tree = tree or spanning_tree(
             {index: (stretch.start, stretch.end) for index, stretch in enumerate(stretches)}, self.root
         )
         self.has_loops = len(self.tree) < len(stretches)
@@ -62,6 +68,14 @@ class Network:
 
     def with_nodes(self, nodes: list[Node]) -> "Network":
         return Network(self.weight, nodes, self.stretches, self.exit)
+
+    def with_resistances(self, own: range, first: Resistance) -> "Network":
+        """Gives the same network with one segment in other pipe. `own` numbers that segment's stretches."""
+        stretches = list(self.stretches)
+        for number in own:
+            resistance = first if number == own.start else first.without_fittings
+            stretches[number] = stretches[number]._replace(resistance=resistance)
+        return Network(self.weight, self.nodes, stretches, self.exit, self.tree)
 
 
 class Feed(NamedTuple):
@@ -94,7 +108,7 @@ def network_of(run: Run) -> Network:
         start, end = run.wiring.ends[index]
         outlet = run.outlet_of(index)
         with_fittings = resistance_of(run, index)
-        plain = Resistance(with_fittings.law, with_fittings.bore, with_fittings.wall, with_fittings.length)
+        plain = with_fittings.without_fittings
 
         # Each outlet before the last gets a node of its own.
         inner_count = segment.stretch_count - 1

@@ -23,6 +23,11 @@ class Resistance:
     fixed_head: float = 0.0  # the head lost in the devices that have a fixed drop
     head_per_flow_squared: float = 0.0  # for the K factors and the other devices
 
+    @property
+    def without_fittings(self) -> "Resistance":
+        """The same length of straight pipe alone."""
+        return Resistance(self.law, self.bore, self.wall, self.length)
+
     def gradient(self, flow: float) -> float:
         """Gives the head lost per length of straight pipe."""
         gradient: float = self.law(abs(flow), self.bore, self.wall)
@@ -50,7 +55,7 @@ def resistance_of(run: Run, index: int, instead: Segment | None = None) -> Resis
     return _resistance(segment, bore_before, run.equation, run.liquid, run.k_method)
 
 
-@lru_cache(maxsize=1024)  # a search for sizes changes one segment of many at a time
+@lru_cache(maxsize=8192)  # a search for sizes goes again and again through every size of up to 200 segments
 def _resistance(
     segment: Segment, bore_before: float, equation: Equation, liquid: Liquid, k_method: KMethod
 ) -> Resistance:

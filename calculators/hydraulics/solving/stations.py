@@ -109,15 +109,18 @@ def needy_stations(problem: Problem, stations: list[Station]) -> list[Station]:
     return [station for station in stations if station.need is not None and station.segment not in suction_side]
 
 
-def governing_station(problem: Problem, stations: list[Station]) -> Station:
+def governing_station(problem: Problem, stations: list[Station], pressures: list[float] | None = None) -> Station:
     """Finds the station with least to spare. Of equals, it gives the furthest from the inlet.
 
     In series, the outlets that share `end_pressure` count as one delivery, whose losses are those to the far end.
+    If `pressures` are given, they stand in for the stations' own.
     """
     run = problem.run
+    pressures = pressures or [station.pressure for station in stations]
     needy = needy_stations(problem, stations)
-    enough = min(station.spare for station in needy) + _SAME * max(abs(station.pressure) for station in needy)
-    weakest = [station for station in needy if station.spare <= enough]
+    spares = [pressures[station.stretch] - (station.need or 0.0) for station in needy]
+    enough = min(spares) + _SAME * max(abs(pressures[station.stretch]) for station in needy)
+    weakest = [station for station, spare in zip(needy, spares, strict=True) if spare <= enough]
     if not run.wiring.in_series:
         return max(weakest, key=lambda station: station.distance)
 

@@ -1,19 +1,39 @@
-"""Predicting what a smaller size would do, without calling the solver.
+"""Predicting what one smaller size would do, without working out a whole `State` for it.
 
-Where sizes change no flow, a smaller pipe only adds its own loss to every point beyond it. Most sizes that are too
-small can be ruled out that way, which makes a large tree much quicker to size.
+Most of the sizes that a search tries are too small. Ruling them out this way makes a large tree much quicker to size.
 """
 
-from ...network.run import Segment
+from ...elements.friction import area
+from ...elements.outlets import OutletKind
+from ...network.graph import network_of
+from ...network.resistance import resistance_of
+from ...network.run import Run, Segment
+from ...network.solver import balance
+from ...network.wiring import INLET
+from ...numerics.noise import net
+from ...refusal import Unsolvable
 from ..limits import Conditions
 from ..losses import SegmentLoss
-from ..problem import Problem
-from ..state import State
-from ..stations import needy_stations
+from ..problem import LossLimit, Problem
+from ..state import State, feed_of
+from ..stations import governing_station, needy_stations
+
+
+def _bore_matters_beyond(run: Run, index: int) -> bool:
+    """Whether an open end, or a fitting in the next segment such as a change of size, goes by this segment's bore."""
+    outlet = run.segments[index].outlet
+    if outlet and outlet.kind is OutletKind.OPEN:
+        return True
+    _, end = run.wiring.ends[index]
+    following = (run.segments[other] for other in run.wiring.joined[end] if other != index)
+    return any(callable(fitting.k) for segment in following for fitting, _ in segment.fittings)
 
 
 class HeldFlows:
-    """A solved run, from which the conditions with one segment made smaller are predicted."""
+    """A solved run, from which the conditions with one segment made smaller are predicted.
+
+    Where sizes change no flow, a smaller pipe only adds its own loss to every point beyond it.
+    """
 
     def __init__(self, problem: Problem, state: State) -> None:
         self.problem = problem
@@ -23,13 +43,8 @@ class HeldFlows:
     def _adds_only_its_own_loss(self, index: int) -> bool:
         """Whether a change of this segment's size costs every point beyond it the same, and changes nothing else."""
         run = self.problem.run
-        wiring = run.wiring
-        if run.follows_pressure or wiring.two_way or run.segments[index].stretch_count > 1:
-            return False
-        # A fitting in the next segment, such as a change of size, may depend on this one's bore.
-        _, end = wiring.ends[index]
-        following = (run.segments[other] for other in wiring.joined[end] if other != index)
-        return not any(callable(fitting.k) for segment in following for fitting, _ in segment.fittings)
+
+        return not (run.wiring.two_way or run.segments[index].stretch_count > 1 or _bore_matters_beyond(run, index))
 
     def conditions_with(self, index: int, smaller: Segment) -> Conditions | None:
         """Predicts the conditions with `smaller` in the segment's place. It gives None if only the solver can tell."""
@@ -65,3 +80,64 @@ class HeldFlows:
             path_loss=losses_to[governing.stretch],
             margin=margin,
         )
+
+
+class RebalancedFlows:
+    """The same, for a run whose outlets follow pressure. One smaller pipe then changes every flow.
+
+    So the solver balances the network again, but only the one segment and the figures that the limits read are new.
+    """
+
+    def __init__(self, problem: Problem, state: State) -> None:
+        self.problem = problem
+        self.state = state
+        self.network = network_of(problem.run)
+        self.feed = feed_of(problem, self.network)
+        self.areas = [area(problem.run.segments[station.segment].bore) for station in state.stations]
+
+    def conditions_with(self, index: int, smaller: Segment) -> Conditions | None:
+        """Predicts the conditions with `smaller` in the segment's place. It gives None if only a `State` can tell."""
+        problem = self.problem
+        run = problem.run
+        if problem.pump_site or _bore_matters_beyond(run, index):
+            return None
+        network = self.network.with_resistances(run.stretches[index], resistance_of(run, index, smaller))
+        try:
+            found = balance(network, self.feed, self.state.balance)
+        except Unsolvable:
+            return None
+
+        stations = self.state.stations
+        pressures = [found.pressures[network.stretches[station.stretch].end] for station in stations]
+        governing = governing_station(problem, stations, pressures)
+        # What the pressure has fallen by, and the height has not taken, was lost.
+        at_inlet = found.pressures[INLET]
+        losses_to = [
+            (at_inlet - pressure) / network.weight - station.elevation
+            for station, pressure in zip(stations, pressures, strict=True)
+        ]
+        return Conditions(
+            stations=stations,
+            pressures=pressures,
+            losses_to=losses_to,
+            segment_losses=self._segments_at_risk(index, smaller, found.flows),
+            governing=governing,
+            path_loss=losses_to[governing.stretch],
+            margin=net(problem.supply.pressure(found.inflow), -at_inlet) if problem.supply else 0.0,
+        )
+
+    def _segments_at_risk(self, index: int, smaller: Segment, flows: list[float]) -> dict[int, SegmentLoss]:
+        """Gives the losses of the segments that may be the worst, by velocity or by friction rate."""
+        run = self.problem.run
+        velocities = [abs(flow) / section for flow, section in zip(flows, self.areas, strict=False)]
+        fastest = self.state.stations[velocities.index(max(velocities))].segment
+        has_rate_limit = self.problem.loss_limit is LossLimit.GRADIENT
+        losses = {}
+        for each in range(len(run.segments)) if has_rate_limit else sorted({index, fastest}):
+            own = run.stretches[each]
+            losses[each] = SegmentLoss(run, each, flows[own.start : own.stop], smaller if each == index else None)
+        return losses
+
+
+def predictor_for(problem: Problem, state: State) -> HeldFlows | RebalancedFlows:
+    return RebalancedFlows(problem, state) if problem.run.follows_pressure else HeldFlows(problem, state)

@@ -14,7 +14,7 @@ from ..state import State, state_or_none
 from ..stations import Station
 from .choices import Choices, Design
 from .plan import plan
-from .predictions import HeldFlows
+from .predictions import HeldFlows, RebalancedFlows, predictor_for
 
 # Outlets' flows change with the sizes. So each plan is made for the flows of the last, times the next of these.
 _ALLOWANCES = (1, 1, 1, 1.01, 1.03, 1.1, 1.3, 2, 5, 20)
@@ -99,24 +99,24 @@ class _Search:
     def trimmed(self, design: Design) -> Design:
         """Takes segments a size down, until no one segment can go. The greatest savings are tried first."""
         before = None
-        held = self._held_at(design)
+        predictor = self._predictor_at(design)
         while design != before:
             before = design
             for index in self._by_weight(design):
                 smaller = _a_size_down(design, index)
-                if not self.choices.allows(smaller):
+                if not self.choices.allows(smaller) or self._broken.get(smaller):
                     continue
-                predicted = held.conditions_with(index, self.choices.segment(index, smaller[index]))
-                if predicted and (broken := limits_broken(held.problem, predicted)):
+                predicted = predictor.conditions_with(index, self.choices.segment(index, smaller[index]))
+                if predicted and (broken := limits_broken(predictor.problem, predicted)):
                     self._broken[smaller] = broken
                 elif self.fits(smaller):
                     design = smaller
-                    held = self._held_at(smaller)
+                    predictor = self._predictor_at(smaller)
         return design
 
-    def _held_at(self, design: Design) -> HeldFlows:
+    def _predictor_at(self, design: Design) -> HeldFlows | RebalancedFlows:
         trial, state = self._tried(design)
-        return HeldFlows(trial, state or State(trial))
+        return predictor_for(trial, state or State(trial))
 
     def _by_weight(self, design: Design) -> list[int]:
         """Lists the segments that are being sized, starting with the one that has most pipe."""
