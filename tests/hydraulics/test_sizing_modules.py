@@ -86,7 +86,8 @@ def test_rebalanced_flows_predict_what_a_whole_state_finds(seed, limit):
         smaller = posed.in_sizes({index: FAMILIES["steel-40"].size_named("3/4")})
         predicted = readings(posed, predictor.conditions_with(index, smaller.run.segments[index]))
         solved = readings(posed, conditions_in(State(smaller)))
-        assert [each.overshoot for each in predicted.values()] == approx([x.overshoot for x in solved.values()])
+        overshoots = [each.overshoot for each in solved.values()]
+        assert [each.overshoot for each in predicted.values()] == approx(overshoots, abs=1e-5)
         assert [each.at.stretch for each in predicted.values()] == [each.at.stretch for each in solved.values()]
 
 

@@ -17,7 +17,7 @@ from .wiring import INLET
 TOLERANCE = 1e-6  # as a share of the largest pressure, or of the inflow
 HIGHEST = 1e15  # Pa; a need that takes more than this is given up on
 _MOST_GROWTH = 30  # a starved outlet barely feels the inlet's pressure, so that is raised in stages
-_SETTLED = 1e-12
+SETTLED = 1e-12  # no step is taken beyond this
 _TINY = 1e-100
 _FULL_STEPS = 30  # half steps follow, to break any cycle of outlets drying and wetting
 _MOST_STEPS = 150
@@ -26,12 +26,12 @@ _DOUBT = 1e-3  # an outlet's chord spans at least this share of the imbalance, o
 _DRYING = 0.25  # the share of its slope that an outlet keeps under suction; at 1 it dries slowly, and at 0 it flaps
 
 
-def settle(network: Network, feed: Feed, start: Balance) -> Balance:
+def settle(network: Network, feed: Feed, start: Balance, close_enough: float = SETTLED) -> Balance:
     """Improves a first guess until it balances. Raises `Unsolvable` if it cannot be brought within the tolerance."""
     elements = Elements(network, feed)
     trial = Trial(elements, np.array(start.flows), np.array(start.pressures), np.array(list(start.discharges.values())))
     for count in range(_MOST_STEPS):
-        if not trial.imbalance > _SETTLED:
+        if not trial.imbalance > close_enough:
             break
         trial = trial.step(1.0 if count < _FULL_STEPS else 0.5)
         if feed.needs and network.outlets and trial.pressures[INLET] > HIGHEST:
@@ -59,7 +59,7 @@ class Trial:
         self.inflow = float(elements.draws.sum() + discharges.sum())
         flow = self.flow_scale = max(self.inflow or float(changes.sum()), _TINY)
         pressure = self.pressure_scale = max(float(abs(pressures).max()), elements.largest_static, _TINY)
-        pipe_gaps, slopes = elements.pipe_chords(flows, pressures, trickle=_SETTLED * flow)
+        pipe_gaps, slopes = elements.pipe_chords(flows, pressures, trickle=SETTLED * flow)
         self.pipe_gaps = pipe_gaps / pressure
         self.slopes = np.fmax(slopes * flow / pressure, _LEAST_SLOPE)
         self.outlet_gaps = outlet_gaps / pressure

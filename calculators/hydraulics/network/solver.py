@@ -8,28 +8,29 @@ from ..elements.supplies import OPEN_TANK, FixedPressure
 from ..numerics.noise import net, without_noise
 from ..refusal import Reason, Unsolvable
 from .graph import Balance, Feed, Network, Node
-from .newton import HIGHEST, settle
+from .newton import HIGHEST, SETTLED, settle
 from .wiring import INLET
 
 _SLIGHT = 1e-3
 
 
-def balance(network: Network, feed: Feed, near: Balance | None = None) -> Balance:
+def balance(network: Network, feed: Feed, near: Balance | None = None, close_enough: float = SETTLED) -> Balance:
     """Solves a network. Raises `Unsolvable` if it does not balance.
 
-    `near` is the balance of a very similar network. Starting from it saves steps.
+    `near` is the balance of a very similar network. Starting from it saves steps. So does a larger `close_enough`,
+    which is the imbalance at which a network of outlets is taken as solved.
     """
     if not network.outlets:
         flows = _shared_round_loops(network, feed, near) if network.has_loops else _tree_flows(network, feed)
         return _at_flows(network, feed, flows)
     if feed.supply or feed.needs:
-        return settle(network, feed, near or _at_flows(network, feed, _tree_flows(network, feed)))
+        return settle(network, feed, near or _at_flows(network, feed, _tree_flows(network, feed)), close_enough)
     share = max(net(feed.flow, -sum(network.draws)), 0.0) / len(network.outlets)
     if not share or len(network.outlets) == 1:
         return _first_outlet_taking(network, share)
     if not (near and any(near.discharges.values())):
         near = (near or _first_outlet_taking(network, 0.0))._replace(discharges=dict.fromkeys(network.outlets, share))
-    return settle(network, feed, near)
+    return settle(network, feed, near, close_enough)
 
 
 def _first_outlet_taking(network: Network, flow: float) -> Balance:

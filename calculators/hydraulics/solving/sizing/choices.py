@@ -57,6 +57,7 @@ class Choices:
             largest[index] = max(smallest[index], min(largest[index], largest[feeder]))
         self.smallest: Design = tuple(smallest)
         self.largest: Design = tuple(largest)
+        self._segments: dict[tuple[int, int], Segment] = {}  # every plan asks for the same ones
 
     def _own_range(self, index: int) -> tuple[int, int]:
         """Gives the first and last place that a segment could take, if no other segment limited it."""
@@ -79,7 +80,9 @@ class Choices:
         """Gives the segment in the size at this place. A segment whose size is given stays as it is."""
         segment = self.problem.run.segments[index]
         family = self.problem.families[index]
-        return segment.in_size(family[place]) if index in self.to_size else segment
+        if (index, place) not in self._segments:
+            self._segments[index, place] = segment.in_size(family[place]) if index in self.to_size else segment
+        return self._segments[index, place]
 
     def pipe_in(self, index: int, place: int) -> float:
         """Gives the segment's length times its bore. Sizing seeks the least sum of these."""

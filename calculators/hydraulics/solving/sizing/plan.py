@@ -4,7 +4,9 @@ From the tips to the inlet, each segment gets a table: for each of its sizes and
 least pipe that serves all beyond it. Losses are rounded up to whole levels. The solver has the last word on a plan.
 """
 
+from bisect import bisect_right
 from math import ceil, copysign, inf
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -95,14 +97,16 @@ class _Tables:
 
     def __init__(self, choices: Choices) -> None:
         self.choices = choices
+        self._sized_pairs = set(choices.sized_pairs)
         self._leaving: dict[int, list[int]] = {}  # the segments that lead on from each node
         self._options: dict[int, list[_Option]] = {}
         self._tables: dict[int, Table] = {}
 
     def _rows(self, index: int, way: _Way) -> Table:
         """Gives the rows of the sizes that are no larger than the pipe that feeds the segment."""
-        is_held = (index, way.segment) in self.choices.sized_pairs
-        return self._tables[index][: sum(not is_held or each.place <= way.place for each in self._options[index])]
+        if (index, way.segment) not in self._sized_pairs:
+            return self._tables[index]
+        return self._tables[index][: bisect_right(self._options[index], way.place, key=attrgetter("place"))]
 
     def beyond(self, node: int, way: _Way) -> Table:
         """Gives the least pipe beyond the node, for each level of head there."""

@@ -18,6 +18,8 @@ from ..problem import LossLimit, Problem
 from ..state import State, feed_of
 from ..stations import governing_station, needy_stations
 
+_CLOSE_ENOUGH = 1e-7  # a prediction only rules a size out, and its figures are shown to four digits
+
 
 def _bore_matters_beyond(run: Run, index: int) -> bool:
     """Whether an open end, or a fitting in the next segment such as a change of size, goes by this segment's bore."""
@@ -103,7 +105,7 @@ class RebalancedFlows:
             return None
         network = self.network.with_resistances(run.stretches[index], resistance_of(run, index, smaller))
         try:
-            found = balance(network, self.feed, self.state.balance)
+            found = balance(network, self.feed, self.state.balance, _CLOSE_ENOUGH)
         except Unsolvable:
             return None
 
