@@ -3,9 +3,11 @@
 import gc
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import Blueprint, Flask, Response, abort, current_app, redirect, request
 from flask_compress import Compress
@@ -15,6 +17,7 @@ from calculators import InputError, __version__
 from calculators.exports import MEDIA_TYPES
 from calculators.exports.csv_file import csv_file
 from calculators.exports.epanet.inp_file import epanet_file
+from calculators.hydraulics.interruption import Abandoned, stopping_when
 from calculators.inputs.fields import MAX_SEGMENTS
 from calculators.inputs.json_body import json_pairs
 from calculators.inputs.links import MAX_REQUEST_BYTES, query_pairs, query_to_share
@@ -30,12 +33,13 @@ from calculators.results.answer import Answer
 from calculators.results.report import catalogue_report, report, schedule_report
 from calculators.server.address import LOCAL_HOSTS, PublicUrl, link_to
 from calculators.server.command import public_url_or_exit, run_command
-from calculators.server.wsgi import under_prefix, with_security_headers
+from calculators.server.wsgi import has_hung_up, under_prefix, with_security_headers
 from calculators.service.on_first_use import mcp_endpoint, speak_mcp
 from calculators.service.openapi import openapi_document
 
 HERE = Path(__file__).parent
 MAX_FORM_BYTES = MAX_FILE_BYTES + 8 * MAX_REQUEST_BYTES  # a schedule, beside the longest run's controls
+CLIENT_CLOSED_REQUEST = 499  # the status that nginx logs for it; nobody is there to read the reply
 HTTP_MESSAGES = {
     404: "There is nothing at this address. If it came in a message, part of it may have been cut off.",
     405: "This address does not take that kind of request.",
@@ -213,9 +217,10 @@ def static_file(version: str, name: str) -> Response:
 @routes.post("/mcp")
 def mcp() -> Any:
     body = request.get_data()
-    endpoint = mcp_endpoint(public())
-    environ = endpoint.environ(request.environ, body, link_root(absolute=True))
-    return Response.from_app(endpoint.wsgi_app, environ, buffered=True)
+    with stopping_when(lambda: False):  # the SDK's tasks outlive this request, and must not stop when its client goes
+        endpoint = mcp_endpoint(public())
+        environ = endpoint.environ(request.environ, body, link_root(absolute=True))
+        return Response.from_app(endpoint.wsgi_app, environ, buffered=True)
 
 
 def error_page(heading: str, message: str, status: int) -> Response:
@@ -242,6 +247,21 @@ def http_error(error: HTTPException) -> Response:
     return response
 
 
+@routes.app_errorhandler(Abandoned)
+def abandoned(error: Abandoned) -> Response:
+    return Response(status=CLIENT_CLOSED_REQUEST)
+
+
+def stopping_for_hang_ups(inner: WSGIApplication) -> WSGIApplication:
+    """Wraps the app so that a calculation stops once its client has gone."""
+
+    def outer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        with stopping_when(partial(has_hung_up, environ)):
+            return inner(environ, start_response)
+
+    return outer
+
+
 def create_app(setting: PublicUrl | None = None) -> Flask:
     """Makes the Flask app. `setting` is the public address, if the app stands behind a proxy."""
     flask_app = Flask(__name__, static_folder=None)
@@ -256,7 +276,7 @@ def create_app(setting: PublicUrl | None = None) -> Flask:
     )
     flask_app.register_blueprint(routes)
     Compress(flask_app)
-    wsgi_app = with_security_headers(flask_app.wsgi_app)
+    wsgi_app = with_security_headers(stopping_for_hang_ups(flask_app.wsgi_app))
     if setting and setting.prefix:
         wsgi_app = under_prefix(wsgi_app, setting.prefix)
     flask_app.wsgi_app = wsgi_app  # type: ignore[method-assign,assignment]

@@ -34,7 +34,8 @@ def serve(app: WSGIApplication, host: str, port: int) -> None:
         sys.exit(f"Cannot listen on {host}, port {port}: {cause}")
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     # Waitress buffers a body before the app can refuse it, so it gets a cap of its own.
-    server = create_server(app, sockets=[listener], max_request_body_size=16 * 1024 * 1024)
+    # Only by reading ahead does it see that a client has hung up, so that the client's calculation can stop.
+    server = create_server(app, sockets=[listener], max_request_body_size=16 * 1024 * 1024, channel_request_lookahead=1)
     shown = {"0.0.0.0": DEFAULT_HOST, "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
     print(f"Headloss is at http://{shown}:{listener.getsockname()[1]}/  (Ctrl+C stops it)", flush=True)
     server.run()

@@ -1,5 +1,6 @@
 """Wrappers that apply to every request, whatever its route."""
 
+import socket
 from collections.abc import Iterable
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
@@ -36,3 +37,18 @@ def under_prefix(inner: WSGIApplication, prefix: str) -> WSGIApplication:
         return inner(environ | {"SCRIPT_NAME": prefix, "PATH_INFO": path or "/"}, start_response)
 
     return outer
+
+
+def has_hung_up(environ: WSGIEnvironment) -> bool:
+    """Whether the client has closed its connection. Under a server that cannot tell, it never has."""
+    if client_disconnected := environ.get("waitress.client_disconnected"):
+        return bool(client_disconnected())
+    connection = environ.get("gunicorn.socket")
+    if type(connection) is not socket.socket:  # an encrypted socket cannot be peeked into
+        return False
+    try:
+        return connection.recv(1, socket.MSG_PEEK | socket.MSG_DONTWAIT) == b""
+    except BlockingIOError:
+        return False
+    except OSError:
+        return True

@@ -5,6 +5,7 @@ outlets that follow pressure, that is only a start, from which Newton's method g
 """
 
 from ..elements.supplies import OPEN_TANK, FixedPressure
+from ..interruption import stop_if_abandoned
 from ..numerics.noise import net, without_noise
 from ..refusal import Reason, Unsolvable
 from .graph import Balance, Feed, Network, Node
@@ -20,6 +21,7 @@ def balance(network: Network, feed: Feed, near: Balance | None = None, close_eno
     `near` is the balance of a very similar network. Starting from it saves steps. So does a larger `close_enough`,
     which is the imbalance at which a network of outlets is taken as solved.
     """
+    stop_if_abandoned()
     if not network.outlets:
         flows = _shared_round_loops(network, feed, near) if network.has_loops else _tree_flows(network, feed)
         return _at_flows(network, feed, flows)

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...interruption import stop_if_abandoned
 from ...network.wiring import INLET, TreeStep
 from ..limits import heads_allowed, rules_of
 from ..losses import SegmentLoss
@@ -144,6 +145,7 @@ def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> 
     ]
     steps = [*wiring.tree, *closing_loops]
     for step in reversed(steps):
+        stop_if_abandoned()
         tables.add(step.edge, step.near_node, step.far_node, levels.options(step.edge, step.direction))
     at_inlet = tables.beyond(INLET, _Way())
     if at_inlet.min() == inf:
