@@ -132,7 +132,7 @@ def test_what_does_not_balance_is_refused(monkeypatch):
 
 
 def test_a_search_that_ends_beside_a_trial_that_did_not_balance_is_refused(monkeypatch):
-    def failing_from_2_to_3_gpm(network, feed, start):
+    def failing_from_2_to_3_gpm(network, feed, start, *more):
         if 2 * GPM < feed.flow < 3 * GPM:
             raise Unsolvable(Reason.UNBALANCED)
         return newton.settle(network, feed, start)
