@@ -6,6 +6,7 @@ from math import isclose, isnan
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.elements.supplies import OPEN_TANK
+from ..hydraulics.network.run import Segment
 from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .errors import ErrorCode
@@ -94,12 +95,19 @@ def _given(reader: Reader, find: Find, problem: Problem) -> Given:
         Given.LIMIT: any(map(reader.given, ("loss", "max_velocity", "max_variation"))),
         Given.SEVERAL_SEGMENTS: len(run.segments) > 1,
         Given.RISE: run.climbs or run.falls,
+        Given.MORE_THAN_RATE: _is_more_than_rate(reader, run.segments[0]),
     }
     given = Given.NOTHING
     for fact, holds in facts.items():
         if holds:
             given |= fact
     return given
+
+
+def _is_more_than_rate(reader: Reader, segment: Segment) -> bool:
+    """Whether the segment is anything but 100 ft, or 100 m, of straight pipe."""
+    is_hundred = isclose(reader.system[Kind.LENGTH].from_si(segment.length), 100)
+    return not is_hundred or bool(segment.fittings or segment.k or segment.added_length or segment.devices)
 
 
 def _spends_supply(find: Find, problem: Problem, given: Given) -> bool:

@@ -59,6 +59,7 @@ class Given(Flag):
     LIMIT = auto()  # there is a loss, a velocity or a spread to size by
     SEVERAL_SEGMENTS = auto()
     RISE = auto()  # the run climbs or falls
+    MORE_THAN_RATE = auto()  # fittings, or a length other than 100, make the total loss differ from the loss per 100
 
 
 class StatName(Enum):
@@ -227,6 +228,11 @@ class Question(Enum):
         support=(StatName.PRESSURE_LOSS, StatName.FRICTION_RATE, StatName.VELOCITY, StatName.REQUIRED_PRESSURE),
         flow_set_by=FlowSetBy.INLET,
         scope=Scope.PRESSURES,
+    )
+    PIPE_TOTAL = _Rule(
+        needs=Given.MORE_THAN_RATE,
+        headline=StatName.TOTAL_LOSS,
+        support=(StatName.PRESSURE_LOSS, StatName.VELOCITY, StatName.REQUIRED_PRESSURE),
     )
     SLOPING_PIPE = _Rule(
         needs=Given.RISE,

@@ -23,7 +23,7 @@ from ..inputs.supply.pump_installation import PUMP_SITE_FIELDS
 from ..quantities.figures import Figures
 from ..quantities.reading import named_unit
 from ..quantities.units import Kind
-from .names import liquid_word, point_name, segment_name
+from .names import liquid_word, place_by_node, point_name, segment_name
 
 
 class Answer:
@@ -185,12 +185,15 @@ class Answer:
     def point_name(self, station: Station) -> str:
         return point_name(self.job, self.run, station)
 
+    def place_by_node(self, station: Station) -> str:
+        return place_by_node(self.job, self.run, station)
+
     def place_name(self, station: Station) -> str:
         """Names any point in words that fit a sentence: by its outlet, its node, or the segment that it ends."""
         if station.outlet:
             return self.outlet_name(station)
         if self.has_nodes:
-            return self.point_name(station)
+            return self.place_by_node(station)
         if station is self.state.far_end and not self.run.outlet_count:
             return "the outlet"
         return f"the end of {self.segment_name(station.segment)}"
@@ -198,11 +201,11 @@ class Answer:
     @property
     def governing_name(self) -> str:
         governing = self.state.governing
-        return self.point_name(governing) if self.is_system else self.place_name(governing)
+        return self.place_by_node(governing) if self.is_system else self.place_name(governing)
 
     def outlet_name(self, station: Station) -> str:
         if self.is_system:
-            return f"the outlet at {self.point_name(station)}" if station.ends_segment else self.point_name(station)
+            return f"the outlet at {self.place_by_node(station)}" if station.ends_segment else self.point_name(station)
         return f"outlet {station.number}" if self.run.outlet_count > 1 else "the outlet"
 
     @property

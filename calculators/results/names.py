@@ -1,5 +1,7 @@
 """What segments, points, the supply and the liquid are called, with or without an answer."""
 
+import re
+
 from fluids.constants import Btu, lb
 
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
@@ -12,6 +14,8 @@ from ..inputs.liquids import glycol_name
 from ..quantities.figures import Figures
 from ..quantities.units import FAHRENHEIT, Kind, UnitSystem
 
+_MADE_UP_NAME = re.compile("J[0-9]+")  # as the form names a new node
+
 
 def segment_name(job: Job, index: int) -> str:
     label = job.labels[index]
@@ -23,6 +27,14 @@ def point_name(job: Job, run: Run, station: Station) -> str:
     start, end = job.nodes.of_segment(station.segment)
     count = station.stretch - run.stretches[station.segment].start + 1
     return end if station.ends_segment else f"outlet {count} between {start} and {end}"
+
+
+def place_by_node(job: Job, run: Run, station: Station) -> str:
+    """Names a station for a sentence, where the nodes have names. A name such as J3 means little by itself."""
+    name = point_name(job, run, station)
+    if not (station.ends_segment and _MADE_UP_NAME.fullmatch(name)):
+        return name
+    return f"the end of segment {station.segment + 1} ({job.labels[station.segment] or name})"
 
 
 def supply_name(job: Job) -> str:

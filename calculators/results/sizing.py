@@ -12,7 +12,7 @@ from ..inputs.job import Job
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .answer import Answer
-from .names import point_name, segment_name, supply_field, supply_name
+from .names import place_by_node, segment_name, supply_field, supply_name
 
 
 def limit_field(limit: Limit) -> str:
@@ -25,7 +25,7 @@ def limit_name(problem: Problem, limit: Limit) -> str:
         Limit.SUPPLY: "the pump’s head" if problem.circuit else "the supply",
         Limit.LOSS: "the friction rate" if problem.loss_limit is LossLimit.GRADIENT else "the allowed loss",
         Limit.VELOCITY: "the velocity limit",
-        Limit.VARIATION: "the outlets’ spread",
+        Limit.VARIATION: "the limit on the outlets’ pressure difference",
     }[limit]
 
 
@@ -41,7 +41,7 @@ def _amount(job: Job, problem: Problem, limit: Limit, value: float) -> str:
 
 def _point(job: Job, problem: Problem, station: Station) -> str:
     if job.nodes.typed:
-        return point_name(job, problem.run, station)
+        return place_by_node(job, problem.run, station)
     return f"the end of {segment_name(job, station.segment)}" if station.ends_segment else f"outlet {station.number}"
 
 

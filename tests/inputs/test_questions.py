@@ -30,6 +30,7 @@ EXAMPLES = {
     "End pressure": (f"{PIPE}&flow=50&pressure=40&efficiency=70", "Outlet pressure"),
     "Inlet pressure": (f"{PIPE}&flow=50&end_pressure=20&s2.length=5", "Required at inlet"),
     "Run loss": (f"{PIPE}&flow=50&rise=5&s2.length=5", "Total loss"),
+    "Pipe total": (f"{PIPE}&flow=50&length=250", "Total loss"),
     "Sloping pipe": (f"{PIPE}&flow=50&rise=-5", "Friction loss"),
     "Level pipe": (f"{PIPE}&flow=50", "Friction loss"),
 }

@@ -75,7 +75,7 @@ def test_the_headline_answers_the_question(client, query, headline):
 @pytest.mark.parametrize(
     ("query", "phrases"),
     [
-        (DRIP, ["13.88 psi outlet 68 of 150, at 0.962 gph", "Pressure spread", "the mean of 150 stretches"]),
+        (DRIP, ["13.88 psi outlet 68 of 150, giving 0.962 gph", "Pressure spread", "the mean of 150 stretches"]),
         (BRANCH, ["Head 2 21.56 26.00 26.00 1.049 12 0 0.211 2.537 0 Head 1 24.09 27.49 53.49", "5.6 × √(21.556 psi)"]),
         (WELL, ["Lift 158.0", "Pressure needed 92.36", "Total dynamic head 255.0", "0.322 hp in the water"]),
         ("equation=epanet&flow=400&length=1000&diameter=6&c=130&rise=50&pump=0:120;500:100;800:60", ["648.6 gpm at"]),

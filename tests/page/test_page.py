@@ -217,7 +217,7 @@ def test_a_hydrant_test_is_straight_on_the_fire_axis_and_crosses_the_demand(clie
         (f"{STEEL}&equation=epanet", ["0.2228 cfs, 0.17225 ft"]),
         (
             "flow=100&pipe=pvc-40&length=300&loss=10+psi&solve=diameter",
-            ["2-1/2 in governed by the allowed loss", "7.952 psi"],
+            ["2-1/2 in limited by the allowed loss", "7.952 psi"],
         ),
         (f"{STEEL}&s2.length=100&s2.size=1&s2.label=Riser", ["Most is lost in segment 2 (Riser)"]),
     ],

@@ -41,7 +41,7 @@ def test_still_water_has_no_travel_time():
 
 
 def test_both_are_among_the_further_figures_but_not_on_the_bare_page(client):
-    assert "More figures Pipe volume 0.735 gal Travel time 29.39 s" in Html(client.get(f"/?{PEX}").text).text
+    assert "Pipe volume 0.735 gal Travel time 29.39 s" in Html(client.get(f"/?{PEX}").text).text
     assert "more-figures" not in Html(client.get("/").text).by_id
     assert "more-figures" not in Html(client.get("/?flow=9&diameter=1&c=130&length=100").text).by_id
     assert "more-figures" in Html(client.get("/?flow=9&diameter=1&c=130&length=40").text).by_id

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ...hydraulics.solving.problem import Unknown
-from ...inputs.questions import StatName
+from ...inputs.questions import Question, StatName
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -82,16 +82,21 @@ def _repeats(answer: Answer, headline: StatName) -> set[StatName]:
 
 
 def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
+    """Names the point that the result is set by, unless the headline is already that point's own pressure."""
     if not answer.has_governing_point:
         return headline
-    point = answer.governing_name
-    # Sizes are governed by limits.
-    governed = f"{point} has least to spare" if answer.solution.chosen else f"governed by {point}"
-    return replace(headline, detail="; ".join(filter(None, (headline.detail, governed))))
+    is_of_an_outlet = answer.asked.question.headline is StatName.OUTLET_PRESSURE and answer.run.outlet_count > 0
+    if is_of_an_outlet and answer.weakest_outlet is answer.state.governing:
+        return headline
+    weakest = f"the weakest point is {answer.governing_name}"
+    return replace(headline, detail="; ".join(filter(None, (headline.detail, weakest))))
 
 
 def _headline(answer: Answer, stats: Stats) -> Stat:
     name = answer.asked.question.headline
+    if answer.asked.question is Question.PIPE_TOTAL:
+        total = stats[name]
+        return replace(total, detail=f"{total.detail}; the pipe loses {stats[StatName.FRICTION_RATE].text}")
     if name not in _INLET_PRESSURES or not gravity_is_enough(answer):
         return stats[name]
     # No gauge would show the pressure required, which is below zero.

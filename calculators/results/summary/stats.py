@@ -88,9 +88,9 @@ def _what_set_the_flow(answer: Answer) -> str:
 
 def _what_set_the_size(answer: Answer) -> str:
     if limits := " and ".join(limit_name(answer.problem, limit) for limit in answer.solution.governed_by):
-        return f"governed by {limits}"
+        return f"limited by {limits}"
     has_smaller = any(each.smaller for each in answer.solution.chosen.values())
-    return "the smallest that will do" if has_smaller else "the smallest there is, and within the limits"
+    return "the smallest that will do" if has_smaller else "the smallest that is made"
 
 
 def _sizes(answer: Answer, reason: str) -> Stat:
@@ -277,8 +277,10 @@ def _weakest_outlet(answer: Answer) -> Stat:
     count = answer.run.outlet_count
     details = []
     if count > 1:
-        which = answer.point_name(weakest) if answer.is_system else f"{answer.outlet_name(weakest)} of {count}"
-        details.append(f"{which}, at {answer.show_outlets(weakest.discharge, Kind.FLOW)}")
+        which = (
+            f"at {answer.place_by_node(weakest)}" if answer.is_system else f"{answer.outlet_name(weakest)} of {count}"
+        )
+        details.append(f"{which}, giving {answer.show_outlets(weakest.discharge, Kind.FLOW)}")
     elif weakest.outlet and weakest.outlet.kind is OutletKind.OPEN:
         details.append("all of it velocity head")
     need = answer.pressure_asked_at(weakest)
