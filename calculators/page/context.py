@@ -23,6 +23,7 @@ from ..results.answer import Answer
 from ..results.notes import result_notes
 from ..results.summary import summarise
 from ..results.tables.run import run_figures
+from ..results.verdicts import verdicts_for
 from ..results.warnings import warnings_for
 from ..results.working import working
 from ..server.address import link_to
@@ -113,6 +114,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
             "page_title": f"{summary.statement} · {page.job.title or summary.subject} · Headloss",
             "description": f"{summary.description} By {answer.equation_name}.",
             "summary": summary,
+            "verdicts": verdicts_for(answer),
             "more_figures": [] if _is_three_field_form(page.job) else summary.more,
             "warnings": warnings,
             "warning_count": _counted(len(warnings)),

@@ -25,8 +25,24 @@ def limit_name(problem: Problem, limit: Limit) -> str:
         Limit.SUPPLY: "the pump’s head" if problem.circuit else "the supply",
         Limit.LOSS: "the friction rate" if problem.loss_limit is LossLimit.GRADIENT else "the allowed loss",
         Limit.VELOCITY: "the velocity limit",
-        Limit.VARIATION: "the limit on the outlets’ pressure difference",
+        Limit.VARIATION: "the outlets’ pressure spread",
     }[limit]
+
+
+def limits_held(answer: Answer) -> dict[Limit, str]:
+    """Names each limit that the pipe was sized to, with its figure."""
+    problem = answer.problem
+    show = answer.show
+    held = {}
+    if problem.is_held_to_supply:
+        held[Limit.SUPPLY] = limit_name(problem, Limit.SUPPLY)
+    if problem.gives_loss:
+        held[Limit.LOSS] = f"a loss of {_amount(answer.job, problem, Limit.LOSS, problem.loss)}"
+    if problem.max_velocity:
+        held[Limit.VELOCITY] = f"a velocity of {show.given(problem.max_velocity, Kind.VELOCITY)}"
+    if problem.max_variation:
+        held[Limit.VARIATION] = f"a pressure spread of {show.given(problem.max_variation, Kind.PERCENT)}"
+    return held
 
 
 def _amount(job: Job, problem: Problem, limit: Limit, value: float) -> str:

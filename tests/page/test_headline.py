@@ -27,3 +27,52 @@ def test_fittings_or_another_length_lead_with_the_total(client, more, total):
 @pytest.mark.parametrize("query", ["", f"{PLAIN}&length=100", "units=si&flow=3&diameter=50&c=130"])
 def test_a_hundred_of_straight_pipe_leads_with_the_rate(client, query):
     assert re.match(r"[\d.]+ (ft per 100 ft|m per 100 m)", part(client, query, "headline"))
+
+
+HEADS = "diameter=2&c=130&length=1&outlet=K5.6&outlets=3"
+SUCTION = "flow=0.001&diameter=2&c=130&length=30&s2.length=5&s2.rise=40&pump_at=2"
+
+
+# The pipe loses 2.667 psi at 50 gpm. The heads are on so short a pipe that each gets all of the supply.
+@pytest.mark.parametrize(
+    ("query", "verdict"),
+    [
+        (f"{PLAIN}&pressure=40&end_pressure=30", "Yes: the outlet gets its 30 psi."),
+        (f"{PLAIN}&pressure=31&end_pressure=30", "No: the outlet gets only 28.33 psi, and needs 30 psi."),
+        (f"{PLAIN}&pressure=1&end_pressure=30", "No: the outlet gets no pressure, and needs 30 psi."),
+        (f"{PLAIN}&pressure=1", "No: the supply cannot deliver 50 gpm."),
+        (f"{PLAIN}&pressure=40", ""),
+        (f"{PLAIN}&end_pressure=30", ""),
+        (f"{PLAIN}&end_pressure=30&pressure=5&solve=pump-head", ""),
+        (f"{PLAIN}&pressure=40&need=38&s2.length=5", "No: the end of segment 1 gets only 37.33 psi, and needs 38 psi."),
+        (f"{PLAIN}&pressure=40&need=35&s2.length=5&end_pressure=20", "Yes: every point gets what it needs."),
+        (f"{HEADS}&pressure=55&end_pressure=30", "Yes: every head gets its 30 psi."),
+        (f"{HEADS}&pressure=55&end_flow=20&solve=flow", "Yes: every head gets its 20 gpm."),
+        (f"{HEADS}&pressure=20&end_pressure=30", "No: outlet 3 does not get its 30 psi. The supply is 10.0"),
+        (f"{HEADS}&pressure=16&end_pressure=30&solve=flow", "No: outlet 3 gets only 15.9"),
+        (f"{HEADS}&pressure=16&end_pressure=7&flow=168", "No: the supply cannot deliver 168 gpm."),
+        (f"{PLAIN}&circuit=closed&pump=50:7", "Yes: the pump can drive 50 gpm round the circuit."),
+        (f"{PLAIN}&circuit=closed&pump=50:6", "No: the pump cannot drive 50 gpm round the circuit."),
+        # The air's 14.696 psi, less the vapour's 0.256 psi, is 33.34 ft of water.
+        (f"{SUCTION}&rise=10&npsh_required=8", "The pump will not cavitate at this flow: it has 23.34 ft"),
+        (f"{SUCTION}&rise=24&npsh_required=8", "The pump may cavitate: it has 9.34"),
+        (f"{SUCTION}&rise=28&npsh_required=8", "The pump will cavitate: it has 5.34"),
+        (f"{SUCTION}&rise=34", "The pump will cavitate: the water boils"),
+        (f"{SUCTION}&rise=10", "The pump will not cavitate if it needs well under the 23.34 ft"),
+        (f"{SUCTION}&rise=10&density=sg 0.7&viscosity=1", "To know whether the pump will cavitate, give"),
+    ],
+)
+def test_yes_or_no_in_words(client, query, verdict):
+    said = part(client, query, "verdicts", "ul")
+    assert said.startswith(verdict) and bool(said) == bool(verdict)
+
+
+def test_sizing_names_the_limits_that_it_held_and_asks_for_a_velocity(client):
+    lawn = "pipe=pvc-40&size=auto&length=20&outlet=1.8 gpm&outlets=4&pressure=55&end_pressure=30"
+    # 7.2 gpm in the 0.622 in bore of 1/2 in pipe is 0.4085 × 7.2 / 0.622² = 7.602 ft/s.
+    assert part(client, lawn, "verdicts", "ul").endswith(
+        "The pipe is sized to the supply. No velocity limit was set, and the water runs at up to 7.602 ft/s."
+    )
+    assert "max_velocity" in Html(client.get("/", query_string=fields_of(lawn)).text).form
+    limited = part(client, f"{lawn}&max_velocity=5", "verdicts", "ul")
+    assert limited.endswith("The pipe is sized to the supply and a velocity of 5 ft/s.")

@@ -48,7 +48,7 @@ _NEEDED = {
     ),
     Find.DIAMETER: _Needed(
         without_outlets={"flow", "supply", "end_pressure", "loss", "max_velocity"},
-        with_outlets={"supply", "end_pressure", "end_flow"},
+        with_outlets={"supply", "end_pressure", "end_flow", "max_velocity"},
         in_circuit={"flow", "supply", "loss", "max_velocity"},
     ),
     Find.PUMP_HEAD: _Needed(

@@ -30,6 +30,12 @@ _PUMP_EXAMPLES = {
     "si-bar": ("0:40; 300:32; 480:20", "max 65 L/min, max 6 m"),
 }
 
+# The key says whether the units are metric.
+_VELOCITY_HINTS = {
+    False: "Usually 5 for irrigation, and 8 for cold water.",
+    True: "Usually 1.5 for irrigation, and 2.4 for cold water.",
+}
+
 _FIND_NOTES = {
     Find.INLET_PRESSURE: "At the inlet.",
     Find.FLOW: "From a supply, a fall or an allowed loss.",
@@ -48,6 +54,7 @@ def describe_question(controls: dict[str, Control], form: Form, job: Job) -> Non
     _describe_flow(controls["flow"], form, job)
     _describe_needs(controls, form, job)
     _describe_loss(controls["loss"], form, job)
+    controls["max_velocity"].hint = _VELOCITY_HINTS[job.system.metric]
 
 
 def _describe_find(solve: Control, form: Form) -> None:

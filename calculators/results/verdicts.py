@@ -1,0 +1,157 @@
+"""Yes or no, in words: whether the supply meets the need, whether the pump will cavitate, and what the sizes meet."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from ..hydraulics.elements.outlets import OutletKind
+from ..hydraulics.solving.limits import Limit
+from ..hydraulics.solving.problem import FlowSetBy, Unknown
+from ..hydraulics.solving.stations import Station
+from ..quantities.units import Kind
+from .answer import Answer
+from .sizing import limits_held
+from .vacuum import place_of_boiling
+from .warnings.pumps import npsh_is_in_doubt, npsh_is_short
+
+
+class Outcome(StrEnum):
+    """How a verdict comes out. The page uses these words as classes."""
+
+    GOOD = "good"
+    BAD = "bad"
+    DOUBTFUL = "doubtful"
+
+
+class Verdict(NamedTuple):
+    """One sentence under the headline."""
+
+    outcome: Outcome
+    words: str
+
+
+def _yes(reason: str) -> Verdict:
+    return Verdict(Outcome.GOOD, f"Yes: {reason}.")
+
+
+def _no(reason: str) -> Verdict:
+    return Verdict(Outcome.BAD, f"No: {reason}.")
+
+
+def verdicts_for(answer: Answer) -> list[Verdict]:
+    supply = _on_circuit_pump(answer) if answer.circuit else _on_supply(answer)
+    return list(filter(None, (supply, _on_cavitation(answer), _on_sizes(answer))))
+
+
+def _on_circuit_pump(answer: Answer) -> Verdict | None:
+    if answer.state.margin is None or answer.problem.unknown is Unknown.FLOW:
+        return None
+    flow = answer.show.given(answer.problem.flow, Kind.FLOW)
+    if answer.shortfall:
+        return _no(f"the pump cannot drive {flow} round the circuit")
+    return _yes(f"the pump can drive {flow} round the circuit")
+
+
+def _on_supply(answer: Answer) -> Verdict | None:
+    """Says whether every point gets what it needs, and if not, which point does not."""
+    problem = answer.problem
+    if problem.supply is None or answer.asked.adds_pump:
+        return None
+    if answer.shortfall:
+        return _no(_why_short(answer))
+    if starved := answer.starved_outlet:
+        gets = answer.show(starved.pressure, Kind.PRESSURE)
+        if problem.end_flow:
+            gets = f"{answer.show_outlets(starved.discharge, Kind.FLOW)} at {gets}"
+        return _no(f"{answer.outlet_name(starved)} gets only {gets}, and needs {_need_at(answer, starved)}")
+    if junction := answer.starved_junction:
+        return _no(_gets_too_little(answer, junction))
+    if problem.asks_for_pressure and place_of_boiling(answer) is None:
+        return _yes(_all_get_enough(answer))
+    return None
+
+
+def _need_at(answer: Answer, station: Station) -> str:
+    """Writes what was asked for at a point: a flow, a pressure, or both. It is blank if that is nothing."""
+    flow = answer.problem.end_flow if station.outlet else 0.0
+    pressure = answer.pressure_asked_at(station) if station.outlet else station.need or 0.0
+    needs = []
+    if flow:
+        needs.append(answer.show_outlets.given(flow, Kind.FLOW))
+    if pressure > 0:
+        needs.append(answer.show.given(pressure, Kind.PRESSURE))
+    return " and ".join(needs)
+
+
+def _gets_too_little(answer: Answer, station: Station) -> str:
+    gets = f"only {answer.show(station.pressure, Kind.PRESSURE)}" if station.pressure > 0 else "no pressure"
+    return f"{answer.place_name(station)} gets {gets}, and needs {_need_at(answer, station) or 'to stay full'}"
+
+
+def _why_short(answer: Answer) -> str:
+    """Names the point that a supply fails first. Where outlets follow pressure, what it would get is not known."""
+    state = answer.state
+    cannot_deliver = f"the supply cannot deliver {answer.show.given(state.flow, Kind.FLOW)}"
+    if answer.run.follows_pressure and answer.problem.flow_set_by is not FlowSetBy.NEEDS:
+        return cannot_deliver
+    # In series, the governing point stands for all the outlets that share its need.
+    candidates = [*reversed(state.outlets), state.governing]
+    weakest = min(candidates, key=lambda station: station.spare)
+    need = _need_at(answer, weakest)
+    if not need:
+        return cannot_deliver
+    if not answer.run.follows_pressure:
+        return _gets_too_little(answer, weakest)
+    shortfall = answer.show(answer.shortfall, Kind.PRESSURE)
+    return f"{answer.place_name(weakest)} does not get its {need}. The supply is {shortfall} short"
+
+
+def _all_get_enough(answer: Answer) -> str:
+    needy = [station for station in answer.state.stations if station.need is not None and _need_at(answer, station)]
+    needs = {_need_at(answer, station) for station in needy}
+    if len(needs) != 1:
+        return "every point gets what it needs"
+    need = needs.pop()
+    if len(needy) == 1:
+        return f"{answer.place_name(needy[0])} gets its {need}"
+    if all(station.outlet and station.outlet.kind is OutletKind.SPRINKLER for station in needy):
+        return f"every head gets its {need}"
+    if all(station.outlet for station in needy):
+        return f"every outlet gets its {need}"
+    return f"every point that needs {need} gets it"
+
+
+def _on_cavitation(answer: Answer) -> Verdict | None:
+    available = answer.npsh_available
+    if available is None:
+        return None
+    required = answer.npsh_required
+    has = answer.show(available, Kind.HEAD)
+    if available < 0:
+        return Verdict(Outcome.BAD, f"The pump will cavitate: the {answer.liquid_word} boils before it gets there.")
+    against_need = f"it has {has} of suction head"
+    if required:
+        against_need += f", and needs {answer.show.given(required, Kind.HEAD)}"
+    if available < required:
+        return Verdict(Outcome.BAD, f"The pump will cavitate: {against_need}.")
+    if npsh_is_short(answer, available):
+        return Verdict(Outcome.DOUBTFUL, f"The pump may cavitate: {against_need}, which leaves too little margin.")
+    if npsh_is_in_doubt(answer):
+        return Verdict(Outcome.DOUBTFUL, "To know whether the pump will cavitate, give the liquid’s vapour pressure.")
+    if required:
+        return Verdict(Outcome.GOOD, f"The pump will not cavitate at this flow: {against_need}.")
+    return Verdict(
+        Outcome.DOUBTFUL, f"The pump will not cavitate if it needs well under the {has} of suction head that it has."
+    )
+
+
+def _on_sizes(answer: Answer) -> Verdict | None:
+    """Names the limits that the pipe was sized to. Velocity is the one that people assume, so its absence is said."""
+    if answer.problem.unknown is not Unknown.DIAMETER:
+        return None
+    held = limits_held(answer)
+    sentences = [f"The pipe is sized to {' and '.join(held.values())}."] if held else []
+    if Limit.VELOCITY in held:
+        return Verdict(Outcome.GOOD, " ".join(sentences))
+    fastest = answer.show(max(each.top_velocity for each in answer.state.loss.segments), Kind.VELOCITY)
+    sentences.append(f"No velocity limit was set, and the {answer.liquid_word} runs at up to {fastest}.")
+    return Verdict(Outcome.DOUBTFUL, " ".join(sentences))
