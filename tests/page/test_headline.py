@@ -4,6 +4,7 @@ import re
 
 import pytest
 from helpers import PLAIN, Html, fields_of
+from visit import Visit
 
 
 def part(client, query, id, tag="p"):
@@ -76,3 +77,30 @@ def test_sizing_names_the_limits_that_it_held_and_asks_for_a_velocity(client):
     assert "max_velocity" in Html(client.get("/", query_string=fields_of(lawn)).text).form
     limited = part(client, f"{lawn}&max_velocity=5", "verdicts", "ul")
     assert limited.endswith("The pipe is sized to the supply and a velocity of 5 ft/s.")
+
+
+@pytest.mark.parametrize("units", ["us", "si"])
+@pytest.mark.parametrize("find", ["loss", "end-pressure", "inlet-pressure", "diameter", "pump-head"])
+def test_the_sample_flow_gives_way_to_outlets(client, find, units):
+    visit = Visit(client).edit(solve=find).edit(action=f"units:{units}").edit(length="50")
+    assert "flow" in visit.link
+    assert "flow" not in visit.edit(outlet="K5.6").link
+    assert not visit.is_red
+
+
+def test_heads_on_a_tap_get_no_more_than_the_tap_has(client):
+    visit = Visit(client).edit(solve="end-pressure").edit(pressure="55").edit(outlet="K5.6")
+    # One head takes 5.6 × √55 = 41.53 gpm, at which the 4 in pipe loses 0.253 × 0.4153^1.852 = 0.05 psi.
+    assert visit.page.text.startswith("Outlet pressure 54.95 psi")
+
+
+def test_the_sample_flow_gives_way_to_draw_offs_even_from_a_schedule(client):
+    typed = Visit(client).edit(action="include:draw").edit(draw="12")
+    pasted = Visit(client).edit(**{"schedule.text": "Pipe,Size,Length,Demand\npex,1,20,12", "action": "import"})
+    for visit in (typed, pasted):
+        assert "flow" not in visit.link and "12 gpm through" in visit.page.text
+
+
+def test_a_flow_that_was_typed_or_linked_stays(client):
+    assert Visit(client).edit(flow="10").edit(flow="100").edit(outlet="K5.6").link["flow"] == "100"
+    assert Visit(client, "flow=100&diameter=4&c=150&length=100").edit(outlet="K5.6").link["flow"] == "100"

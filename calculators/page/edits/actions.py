@@ -5,7 +5,7 @@ from ...inputs.fields import CLOSED_CIRCUIT, NAMES, NODE_FIELDS
 from ...inputs.links import gather, query_pairs
 from ...inputs.questions import Find
 from ...inputs.run.fittings import fitting_items
-from ...quantities.units import SYSTEMS
+from ...quantities.units import SYSTEMS, UnitSystem
 from ..state.boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from ..state.form import Form, find_named
 from ..state.segments import fold_of
@@ -18,8 +18,7 @@ def apply_action(form: Form, action: str) -> None:
     verb, _, argument = action.partition(":")
     match verb:
         case "units" if argument in SYSTEMS:
-            form.fields = convert_fields(form.all_text(), form.system, SYSTEMS[argument])
-            form.set_curve(form.fields["pump"])
+            _switch_units(form, SYSTEMS[argument])
         case "c":
             form.fields["c"] = argument
         case "set":
@@ -42,6 +41,13 @@ def apply_action(form: Form, action: str) -> None:
             _remove_fitting(form, argument)
         case _:
             rearrange(form, verb, argument)
+
+
+def _switch_units(form: Form, system: UnitSystem) -> None:
+    held_sample = form.holds_sample_flow
+    form.fields = convert_fields(form.all_text(), form.system, system)
+    form.set_curve(form.fields["pump"])
+    form.memory.sample_flow = form.fields["flow"] if held_sample else ""
 
 
 def _set_field(form: Form, name_and_text: str) -> None:

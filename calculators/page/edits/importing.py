@@ -86,6 +86,8 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
     form.replace_fields(schedule.fields if schedule.is_whole_calculation else kept | schedule.fields)
     if not schedule.is_whole_calculation:
         form.memory.had_return = False  # these rows are new, as if they had just been typed
+    else:
+        form.memory.sample_flow = ""  # the workbook's flow is its own, even if it is the same
     lines = _what_was_read(schedule, len(form.segments()))
     if kept.get("pump_at") and not schedule.is_whole_calculation:
         lines.append("The pump’s position is as it was. Check it against the new rows.")

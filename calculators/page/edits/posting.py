@@ -17,7 +17,7 @@ from ..state.memory import PREFIX, Memory
 from ..state.segments import PIPE_FIELDS, SegmentText, segment_text
 from .actions import apply_action
 from .importing import import_schedule
-from .question import follow_choices, follow_circuit, follow_needs
+from .question import follow_choices, follow_circuit, follow_needs, follow_sample
 from .segments import follow_pipe_change, follow_renames
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
@@ -40,6 +40,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     _follow_boxes(form, extras)
     _press_buttons(form, pairs, upload)
     if form.arrival.is_edit:
+        follow_sample(form)
         follow_circuit(form)
         follow_needs(form)
         form.spell_out_sizing()

@@ -69,6 +69,16 @@ def follow_choices(form: Form, had_auto: bool) -> None:
         settle_sizes(form, {})
 
 
+def follow_sample(form: Form) -> None:
+    """Clears the sample flow once outlets or draw-offs set the flow. Left there, it would be forced through them."""
+    if form.holds_sample_flow and _takes_water(form):
+        form.fields["flow"] = ""
+        for used in form.memory.used.values():
+            used.discard("flow")
+    if not form.holds_sample_flow:
+        form.memory.sample_flow = ""
+
+
 def follow_needs(form: Form) -> None:
     """Keeps `needed_at` and Find in step with the draw-offs and with the pressures that rows need.
 

@@ -240,6 +240,7 @@ class Form:
             solve=self.memory.solve,
             used=self.memory.used,
             new_rows=self.memory.new_rows,
+            sample_flow=self.memory.sample_flow,
             aside_for_circuit=idle_in_circuit(fields),
         )
         self.note_circuit()
@@ -287,6 +288,11 @@ class Form:
         self.memory.former_sizes = {name: self.fields.get(name, "") for name in were_auto or can_be_auto}
         self.fields |= dict.fromkeys(self.memory.former_sizes, AUTO)
 
+    @property
+    def holds_sample_flow(self) -> bool:
+        """Whether the flow box still has the bare page's sample, which the user never typed."""
+        return bool(self.memory.sample_flow) and self.fields.get("flow") == self.memory.sample_flow
+
     def await_blank_rows(self) -> None:
         """Counts each later row that has no length as new, so that its length is asked for and is not yet an error."""
         lengths = (segment_field(number, "length") for number in range(2, segment_count(self.fields) + 1))
@@ -326,12 +332,13 @@ def form_from_link(pairs: Iterable[tuple[str, str]]) -> Form:
     form = Form(Arrival(unused_names, link_fields=fields))
     form.replace_fields({name: text for name, text in fields.items() if text})
     form.errors = submission.errors
+    form.memory.sample_flow = EXAMPLE["flow"] if is_bare else ""
     return form
 
 
 def holds_more_than_its_link(form: Form) -> bool:
-    """Whether going to the form's link would lose something: text set aside, a blank box added, or former sizes."""
+    """Whether going to the form's link would lose something: text set aside, a blank box added, or some memory."""
     if not form.arrival.is_edit:
         return False
     has_blank_box = any(not any(map(form.fields.get, fields_in_box(box))) for box in form.boxes.added)
-    return has_blank_box or bool(form.text_aside()) or any(form.memory.former_sizes.values())
+    return has_blank_box or bool(form.text_aside()) or any(form.memory.former_sizes.values()) or form.holds_sample_flow

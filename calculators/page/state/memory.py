@@ -56,6 +56,7 @@ class Memory:
     new_rows: set[str] = field(default_factory=set)
     # Each row's size before Find changed it to or from Auto, by field.
     former_sizes: dict[str, str] = field(default_factory=dict)
+    sample_flow: str = ""  # the flow box's text, while it is still the bare page's sample
     spends_supply: bool = False  # one pipe is to be held to its supply, by `loss=supply` or `size=auto`
 
     # These four let a closed circuit be opened again just as it was.
