@@ -1,9 +1,10 @@
 // Sends the form as it is edited, and shows the server's newest reply.
 import { drawChart, isDrawn } from "./chart.js";
+import { record, travel } from "./history.js";
 import { fillOptions, reveal } from "./table.js";
 import { morph, resetControls } from "./morph.js";
 
-const TIMEOUT_MS = 15000;
+const TIMEOUT_MS = 30000;
 const MAX_FILE_BYTES = 1024 * 1024;
 const calculator = document.getElementById("calculator");
 const form = document.getElementById("form");
@@ -13,24 +14,48 @@ let newest = null; // the request in flight
 let finished = Promise.resolve();
 let actions = []; // presses not yet shown in the form, sent again with any request that overtakes them
 let upload = null; // likewise a schedule: {file, cursor}
+let revisited = null; // likewise a step of the history, which Undo or Redo has asked for
+
+record(formNow());
 
 export function importSchedule(file, cursor = "") {
   // Just over the server's limit is enough for it to refuse the file in its own words.
   upload = { file: file.slice(0, MAX_FILE_BYTES + 1), cursor };
+  edit();
+}
+
+export function press(button) {
+  if (button.value === "undo") return revisit(-1);
+  if (button.value === "redo") return revisit(1);
+  // Segment 3 may be another segment once the presses before this one have been applied.
+  if ((actions.length || revisited) && "byPosition" in button.dataset) return;
+  if (button.value === "start-over") form.querySelectorAll("details").forEach((fold) => (fold.open = false));
+  actions.push(button.value);
+  edit();
+}
+
+// Sends a change that can be undone. `box` is the box that was typed in, if any.
+export function edit(box) {
+  const step = formNow();
+  revisited = null;
+  record(step, box);
+  update(step);
+}
+
+export function revisit(by) {
+  const step = travel(by);
+  if (!step) return;
+  [revisited, actions, upload] = [step, [], null];
   update();
 }
 
-export function update(button) {
-  if (button) {
-    // Segment 3 may be another segment once the presses before this one have been applied.
-    if (actions.length && "byPosition" in button.dataset) return;
-    actions.push(button.value);
-  }
+// Only one request is ever at work. Aborting the last closes its connection, and the server then stops it.
+export function update(step = revisited ?? formNow()) {
   newest?.abort();
   newest = new AbortController();
   calculator.classList.add("stale");
   result.setAttribute("aria-busy", "true");
-  finished = exchange(newest);
+  finished = exchange(newest, step);
 }
 
 export async function settled() {
@@ -54,16 +79,23 @@ export function showLink() {
   }
 }
 
-// Long runs are slow to send whole, so the server is told what the page already has, and what it can show.
-function requestBody({ whole = false } = {}) {
-  const data = upload ? new FormData() : new URLSearchParams();
+// All that the server needs to draw the form as it now is.
+function formNow() {
+  const pairs = [];
   // Not FormData, which would first lay the whole page out.
   for (const { name, value, type, checked } of form.querySelectorAll("input, select:enabled, textarea")) {
     const counts = type === "radio" ? checked : type !== "file";
     // A blank pipe still says that its segment is there.
-    if (counts && (value || name.endsWith("pipe"))) data.append(name, value);
+    if (counts && (value || name.endsWith("pipe"))) pairs.push([name, value]);
   }
-  actions.forEach((action) => data.append("action", action));
+  actions.forEach((action) => pairs.push(["action", action]));
+  return { pairs, upload };
+}
+
+// Long runs are slow to send whole, so the server is told what the page already has, and what it can show.
+function requestBody({ pairs, upload }, { whole = false } = {}) {
+  const data = upload ? new FormData() : new URLSearchParams();
+  pairs.forEach(([name, value]) => data.append(name, value));
   const listed = (selector, read) => [...calculator.querySelectorAll(selector)].map(read).join(" ");
   data.set("shown.rows", listed("[data-version]", (row) => row.dataset.version));
   data.set("shown.parts", listed("details[open]", (fold) => fold.id) + (whole ? " all" : isDrawn() ? "" : " sketches"));
@@ -81,7 +113,7 @@ export function completeForPrint() {
   const request = new XMLHttpRequest();
   try {
     request.open("POST", calculator.dataset.live, false);
-    request.send(requestBody({ whole: true }));
+    request.send(requestBody(revisited ?? formNow(), { whole: true }));
   } catch {
     // Reported as any other failure.
   }
@@ -95,8 +127,8 @@ export function fillOpenFolds() {
   }
 }
 
-async function exchange(request) {
-  const body = requestBody();
+async function exchange(request, step) {
+  const body = requestBody(step);
   const timer = setTimeout(() => request.abort(), TIMEOUT_MS);
   let [response, text] = [null, ""];
   try {
@@ -115,6 +147,12 @@ function receive(text, status) {
   const reply = Object.assign(document.createElement("template"), { innerHTML: text });
   const fresh = reply.content.getElementById("calculator");
   if (fresh && notice) reply.content.getElementById("workbench").before(notice.cloneNode(true));
+  if (fresh && revisited) {
+    // What that step said at the time, and where it sent the cursor, are not news now.
+    fresh.querySelector("#notice")?.remove();
+    fresh.querySelector("#form").dataset.focus = "";
+    revisited = null;
+  }
   if (fresh) show(fresh);
   else showFailure(status);
 }

@@ -1,14 +1,14 @@
 // Wires up the page. Every number comes from the server; nothing here knows any hydraulics.
 import { downloadChart, drawChart } from "./chart.js";
 import { copyText } from "./clipboard.js";
-import { completeForPrint, fillOpenFolds, importSchedule, settled, showLink, update } from "./live.js";
+import { completeForPrint, edit, fillOpenFolds, importSchedule, press, revisit, settled, showLink, update } from "./live.js";
 import { fillOptions, moveOnEnter, reveal } from "./table.js";
 
 const byId = (id) => document.getElementById(id);
 const form = byId("form");
 
 form.addEventListener("input", ({ target }) => {
-  if (target.type !== "file") update();
+  if (target.type !== "file") edit(target.matches("select, [type=radio]") ? null : target);
   else if (target.files.length) importSchedule(target.files[0]);
 });
 form.addEventListener("keydown", moveOnEnter);
@@ -16,7 +16,21 @@ form.addEventListener("focusin", ({ target }) => target.matches("input, select")
 for (const type of ["pointerdown", "focusin"]) form.addEventListener(type, ({ target }) => fillOptions(target));
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  update(event.submitter?.name === "action" ? event.submitter : undefined);
+  if (event.submitter?.name === "action") press(event.submitter);
+  else update();
+});
+// The browser's own Undo knows only of text, and not of rows or choices, so the page's takes its place.
+addEventListener("keydown", (event) => {
+  const by = { z: event.shiftKey ? 1 : -1, y: event.ctrlKey && 1 }[event.key?.toLowerCase()];
+  if (!by || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+  event.preventDefault();
+  revisit(by);
+});
+form.addEventListener("beforeinput", (event) => {
+  const by = { historyUndo: -1, historyRedo: 1 }[event.inputType];
+  if (!by) return;
+  event.preventDefault();
+  revisit(by);
 });
 document.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text");
@@ -47,7 +61,7 @@ const clicks = {
   "[data-copy]": (button) => copyText(byId(button.dataset.copy).textContent, button),
   "#open-mcp": () => byId("mcp").showModal(),
   "#close-mcp": () => byId("mcp").close(),
-  "#sizes tbody tr": (row) => update(row.querySelector("button")),
+  "#sizes tbody tr": (row) => press(row.querySelector("button")),
   // Followed as links, these would add to the address, which people copy.
   'a[href^="#"]': (link) => {
     const target = reveal(byId(link.getAttribute("href").slice(1)));

@@ -69,7 +69,7 @@ def test_a_removal_can_be_undone(visit, script):
     press(page, "Remove segment 2")
     expect(page.locator("#notice")).to_contain_text("Segment 2 (Riser) was removed")
     expect(page.locator("#run tr.row")).to_have_count(2)
-    press(page, "Undo")
+    press(page, "Undo that")
     expect(control(page, "s2.label")).to_have_value("Riser")
     assert page.inner_text("#headline") == before
 
@@ -93,7 +93,7 @@ def test_pasted_rows_fill_the_table_and_can_be_undone(pasting):
     expect(page.locator("#notice")).to_contain_text(re.compile("Read 4 segments.*Not used: Cost"))
     expect(control(page, "s4.pipe")).to_have_value("pex")
     expect(control(page, "flow")).to_have_value("50")
-    press(page, "Undo")
+    press(page, "Undo that")
     assert form_state(page) == before
 
 
@@ -101,7 +101,7 @@ def test_the_offer_to_undo_outlasts_the_worksheet_arriving(pasting):
     page = pasting(f"{PLAIN}&equation=nfpa13")
     paste(page, "flow", "Pipe\tSize\tLength\tK-factor\nsteel-40\t1\t10\t5.6\n\t\t12\t5.6")
     expect(page.locator("#worksheet")).to_contain_text("Head 2")
-    expect(page.get_by_role("button", name="Undo")).to_be_visible()
+    expect(page.get_by_role("button", name="Undo that")).to_be_visible()
     expect(page.locator("#working .steps")).to_be_hidden()
 
 

@@ -2,13 +2,13 @@
 
 from ...inputs.conversion import convert_fields
 from ...inputs.fields import CLOSED_CIRCUIT, NAMES, NODE_FIELDS
-from ...inputs.links import gather, query_pairs
 from ...inputs.questions import Find
 from ...inputs.run.fittings import fitting_items
 from ...quantities.units import SYSTEMS, UnitSystem
 from ..state.boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from ..state.form import Form, find_named
 from ..state.segments import fold_of
+from .history import redo, start_over, undo
 from .question import keep_sizes, settle_sizes
 from .rows import rearrange
 
@@ -23,8 +23,12 @@ def apply_action(form: Form, action: str) -> None:
             form.fields["c"] = argument
         case "set":
             _set_field(form, argument)
-        case "restore":
-            _restore(form, argument)
+        case "undo":
+            undo(form)
+        case "redo":
+            redo(form)
+        case "start-over":
+            start_over(form)
         case "size":
             settle_sizes(form, {"size": argument})
         case "keep-sizes":
@@ -57,13 +61,6 @@ def _set_field(form: Form, name_and_text: str) -> None:
     elif name in NAMES:
         form.fields[name] = text
         form.mark_used(form.find, {name: text})
-
-
-def _restore(form: Form, query: str) -> None:
-    """Undoes an edit, by going back to the link that the form had before it."""
-    form.replace_fields(gather(query_pairs(query.encode())).fields)
-    form.await_blank_rows()
-    form.feedback.focus = "pipe"
 
 
 def _remove_fitting(form: Form, name_and_row: str) -> None:

@@ -99,9 +99,8 @@ def import_schedule(form: Form, body: bytes, cursor: str) -> None:
 
     `cursor` is the control that the rows were pasted into, if there is one.
     """
-    before = form.query
     try:
-        form.feedback.notice = Notice(_fill(form, body, cursor), undo=before)
+        form.feedback.notice = Notice(_fill(form, body, cursor), offers_undo=True)
         form.feedback.pasted = ""
     except InputError as error:
         form.feedback.notice = Notice(

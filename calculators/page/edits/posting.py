@@ -16,6 +16,7 @@ from ..state.form import ALL_FOLDS, CURVE_UNITS, Arrival, Form, SupplyKind, find
 from ..state.memory import PREFIX, Memory
 from ..state.segments import PIPE_FIELDS, SegmentText, segment_text
 from .actions import apply_action
+from .history import remember_change
 from .importing import import_schedule
 from .question import follow_choices, follow_circuit, follow_needs, follow_sample
 from .segments import follow_pipe_change, follow_renames
@@ -47,6 +48,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     form.note_circuit()
     form.memory.new_rows = {name for name in form.memory.new_rows if form.fields.get(name) == ""}
     _check_supply(form)
+    remember_change(form)
     return form
 
 

@@ -181,7 +181,7 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
         if verb == "remove":
             forget_nodes_of_a_line(rows.segments)
     if rows.said:
-        form.feedback.notice = Notice(rows.said, undo=form.query)
+        form.feedback.notice = Notice(rows.said, offers_undo=True)
     form.feedback.focus = rows.focus
     form.former_nodes = {}
     form.memory.former_sizes = {}

@@ -84,13 +84,17 @@ class Arrival:
     rows_held: frozenset[str] = frozenset()  # the versions of the rows that the page's script already has
     open_folds: frozenset[str] = frozenset({ALL_FOLDS})
 
+    @property
+    def is_from_script(self) -> bool:
+        return ALL_FOLDS not in self.open_folds
+
 
 @dataclass(frozen=True, slots=True)
 class Notice:
     """What a button has just done, or why it could not."""
 
     lines: list[str]
-    undo: str = ""  # the form as it was, as a link's query
+    offers_undo: bool = False
     failed: bool = False
 
 
@@ -241,6 +245,9 @@ class Form:
             used=self.memory.used,
             new_rows=self.memory.new_rows,
             sample_flow=self.memory.sample_flow,
+            link=self.memory.link,
+            undo=self.memory.undo,
+            redo=self.memory.redo,
             aside_for_circuit=idle_in_circuit(fields),
         )
         self.note_circuit()
@@ -341,4 +348,6 @@ def holds_more_than_its_link(form: Form) -> bool:
     if not form.arrival.is_edit:
         return False
     has_blank_box = any(not any(map(form.fields.get, fields_in_box(box))) for box in form.boxes.added)
-    return has_blank_box or bool(form.text_aside()) or any(form.memory.former_sizes.values()) or form.holds_sample_flow
+    memory = form.memory
+    remembers = memory.undo or memory.redo or memory.sample_flow or any(memory.former_sizes.values())
+    return bool(has_blank_box or form.text_aside() or remembers)

@@ -59,6 +59,11 @@ class Memory:
     sample_flow: str = ""  # the flow box's text, while it is still the bare page's sample
     spends_supply: bool = False  # one pipe is to be held to its supply, by `loss=supply` or `size=auto`
 
+    # These three give one step of Undo or Redo without JavaScript. Each is a link's query. The script keeps its own.
+    link: str = ""  # the form as it was last drawn
+    undo: str = ""
+    redo: str = ""
+
     # These four let a closed circuit be opened again just as it was.
     closed_by_return: bool = False  # the form closed it when a row came back to the inlet
     find_before_closing: str = ""

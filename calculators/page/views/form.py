@@ -7,6 +7,7 @@ from ...hydraulics.elements.liquids import LiquidKind
 from ...inputs.errors import FieldError
 from ...inputs.fields import FIELDS, NAMES, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_count
 from ...inputs.job import Job
+from ...inputs.links import MAX_REQUEST_BYTES, write_query
 from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in, uses_c
 from ...inputs.questions import Find
 from ...inputs.run.nodes import node_key
@@ -17,7 +18,7 @@ from ...results.answer import Answer
 from ...results.sizing import size_reason
 from ...results.tables.run import pump_rise
 from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, fields_in_box
-from ..state.form import Form
+from ..state.form import EXAMPLE, Form
 from ..state.segments import family_of
 from .captions import (
     describe_circuit,
@@ -28,7 +29,7 @@ from .captions import (
     supply_kinds,
 )
 from .controls import PIPE_OPTIONS, Control, Options, control_for, outlet_options, size_options, size_options_id
-from .row import RowView
+from .row import MOST_WHOLE_ROWS, RowView
 from .segment import RunContext, SizeFound
 
 _OFFERED_AS = {"pump_at": "Pump position, for a suction lift"}
@@ -105,7 +106,8 @@ class FormView:
         """What the form must send back beyond its boxes: its memory, and the text that is set aside."""
         form = self.state
         liquid = "" if self.liquid is LiquidKind.WATER else self.liquid
-        hidden = replace(form.memory, solve=form.find, liquid=liquid).hidden_inputs
+        link = "" if form.arrival.is_from_script else form.query
+        hidden = replace(form.memory, solve=form.find, liquid=liquid, link=link).hidden_inputs
         for name, text in form.text_aside().items():
             is_in_a_row = len(self.segments) > 1 and FIELDS[name].per_segment
             if not is_in_a_row:
@@ -113,6 +115,16 @@ class FormView:
         if "supply" not in self.question_boxes:
             hidden["supply"] = form.supply
         return hidden
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether the form is just as a visitor first sees it, so that there is nothing to start over from."""
+        return self.job.query == write_query(EXAMPLE) and not self.state.text_aside()
+
+    @property
+    def is_long(self) -> bool:
+        """Whether the form, with its history, may come to more than `POST /` takes."""
+        return len(self.segments) > MOST_WHOLE_ROWS or len(self.job.query) > MAX_REQUEST_BYTES // 16
 
     def in_use(self, controls: dict[str, Control], *names: str) -> bool:
         """Whether a fold holds anything but defaults, and so starts open."""

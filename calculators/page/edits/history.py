@@ -1,0 +1,48 @@
+"""Start over, and the one step of Undo and Redo that the page has without JavaScript.
+
+With JavaScript, `static/history.js` keeps many steps, and takes the presses of Undo and Redo itself.
+"""
+
+from ...inputs.links import gather, query_pairs
+from ..state.form import EXAMPLE, Form
+from ..state.memory import Memory
+
+
+def start_over(form: Form) -> None:
+    """Goes back to the bare page. Nothing is kept, not even text that was set aside."""
+    form.fields = {}
+    form.memory = Memory(link=form.memory.link, sample_flow=EXAMPLE["flow"])
+    form.replace_fields(EXAMPLE)
+    form.feedback.pasted = ""
+    form.feedback.focus = "solve"
+
+
+def undo(form: Form) -> None:
+    if earlier := form.memory.undo:
+        form.memory.redo = form.query
+        form.memory.undo = ""
+        _go_to(form, earlier)
+
+
+def redo(form: Form) -> None:
+    if later := form.memory.redo:
+        form.memory.undo = form.query
+        form.memory.redo = ""
+        _go_to(form, later)
+
+
+def _go_to(form: Form, query: str) -> None:
+    form.replace_fields(gather(query_pairs(query.encode())).fields)
+    form.await_blank_rows()
+    form.memory.link = ""  # this is a step through the history, and not a change to add to it
+
+
+def remember_change(form: Form) -> None:
+    """If the edit has changed the form, keeps the form as it was for Undo."""
+    memory = form.memory
+    if form.arrival.is_from_script:
+        memory.undo = ""
+        memory.redo = ""
+    elif memory.link and memory.link != form.query:
+        memory.undo = memory.link
+        memory.redo = ""
