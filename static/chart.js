@@ -44,7 +44,7 @@ function dressed(view, themed) {
   const colour = (name) => style.getPropertyValue(`--${name}`).trim();
   const log = view === "flow" && document.getElementById("log-axes")?.checked;
   const data = figure.data.map((trace) => {
-    const color = colour(ROLE_COLOURS[trace.meta]);
+    const color = colour(ROLE_COLOURS[trace.meta] ?? trace.meta);
     const marker = { ...trace.marker, color, line: { color: colour("card"), width: 1.5 } };
     return { ...trace, line: { ...trace.line, color }, marker, fillcolor: `${color}1f`, cliponaxis: log };
   });

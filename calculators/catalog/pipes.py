@@ -10,6 +10,7 @@ from .tables import read_table
 
 _DN_BY_NPS = {row["nps"]: int(row["dn"]) for row in read_table("dn_sizes")}
 _FIRE_HOSE = "fire-hose"
+_MOST_GAP_IN_SIZE = 0.1
 _HOSE_COEFFICIENTS = {row["size"]: float(row["coefficient"]) for row in read_table("fire_hose")}
 _NPS_BY_DN = {dn: nps for nps, dn in _DN_BY_NPS.items()}
 
@@ -46,6 +47,18 @@ class Family:
 
     def size_named(self, name: str) -> PipeSize | None:
         return next((size for size in self.sizes if size.name == name), None)
+
+    def size_like(self, other: PipeSize) -> PipeSize | None:
+        """Finds the size that is sold as the same as another family's, if this family has one.
+
+        Metric tube goes by its outside diameter, and materials differ slightly: 15 mm copper answers to 16 mm PEX.
+        """
+        if other.inches:
+            return next((size for size in self.sizes if size.inches == other.inches), None)
+        outside = other.millimetres or 0.0
+        gaps = {size: abs(size.millimetres - outside) for size in self.sizes if size.millimetres and not size.inches}
+        alike = [size for size, gap in gaps.items() if gap <= _MOST_GAP_IN_SIZE * outside]
+        return min(alike, key=gaps.__getitem__, default=None)
 
     def nearest(self, bore: float) -> PipeSize:
         return min(self.sizes, key=lambda size: abs(size.bore - bore))
@@ -91,3 +104,8 @@ def _families() -> dict[str, Family]:
 
 FAMILIES = _families()
 SCHEDULE_40 = FAMILIES["steel-40"]
+# The commonest family of each material. The key says whether its sizes are metric.
+USUAL_FAMILIES = {
+    False: ("copper-l", "pex", "cpvc-cts", "pvc-40", "hdpe-dr11", "steel-40", "c900-dr18", "ductile-350"),
+    True: ("copper-en1057", "multilayer", "ppr-sdr11", "pvcu-sdr13.6", "pe100-sdr11"),
+}

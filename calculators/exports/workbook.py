@@ -28,7 +28,7 @@ from ..inputs.schedule.own_workbook import (
 )
 from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
-from ..results.charts.curves import Curves, curves_for, main_curves
+from ..results.charts.curves import COMPARED_ROLES, Curves, curves_for, main_curves
 from ..results.report import Json, report
 from ..version import __version__
 from .blocks import Cells, curve_rows, outlet_rows, pump_units, result_rows, segment_columns, segment_values, with_unit
@@ -41,6 +41,9 @@ _MOST_HYPERLINK = 2_000
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 _EDITABLE = PatternFill("solid", fgColor="E8F2F7")
 _COLOURS = {"main": "0B6287", "supply": "1D7A4F", "smaller": "8796A1", "larger": "556571"}
+_COLOURS |= zip(
+    COMPARED_ROLES, ("C8501E", "9B59D0", "1A9A8A", "D6478F", "9A8410", "4F7DF0", "A0714F", "7A8791"), strict=True
+)
 
 
 def _add_sheet(workbook: Workbook, name: str, rows: Iterable[Cells], widths: Iterable[float] = ()) -> Worksheet:

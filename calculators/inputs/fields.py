@@ -26,6 +26,7 @@ MAX_LIST_TEXT = 1000
 MAX_FITTING_COUNT = 1000
 MAX_PUMP_POINTS = 20
 MAX_PUMPS = 20
+MAX_COMPARED = 8
 MAX_VELOCITY = 1e7 * foot
 MAX_HEAD = 1e30  # any loss that the ranges below can produce can be solved back
 # A value converted to six figures may land this far past a limit that it met.
@@ -71,6 +72,7 @@ class Syntax(Enum):
     OUTLET = auto()
     DEVICES = auto()
     NODE = auto()
+    FAMILIES = auto()
     TEXT = auto()
 
 
@@ -612,6 +614,14 @@ _TABLE = (
         high=MAX_PRESSURE,
         place=Place.LIQUID,
         hint="Absolute. Optional, for a suction lift or a high point.",
+    ),
+    Field(
+        "compare",
+        Syntax.FAMILIES,
+        "Materials to compare",
+        f"Up to {MAX_COMPARED} further pipe families, such as copper-l,pvc-40. The page charts each in the same size, "
+        "beside one catalogue pipe. It changes no result.",
+        place=Place.OWN,
     ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from math import nan
 
+from ..catalog.pipes import Family
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import LAMINAR_BELOW, Equation, reynolds
 from ..hydraulics.elements.liquids import Liquid
@@ -25,6 +26,7 @@ from .questions import Asked, Find
 from .reader import Reader
 from .run.fixtures import FixtureLoad, Fixtures, read_fixtures
 from .run.nodes import Nodes
+from .run.pipe_names import families_named
 from .run.segments import Pipe, read_segments
 from .supply.pump_installation import lacks_curve, read_pump_site
 from .supply.supplies import read_pitot_readings, read_supply
@@ -48,6 +50,7 @@ class Job:
     liquid: Liquid
     quantities: dict[str, Quantity]
     pipes: list[Pipe]
+    compared: list[Family]  # the other materials to chart
     nodes: Nodes
     rises: list[float]  # by segment, including those that loops imply
     labels: list[str]
@@ -130,6 +133,9 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
 
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
     title = reader.text("title")
+    compared = reader.parse("compare", families_named) or []
+    if compared:
+        reader.fields["compare"] = ",".join(family.id for family in compared)
     reader.read_the_rest()
 
     query = write_query(reader.fields)
@@ -150,6 +156,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         liquid=reader.liquid,
         quantities=reader.quantities,
         pipes=pipes,
+        compared=compared,
         nodes=nodes,
         rises=[segment.rise for segment in segments],
         labels=labels,

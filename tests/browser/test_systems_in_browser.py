@@ -35,7 +35,7 @@ def test_the_layout_can_be_read_without_script(visit, fields):
 def test_a_pipe_alongside_brings_the_columns_and_the_layout(visit):
     page = visit("equation=epanet&flow=2000&diameter=12&c=120&length=3000&s2.length=2000")
     expect(page.locator("#from, #layout")).to_have_count(0)
-    press(page, "Add a pipe alongside segment 2")
+    press(page, "Add a pipe in parallel with segment 2")
     page.keyboard.press("ControlOrMeta+a")
     page.keyboard.type("2500")
     control(page, "s3.diameter").fill("8")

@@ -126,7 +126,7 @@ def test_the_flow_is_shown_as_the_sum_and_a_typed_one_can_give_way_to_it(client,
 
 def test_one_pipe_can_have_another_alongside(client):
     page = opened(client, {})
-    assert joins(edited(client, page, page.buttons["Add a pipe alongside"])) == ["Inlet 100 J1"] * 2
+    assert joins(edited(client, page, page.buttons["Add a pipe in parallel"])) == ["Inlet 100 J1"] * 2
 
 
 def test_one_pipe_keeps_the_names_of_its_ends(client):

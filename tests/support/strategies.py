@@ -145,6 +145,7 @@ def requests(draw):
         "efficiency": st.sampled_from(["70", "1%", "100"]),
         "hose_allowance": flows,
         "title": st.text(max_size=8),
+        "compare": st.lists(st.sampled_from(list(FAMILIES)), max_size=3).map(",".join),
     }
     fields = draw(st.fixed_dictionaries({"flow": inlet_flows, "loss": losses}, optional=optional))
     supplies = [

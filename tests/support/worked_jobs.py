@@ -90,7 +90,7 @@ STEPS = {
         {"s2.length": "120", "s2.size": "3/4", "s2.fittings": "12 elbows", "rise": "10", "fittings": "4 elbows"},
         ADD,
         {"s3.length": "30", "s3.size": "1", "s3.fittings": "4 elbows"},
-        "Add a pipe alongside segment 2",
+        "Add a pipe in parallel with segment 2",
         {"s3.length": "180", "s3.fittings": "16 elbows", "from": "Boiler", "s4.to": "Boiler"},
         {"solve": "flow", "pump": "0:11;10:8.5;20:2", "pressure": "12"},
         "Segment 1 Boiler",

@@ -15,6 +15,7 @@ from ..network.wiring import INLET
 from ..refusal import Unsolvable
 from .backwards import crossing_flow, flow_leaving_enough, solve_backwards
 from .limits import Limit, conditions_in, limits_broken
+from .losses import RunLoss
 from .problem import FlowSetBy, Problem
 from .solution import Solution, solve
 from .state import State, feed_at, feed_of, state_or_none
@@ -72,6 +73,11 @@ def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] |
     )
     state = solution.state if trial.run == problem.run else state_or_none(trial, solution.state)
     return (state, tuple(limits_broken(trial, conditions_in(state)))) if state else None
+
+
+def at_same_flows(other: Problem, state: State) -> RunLoss:
+    """Gives what the same run in other pipe would lose, if it carried this state's flows."""
+    return RunLoss(other.run, state.balance.flows, state.path)
 
 
 def loss_if_turbulent(problem: Problem, state: State) -> float:

@@ -5,6 +5,7 @@ import re
 from ...catalog.pipes import FAMILIES, Family
 from ...quantities.text import Unreadable, quoted, tidy
 from ..errors import suggestion
+from ..fields import MAX_COMPARED
 
 _SAME = {
     "sch": "schedule",
@@ -39,6 +40,26 @@ def _words_for(family: Family) -> set[str]:
 _WORDS = {family: _words_for(family) for family in FAMILIES.values()}
 # A wall alone, such as SDR 26, is no name, even if only one family here has it.
 _WALLS = {"schedule", "class", "sdr", "pressure", "medium", "metric", "ips", "cts", "black", "a", "b"}
+
+
+def families_named(text: str) -> list[Family]:
+    """Reads a list of families. Commas or semicolons separate them, but a name such as "PEX, SDR 9" has its own comma.
+
+    >>> [family.id for family in families_named("PEX, SDR 9, copper-l; PVC Sch 40, pex")]
+    ['pex', 'copper-l', 'pvc-40']
+    """
+    parts = [part for part in re.split("[,;]", text) if part.strip()]
+    families = []
+    while parts:
+        # The longest run of parts that is a family's full name is one name.
+        counts = (count for count in (3, 2) if "".join(_spelled(" ".join(parts[:count]))) in _EXACT)
+        count = next(counts, 1)
+        families.append(family_named(",".join(parts[:count]).strip()))
+        del parts[:count]
+    families = list(dict.fromkeys(families))
+    if len(families) > MAX_COMPARED:
+        raise Unreadable(f"has {len(families)} kinds of pipe; the limit is {MAX_COMPARED}.")
+    return families
 
 
 def family_named(text: str) -> Family:

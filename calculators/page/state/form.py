@@ -183,6 +183,8 @@ class Form:
         aside = self.boxes.fields_aside | self._idle
         if self.fields.get("pump") and not self.shows_curve:
             aside.update(PUMP_SET_FIELDS)
+        if self.has_several_segments or not self.fields.get("pipe"):
+            aside.add("compare")  # it is for one pipe from the catalogue
         return aside
 
     def all_text(self) -> dict[str, str]:

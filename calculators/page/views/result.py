@@ -38,6 +38,7 @@ class ResultView:
         self.segment_table = partial(run.segment_table, answer)
         self.sizes = partial(comparisons.sizes_to_compare, answer)
         self.size_table = partial(comparisons.size_table, answer)
+        self.material_table = partial(comparisons.material_table, answer)
         self.outlet_table = partial(run.outlet_table, answer)
         self.pump_table = partial(run.pump_table, answer)
         self.worksheet = partial(worksheet.worksheet, answer)

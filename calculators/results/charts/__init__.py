@@ -2,6 +2,7 @@
 
 from ...inputs.questions import ChartView, Scope
 from ..answer import Answer
+from ..materials import materials_charted
 from .along import outlet_chart, profile_chart
 from .curves import Curves
 from .figure import ChartSpec
@@ -16,4 +17,6 @@ def charts_for(answer: Answer, curves: dict[ChartView, Curves]) -> dict[ChartVie
     first_view = answer.asked.first_chart
     if first_view is ChartView.OUTLETS:
         charts[first_view] = outlet_chart(answer)
+    if materials_charted(answer):
+        first_view = ChartView.LOSS_AGAINST_FLOW
     return {first_view: charts[first_view]} | charts

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import cycle
 from math import ceil, floor, log10
 from typing import NamedTuple
 
@@ -10,16 +11,20 @@ from ...hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest
 from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.solving.problem import Problem
 from ...hydraulics.solving.what_if import SystemPoint, at_flows, least_flow
+from ...inputs.fields import MAX_COMPARED
 from ...inputs.questions import ChartView
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..materials import materials_charted
 from ..names import pump_set_name
 
 _MOST_STEPS = 20
 _MANY = 50  # outlets or segments; past this there are fewer steps, since each is a search through them all
 _NOMINAL_VELOCITY = 1.0  # sets the scale when there is no flow to go by
-_DASHES = {"smaller": "dash", "larger": "dot"}
+COMPARED_ROLES = tuple(f"compared-{number}" for number in range(1, MAX_COMPARED + 1))
+# Each role of a compared material has a colour of its own, and neighbours differ in their dashes too.
+_DASHES = {"smaller": "dash", "larger": "dot"} | dict(zip(COMPARED_ROLES, cycle(("dash", "dot"))))
 
 Point = tuple[float, float]
 
@@ -38,7 +43,7 @@ class Series:
     """One line of a chart, with a value for each of the chart's flows."""
 
     name: str
-    role: str  # main, smaller, larger or supply
+    role: str  # main, smaller, larger, supply, or one of `COMPARED_ROLES`
     values: list[float | None]  # None at flows too small to feed the draw-offs
     too_fast: Point | None = None  # where the velocity passes its limit
     dash: str = ""  # a line that is only there to compare with is dashed or dotted
@@ -97,7 +102,10 @@ def _flows(answer: Answer) -> list[float]:
 
 
 def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
-    """Lists this run and, for one catalogue pipe without outlets, the sizes either side. Each has a name and a role."""
+    """Lists this run and, for one catalogue pipe without outlets, the sizes either side. Each has a name and a role.
+
+    Any materials that are being compared take the place of those sizes.
+    """
     problem = answer.problem
     if answer.has_several_segments:
         return [(_name_of_whole(answer), "main", problem)]
@@ -105,6 +113,9 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     size = answer.size(0)
     if family is None or size is None:
         return [(answer.pipe_name(0), "main", problem)]
+    if materials := materials_charted(answer):
+        others = ((each.name, role, each.problem) for each, role in zip(materials, COMPARED_ROLES, strict=False))
+        return [(answer.pipe_name(0), "main", problem), *others]
     problems = [(size.label, "main", problem)]
     if answer.run.outlet_count:
         return problems

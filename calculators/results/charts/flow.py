@@ -5,7 +5,7 @@ from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, Pump
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ..answer import Answer
-from .curves import Curves, Point
+from .curves import COMPARED_ROLES, Curves, Point
 from .figure import ChartSpec, axis, figure_of, line, markers, padded, round_ticks, short
 
 
@@ -19,7 +19,10 @@ def _value_range(curves: Curves) -> tuple[float, float]:
         low = min(low, supply)
         high = 1.15 * max(supply, curves.point[1])
         high = high if high > 0 else -0.5 * low  # where a fall alone drives the flow, the curves cross at zero
-    return padded([low, high], below=0.0, above=0.05)
+    # A compared material must show at least as far as the user's own flow.
+    own = min(range(len(curves.flows)), key=lambda index: abs(curves.flows[index] - curves.point[0]))
+    compared = (series.values[own] for series in curves.series if series.role in COMPARED_ROLES)
+    return padded([low, high, *filter(None, compared)], below=0.0, above=0.05)
 
 
 def _with_hose(answer: Answer, curves: Curves) -> Point | None:

@@ -10,6 +10,7 @@ from ...hydraulics.solving import what_if
 from ...quantities.reading import Quantity
 from ...quantities.units import INCH, MILLIMETRE, Kind
 from ..answer import Answer
+from ..materials import comparison_notes
 from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
 from .circuit import circuit_notes
@@ -117,6 +118,7 @@ def result_notes(answer: Answer) -> list[str]:
         *_steep_segments(answer),
         *roughness_in_feet(answer),
         *outlet_notes(answer),
+        *comparison_notes(answer),
     ]
 
 

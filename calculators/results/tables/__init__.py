@@ -13,6 +13,7 @@ class Row:
     detail: str = ""  # a second line under the heading
     action: str = ""  # what a click on the row does to the form
     share: float | None = None  # drawn as a bar
+    is_pressed: bool | None = None  # for an action that turns something on and off
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,15 +1,17 @@
-"""The tables that compare the run at other flows, by other equations and in other sizes."""
+"""The tables that compare the run at other flows, by other equations, in other sizes and in other materials."""
 
 from ...catalog.pipes import PipeSize
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.solving import what_if
 from ...hydraulics.solving.limits import Limit
-from ...inputs.fields import EQUATION_NAMES
+from ...hydraulics.solving.losses import RunLoss
+from ...inputs.fields import EQUATION_NAMES, MAX_COMPARED
 from ...quantities.figures import figure, percent
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..charts.curves import Curves
+from ..materials import materials_listed
 from ..notes import SMOOTH_PIPE, assumes_smooth_pipe
 from . import Row, Table
 
@@ -87,3 +89,33 @@ def size_table(answer: Answer, sizes: list[PipeSize]) -> Table:
     kinds = (("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY), third, ("Loss", Kind.PRESSURE))
     rows = [row for size in sizes if (row := _size_row(answer, size))]
     return Table([("Size", ""), *((name, answer.show.symbol(kind)) for name, kind in kinds)], rows)
+
+
+def material_table(answer: Answer) -> Table | None:
+    """Lists this pipe, and then the same size in other materials. A row's button charts it, or stops charting it."""
+    materials = materials_listed(answer)
+    if not materials:
+        return None
+    show = answer.show
+
+    def cells(loss: RunLoss) -> list[str]:
+        (pipe,) = loss.segments
+        return [
+            show.number(pipe.velocity, Kind.VELOCITY),
+            show.number(loss.total, Kind.HEAD),
+            show.number(answer.as_pressure(loss.total), Kind.PRESSURE),
+        ]
+
+    rows = [Row(answer.pipe_name(0), cells(answer.state.loss), marked=True)]
+    charted = [family.id for family in answer.job.compared]
+    for material in materials:
+        name = material.family.id
+        is_charted = name in charted
+        after_click = [each for each in charted if each != name] if is_charted else [*charted, name]
+        action = f"set:compare:{','.join(after_click[-MAX_COMPARED:])}"
+        figures = cells(what_if.at_same_flows(material.problem, answer.state))
+        rows.append(Row(material.name, figures, action=action, is_pressed=is_charted))
+    kinds = (("Velocity", Kind.VELOCITY), ("Loss", Kind.HEAD), ("Loss", Kind.PRESSURE))
+    wall = "design C" if answer.run.equation.uses_c else "roughness"
+    note = f"Each carries the same flow, with its own bore and {wall}."
+    return Table([("Pipe", ""), *((name, show.symbol(kind)) for name, kind in kinds)], rows, note)
