@@ -1,7 +1,7 @@
 // Sends the form as it is edited, and shows the server's newest reply.
 import { drawChart, isDrawn } from "./chart.js";
 import { record, travel } from "./history.js";
-import { fillOptions, reveal } from "./table.js";
+import { fillOptions, markInLayout, reveal } from "./table.js";
 import { morph, resetControls } from "./morph.js";
 
 const TIMEOUT_MS = 30000;
@@ -160,10 +160,15 @@ function receive(text, status) {
 function show(fresh) {
   const focused = document.activeElement.id;
   const height = fresh.querySelector("#errors, #prompts") && result.offsetHeight;
+  const inRow = scrollY > 0 && document.activeElement.closest("#run .segment");
+  const top = inRow && inRow.getBoundingClientRect().top;
   morph(calculator, fresh);
   resetControls(form);
   // On a phone the result is above the form, which must not jump when a half-typed value is in error.
   if (height) result.style.minHeight = `${height}px`;
+  // The chart and the warnings are above the rows, and come and go.
+  if (inRow?.isConnected) scrollBy(0, inRow.getBoundingClientRect().top - top);
+  markInLayout();
   const target = form.dataset.focus || (document.activeElement === document.body && focused);
   if (target) reveal(document.getElementById(target))?.focus();
   fillOptions(document.activeElement);

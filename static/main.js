@@ -2,7 +2,7 @@
 import { downloadChart, drawChart } from "./chart.js";
 import { copyText } from "./clipboard.js";
 import { completeForPrint, edit, fillOpenFolds, importSchedule, press, revisit, settled, showLink, update } from "./live.js";
-import { fillOptions, moveOnEnter, reveal } from "./table.js";
+import { fillOptions, markInLayout, moveOnEnter, reveal } from "./table.js";
 
 const byId = (id) => document.getElementById(id);
 const form = byId("form");
@@ -12,7 +12,10 @@ form.addEventListener("input", ({ target }) => {
   else if (target.files.length) importSchedule(target.files[0]);
 });
 form.addEventListener("keydown", moveOnEnter);
-form.addEventListener("focusin", ({ target }) => target.matches("input, select") && reveal(target));
+// The pump's curve wraps, but it is one line all the same.
+form.addEventListener("keydown", (event) => event.key === "Enter" && event.target.id === "pump" && event.preventDefault());
+form.addEventListener("focusin", ({ target }) => markInLayout(target));
+form.addEventListener("focusin", ({ target }) => target.matches("input, select, textarea") && reveal(target));
 for (const type of ["pointerdown", "focusin"]) form.addEventListener(type, ({ target }) => fillOptions(target));
 form.addEventListener("submit", (event) => {
   event.preventDefault();
@@ -37,7 +40,7 @@ document.addEventListener("paste", (event) => {
   const rows = text.trim().split(/[\r\n]+/);
   if (event.target.id === "pump") {
     if (rows.length < 2) return;
-    // A one-line box would run the rows of a curve together.
+    // The rows of a curve are kept on one line.
     document.execCommand("insertText", false, rows.join("; "));
   } else {
     const inTable = event.target.closest?.("#run .row");
@@ -66,7 +69,7 @@ const clicks = {
   'a[href^="#"]': (link) => {
     const target = reveal(byId(link.getAttribute("href").slice(1)));
     target?.scrollIntoView({ block: target.closest("#form") ? "center" : "start" });
-    if (target && !target.matches("input, select")) target.tabIndex = -1;
+    if (target && !target.matches("input, select, textarea")) target.tabIndex = -1;
     target?.focus({ preventScroll: true });
   },
 };
@@ -107,7 +110,7 @@ if (byId("summary") && !byId("unused")) showLink();
 // Anything typed before this script arrived has not been worked out yet.
 const typedEarly = [...form.elements].some((control) =>
   control.options ? !control.selectedOptions[0]?.defaultSelected
-    : control.matches("input") && (control.value !== control.defaultValue || control.checked !== control.defaultChecked));
+    : control.matches("input, textarea") && (control.value !== control.defaultValue || control.checked !== control.defaultChecked));
 if (typedEarly) update();
 // Plotly is large, so it is fetched only once the result has been painted.
 requestAnimationFrame(() => setTimeout(drawChart));

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
+from functools import cache, partial
 from operator import contains
 from pathlib import Path
 from typing import Any
@@ -30,6 +30,7 @@ from ..server.address import link_to
 from ..version import __version__
 from .examples import EXAMPLES
 from .state.form import EXAMPLE, Form
+from .views.columns import Columns
 from .views.controls import FITTING_OPTIONS
 from .views.form import FormView
 from .views.offers import offer_for
@@ -92,8 +93,10 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
     form = FormView(page.form, page.job, page.answer, page.errors, page.awaited)
     answer = page.answer or _answer_before_new_rows(page)
     figures = run_figures(answer) if answer and len(form.segments) > 1 else None
+    row_figures = figures.segments if figures else []
     context: dict[str, Any] = {
         "form": form,
+        "columns": partial(Columns, form.segments, [row.cells for row in row_figures], figures),
         "query": query,
         "absolute_root": absolute_root,
         "link": link_to(absolute_root, query),
@@ -105,7 +108,7 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
         "is_current": page.answer is not None,
         "offer": offer_for(page.form, page.job, page.answer),
         "run_figures": figures if page.answer else None,
-        "row_figures": dict(zip(settled_rows(page.form), figures.segments, strict=False)) if figures else {},
+        "row_figures": dict(zip(settled_rows(page.form), row_figures, strict=False)),
     }
     if answer:
         summary = summarise(answer)

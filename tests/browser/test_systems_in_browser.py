@@ -26,6 +26,7 @@ OVERLAPPING_WORDS = """(texts) => {
 )
 def test_the_layout_can_be_read_without_script(visit, fields):
     page = visit(urlencode(fields), java_script_enabled=False)
+    page.get_by_label("Enlarge").check()
     words = page.locator("#layout text")
     assert words.evaluate_all(OVERLAPPING_WORDS) == []
     assert words.first.bounding_box()["height"] >= 10
@@ -39,7 +40,7 @@ def test_a_pipe_alongside_brings_the_columns_and_the_layout(visit):
     page.keyboard.press("ControlOrMeta+a")
     page.keyboard.type("2500")
     control(page, "s3.diameter").fill("8")
-    headline(page).to_contain_text(re.compile(r"44\.80 ft.*governed by J2"))
+    headline(page).to_contain_text(re.compile(r"44\.80 ft.*weakest point is the end of segment 2"))
     expect(page.locator("#layout")).to_be_visible()
     page.get_by_label("Loss against flow").check()
     expect(page.locator("#chart .scatterlayer")).to_be_visible(timeout=30000)

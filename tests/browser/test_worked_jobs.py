@@ -55,10 +55,6 @@ def test_how_much_comes_out_of_my_hose(visit, server, script):
     page = visit(java_script_enabled=script)
     take_step(page, "Fittings, rise and outlets")
     fill({"pipe": "hose", "size": "5/8", "outlet": "open"})
-    if not script:  # the link has opened on the question that it asks
-        take_step(page, "Add a supply")
-        take_step(page, "Add Supply")
-        fill({"pressure": "50"})
     press(page, "Find the flow")
     expect(control(page, "flow")).to_have_count(0)
     fill({"pressure": "50"})
@@ -66,7 +62,7 @@ def test_how_much_comes_out_of_my_hose(visit, server, script):
     headline(page).to_contain_text("12.19 gpm")
     expect(page).to_have_url(f"{server}/?solve=flow&pipe=hose&size=5/8&length=100&outlet=open&pressure=50")
     fill({"solve": "loss"})
-    expect(control(page, "flow")).to_have_value("100")
+    expect(control(page, "flow")).to_have_value("")  # the sample gave way to the open end
 
 
 def test_focus_follows_an_input_that_is_added_or_removed(visit):
@@ -91,10 +87,10 @@ def test_waiting_is_accessible(visit, viewport, scheme):
     take_step(page, {"solve": "end-pressure"})
     check_accessible(page)
     take_step(page, {"pressure": "60"})
-    before = page.inner_text("#headline")
+    before = page.inner_text("#headline").strip()
     press(page, "Add a segment")
     expect(control(page, "s2.length")).to_be_focused()
-    assert (page.inner_text("#headline"), page.locator("#not-current").is_visible()) == (before, True)
+    assert (page.inner_text("#headline").strip(), page.locator("#not-current").is_visible()) == (before, True)
     check_accessible(page)
     page.emulate_media(media="print")
     expect(page.locator("#headline")).to_be_hidden()

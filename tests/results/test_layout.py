@@ -77,7 +77,7 @@ def test_the_page_draws_it_first_and_keeps_names_as_text(client):
     page = Html(client.get("/", query_string=side_by_side(**{"from": "<b>In"})).text)
     assert [tag["value"] for _, tag in page.tags if tag.get("name") == "view"][:2] == ["layout", "flow"]
     # 44.80 ft of water is 19.40 psi.
-    assert "12 in 12 in 8 in <b>In 19.40 B 5.613 C 0" in page.text
+    assert "12 in 12 in 8 in <b>In: 19.40 B: 5.613 C: 0" in page.text
     inlet, governing = page.by_id["governing-path"]["d"].split()[0], page.by_id["governing-point"]
     assert float(inlet[1:]) < float(governing["cx"])
 

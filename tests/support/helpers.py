@@ -96,6 +96,7 @@ class Html(HTMLParser):
         super().__init__()
         self.words, self.tags, self.form, self.by_id = [], [], {}, {}
         self.buttons, self._select, self._button = {}, None, None
+        self._textarea = None
         self.feed(markup)
         self.text = " ".join(" ".join(self.words).split())
 
@@ -106,6 +107,8 @@ class Html(HTMLParser):
         name = attributes.get("name")
         if tag == "select":
             self._select = None if "disabled" in attributes else name
+        elif tag == "textarea" and name != "schedule.text":
+            self._textarea = (name, len(self.words))
         elif tag == "button":
             self._button = (attributes.get("value"), len(self.words))
         elif tag == "option" and "selected" in attributes and self._select:
@@ -118,6 +121,11 @@ class Html(HTMLParser):
             self.form[name] = attributes["value"]
 
     def handle_endtag(self, tag):
+        if tag == "textarea" and self._textarea:
+            name, start = self._textarea
+            self.form[name] = "".join(self.words[start:])
+            del self.words[start:]
+            self._textarea = None
         if tag == "button":
             action, start = self._button
             self.buttons["".join(self.words[start:]).strip()] = action

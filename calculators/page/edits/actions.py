@@ -1,9 +1,14 @@
 """What the form's buttons do. The same code serves the page with and without JavaScript."""
 
+from contextlib import suppress
+
+from ...catalog.pipes import FAMILIES, Family
 from ...inputs.conversion import convert_fields
-from ...inputs.fields import CLOSED_CIRCUIT, NAMES, NODE_FIELDS
+from ...inputs.fields import CLOSED_CIRCUIT, MAX_COMPARED, MAX_TEXT, NAMES, NODE_FIELDS
 from ...inputs.questions import Find
 from ...inputs.run.fittings import fitting_items
+from ...inputs.run.pipe_names import families_named
+from ...quantities.text import Unreadable
 from ...quantities.units import SYSTEMS, UnitSystem
 from ..state.boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from ..state.form import Form, find_named
@@ -23,6 +28,8 @@ def apply_action(form: Form, action: str) -> None:
             form.fields["c"] = argument
         case "set":
             _set_field(form, argument)
+        case "compare" if argument in FAMILIES:
+            _compare(form, FAMILIES[argument])
         case "undo":
             undo(form)
         case "redo":
@@ -61,6 +68,14 @@ def _set_field(form: Form, name_and_text: str) -> None:
     elif name in NAMES:
         form.fields[name] = text
         form.mark_used(form.find, {name: text})
+
+
+def _compare(form: Form, family: Family) -> None:
+    """Puts a material on the chart, or takes it off. Past the limit, the one that was first there gives way."""
+    with suppress(Unreadable):
+        charted = families_named(form.fields.get("compare", "")[:MAX_TEXT])
+        charted = [each for each in charted if each is not family] if family in charted else [*charted, family]
+        form.fields["compare"] = ",".join(each.id for each in charted[-MAX_COMPARED:])
 
 
 def _remove_fitting(form: Form, name_and_row: str) -> None:

@@ -30,6 +30,7 @@ _PUMP_EXAMPLES = {
     "si-bar": ("0:40; 300:32; 480:20", "max 65 L/min, max 6 m"),
 }
 
+_FITS_ONE_LINE = 28  # characters
 # The key says whether the units are metric.
 _VELOCITY_HINTS = {
     False: "Usually 5 for irrigation, and 8 for cold water.",
@@ -134,7 +135,7 @@ def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
         pressure.label = FIELDS["pressure"].label
     is_pumped = form.supply is SupplyKind.PUMP or (form.supply is SupplyKind.FIXED and lacks_curve(job.fields))
     pressure.placeholder = "0" if is_pumped or job.assumes_open_tank else ""
-    controls["pump"].note = _pump_note(job)
+    _describe_curve(controls["pump"], job)
     controls["test_flow"].hint = _test_note(job)
     for kind, label in ((Kind.FLOW, "Curve’s flows in"), (Kind.HEAD, "Curve’s heads in")):
         chosen = form.curve_units.get(kind, "")
@@ -150,16 +151,19 @@ def _test_note(job: Job) -> str:
     return f"Or {'pitot 2 bar, 65 mm' if job.system.metric else 'pitot 28 psi, 2.5 in'}."
 
 
-def _pump_note(job: Job) -> str:
+def _describe_curve(curve: Control, job: Job) -> None:
+    """Gives the pump's box an example, and room for all its text. Once it has a curve, says how that was read."""
     points, maxima = _PUMP_EXAMPLES[job.system.id]
+    curve.lines = 1 + len(curve.value) // _FITS_ONE_LINE
+    curve.placeholder = f"like {points}"
+    curve.hint = (
+        "Give flow:head for each point on the maker’s curve, or paste two columns. "
+        f"Or give the two “up to” figures that it is sold by, like {maxima}."
+    )
     pump = job.problem.supply if job.problem else None
-    if not isinstance(pump, Pump):
-        return (
-            f"Points as flow:head, like {points}, or two pasted columns, or one duty point. "
-            f"Or the two “up to” figures that it is sold by, like {maxima}."
-        )
-    offer = f" For “up to” figures, write {maxima}." if pump.rated.duty_point else ""
-    return curve_as_read(job, pump) + offer
+    if isinstance(pump, Pump):
+        offer = f" For “up to” figures, write {maxima}." if pump.rated.duty_point else ""
+        curve.note = curve_as_read(job, pump) + offer
 
 
 def describe_liquid(controls: dict[str, Control], form: Form, job: Job) -> None:

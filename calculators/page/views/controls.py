@@ -9,7 +9,7 @@ from ...hydraulics.elements.outlets import OutletKind
 from ...inputs.errors import FieldError
 from ...inputs.fields import NAMES, Field, Syntax
 from ...inputs.job import Job
-from ...inputs.run.outlets import COMMON_K_FACTORS
+from ...inputs.run.outlets import COMMON_K_FACTORS, outlet_parts
 from ...inputs.values import AUTO
 from ...quantities.numbers import write_number
 from ...quantities.text import capitalised
@@ -22,11 +22,17 @@ Options = dict[str, dict[str, str]]  # for each heading, which may be blank, a l
 _PLAIN_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]*")
 _HAS_A_UNIT = re.compile(r"[^\W\de]|[%×*@]")
 _FITS_HALF = 14  # characters
+_FITS_WHOLE = 33
 _LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{2}0")  # 1.500, where a point may group digits
 
 
 def plain(choices: dict[str, str]) -> Options:
     return {"": choices}
+
+
+def words_of_option(options: Options, value: str) -> str:
+    """Gives what a drop-down shows for a value. One that is not among its options is shown as it is."""
+    return next((choices[value] for choices in options.values() if value in choices), value)
 
 
 def _pipes() -> Options:
@@ -69,10 +75,18 @@ def outlet_options(system: UnitSystem) -> Options:
     others: dict[str, str] = {
         OutletKind.OPEN: "Open end",
         OutletKind.NOZZLE: "Nozzle or hole",
-        OutletKind.RATED: "Rated sprayer or dripper",
+        OutletKind.RATED: "Sprayer/dripper",
         OutletKind.FIXED: "Fixed flow",
     }
     return plain({"": "None"} | others) | {"Fire sprinkler": sprinklers | {OutletKind.SPRINKLER: "Other K-factor"}}
+
+
+def outlet_choice(text: str, options: Options) -> str:
+    """Gives the option that stands for an outlet. That is the outlet itself if it is listed, and otherwise its kind."""
+    if any(text in choices for choices in options.values()):
+        return text
+    kind, _ = outlet_parts(text)
+    return kind or text
 
 
 def curve_unit_options(kind: Kind, system: UnitSystem) -> Options:
@@ -94,6 +108,7 @@ class Control:
     reading: str = ""  # how the value was read, where that is not plain; it starts the note
     options: Options | None = None  # for a drop-down
     options_id: str = ""  # drop-downs that have the same options share this id
+    lines: int = 0  # for a box whose text wraps, the lines that it takes
     is_awaited: bool = False  # its error only asks for it to be filled in
     is_locked: bool = False  # it shows a choice that another has made
 
@@ -107,9 +122,14 @@ class Control:
         return len(self.value) > _FITS_HALF
 
     @property
+    def is_wordy(self) -> bool:
+        """Whether the option that is chosen is too long for the form's whole width, unless it is in smaller type."""
+        return len(self.chosen) > _FITS_WHOLE
+
+    @property
     def chosen(self) -> str:
         """The words of the option that is chosen."""
-        return next((each[self.value] for each in (self.options or {}).values() if self.value in each), self.value)
+        return words_of_option(self.options or {}, self.value)
 
     @property
     def caption(self) -> str:
@@ -120,7 +140,9 @@ class Control:
         """The line under the box."""
         if self.error is None:
             return self.note or self.hint
-        return capitalised(self.error.cause) if self.is_awaited else self.error.message
+        if not self.is_awaited:
+            return self.error.message
+        return f"{capitalised(self.error.cause)} {self.hint}".strip()
 
 
 def control_for(name: str, form: Form, job: Job, errors: dict[str, FieldError], awaited: set[str]) -> Control:

@@ -30,7 +30,9 @@ _RARER_FIELDS = starting_with(
     (name for name in _FOLDED_FIELDS if name not in _PLACED_BY_THE_TEMPLATE),
 )
 
-_FITS_ITS_CELL = 16  # characters
+# A cell may be too narrow for more characters than these, so longer text is repeated under its row.
+_FITS_FITTINGS = 32
+_FITS_LABEL = 52
 
 
 class RowButton(NamedTuple):
@@ -47,7 +49,7 @@ def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
     has_room = total < MAX_SEGMENTS
     copied = "the branch from segment" if has_nodes else "segment"
     return [
-        RowButton("branch", "↳", f"Branch from here, segment {number}", has_room),
+        RowButton("branch", "Branch", f"Branch from here, segment {number}", has_room),
         RowButton("alongside", "∥", f"Add a pipe in parallel with segment {number}", has_room),
         RowButton("up", "↑", f"Move segment {number} up", number > 1, gives_notice=has_nodes),
         RowButton("down", "↓", f"Move segment {number} down", number < total, gives_notice=has_nodes),
@@ -148,9 +150,11 @@ class RowView(SegmentView):
         marks = []
         if self.texts["outlet"] != self.controls["outlet"].value:
             marks.append(self.texts["outlet"])
-        if len(self.texts["fittings"]) > _FITS_ITS_CELL:
+        if len(self.texts["fittings"]) > _FITS_FITTINGS:
             listed = fitting_items(self.texts["fittings"])[:MOST_FITTING_ROWS]
             marks += [f"{count} × {FITTINGS[name].name}" for name, count in listed if name in FITTINGS]
+        if len(self.texts["label"]) > _FITS_LABEL:
+            marks.append(self.texts["label"])
         for name in _FOLDED_FIELDS:
             if self.texts[name] not in ("", FIELDS[name].default):
                 marks.append(FIELDS[name].briefly(self.texts[name]))

@@ -19,7 +19,7 @@ from ...quantities.reading import named_unit
 from ...quantities.units import Kind
 from ..state.form import Form
 from ..state.segments import family_of, segment_text
-from .controls import Control, control_for, outlet_options, size_options, size_options_id
+from .controls import Control, control_for, outlet_choice, outlet_options, size_options, size_options_id
 
 MOST_FITTING_ROWS = 20
 _DEVICE_HINTS = {
@@ -83,6 +83,16 @@ class SegmentView:
         controls["device"].hint = _DEVICE_HINTS[self.job.system.id]
         return controls
 
+    @property
+    def auto_words(self) -> str:
+        """The words of the option Auto, with the size that was found for it."""
+        return f"{self.found.size.name} (Auto)" if self.found else "Auto"
+
+    @property
+    def has_implied_rise(self) -> bool:
+        """Whether the segment closes a loop, and takes from it a rise that was not typed."""
+        return bool(self.rise) and isfinite(self.rise) and not self.texts["rise"]
+
     def _describe_pipe(self, controls: dict[str, Control]) -> None:
         """Fills in the choices, notes and placeholders that follow from the segment's pipe."""
         pipe = self.pipe
@@ -91,8 +101,7 @@ class SegmentView:
         size = controls["size"]
         if family and not controls["pipe"].error:
             controls["pipe"].value = family.id
-        auto = f"{self.found.size.name} (Auto)" if self.found else "Auto"
-        size.options = size_options(family, auto if self.context.total > 1 else "")
+        size.options = size_options(family, self.auto_words if self.context.total > 1 else "")
         size.options_id = size_options_id(family)
         if is_auto(size.value):
             size.value = AUTO
@@ -123,11 +132,10 @@ class SegmentView:
         """Turns the outlet's control into a choice of kind."""
         outlet.options = outlet_options(self.job.system)
         outlet.options_id = f"outlet-{self.job.system.id}"
-        kind, texts = outlet_parts(outlet.value)
-        listed = any(outlet.value in choices for choices in outlet.options.values())
+        _, texts = outlet_parts(outlet.value)
         # Text that is ambiguous stays whole, so that no edit elsewhere settles it unseen.
-        if kind and not listed and not (outlet.error and texts.get("flow") == outlet.value):
-            outlet.value = kind
+        if not (outlet.error and texts.get("flow") == outlet.value):
+            outlet.value = outlet_choice(outlet.value, outlet.options)
 
     @property
     def outlet_parts(self) -> dict[str, Control]:

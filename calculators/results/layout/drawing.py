@@ -108,7 +108,7 @@ class Drawing:
 
         names = {node: _shortened(answer.job.nodes.names[node]) for node in pressures}
         figures = {node: answer.show.number(pressure, Kind.PRESSURE) for node, pressure in pressures.items()}
-        label_widths = {node: 18 + _LETTER * len(names[node] + figures[node]) for node in pressures}
+        label_widths = {node: 21 + _LETTER * len(names[node] + figures[node]) for node in pressures}
         left_edge, column_width = _columns_in_pixels(plan, label_widths)
 
         def in_pixels(point: Point) -> Point:

@@ -5,7 +5,7 @@ from ...hydraulics.elements.friction import Equation
 from ...hydraulics.solving import what_if
 from ...hydraulics.solving.limits import Limit
 from ...hydraulics.solving.losses import RunLoss
-from ...inputs.fields import EQUATION_NAMES, MAX_COMPARED
+from ...inputs.fields import EQUATION_NAMES
 from ...quantities.figures import figure, percent
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
@@ -107,12 +107,9 @@ def material_table(answer: Answer) -> Table | None:
         ]
 
     rows = [Row(answer.pipe_name(0), cells(answer.state.loss), marked=True)]
-    charted = [family.id for family in answer.job.compared]
     for material in materials:
-        name = material.family.id
-        is_charted = name in charted
-        after_click = [each for each in charted if each != name] if is_charted else [*charted, name]
-        action = f"set:compare:{','.join(after_click[-MAX_COMPARED:])}"
+        is_charted = material.family in answer.job.compared
+        action = f"compare:{material.family.id}"
         figures = cells(what_if.at_same_flows(material.problem, answer.state))
         rows.append(Row(material.name, figures, action=action, is_pressed=is_charted))
     kinds = (("Velocity", Kind.VELOCITY), ("Loss", Kind.HEAD), ("Loss", Kind.PRESSURE))
