@@ -32,6 +32,15 @@ def _drip_zone(laterals: int) -> Iterator[dict[str, str]]:
         yield lateral | {"to": f"Row {number}"}
 
 
+def _lawn_zone() -> Iterator[dict[str, str]]:
+    """Gives a pipe from the tap to a tee, and a line of spray heads on either side of it."""
+    feed = {"label": "Feed", "from": "Tap", "to": "Tee", "pipe": "pvc-sdr21", "size": "auto", "length": "50"}
+    yield feed | {"device": "8 psi @ 12 gpm"}  # the backflow preventer and the zone's valve
+    heads = {"from": "Tee", "outlet": "1.8 gpm @ 30 psi"}
+    yield heads | {"to": "Front", "length": "48", "outlets": "4"}
+    yield heads | {"to": "Side", "length": "36", "outlets": "3"}
+
+
 def _sprinkler_system(lines: str) -> Iterator[dict[str, str]]:
     """Gives a cross main, with a branch line of three heads at each of its tees."""
     riser = {"label": "Riser", "from": "Base", "pipe": "steel-40", "size": "2-1/2", "length": "60", "rise": "12"}
@@ -85,7 +94,7 @@ EXAMPLES = (
         pressure="20",
     ),
     _example(
-        "Sprinkler system",
+        "Fire sprinklers",
         "What flow and pressure do the heads need?",
         *_sprinkler_system(lines="ABC"),
         equation="nfpa13",
@@ -110,6 +119,15 @@ EXAMPLES = (
         solve="flow",
         pump="0:11;10:8.5;20:2",
         pressure="12",
+    ),
+    _example(
+        "Lawn zone",
+        "What size of pipe gives every head its pressure?",
+        *_lawn_zone(),
+        solve="diameter",
+        pressure="55",
+        end_pressure="30",
+        max_velocity="5",
     ),
     _example(
         "Fire main",

@@ -37,6 +37,25 @@ def test_nodes_are_named_only_once_a_row_branches(client):
     assert joins(edited(client, branched, "remove:2")) == ["10", "20", "30"]
 
 
+@pytest.mark.parametrize(
+    ("more", "rows"),
+    [
+        ({"flow": "", "s3.outlet": "K5.6"}, ["Inlet 10 J1", "J1 20 J2", "J2 30 J3", "J1 5 J4", "J1  J5"]),
+        ({}, ["Inlet 10 J1", "J1 5 J4", "J1  J5", "J1 20 J2", "J2 30 J3"]),  # the typed flow still leaves at J3
+    ],
+)
+def test_a_new_branch_follows_the_older_ones(client, more, rows):
+    page = edited(client, opened(client, LINE | more), "branch:1")
+    (blank,) = (name for name, text in page.form.items() if name.endswith(".length") and not text)
+    assert joins(edited(client, page, "branch:1", **{blank: "5"})) == rows
+
+
+def test_the_pump_s_position_is_a_choice_among_the_rows(client):
+    page = opened(client, LINE | {"pump_at": "2", "s2.label": "Riser"})
+    assert "Start of segment 1 Start of segment 2 (Riser) Start of segment 3" in page.text
+    assert (page.form["pump_at"], edited(client, page, "duplicate:1").form["pump_at"]) == ("2", "3")
+
+
 def test_a_pipe_alongside_takes_half_the_flow(client):
     page = edited(client, opened(client, LINE | {"s2.rise": "7", "s2.draw": "2"}), "alongside:2")
     assert joins(page) == ["Inlet 10 J1", "J1 20 J2", "J1 20 J2", "J2 30 J3"]
@@ -53,7 +72,7 @@ def test_a_pipe_alongside_takes_half_the_flow(client):
         ("duplicate:2", "A 10 B,B 20 C,C 30 D,B 20 J4,J4 30 J5,B 40 E", ""),
         ("add", "A 10 B,B 20 C,C 30 D,B 40 E,E  J5", ""),
         ("up:3", "A 10 B,C 30 D,B 20 C,B 40 E", ""),
-        ("up:4", "A 10 B,B 20 C,B 40 E,C 30 D", "not drawn off now leaves at D"),
+        ("up:4", "A 10 B,B 20 C,B 40 E,C 30 D", "not used on the way now leaves at D"),
         ("up:2", "A 10 B,B 20 C,C 30 D,B 40 E", "The first row has to start at the inlet, A."),
         ("remove:2", "A 10 B,B 30 D,B 40 E", "What started at C now starts at B."),
         ("remove:1", "A 20 C,C 30 D,A 40 E", "What started at B now starts at A."),

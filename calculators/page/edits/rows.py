@@ -1,8 +1,10 @@
 """What the buttons on the rows of a run do. Once nodes are named, a row's place in the table joins it to nothing."""
 
 from ...hydraulics.elements.outlets import OutletKind
+from ...hydraulics.network.wiring import INLET
 from ...inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, SEGMENT_FIELDS, segment_field
 from ...inputs.job import read_job
+from ...inputs.questions import Find
 from ...inputs.run.nodes import node_key, unused_name
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
@@ -22,6 +24,12 @@ from .segments import forget_nodes_of_a_line
 
 class _Refused(Exception):
     """A button could not do its work. The exception's text says why."""
+
+
+def _has_flow_to_the_end(form: Form) -> bool:
+    """Whether a flow that the user typed, or is finding, goes on to the last row and leaves there."""
+    is_typed = bool(form.fields_in_use().get("flow")) and not form.holds_sample_flow
+    return (is_typed or form.find is Find.FLOW) and not form.has_outlets
 
 
 class _Rows:
@@ -53,12 +61,29 @@ class _Rows:
         """Adds a row after this one, with a copy of some of its fields. The new row takes over any open end."""
         segment = self.segments[index]
         onward = self._copy(index, copied)
+        after = self._last_beyond(index)
         if self.has_nodes:
-            onward |= {"from": segment["to"], "to": unused_name(index + 2, node_keys(self.segments))}
+            onward |= {"from": segment["to"], "to": unused_name(after + 2, node_keys(self.segments))}
         if segment["outlet"] == OutletKind.OPEN:
             segment["outlet"] = ""
             onward["outlet"] = OutletKind.OPEN
-        self._insert(index, [onward])
+        self._insert(after, [onward])
+
+    def _last_beyond(self, index: int) -> int:
+        """Finds the row that a new branch from this row's end goes after. That is the last of the older branches.
+
+        Flow that is not used on the way leaves by the last row. If there is any, the branch with that row stays last.
+        """
+        if not self.has_nodes:
+            return index
+        wiring = nodes_in(self.segments).wiring
+        _, end = wiring.ends[index]
+        older = (other for other in wiring.joined[end] if wiring.ends[other][0] == end != INLET)
+        last_rows = [max(wiring.branch(other)) for other in older]
+        if wiring.last in last_rows and _has_flow_to_the_end(self.form):
+            last_rows.remove(wiring.last)
+            self.said.append("The new branch is above the last row, because flow that is not used leaves by that row.")
+        return max([index, *last_rows])
 
     def add_alongside(self, index: int) -> None:
         self._insert(index, [self._copy(index, (*PIPE_FIELDS, *NODE_FIELDS, "length"))])
@@ -177,7 +202,7 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
     if rows.has_nodes:
         rows.keep_rises(implied)
         if rows.exit != exit and verb not in ("add", "branch") and not (form.has_outlets or form.is_closed):
-            rows.said.append(f"Any flow that is not drawn off now leaves at {rows.exit}, on the last row.")
+            rows.said.append(f"Any flow that is not used on the way now leaves at {rows.exit}, on the last row.")
         if verb == "remove":
             forget_nodes_of_a_line(rows.segments)
     if rows.said:

@@ -4,7 +4,7 @@ from math import isnan
 
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import PUMPER_FACTOR, Pump
-from ...inputs.fields import FIELDS, FIND_NAMES
+from ...inputs.fields import FIELDS, FIND_NAMES, segment_count, segment_field
 from ...inputs.job import Job
 from ...inputs.liquids import liquid_in
 from ...inputs.questions import Find
@@ -164,6 +164,17 @@ def _describe_curve(curve: Control, job: Job) -> None:
     if isinstance(pump, Pump):
         offer = f" For “up to” figures, write {maxima}." if pump.rated.duty_point else ""
         curve.note = curve_as_read(job, pump) + offer
+
+
+def describe_pump_position(position: Control, form: Form) -> None:
+    """Makes the pump's position a choice among the rows."""
+    rows = {}
+    for number in range(1, segment_count(form.fields) + 1):
+        label = form.fields.get(segment_field(number, "label"))
+        rows[str(number)] = f"Start of segment {number}" + (f" ({label})" if label else "")
+    position.options = plain({"": "Choose a segment"} | rows)
+    if len(rows) == 1:
+        position.hint = "For a suction lift, make this the suction pipe. Then add a segment, and choose it here."
 
 
 def describe_liquid(controls: dict[str, Control], form: Form, job: Job) -> None:

@@ -24,6 +24,7 @@ from .captions import (
     describe_circuit,
     describe_liquid,
     describe_one_pipe_circuit,
+    describe_pump_position,
     describe_question,
     describe_supply,
     supply_kinds,
@@ -78,6 +79,7 @@ class FormView:
             self.controls[name].value = ""
         describe_question(self.controls, form, job)
         describe_supply(self.controls, form, job)
+        describe_pump_position(self.controls["pump_at"], form)
         describe_liquid(self.controls, form, job)
         describe_circuit(self.controls, form)
 

@@ -49,7 +49,7 @@ def row_buttons(number: int, total: int, has_nodes: bool) -> list[RowButton]:
     has_room = total < MAX_SEGMENTS
     copied = "the branch from segment" if has_nodes else "segment"
     return [
-        RowButton("branch", "Branch", f"Branch from here, segment {number}", has_room),
+        RowButton("branch", "Branch", f"Branch from here, segment {number}", has_room, gives_notice=True),
         RowButton("alongside", "∥", f"Add a pipe in parallel with segment {number}", has_room),
         RowButton("up", "↑", f"Move segment {number} up", number > 1, gives_notice=has_nodes),
         RowButton("down", "↓", f"Move segment {number} down", number < total, gives_notice=has_nodes),

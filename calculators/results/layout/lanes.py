@@ -127,4 +127,5 @@ def plan_from(wiring: Wiring, trunk: Trunk, widths: Sequence[int], tie_break: Se
         turn = (max(columns[right], columns[left] + 1) - _SLANT, bypass_lanes[segment])
         lay(segment, left, bypass_lanes[segment], turn, points[right])
     along_trunk = sum(columns[bypass.end] == 0 for bypass in bypasses)
-    return Plan(points, routes, _untidiness(points, routes, closing) + _DOUBLING_BACK * along_trunk)
+    crowded = sum(widths[stop.segment] > 1 for stop in trunk[1:])  # a trunk has little room for a line of outlets
+    return Plan(points, routes, _untidiness(points, routes, closing) + _DOUBLING_BACK * along_trunk + crowded)

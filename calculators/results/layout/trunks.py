@@ -57,7 +57,9 @@ class _Walker:
 
 
 def _joined(back: list[Stop], onward: list[Stop]) -> Trunk:
-    """Joins two walks from one node into a trunk that runs from end to end."""
+    """Joins two walks from one node into a trunk that runs from end to end. The earlier row is at the top."""
+    if back[1:] and onward[1:] and back[1].segment > onward[1].segment:
+        back, onward = onward, back
     segments = [-1, *(stop.segment for stop in reversed(back[1:]))]
     return (*map(Stop, segments, (stop.node for stop in reversed(back))), *onward[1:])
 
