@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 
-from ..inputs.fields import NAMES, Syntax, full_label
+from ..inputs.fields import NAMES, Syntax, with_segment
 from ..quantities.units import Kind
 from ..results.answer import Answer
 from ..results.charts.curves import curves_for, main_curves
@@ -56,7 +56,7 @@ def _inputs(answer: Answer) -> Iterator[Cells]:
     for name, (number, field) in NAMES.items():
         if name not in job.fields or name in ("units", "equation", "temperature", "title"):
             continue
-        label = full_label(name)
+        label = with_segment(field.label, name)
         if quantity := job.quantities.get(name):
             yield [label, quantity.number, quantity.unit.symbol]
         elif field.kind is Syntax.SIZE and (size := job.pipes[number - 1].size):

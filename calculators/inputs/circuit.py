@@ -52,7 +52,7 @@ def refuse_open_run_fields(reader: Reader) -> None:
 def read_circuit(reader: Reader, run: Run) -> Circuit:
     """Reads a closed circuit's fill pressure, and the heights at which its returns turn back."""
     if reader.given("npsh_required") and not reader.given("pressure"):
-        reader.refuse("pressure", "enter the fill pressure, which sets the NPSH available in a closed circuit.")
+        reader.refuse("pressure", "enter the fill pressure, which sets the pump’s suction head in a closed circuit.")
     turning_heights = {}
     for index in run.wiring.returns:
         typed_rise = reader.quantity(SEGMENT_NAMES[index + 1]["rise"])

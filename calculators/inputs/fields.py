@@ -107,7 +107,12 @@ class Field:
     is_rating: bool = False  # a head or a pressure here is of water, whatever liquid flows
     place: Place = Place.OPTIONAL
     hint: str = ""  # the line under its box, while there is nothing else to say
+    plain_label: str = ""  # for the page and for messages, where `label` is jargon that files have come to rely on
     in_brief: str = ""  # how a closed row shows its value, which goes at the {}
+
+    @property
+    def page_label(self) -> str:
+        return self.plain_label or self.label
 
     @property
     def max_length(self) -> int:
@@ -126,7 +131,7 @@ class Field:
 
     def briefly(self, text: str) -> str:
         """Says in a few words that the field holds this text, as in "extra length 25%"."""
-        return self.in_brief.format(text) if self.in_brief else f"{self.label.lower()} {text}"
+        return self.in_brief.format(text) if self.in_brief else f"{self.page_label.lower()} {text}"
 
 
 # Links and workbooks list the fields in this order, so a new field of the whole run goes at the end.
@@ -209,7 +214,7 @@ _TABLE = (
         "c",
         Kind.NUMBER,
         "Hazen-Williams C",
-        "The pipe's design C unless given. Required with diameter, except under darcy-weisbach.",
+        "It is the pipe's design C unless given. It is required with diameter, except under darcy-weisbach.",
         low=MIN_C,
         high=MAX_C,
         per_segment=True,
@@ -232,7 +237,7 @@ _TABLE = (
         high=1,
         above_low=True,
         per_segment=True,
-        hint="In place of C or roughness.",
+        hint="It takes the place of C and the roughness.",
         in_brief="f {}",
     ),
     Field(
@@ -261,7 +266,7 @@ _TABLE = (
         default="0",
         high=1e9,
         per_segment=True,
-        hint="K in K v²/2g. A sprinkler’s K goes under Outlet.",
+        hint="The sum of the K values of any other fittings. A sprinkler’s K-factor goes under Outlet.",
         in_brief="minor-loss K {}",
     ),
     Field(
@@ -273,7 +278,7 @@ _TABLE = (
         high=MAX_LENGTH,
         per_segment=True,
         other_form=Field("share", Kind.PERCENT, "Share of the length", "", high=10),
-        hint="Or a share of the length, like 25%.",
+        hint="An allowance for fittings. It may be a share of the length, like 25%.",
     ),
     Field(
         "rise",
@@ -286,7 +291,7 @@ _TABLE = (
         high=MAX_LENGTH,
         per_segment=True,
         place=Place.OWN,
-        hint="Negative for a fall.",
+        hint="How much higher the end is than the start. A fall is negative.",
     ),
     Field(
         "draw",
@@ -297,7 +302,8 @@ _TABLE = (
         default="0",
         high=MAX_FLOW,
         per_segment=True,
-        hint="Leaves at the far end. Or fixture units, like 4 wsfu.",
+        hint="What is used at this segment’s end, such as by a tap. It may be in fixture units, like 4 wsfu.",
+        plain_label="Flow used",
     ),
     Field(
         "outlet",
@@ -320,7 +326,7 @@ _TABLE = (
         high=MAX_OUTLETS,
         per_segment=True,
         place=Place.OWN,
-        hint="Evenly spaced, the last at the end.",
+        hint="They are evenly spaced, with the last at the end.",
         in_brief="{} outlets",
     ),
     Field(
@@ -336,12 +342,12 @@ _TABLE = (
         "need",
         Kind.PRESSURE,
         "Pressure needed here",
-        "The least pressure at this segment's end, or at its outlets, in place of end_pressure. Any segment may "
+        "The minimum pressure at this segment's end, or at its outlets, in place of end_pressure. Any segment may "
         "have one: 0 keeps a high point full.",
         low=-atm,
         high=MAX_PRESSURE,
         per_segment=True,
-        hint="At its end or its outlets. 0 keeps a high point full.",
+        hint="The minimum at this segment’s end or outlets. Type 0 to keep a high point full.",
         in_brief="pressure needed {}",
     ),
     Field(
@@ -383,31 +389,31 @@ _TABLE = (
         "concentration",
         Kind.PERCENT,
         "Concentration",
-        "Of a glycol, in % by volume; 30% by mass says otherwise. Up to 60% by mass.",
+        "The share of glycol, in % by volume unless it is written like 30% by mass. The maximum is 60% by mass.",
         high=1,
         place=Place.LIQUID,
-        hint="By volume. Or like 30% by mass.",
+        hint="It is by volume, unless you type it like 30% by mass.",
     ),
     Field(
         "density",
         Kind.DENSITY,
         "Density",
-        "Of another liquid; or a specific gravity, such as sg 0.9.",
+        "The density of another liquid. It may be a specific gravity, such as sg 0.9.",
         low=0.3 * WATER_DENSITY,
         high=20 * WATER_DENSITY,
         place=Place.LIQUID,
-        hint="Or like sg 0.9.",
+        hint="Or type a specific gravity, like sg 0.9.",
     ),
     Field(
         "viscosity",
         Kind.VISCOSITY,
         "Viscosity",
-        "Of another liquid, in cP, Pa s, cSt, m²/s or ft²/s.",
+        "The viscosity of another liquid, in cP, Pa s, cSt, m²/s or ft²/s.",
         low=1e-5,
         high=1e4,
         other_form=Field("kinematic", Kind.KINEMATIC_VISCOSITY, "Value", "", low=1e-8, high=10),
         place=Place.LIQUID,
-        hint="Or like 100 cSt.",
+        hint="Or type it like 100 cSt.",
     ),
     Field(
         "temperature",
@@ -453,6 +459,7 @@ _TABLE = (
         "Without it the warning comes at 20%, and never under nfpa13 or for fixed outlets.",
         high=10,
         above_low=True,
+        hint="How far the outlets’ pressures may differ. It is usually 20%.",
     ),
     Field(
         "pressure",
@@ -488,7 +495,7 @@ _TABLE = (
         Syntax.PUMP,
         "Pump curve",
         f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60 or 60 gpm @ 0 ft, 50 gpm @ 10 ft. "
-        "For a pump sold by its most flow and most head, which are not a point, write max 17 gpm, max 19 ft. "
+        "For a pump sold by its maximum flow and head, which are not a point, write max 17 gpm, max 19 ft. "
         "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m. "
         "With a hydrant test, it is a booster or a fire pump on that main.",
         place=Place.SUPPLY,
@@ -497,20 +504,20 @@ _TABLE = (
         "pumps",
         Syntax.PUMP_SET,
         "Number of pumps",
-        f"So many of that pump, such as 2 parallel or 2 series. Up to {MAX_PUMPS}.",
+        f"How many of that pump there are, such as 2 parallel or 2 series. The maximum is {MAX_PUMPS}.",
         place=Place.PUMP,
-        hint="Like 2 parallel, or 2 series.",
+        hint="Type it like 2 parallel, or 2 series.",
     ),
     Field(
         "speed",
         Kind.PERCENT,
         "Pump speed",
-        "In % of the curve's speed, or like 2400 of 3450 rpm. The curve is scaled by the affinity laws.",
+        "The speed in % of the curve's, or like 2400 of 3450 rpm. The curve is scaled by the affinity laws.",
         default="100",
         low=0.01,
         high=2,
         place=Place.PUMP,
-        hint="Of the speed that the curve is for. Or like 2400 of 3450 rpm.",
+        hint="A share of the speed that the curve is for. Or type it like 2400 of 3450 rpm.",
     ),
     Field(
         "pump_at",
@@ -522,26 +529,28 @@ _TABLE = (
         low=1,
         high=MAX_SEGMENTS,
         place=Place.PUMP,
-        hint="The segment at whose start it stands. Those before it are its suction side.",
+        hint="The segments before the pump are its suction pipe.",
     ),
     Field(
         "npsh_required",
         Kind.HEAD,
         "NPSH required",
-        "The pump's need at this flow and speed, as head.",
+        "The net positive suction head that the pump needs at this flow and speed.",
         high=MAX_LENGTH,
         is_rating=True,
         place=Place.PUMP,
-        hint="From the maker’s curve, at this flow.",
+        hint="The maker’s curve gives it as NPSH required. With less, the pump cavitates: it rattles and loses flow.",
+        plain_label="Suction head needed",
     ),
     Field(
         "altitude",
         Kind.LENGTH,
         "Altitude",
-        "Above sea level, for the air's pressure.",
+        "The height above sea level, which sets the air's pressure.",
         default="0",
         low=atmosphere.LOWEST,
         high=atmosphere.HIGHEST,
+        hint="A pump can lift less at a height, where the air is thinner.",
         place=Place.PUMP,
     ),
     Field(
@@ -550,12 +559,13 @@ _TABLE = (
         "Hose allowance",
         "A flow taken at the supply. It lowers the pressure of a hydrant test or a pump, and passes through no pipe.",
         high=MAX_FLOW,
+        hint="The fire hoses take this at the supply, so it passes through no pipe.",
     ),
     Field(
         "end_pressure",
         Kind.PRESSURE,
         "Outlet pressure needed",
-        "The least pressure at the end, or at any outlet. With draw-offs, set needed_at too.",
+        "The minimum pressure at the end, or at any outlet. With draw-offs, set needed_at too.",
         default="0",
         low=-atm,
         high=MAX_PRESSURE,
@@ -572,10 +582,10 @@ _TABLE = (
         "efficiency",
         Kind.PERCENT,
         "Pump efficiency",
-        "For the power at the pump's shaft.",
+        "The pump's efficiency, which gives the power at its shaft.",
         low=0.01,
         high=1,
-        hint="For the shaft power.",
+        hint="It gives the motor’s load.",
     ),
     Field(
         "title",
@@ -602,18 +612,18 @@ _TABLE = (
         "Which points need end_pressure. With ends, the outlets do; or with no outlet the far end, and the "
         "draw-offs only if the pipe branches or loops. With draw-offs, every draw-off does as well.",
         default=AT_ENDS,
-        choices={AT_DRAW_OFFS: "Every draw-off, and the ends", AT_ENDS: "The ends only"},
+        choices={AT_DRAW_OFFS: "Every point of use", AT_ENDS: "Only the ends of the pipe"},
         place=Place.OWN,
     ),
     Field(
         "vapour_pressure",
         Kind.ABSOLUTE_PRESSURE,
         "Vapour pressure",
-        "Of another liquid, at its temperature; absolute. It sets the NPSH available and where the liquid boils. "
-        "Without it, water's is assumed, which is far too low for a fuel or a solvent.",
+        "The absolute vapour pressure of another liquid, at its temperature. It sets the NPSH available and where "
+        "the liquid boils. Without it, water's is assumed, which is far too low for a fuel or a solvent.",
         high=MAX_PRESSURE,
         place=Place.LIQUID,
-        hint="Absolute. Optional, for a suction lift or a high point.",
+        hint="It is absolute, and matters only for a suction lift or a high point.",
     ),
     Field(
         "compare",
@@ -683,12 +693,12 @@ def segment_count(fields: dict[str, str]) -> int:
     return max((NAMES[name].segment_number for name in fields), default=1)
 
 
-def full_label(name: str) -> str:
-    """Gives a field's label, with its segment's number after the first."""
-    number, field = NAMES[name]
-    return field.label if number == 1 else f"{field.label}, segment {number}"
+def with_segment(label: str, name: str) -> str:
+    """Adds to a field's label the number of its segment, after the first."""
+    number = NAMES[name].segment_number
+    return label if number == 1 else f"{label}, segment {number}"
 
 
 def fault(name: str, cause: str, code: ErrorCode = ErrorCode.BAD_INPUT) -> FieldError:
     """Makes an error whose message starts with the field's label."""
-    return FieldError(name, cause, full_label(name), code)
+    return FieldError(name, cause, with_segment(NAMES[name].field.page_label, name), code)

@@ -139,7 +139,9 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: Given) -> N
         return
     if isnan(problem.flow) and find is not Find.FLOW and not reader.given("flow"):
         may_sum_draws = Given.SEVERAL_SEGMENTS in given and not problem.circuit
-        reader.refuse("flow", "enter a value, or give draw-offs." if may_sum_draws else "enter a value.")
+        reader.refuse(
+            "flow", "enter a value, or give the flow used in each row." if may_sum_draws else "enter a value."
+        )
     if problem.end_flow:
         reader.refuse("end_flow", "applies to outlets, and this run has none. Add one, or give it as the flow.")
 
@@ -148,7 +150,7 @@ def _check_flow_to_outlets(reader: Reader, find: Find, problem: Problem, given: 
     """Refuses outlets that nothing drives, and a flow that does not agree with the fixed outlets."""
     run = problem.run
     unit = reader.system[Kind.FLOW]
-    taken = f"the fixed outlets and draw-offs take {unit.write(run.drawn)}"
+    taken = f"the fixed outlets and the flows used take {unit.write(run.drawn)}"
     if Given.OUTLETS in given and not given & (Given.FLOW | Given.NEED | Given.SUPPLY):
         name, cause = _OUTLETS_NEED
         if Given.PUMP_WITHOUT_CURVE not in given:

@@ -95,7 +95,7 @@ class Reader:
         def in_si(text: str) -> float:
             assert isinstance(field.kind, Kind)
             if names_fixture_units(text):
-                raise Unreadable("fixture units can be given only as the inlet flow, or as a draw-off.")
+                raise Unreadable("fixture units can be given only under Flow, or under Flow used.")
             self.quantities[name] = read_quantity(text, field.kind, self.system)
             return within_range(self.quantities[name], field, self.system, self.liquid)
 

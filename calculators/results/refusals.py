@@ -33,18 +33,18 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
         case Reason.UNLIMITED:
             return fault("length", f"the pipe has too little resistance to fix the {unknown}. Give it a length.")
         case Reason.PATH_CHANGES:
-            return fault("loss", "no flow loses just this, as the governing point changes. Give a supply in its place.")
+            return fault("loss", "no flow loses just this, as the weakest point changes. Give a supply in its place.")
         case Reason.SUPPLY_SHORT if problem.circuit:
             return fault(
                 "pump", f"the pump has too little head to drive the {liquid_word(job.liquid)} round the circuit."
             )
         case Reason.SUPPLY_SHORT:
             lifting = f"{supply_name(job)} cannot lift the {liquid_word(job.liquid)}"
-            cause = f"{lifting}, feed the draw-offs and leave the pressure needed at any {unknown}."
+            cause = f"{lifting}, feed the points of use and leave the pressure needed at any {unknown}."
             return fault(supply_field(job), cause)
         case Reason.LOSS_TOO_SMALL:
             least = {
-                Unknown.FLOW: "is too small. Fixed devices and the draw-offs alone lose",
+                Unknown.FLOW: "is too small. Fixed devices and the flows used alone lose",
                 Unknown.C: f"is too small for any real pipe. Even C = {MAX_C:g} loses",
                 Unknown.LENGTH: "is too small. The fittings alone lose",
             }

@@ -69,14 +69,14 @@ def _segment(answer: Answer, index: int) -> str:
         ("extra length", segment.extra_length, Kind.LENGTH),
         ("extra length", segment.extra_share, Kind.PERCENT),
         ("rise", segment.rise, Kind.LENGTH),
-        ("draw-off", segment.draw, Kind.FLOW),
+        ("flow used", segment.draw, Kind.FLOW),
     )
     words += [f"{name} {given(value, kind)}" for name, value, kind in extras if value]
     if segment.need is not None:
         words.append(f"pressure needed {given(segment.need, Kind.PRESSURE)}")
     fixtures = answer.job.fixtures
     if fixtures and index in fixtures.at_ends:
-        words.append(f"draw-off {fixtures.at_ends[index].name}")
+        words.append(f"uses {fixtures.at_ends[index].name}")
     words += [f"device {device_words(answer.show, device)}" for device in segment.devices]
     if segment.outlet:
         outlet = outlet_words(answer.show_outlets, segment.outlet)
@@ -145,7 +145,7 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
     if site := problem.pump_site:
         place = f"at the start of {answer.segment_name(site.segment)}"
         rows.append(("Pump", place if problem.supply else f"{place}, with no curve"))
-    rows += [(FIELDS[name].label, text) for name in _AS_TYPED if (text := _as_typed(answer, name))]
+    rows += [(FIELDS[name].page_label, text) for name in _AS_TYPED if (text := _as_typed(answer, name))]
     if answer.job.fields.get("needed_at") == AT_DRAW_OFFS:
         rows.append((FIELDS["needed_at"].label, FIELDS["needed_at"].choices[AT_DRAW_OFFS]))
     if answer.asked.find is not Find.LOSS:

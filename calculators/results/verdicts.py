@@ -139,9 +139,7 @@ def _on_cavitation(answer: Answer) -> Verdict | None:
         return Verdict(Outcome.DOUBTFUL, "To know whether the pump will cavitate, give the liquid’s vapour pressure.")
     if required:
         return Verdict(Outcome.GOOD, f"The pump will not cavitate at this flow: {against_need}.")
-    return Verdict(
-        Outcome.DOUBTFUL, f"The pump will not cavitate if it needs well under the {has} of suction head that it has."
-    )
+    return Verdict(Outcome.DOUBTFUL, f"The pump will not cavitate if it needs well under {has} of suction head.")
 
 
 def _on_sizes(answer: Answer) -> Verdict | None:

@@ -15,7 +15,7 @@ def test_the_first_draw_off_is_given_the_pressure_needed(visit):
     headline(page).to_contain_text("short of the 35 psi needed")
 
     page.get_by_label("Pressure is needed at").select_option("ends")
-    press(page, "Every draw-off needs it")
+    press(page, "Every point of use needs it")
     expect(page.get_by_label("Pressure is needed at")).to_have_value("draw-offs")
 
 

@@ -67,11 +67,11 @@ def test_how_much_comes_out_of_my_hose(visit, server, script):
 
 def test_focus_follows_an_input_that_is_added_or_removed(visit):
     page = visit()
-    for step in ("Add a supply, or another input", "Add Draw-off"):
+    for step in ("Add a supply, or another input", "Add Flow used"):
         take_step(page, step)
     expect(control(page, "draw")).to_be_focused()
     expect(page.get_by_role("button", name="Add Label")).to_be_hidden()
-    press(page, "Remove draw-off")
+    press(page, "Remove flow used")
     expect(page.locator("#more-inputs summary")).to_be_focused()
     page.get_by_label("Find", exact=True).focus()
     page.keyboard.press("ArrowDown")

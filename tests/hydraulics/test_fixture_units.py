@@ -84,7 +84,7 @@ def test_the_working_and_the_sheet_say_how_the_flows_were_found(client):
     text = Html(client.get("/", query_string=ipc_example()).text).text
     assert "the smaller the share in use at once, so the pipes’ flows do not add up" in text
     assert "the peak for 264 fixture units with flush valves 102.96 gpm" in text
-    assert "draw-off 24 fixture units with flush valves" in text
+    assert "uses 24 fixture units with flush valves" in text
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_notes(fields, words):
 
 def test_fixtures_with_less_than_the_far_end_are_warned_of():
     line = "pipe=pex&size=1&rise=40&draw=5 fu&s2.length=50&s2.rise=-40&s2.draw=5 fu&end_pressure=20"
-    assert "The draw-off at the end of segment 1 has only" in warnings(line)["low-pressure"]
+    assert "The point of use at the end of segment 1 has only" in warnings(line)["low-pressure"]
 
 
 @pytest.mark.parametrize(
@@ -111,8 +111,8 @@ def test_fixtures_with_less_than_the_far_end_are_warned_of():
         (fork("3000 wsfu", "3000 wsfu"), "s2.draw", "come to 6000"),
         (fork("-3 wsfu", "3"), "s2.draw", "runs from 1 to 5000"),
         (fork("3 wsfu each", "3"), "s2.draw", "is unclear"),
-        (fork("10 wsfu", "10 wsfu", flow="100"), "flow", "the draw-offs set it, at 19.6 gpm"),
-        (fork("10 wsfu", "10 wsfu", end_flow="3 wsfu"), "end_flow", "only as the inlet flow, or as a draw-off"),
+        (fork("10 wsfu", "10 wsfu", flow="100"), "flow", "the fixtures set it, at 19.6 gpm"),
+        (fork("10 wsfu", "10 wsfu", end_flow="3 wsfu"), "end_flow", "only under Flow, or under Flow used"),
     ],
 )
 def test_refusals(fields, field, words):

@@ -169,9 +169,11 @@ def test_draw_offs_in_one_line_set_a_blank_flow():
     assert results(line)["total_loss"] == approx(friction_in_pvc(50, 2.067, 200) + friction_in_pvc(20, 2.067, 100))
     assert warnings(line) == {}
     assert "no flow in segment 3" in warnings(f"{line}&s3.length=10")["dead-end"]
-    assert errors("pipe=pvc-40&size=2&s2.length=100") == {"flow": "Flow: enter a value, or give draw-offs."}
+    assert errors("pipe=pvc-40&size=2&s2.length=100") == {
+        "flow": "Flow: enter a value, or give the flow used in each row."
+    }
 
 
 def test_a_supply_that_is_enough_is_not_called_gravity():
     message = warnings(**TANK_AND_SPRAYERS | {"pressure": "120"})["low-pressure"]
-    assert message.endswith("If every draw-off needs it too, this flow needs no pump.")
+    assert message.endswith("If every point of use needs it too, this flow needs no pump.")

@@ -141,7 +141,7 @@ def test_fixture_units(text, gpm):
     [
         (f"{PLAIN}&flow=5001 wsfu", "flow", "from 1 to 5000"),
         (f"{PLAIN}&flow=4 wsfu valve", "flow", "from 5 to 5000"),
-        (f"{PLAIN}&draw=4 wsfu", "flow", "the draw-offs set it"),
+        (f"{PLAIN}&draw=4 wsfu", "flow", "the fixtures set it"),
         (f"{PLAIN}&efficiency=0.8", "efficiency", "could mean 0.8% or 80%"),
         (f"{PLAIN}&efficiency=120", "efficiency", "100 %"),
         (f"{PLAIN}&device=meter", "device", "Write devices like"),

@@ -98,7 +98,7 @@ def test_a_free_diameter_meets_a_velocity_limit():
         (f"{PLAIN}&solve=length&loss=1&flow=0", "flow", "more than zero"),
         (f"{PLAIN}&solve=diameter&loss=0", "loss", "no bore will do"),
         (f"{PLAIN}&solve=diameter&loss=1&length=0", "loss", "sets no size"),
-        (f"{PLAIN}&solve=flow&loss=1&draw=50", "loss", "draw-offs alone"),
+        (f"{PLAIN}&solve=flow&loss=1&draw=50", "loss", "flows used alone"),
         (f"{PLAIN}&solve=flow&pump=50:30&rise=100", "pump", "cannot lift"),
         (f"{PLAIN}&solve=length&loss=1&s2.length=5", "solve", "one segment only"),
     ],

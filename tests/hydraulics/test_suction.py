@@ -81,7 +81,7 @@ def test_altitude():
 def test_another_liquid_is_given_waters_vapour_pressure():
     brine = f"{LIFT}&equation=&roughness=0&density=sg 1.2&viscosity=2&flow=0"
     assert results(brine)["npsh_available"] == approx((AIR - VAPOUR) / (1.2 * PSI_PER_FOOT) - 12, rel=2e-4)
-    assert "assumed to be water’s, 0.256 psia" in warnings(brine, pressure=30)["cavitation"]
+    assert "taken as water’s, 0.256 psia" in warnings(brine, pressure=30)["cavitation"]
     assert "assumed" not in " ".join(reply(brine, pressure=30)["notes"])
 
 
@@ -164,7 +164,7 @@ def test_sizing_with_no_curve_goes_by_the_limits_alone():
         (fields_of(f"{MUNSON}&pump_at=3"), "pump_at", "add a segment after it"),
         (fields_of(f"{MUNSON}&pump_at=1.5"), "pump_at", "number of a segment"),
         (fields_of(f"{MUNSON}&pump_at=0"), "pump_at", "between 1 and 200"),
-        (fields_of(f"{MUNSON}&draw=5"), "pump_at", "segment 1 has an outlet or a draw-off"),
+        (fields_of(f"{MUNSON}&draw=5"), "pump_at", "segment 1 has an outlet or a flow used"),
         (fields_of(f"{MUNSON}&to=A&s3.from=A&s3.length=9"), "pump_at", "leaves by the last row"),
         (garden(end_pressure=9, pump_at=2), "pump_at", "within a loop"),
         (garden(end_pressure=9, pump_at=4), "pump_at", "segment 5 has an outlet"),
@@ -173,7 +173,7 @@ def test_sizing_with_no_curve_goes_by_the_limits_alone():
         (fields_of(f"{MUNSON}&solve=flow&pressure=90"), "pump_at", "Give its curve"),
         (fields_of(f"{MUNSON}&solve=end-pressure&pressure=90"), "pump_at", "Give its curve"),
         (fields_of(f"{PIPES}&size=auto&flow=60&pressure=90"), "pump_at", "give a limit"),
-        (fields_of(f"{MUNSON}&{CURVE}&hose_allowance=50"), "hose_allowance", "draw-off beyond the pump"),
+        (fields_of(f"{MUNSON}&{CURVE}&hose_allowance=50"), "hose_allowance", "flow used after the pump"),
         (fields_of(f"{MUNSON}&npsh_required=-1"), "npsh_required", "negative"),
         (fields_of(f"{MUNSON}&altitude=50000"), "altitude", "between"),
     ],

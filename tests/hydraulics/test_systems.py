@@ -72,7 +72,7 @@ def test_a_blank_flow_is_the_sum_of_the_draw_offs_and_the_worst_governs():
 def test_what_is_not_drawn_off_leaves_at_the_last_row():
     body = reply(**as_fields(TEE, flow=60))
     assert column(body, "flow") == approx([60, 30, 30])
-    assert "The 10.00 gpm that is not drawn off leaves at D, on the last row." in body["notes"]
+    assert "The 10.00 gpm that is not used on the way leaves at D, on the last row." in body["notes"]
 
 
 def test_the_available_flow_keeps_every_draw_off_at_its_pressure():
@@ -157,9 +157,9 @@ def test_a_size_change_is_from_the_segment_that_feeds_it():
         ({"s2.device": "5 psi"}, "s2.device", "within a loop"),
         ({"s3.outlet": "open"}, "s3.outlet", "last segment of a branch"),
         ({"s4.length": 1, "s4.fittings": "size-change"}, "s4.fittings", "several segments end at “C”"),
-        ({"flow": ""}, "flow", "or give draw-offs"),
+        ({"flow": ""}, "flow", "or give the flow used"),
         ({"flow": "2 ft/s", "s3.from": "A"}, "flow", "several segments join the inlet"),
-        ({"s2.draw": 1500, "s3.draw": 600}, "flow", "take 2100 gpm"),
+        ({"s2.draw": 1500, "s3.draw": 600}, "flow", "come to 2100 gpm"),
     ],
 )
 def test_a_fault_is_told_at_its_field_alone(changes, field, words):
@@ -170,7 +170,7 @@ def test_a_fault_is_told_at_its_field_alone(changes, field, words):
 def test_a_loss_that_no_governing_path_has_is_refused():
     # C governs by its height, at a small loss, until D has lost 20 ft more.
     rows = [pipe("A", "C", 1, **FIRST, rise=20, draw=1), pipe("A", "D", 100)]
-    assert "governing point changes" in errors(**as_fields(rows, solve="flow", loss=10))["loss"]
+    assert "weakest point changes" in errors(**as_fields(rows, solve="flow", loss=10))["loss"]
 
 
 def test_rises_and_devices_that_a_loop_allows():
@@ -183,7 +183,7 @@ def test_rises_and_devices_that_a_loop_allows():
     ("more", "words"),
     [
         ([pipe("B", "Stub", 5)], "Nothing leaves at Stub, so there is no flow in segment 4."),
-        ([pipe("C", "X", 5), pipe("X", "Y", 5), pipe("Y", "C", 5)], "(see also 4, 5)"),
+        ([pipe("C", "X", 5), pipe("X", "Y", 5), pipe("Y", "C", 5)], "(and in segments 4, 5)"),
     ],
 )
 def test_a_branch_from_which_nothing_leaves_is_a_dead_end(more, words):

@@ -58,7 +58,9 @@ def test_a_level_top(client, curve, flow, head):
 
 
 def test_how_the_curve_was_read_is_shown(client):
-    said = "0 gpm at 12 ft; 500 gpm at 10 ft; 850 gpm at 2 ft; 1000 gpm at 0 ft: joined by straight lines"
+    said = (
+        "0 gpm at 12 ft; 500 gpm at 10 ft; 850 gpm at 2 ft; 1000 gpm at 0 ft. The points are joined by straight lines"
+    )
     assert said in Html(client.get(f"/?{POND}").text).text
     assert any(said in note for note in reply(POND)["notes"])
 
@@ -110,7 +112,9 @@ def test_the_two_maxima(maxima):
     "text", ["17 gpm, 19 ft", "max 17 gpm @ 19 ft", "max 17 gpm", "max 17 gpm, max 19 gpm", "max head 17, max head 19"]
 )
 def test_a_refusal_offers_the_maxima_first(text):
-    assert errors(UTILITY, pump=text)["pump"].startswith("Pump curve: if you have the most flow and the most head")
+    assert errors(UTILITY, pump=text)["pump"].startswith(
+        "Pump curve: if you have its maximum flow and its maximum head"
+    )
 
 
 def test_maxima_of_zero_are_refused():

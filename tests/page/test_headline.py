@@ -59,7 +59,7 @@ SUCTION = "flow=0.001&diameter=2&c=130&length=30&s2.length=5&s2.rise=40&pump_at=
         (f"{SUCTION}&rise=24&npsh_required=8", "The pump may cavitate: it has 9.34"),
         (f"{SUCTION}&rise=28&npsh_required=8", "The pump will cavitate: it has 5.34"),
         (f"{SUCTION}&rise=34", "The pump will cavitate: the water boils"),
-        (f"{SUCTION}&rise=10", "The pump will not cavitate if it needs well under the 23.34 ft"),
+        (f"{SUCTION}&rise=10", "The pump will not cavitate if it needs well under 23.34 ft"),
         (f"{SUCTION}&rise=10&density=sg 0.7&viscosity=1", "To know whether the pump will cavitate, give"),
     ],
 )

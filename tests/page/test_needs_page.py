@@ -23,7 +23,7 @@ def test_it_stays_off_once_it_is_turned_off(client):
 def test_a_released_link_is_not_changed_by_an_edit_and_has_one_button(client):
     visit = Visit(client, HILL).edit(title="Hill")
     assert "needed_at" not in visit.link
-    visit.press("Every draw-off needs it")
+    visit.press("Every point of use needs it")
     assert visit.link["needed_at"] == "draw-offs"
     assert "15.08 psi short of the 35 psi needed; the weakest point is the end of segment 1" in visit.page.text
     assert "At the far end 51.70 psi" in visit.page.text

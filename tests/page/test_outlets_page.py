@@ -79,7 +79,7 @@ def test_the_headline_answers_the_question(client, query, headline):
         (BRANCH, ["Head 2 21.56 26.00 26.00 1.049 12 0 0.211 2.537 0 Head 1 24.09 27.49 53.49", "5.6 × √(21.556 psi)"]),
         (WELL, ["Lift 158.0", "Pressure needed 92.36", "Total dynamic head 255.0", "0.322 hp in the water"]),
         ("equation=epanet&flow=400&length=1000&diameter=6&c=130&rise=50&pump=0:120;500:100;800:60", ["648.6 gpm at"]),
-        ("solve=diameter&flow=12&pipe=pvc-40&length=700&pressure=60&end_pressure=45", ["limited by the supply"]),
+        ("solve=diameter&flow=12&pipe=pvc-40&length=700&pressure=60&end_pressure=45", ["set by the supply"]),
         ("flow=50&diameter=2&c=130&device=4 psi @ 25 gpm", ["4 psi × (50 / 25)² 16.000 psi"]),
         ("flow=52 wsfu&diameter=2&c=130", ["Read as 29.68 gpm", "Table E103.3(3)"]),
     ],

@@ -120,7 +120,7 @@ def test_folds_open_when_a_link_uses_them(client):
 def test_the_page_shows_how_a_value_was_read(client):
     text = page(client, "flow=1+L/s&diameter=1+1/2&c=130&length=1,500").text
     assert all(note in text for note in ("Read as 1 L/s = 15.85 gpm", "Read as 1.5 in", "Read as 1500 ft"))
-    assert "Bore 2.067 in: OD less two nominal walls" in page(client, STEEL).text
+    assert "It is 2.067 in inside, by ASME B36.10M." in page(client, STEEL).text
 
 
 @pytest.mark.parametrize(
@@ -217,7 +217,7 @@ def test_a_hydrant_test_is_straight_on_the_fire_axis_and_crosses_the_demand(clie
         (f"{STEEL}&equation=epanet", ["0.2228 cfs, 0.17225 ft"]),
         (
             "flow=100&pipe=pvc-40&length=300&loss=10+psi&solve=diameter",
-            ["2-1/2 in limited by the allowed loss", "7.952 psi"],
+            ["2-1/2 in set by the allowed loss", "7.952 psi"],
         ),
         (f"{STEEL}&s2.length=100&s2.size=1&s2.label=Riser", ["Most is lost in segment 2 (Riser)"]),
     ],

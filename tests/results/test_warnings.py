@@ -91,7 +91,7 @@ def test_silence(query):
         (f"{PLAIN}&pressure=22&end_pressure=20", "supply-short", "0.667 psi short"),
         (f"{PLAIN}&pump=50:30&rise=45", "supply-short", "cannot lift the water: with no flow it gives 40.00 ft"),
         (f"{PLAIN}&pressure=10&end_pressure=20", "supply-short", "at any flow"),
-        (f"{PLAIN}&pressure=1&draw=50", "supply-short", "even the draw-offs"),
+        (f"{PLAIN}&pressure=1&draw=50", "supply-short", "even the flows used"),
         (f"{PLAIN}&pressure=60&test_pressure=50&test_flow=40", "beyond-curve", "hydrant test"),
         (f"{PLAIN}&pump=0:90;40:80", "beyond-curve", "The flow, 50 gpm, is outside"),
         (f"{PLAIN}&pump=60:90;400:20", "beyond-curve", "from 60 gpm to 400 gpm"),

@@ -46,7 +46,7 @@ def flow_of_fixtures(reader: Reader, run: Run, flow: float | None) -> float:
     """Gives the inlet flow that the fixture units call for. A typed flow that differs is refused."""
     if flow is not None and not isclose(flow, run.drawn, rel_tol=1e-3):
         drawn = reader.system[Kind.FLOW].write(run.drawn, 4)
-        cause = f"the draw-offs set it, at {drawn}. Leave it blank, and give every load at the row where it is drawn."
+        cause = f"the fixtures set it, at {drawn}. Leave it blank, and give every load in the row where it is used."
         reader.refuse("flow", cause)
     return run.drawn
 
@@ -71,7 +71,7 @@ def check_draws(reader: Reader, run: Run, flow: float | None) -> None:
     drawn = sum(segment.draw for segment in run.segments)
     if flow is not None and drawn > flow * (1 + ROUNDING) and not run.wiring.in_series:
         reader.refuse(
-            "flow", f"is less than the draw-offs, which take {unit.write(drawn)}. Leave it blank, or raise it."
+            "flow", f"is less than the flows used, which come to {unit.write(drawn)}. Leave it blank, or raise it."
         )
         return
     for number, segment in enumerate(run.segments, 1):

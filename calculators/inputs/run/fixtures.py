@@ -102,7 +102,7 @@ def read_fixtures(reader: Reader, run: Run) -> Fixtures | None:
         beyond[step.near_node] += beyond[step.far_node]
     total = beyond[INLET]
     if round(total.units, 6) > MOST_UNITS:
-        reader.refuse(first, f"the draw-offs come to {total.units:g}, and {table_range(total)}")
+        reader.refuse(first, f"the fixture units come to {total.units:g}, and {table_range(total)}")
     draws = {node: load.flow for node, load in beyond.items()}
     for step in wiring.tree:
         draws[step.near_node] -= served[step.edge].flow

@@ -17,15 +17,17 @@ COMMON_K_FACTORS = {
     True: ("40", "60", "80", "115", "160", "200", "240", "320", "360"),
 }  # the key says whether the units are metric
 
+_CD_HINT = "It is 0.98 for a smooth nozzle, and 0.62 for a drilled hole."
+_EXPONENT_HINT = "Keep 0.5, unless the maker gives another. Type 0 if it is pressure-compensating."
 PARTS = {
     part.name: part
     for part in (
         Field("bore", Kind.DIAMETER, "Nozzle bore", "", high=MAX_BORE, above_low=True),
-        Field("cd", Kind.NUMBER, "Nozzle Cd", "", default="0.98", high=1, above_low=True),
+        Field("cd", Kind.NUMBER, "Nozzle Cd", "", default="0.98", high=1, above_low=True, hint=_CD_HINT),
         Field("k", Kind.K_FACTOR, "K-factor", "", high=US_K.to_si(1e6), above_low=True),
         Field("flow", Kind.FLOW, "Flow of each", "", high=MAX_FLOW, above_low=True),
         Field("pressure", Kind.PRESSURE, "Rated pressure", "", high=MAX_PRESSURE, above_low=True, is_rating=True),
-        Field("exponent", Kind.NUMBER, "Flow exponent", "", default=f"{ORIFICE_EXPONENT}", high=1),
+        Field("exponent", Kind.NUMBER, "Flow exponent", "", default=f"{ORIFICE_EXPONENT}", high=1, hint=_EXPONENT_HINT),
     )
 }
 _CD = r"(?:,? ?cd ?[=:]? ?(?P<cd>.*))?"

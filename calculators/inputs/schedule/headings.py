@@ -29,7 +29,7 @@ _SYNONYMS = {
     "k": "extra k|minor loss|minor loss k|loss coefficient|sum of k",
     "extra_length": "equivalent length|equiv length|eq length|fitting length|fittings length",
     "rise": "lift|elevation change|elev change|elevation gain|elevation difference|height difference",
-    "draw": "drawoff|demand|take off|takeoff|offtake",
+    "draw": "drawoff|flow used|demand|take off|takeoff|offtake",
     "outlet": "outlet type|sprinkler|emitter",
     "outlets": "outlet count|no of outlets|heads|emitters|sprinklers",
     "device": "devices",

@@ -28,7 +28,7 @@ _FULL_WIDTH = str.maketrans("：；，＠", ":;,@")
 _HEADING = re.compile(r"(?:(flow(?: ?rate)?|capacity|q|(?:total )?(?:dynamic )?head|tdh|pressure|lift|h)\b)?[ ,]*(.*)")
 _FLOW_WORDS = ("flow", "capacity", "q")
 _HOW_TO_WRITE_IT = (
-    "if you have the most flow and the most head that it gives, write them like max 17 gpm, max 19 ft. Write points on "
+    "if you have its maximum flow and its maximum head, write them like max 17 gpm, max 19 ft. Write points on "
     "its curve as flow:head or as 60 gpm @ 10 ft, with semicolons between, like 0:120;500:100;800:60."
 )
 
@@ -70,7 +70,7 @@ def read_pump(text: str, system: UnitSystem, liquid: Liquid) -> PumpCurve:
     points = tuple(sorted(_point(flow, head, system, liquid) for flow, head in items))
     if maxima_in(text):
         if 0 in points[0]:
-            raise Unreadable("the most flow and the most head must both be above zero.")
+            raise Unreadable("the maximum flow and the maximum head must both be above zero.")
         return curve_between_maxima(*points[0])
     if len(points) == 1 and 0 in points[0]:
         raise Unreadable("a single point needs a flow and a head above zero: give the pump's duty point.")
@@ -88,7 +88,7 @@ def read_pump(text: str, system: UnitSystem, liquid: Liquid) -> PumpCurve:
             )
     curve = pump_curve(points)
     if curve.exponent is not None and not 1e-6 < curve.exponent <= MAX_PUMP_EXPONENT:
-        raise Unreadable("these three points bend too sharply to fit H = A − BQⁿ. Check them, or add a fourth.")
+        raise Unreadable("these three points bend too sharply for a smooth curve. Check them, or add a fourth.")
     return curve
 
 

@@ -85,9 +85,9 @@ def _bypass(run: Run, nodes: Nodes, index: int) -> str | None:
         return f"segment {index + 1} is within a loop" if index in wiring.in_loops else "it would face the inlet"
     for other in sorted(before):
         if run.segments[other].outlet or run.segments[other].has_draw_off:
-            return f"segment {other + 1} has an outlet or a draw-off that it does not feed"
+            return f"segment {other + 1} has an outlet or a flow used that it does not feed"
     if wiring.last in before and not run.outlet_count:
-        return f"what is not drawn off leaves by the last row, at {quoted(nodes.names[wiring.exit])}"
+        return f"what is not used on the way leaves by the last row, at {quoted(nodes.names[wiring.exit])}"
     return None
 
 
@@ -115,7 +115,7 @@ def read_pump_site(reader: Reader, run: Run, nodes: Nodes, supply: Supply | None
         return None
     index = _read_segment(reader, run, nodes)
     if index and isinstance(supply, Pump) and supply.hose:
-        cause = "passes through no pipe, so the suction side would leave it out. Give it as a draw-off beyond the pump."
+        cause = "passes through no pipe, so the suction side would leave it out. Give it as a flow used after the pump."
         reader.refuse("hose_allowance", cause)
     need = reader.quantity("npsh_required") or 0.0
     node, _ = run.wiring.ends[index]

@@ -32,7 +32,7 @@ def _what_was_read(schedule: Schedule, segments: int) -> list[str]:
     if schedule.is_whole_calculation:
         lines = [f"Read the whole calculation, with {_counted(segments)}."]
     else:
-        labels = ((column.heading, FIELDS[column.field].label.lower()) for column in schedule.columns)
+        labels = ((column.heading, FIELDS[column.field].page_label.lower()) for column in schedule.columns)
         read_as = (
             heading if heading.lower().startswith(label) else f"{heading} (as {label})" for heading, label in labels
         )
@@ -68,9 +68,8 @@ def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
             segment["size"] = ""
         spell_out_pipes(segments[max(index - 1, 0) : index + 1], form.system)
     form.set_segments(segments)
-    return [
-        f"Pasted into {_counted(len(pasted))}, as {', '.join(FIELDS[column].label.lower() for column in pasted[0])}."
-    ]
+    filled = ", ".join(FIELDS[column].page_label.lower() for column in pasted[0])
+    return [f"Pasted into {_counted(len(pasted))}, as {filled}."]
 
 
 def _fill(form: Form, body: bytes, cursor: str) -> list[str]:

@@ -13,7 +13,7 @@ from ..state.form import Form, Notice, SupplyKind, find_named
 from ..state.segments import family_of, has_return
 
 _TURNED_ON = (
-    "Closed circuit is now on, because a row returns to the inlet and nothing is drawn off. "
+    "Closed circuit is now on, because a row returns to the inlet and no water leaves the pipe. "
     "For a ring main, turn it off under Find."
 )
 _TURNED_OFF = "Closed circuit is off again, because no row returns to the inlet."

@@ -38,15 +38,15 @@ _VELOCITY_HINTS = {
 }
 
 _FIND_NOTES = {
-    Find.INLET_PRESSURE: "At the inlet.",
-    Find.FLOW: "From a supply, a fall or an allowed loss.",
-    Find.DIAMETER: "The smallest that meets a supply or a limit.",
-    Find.LENGTH: "The longest that meets a supply or an allowed loss.",
+    Find.INLET_PRESSURE: "This is the pressure that the inlet needs.",
+    Find.FLOW: "Give a supply, a fall or an allowed loss.",
+    Find.DIAMETER: "This finds the smallest size that meets a supply or a limit.",
+    Find.LENGTH: "This finds the longest pipe that a supply or a loss allows.",
 }
 _FIND_NOTES_IN_CIRCUIT = {
-    Find.FLOW: "From the pump’s curve or an allowed loss.",
-    Find.DIAMETER: "The smallest that meets the pump’s curve or a limit. Pipes in parallel keep their sizes.",
-    Find.LENGTH: "The longest that meets the pump’s curve or an allowed loss.",
+    Find.FLOW: "Give the pump’s curve or an allowed loss.",
+    Find.DIAMETER: "Give the pump’s curve or a limit. Pipes in parallel keep their sizes.",
+    Find.LENGTH: "This finds the longest pipe that the pump or a loss allows.",
 }
 
 
@@ -64,7 +64,7 @@ def _describe_find(solve: Control, form: Form) -> None:
     solve.label = "Find"
     solve.note = _FIND_NOTES.get(find, "")
     if is_run and find is Find.DIAMETER:
-        solve.note = "Of the rows whose size is Auto: the least pipe that meets the supply and every limit."
+        solve.note = "The rows whose size is Auto get the smallest pipe that meets the supply and every limit."
     if not solve.error:
         solve.value = find
 
@@ -90,26 +90,27 @@ def _describe_flow(flow: Control, form: Form, job: Job) -> None:
         flow.note = f"Read as a velocity: {show(problem.flow, Kind.FLOW)} in {pipe}."
     elif problem and not (flow.value or isnan(problem.flow) or form.has_outlets):
         flow.placeholder = show.given_number(problem.flow, Kind.FLOW)
-        flow.note = f"From {job.fixtures.total.name}." if job.fixtures else "The sum of the draw-offs."
+        flow.note = f"This is for {job.fixtures.total.name}." if job.fixtures else "This is the sum of the flows used."
 
 
 def _describe_needs(controls: dict[str, Control], form: Form, job: Job) -> None:
     end_flow = controls["end_flow"]
     if form.has_outlets:
-        controls["end_pressure"].label = "Least outlet pressure"
-        end_flow.label = "Least outlet flow"
+        controls["end_pressure"].label = "Minimum outlet pressure"
+        end_flow.label = "Minimum outlet flow"
     if coverage := job.coverage:
         density, area = coverage.words(job.system)
         end_flow.note = f"Read as {Figures(job.system).given(coverage.flow, Kind.FLOW)}: {density} over {area}."
     if job.fields.get("equation") == Equation.NFPA13:
         example = "5 mm/min x 12 m2" if job.system.metric else "0.15 x 130 ft2"
-        end_flow.hint = f"Or density × area: {example}."
+        end_flow.hint = f"Or type a density × an area, like {example}."
 
 
 def _describe_loss(loss: Control, form: Form, job: Job) -> None:
     loss.label = "Measured loss" if form.find is Find.C else "Allowed loss"
     rate = "35 m/km" if job.system.metric else "1.5 psi/100 ft"
-    loss.hint = f"Pipe and fittings. Or a pressure, 2 {job.system[Kind.PRESSURE].symbol}, or a rate, {rate}."
+    pressure_unit = job.system[Kind.PRESSURE].symbol
+    loss.hint = f"It covers pipe and fittings. Or type a pressure, like 2 {pressure_unit}, or a rate, like {rate}."
     if job.fields.get("loss") and not loss.value:  # the form has written in loss=supply
         loss.placeholder = "all that the supply can spare"
         loss.unit = ""
@@ -201,7 +202,7 @@ def describe_circuit(controls: dict[str, Control], form: Form) -> None:
     fill = controls["pressure"]
     fill.label = "Fill pressure"
     fill.placeholder = ""
-    fill.hint = "At the pump’s inlet. Optional."
+    fill.hint = "It is at the pump’s inlet, and is optional."
 
 
 def describe_one_pipe_circuit(controls: dict[str, Control]) -> None:

@@ -132,6 +132,10 @@ class Control:
         return words_of_option(self.options or {}, self.value)
 
     @property
+    def with_unit(self) -> str:
+        return f"{self.value} {self.unit}".strip()
+
+    @property
     def caption(self) -> str:
         return f"{self.label}, {self.unit}" if self.unit else self.label
 
@@ -150,7 +154,7 @@ def control_for(name: str, form: Form, job: Job, errors: dict[str, FieldError], 
     field = NAMES[name].field
     control = Control(
         name=name,
-        label=field.label,
+        label=field.page_label,
         value=form.fields.get(name, ""),
         error=errors.get(name),
         hint=field.hint,

@@ -14,8 +14,9 @@ from ..state.form import Form
 _FIND_FLOW = {"Find the flow": f"find:{Find.FLOW}"}
 _FIND_PRESSURE = {"Find the pressure needed": f"find:{Find.INLET_PRESSURE}"}
 _OMIT_FLOW = {"Let the outlets set the flow": "omit:flow"}
+_SET_BY_OUTLETS = "The outlets can set the flow, so none need be typed."
 _SUM_DRAWS = {"Use their sum": "set:flow:"}
-_FORCED = "The flow typed is forced through the outlets, whatever pressure that takes."
+_FORCED = "The flow that you typed is forced through the outlets, whatever pressure that takes."
 
 
 class Offer(NamedTuple):
@@ -51,7 +52,7 @@ def _for_answer(answer: Answer) -> Offer | None:
         reason = "A heat load usually goes round a closed circuit, where neither height nor pressure drives the flow."
         return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
     if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:
-        return Offer("The flow typed is more than the draw-offs take.", _SUM_DRAWS)
+        return Offer("The flow that you typed is more than all the flows used along the pipe.", _SUM_DRAWS)
     if asked.question is Question.PRESSURE_NEEDED and problem.flow_set_by is FlowSetBy.SUPPLY:
         return Offer("Nothing says what the outlets need, so this is only what the supply gives.", _FIND_FLOW)
     return None
@@ -61,10 +62,12 @@ def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
     if "flow" not in job.fields:
         return Offer("Or let the supply set the flow.", _FIND_FLOW) if form.find is Find.END_PRESSURE else None
     if job.fixtures:
-        return Offer("Fixture units need no flow typed.", {"Let the fixtures set the flow": "set:flow:"})
+        return Offer(
+            "The fixture units set the flow, so none need be typed.", {"Let the fixtures set the flow": "set:flow:"}
+        )
     if form.has_draw_offs and not form.has_outlets:
-        return Offer("Draw-offs need no flow typed.", _SUM_DRAWS)
-    return Offer("Outlets need no flow typed.", _OMIT_FLOW) if "flow" not in form.boxes.needed else None
+        return Offer("The flows used along the pipe can set the flow.", _SUM_DRAWS)
+    return Offer(_SET_BY_OUTLETS, _OMIT_FLOW) if "flow" not in form.boxes.needed else None
 
 
 def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
@@ -75,7 +78,7 @@ def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
         return Offer(reason, {"Turn Closed circuit off": f"set:circuit:{OPEN_RUN}"})
     if form.find is Find.LOSS and form.has_outlets:
         is_forced = answer and answer.asked.shown_as is Question.OUTLETS_AT_FLOW
-        return Offer(_FORCED if is_forced else "Outlets need no flow typed.", _FIND_FLOW | _FIND_PRESSURE)
+        return Offer(_FORCED if is_forced else _SET_BY_OUTLETS, _FIND_FLOW | _FIND_PRESSURE)
     if answer:
         return _for_answer(answer)
     return _for_fault_in_flow(form, job) if any(error.field == "flow" for error in job.errors) else None

@@ -6,11 +6,21 @@ from math import isfinite
 from typing import NamedTuple
 
 from ...catalog.fittings import FITTINGS
-from ...inputs.fields import FIELDS, MAX_SEGMENTS, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, SEGMENT_NAMES, starting_with
+from ...inputs.fields import (
+    FIELDS,
+    MAX_SEGMENTS,
+    MAX_TEXT,
+    NODE_FIELDS,
+    OPTIONAL_SEGMENT_FIELDS,
+    SEGMENT_NAMES,
+    starting_with,
+)
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.fixtures import FixtureLoad
 from ...inputs.run.nodes import node_key
+from ...inputs.run.outlets import rewrite_outlet
 from ...quantities.figures import Figures
+from ...quantities.reading import named_unit
 from ...quantities.units import Kind
 from ..state.form import ALL_FOLDS
 from ..state.segments import fold_of, table_columns
@@ -149,7 +159,7 @@ class RowView(SegmentView):
         """What a closed row would otherwise hide: folded values, a long list of fittings, and how values were read."""
         marks = []
         if self.texts["outlet"] != self.controls["outlet"].value:
-            marks.append(self.texts["outlet"])
+            marks.append(self._outlet_in_words)
         if len(self.texts["fittings"]) > _FITS_FITTINGS:
             listed = fitting_items(self.texts["fittings"])[:MOST_FITTING_ROWS]
             marks += [f"{count} × {FITTINGS[name].name}" for name, count in listed if name in FITTINGS]
@@ -157,15 +167,26 @@ class RowView(SegmentView):
             marks.append(self.texts["label"])
         for name in _FOLDED_FIELDS:
             if self.texts[name] not in ("", FIELDS[name].default):
-                marks.append(FIELDS[name].briefly(self.texts[name]))
+                marks.append(FIELDS[name].briefly(self.controls[name].with_unit))
         if self.served.units:
-            own_draw = f"draws {self.texts['draw']}, and " if self.texts["draw"] else ""
+            own_draw = f"uses {self.texts['draw']}, and " if self.texts["draw"] else ""
             marks.append(f"{own_draw}serves {self.served.name}")
         marks += [f"no longer joins {name}" for name in self.parted_from]
         for control in self.controls.values():
             if control.reading:
                 marks.append(f"{control.label}: {control.reading[0].lower()}{control.reading[1:]}")
         return marks
+
+    @property
+    def _outlet_in_words(self) -> str:
+        """The outlet as it was typed, with a unit after each number that has none."""
+        system = self.job.system
+
+        def with_unit(text: str, kind: Kind) -> str:
+            is_bare = kind is not Kind.K_FACTOR and not named_unit(text, kind)
+            return system[kind].attach(text) if is_bare else text
+
+        return rewrite_outlet(self.texts["outlet"][:MAX_TEXT], with_unit).replace(" @ ", " at ")
 
     @property
     def faults(self) -> list[Control]:

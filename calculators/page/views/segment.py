@@ -22,16 +22,17 @@ from ..state.segments import family_of, segment_text
 from .controls import Control, control_for, outlet_choice, outlet_options, size_options, size_options_id
 
 MOST_FITTING_ROWS = 20
+_C_NOTE = "C is its smoothness: {:g}, unless you type another."
 _DEVICE_HINTS = {
-    "us": "Like 10 psi, or 4 psi @ 30 gpm, or Cv 40. Use ; between several.",
-    "si": "Like 70 kPa, or 30 kPa @ 2 L/s, or Kv 35. Use ; between several.",
-    "si-bar": "Like 0.7 bar, or 0.3 bar @ 120 L/min, or Kv 35. Use ; between several.",
+    "us": "Type its pressure drop, like 10 psi, 4 psi @ 30 gpm or Cv 40. Separate several with semicolons.",
+    "si": "Type its pressure drop, like 70 kPa, 30 kPa @ 2 L/s or Kv 35. Separate several with semicolons.",
+    "si-bar": "Type its pressure drop, like 0.7 bar, 0.3 bar @ 120 L/min or Kv 35. Separate several with semicolons.",
 }
 
 
 def _bore_note(show: Figures, family: Family, bore: float) -> str:
-    basis = ", ".join(filter(None, (family.bore_basis, family.standard)))
-    return f"Bore {show.given(bore, Kind.DIAMETER)}: {basis}."
+    by_standard = f", by {family.standard}" if family.standard else ""
+    return f"It is {show.given(bore, Kind.DIAMETER)} inside{by_standard}."
 
 
 class SizeFound(NamedTuple):
@@ -79,7 +80,9 @@ class SegmentView:
         }
         self._describe_pipe(controls)
         self._offer_outlets(controls["outlet"])
-        controls["roughness" if self.uses_c else "c"].hint = "For comparison only."
+        controls[
+            "roughness" if self.uses_c else "c"
+        ].hint = "The equation in use ignores this. It is only for comparing equations."
         controls["device"].hint = _DEVICE_HINTS[self.job.system.id]
         return controls
 
@@ -110,10 +113,12 @@ class SegmentView:
             size.note = _bore_note(show, family, pipe.bore)
         is_hose = bool(family and family.is_fire_hose)
         if is_hose or self.texts["friction_factor"]:
-            unused = "Not used: " + ("fire hose has its own coefficient." if is_hose else "a friction factor is given.")
+            unused = "This is not used, since " + (
+                "fire hose has its own coefficient." if is_hose else "a friction factor is given."
+            )
             controls["c"].note = controls["roughness"].note = unused
         elif family and self.uses_c:
-            controls["c"].note = controls["c"].note or f"Its design C is {family.design_c:g}; type another to override."
+            controls["c"].note = controls["c"].note or _C_NOTE.format(family.design_c)
         if self.number > 1:
             controls["length"].placeholder = ""
         controls["from"].placeholder = "above" if self.number > 1 else INLET_NAME
@@ -145,7 +150,9 @@ class SegmentView:
             assert isinstance(part.kind, Kind)
             text = texts.get(name, "")
             unit = "" if text and named_unit(text, part.kind) else self.job.system[part.kind].symbol
-            parts[name] = Control(f"{self.controls['outlet'].name}.{name}", part.label, text, None, unit, part.default)
+            parts[name] = Control(
+                f"{self.controls['outlet'].name}.{name}", part.label, text, None, unit, part.default, hint=part.hint
+            )
         return parts
 
     @property

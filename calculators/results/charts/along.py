@@ -142,7 +142,7 @@ def profile_chart(answer: Answer) -> ChartSpec:
         traces.append(markers(name, "limit", "triangle-up", 11) | on_grade_line(needed))
     heights = padded(value for trace in traces for value in trace["y"] if value is not None)
     # Plotly reads a title as HTML, so the point's name stays out of it.
-    route = ", by the larger flows" if answer.circuit else ", on the governing path"
+    route = ", by the larger flows" if answer.circuit else ", to the weakest point"
     across = _distance_axis(answer, places[-1].distance, route if answer.is_system else "")
     return figure_of(traces, across, axis(f"Height above the inlet ({show.symbol(Kind.LENGTH)})", *heights))
 

@@ -130,7 +130,7 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
 def _name_of_whole(answer: Answer) -> str:
     if answer.circuit:
         return "Whole circuit"
-    return "Governing path" if answer.has_governing_point else "Whole run"
+    return "Path to the weakest point" if answer.has_governing_point else "Whole run"
 
 
 def _highest_flow(answer: Answer) -> float:

@@ -64,7 +64,7 @@ def _rest_of_the_flow(answer: Answer) -> list[str]:
     if not answer.undrawn:
         return []
     flow = answer.show(answer.undrawn, Kind.FLOW)
-    subject = f"The {flow} that is not drawn off" if answer.run.drawn else f"All {flow}"
+    subject = f"The {flow} that is not used on the way" if answer.run.drawn else f"All {flow}"
     return [f"{subject} leaves at {answer.job.nodes.names[answer.run.wiring.exit]}, on the last row."]
 
 

@@ -9,7 +9,7 @@ from ...catalog.fittings import EXIT
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.numerics.noise import net
-from ...hydraulics.solving.problem import Unknown
+from ...hydraulics.solving.problem import FlowSetBy, Unknown
 from ...hydraulics.solving.stations import lowest
 from ...inputs.fields import ROUNDING
 from ...inputs.questions import Question
@@ -73,6 +73,16 @@ def _large_area(answer: Answer) -> Iterator[str]:
         )
 
 
+def _has_pressure_to_spare(answer: Answer) -> bool:
+    """Whether the outlets are shown at their need, though the supply would drive more through them.
+
+    Fire sprinklers are always worked that way, so they need no note of it.
+    """
+    run = answer.run
+    is_at_need = run.follows_pressure and answer.problem.flow_set_by is FlowSetBy.NEEDS
+    return is_at_need and (answer.state.margin or 0.0) > 0 and run.equation is not Equation.NFPA13
+
+
 def _the_ends(answer: Answer) -> Iterator[str]:
     """Notes an exit that is counted twice or not at all, and a pressure that is only for the flow that was typed."""
     problem = answer.problem
@@ -83,9 +93,15 @@ def _the_ends(answer: Answer) -> Iterator[str]:
     if any(tip.outlet and tip.has(EXIT) for tip in tips):
         yield f"An outlet already includes the {speed}, so the exit fitting counts it twice."
     if answer.asked.shown_as is Question.OUTLETS_AT_FLOW and problem.asks_for_pressure:
-        yield "The inlet flow sets the pressures shown. Leave it blank to find the least that the outlets need."
+        yield "The inlet flow sets the pressures shown. Leave it blank to find the minimum that the outlets need."
     if answer.asked.question is Question.OUTLET_PRESSURE and not answer.asked.finds_flow:
         yield "This is the pressure at the flow shown, and not at the flow that the supply would drive."
+    if _has_pressure_to_spare(answer):
+        yield (
+            "These figures are for the minimum that the outlets need. The supply has "
+            f"{answer.show(answer.state.margin or 0.0, Kind.PRESSURE)} more, so unless a regulator takes that, they "
+            f"will give {answer.show(available or 0.0, Kind.FLOW)} in all, at a higher velocity."
+        )
     if available and problem.unknown is Unknown.LOSS and (real := flow_with_exit(answer, available)):
         flow = answer.show(real, Kind.FLOW)
         yield f"Into the open the available flow is only {flow}, once the {speed} is counted."
@@ -108,12 +124,12 @@ def fixture_notes(answer: Answer) -> Iterator[str]:
             yield f"The flow is the peak demand of {load.source}. Other codes give other flows."
         if load and any(run.draws):
             yield (
-                "Draw-offs are subtracted from that peak, which leaves too little in the pipes beyond them. By the "
-                "code’s method, give each draw-off in fixture units and leave the flow blank."
+                "The flows used are subtracted from that peak, which leaves too little in the pipes beyond them. By "
+                "the code’s method, give each of them in fixture units and leave the flow blank."
             )
         return
     yield (
-        f"The draw-offs come to {fixtures.total.source}. Each pipe carries the peak for all the units beyond it, so "
+        f"The fixtures come to {fixtures.total.source}. Each pipe carries the peak for all the units beyond it, so "
         "the flows do not add up. Other codes give other flows."
     )
     if few := sorted(index for index, each in fixtures.served.items() if 0 < each.units < each.least_tabled):

@@ -30,10 +30,12 @@ def curve_as_read(job: Job, pump: Pump) -> str:
         f"{as_read(flow, Kind.FLOW)} at {as_read(head, Kind.HEAD)}" for flow, head in pump_items(job.fields["pump"])
     )
     if pump.rated.duty_point:
-        shape = "a duty point, with 4/3 of its head at shut-off and none at twice its flow"
+        shape = "It is taken to give a third more head at no flow, and none at twice the flow"
+    elif pump.rated.exponent is None:
+        shape = "The points are joined by straight lines"
     else:
-        shape = "joined by straight lines" if pump.rated.exponent is None else "fitted by H = A − BQⁿ"
-    return f"The pump curve is read as {points}: {shape}."
+        shape = "A smooth curve is drawn through the points"
+    return f"The pump curve is read as {points}. {shape}."
 
 
 def pump_set_note(answer: Answer, pump: Pump) -> str:
@@ -80,8 +82,8 @@ def _npsh_at_operating_point(answer: Answer) -> Iterator[str]:
     running = what_if.at_flow(answer.solution, crossing)
     if running and running.pump_ends and npsh_is_short(answer, available := running.pump_ends.npsh_available):
         yield (
-            f"At the operating point, {show(crossing, Kind.FLOW)}, the NPSH available is only "
-            f"{show(available, Kind.HEAD)}, so the pump may cavitate unless it is throttled."
+            f"At the operating point, {show(crossing, Kind.FLOW)}, the pump has only "
+            f"{show(available, Kind.HEAD)} of suction head, so it may cavitate unless it is throttled."
         )
 
 
@@ -112,5 +114,5 @@ def hydrant_notes(answer: Answer) -> Iterator[str]:
     if test.hose:
         yield (
             "The hose allowance is taken from the main, and does not pass through the pump. Give any hose that the "
-            "pump feeds as a draw-off."
+            "pump feeds under Flow used."
         )

@@ -66,10 +66,10 @@ def solved_stat(answer: Answer) -> Stat | None:
         case Unknown.FLOW:
             return _stat(answer, "Flow", problem.flow, Kind.FLOW, _what_set_the_flow(answer))
         case Unknown.C:
-            reason = "from the measured loss" if problem.gives_loss else "the least that the supply allows"
+            reason = "from the measured loss" if problem.gives_loss else "the lowest that the supply allows"
             return _stat(answer, "Hazen-Williams C", first_segment.c or 0.0, Kind.NUMBER, reason)
         case Unknown.LENGTH:
-            reason = "at the loss given" if problem.gives_loss else "the most that the supply allows"
+            reason = "at the loss given" if problem.gives_loss else "the longest that the supply allows"
             return _stat(answer, "Length", first_segment.length, Kind.LENGTH, f"of straight pipe, {reason}")
         case Unknown.DIAMETER:
             reason = _what_set_the_size(answer)
@@ -83,12 +83,12 @@ def _what_set_the_flow(answer: Answer) -> str:
         return "at the loss given"
     if answer.circuit:
         return "at the pump’s operating point"
-    return "that the outlets take" if answer.run.outlet_count else "the most that the supply can deliver"
+    return "which the outlets take" if answer.run.outlet_count else "the maximum that the supply can deliver"
 
 
 def _what_set_the_size(answer: Answer) -> str:
     if limits := " and ".join(limit_name(answer.problem, limit) for limit in answer.solution.governed_by):
-        return f"limited by {limits}"
+        return f"set by {limits}"
     has_smaller = any(each.smaller for each in answer.solution.chosen.values())
     return "the smallest that will do" if has_smaller else "the smallest that is made"
 
@@ -128,13 +128,13 @@ def _of_loss(answer: Answer) -> Stats:
     top_velocity = max(each.top_velocity for each in loss.segments)
     stats = {
         StatName.FRICTION_RATE: Stat(
-            "Mean friction loss" if varies_along_run else "Friction loss",
+            "Average friction loss" if varies_along_run else "Friction loss",
             figure(show.per_100(loss.gradient, Kind.HEAD)),
             show.per_100_unit(Kind.HEAD),
             show.rate(answer.as_pressure(loss.gradient), Kind.PRESSURE),
         ),
         StatName.VELOCITY: _stat(
-            answer, "Top velocity" if varies_along_run else "Velocity", top_velocity, Kind.VELOCITY
+            answer, "Highest velocity" if varies_along_run else "Velocity", top_velocity, Kind.VELOCITY
         ),
     }
     extent = f"over {show.given(loss.length, Kind.LENGTH)}"
@@ -282,7 +282,7 @@ def _weakest_outlet(answer: Answer) -> Stat:
         )
         details.append(f"{which}, giving {answer.show_outlets(weakest.discharge, Kind.FLOW)}")
     elif weakest.outlet and weakest.outlet.kind is OutletKind.OPEN:
-        details.append("all of it velocity head")
+        details.append("all of it in the speed of the jet")
     need = answer.pressure_asked_at(weakest)
     if need > 0 and answer.problem.flow_set_by is FlowSetBy.SUPPLY:
         details.append(_against_need(answer, net(weakest.pressure, -need), need))
@@ -331,8 +331,12 @@ def _of_pump_site(answer: Answer) -> Stats:
     before = f"{answer.show(ends.suction, Kind.PRESSURE)} before it"
     stats = {StatName.DISCHARGE_PRESSURE: _stat(answer, "After the pump", ends.discharge, Kind.PRESSURE, before)}
     if answer.npsh_available is not None:
-        need = f"{answer.show.given(answer.npsh_required, Kind.HEAD)} required" if answer.npsh_required else ""
-        stats[StatName.NPSH] = _stat(answer, "NPSH available", answer.npsh_available, Kind.HEAD, need)
+        need = (
+            f"{answer.show.given(answer.npsh_required, Kind.HEAD)} needed"
+            if answer.npsh_required
+            else "to keep from cavitating"
+        )
+        stats[StatName.NPSH] = _stat(answer, "Suction head available", answer.npsh_available, Kind.HEAD, need)
     return stats
 
 

@@ -167,11 +167,11 @@ def node_table(answer: Answer) -> Table:
         "Pressure": Kind.PRESSURE,
         "K-factor": Kind.K_FACTOR,
         "Discharge": Kind.FLOW,
-        "Draw-off": Kind.FLOW,
+        "Flow used": Kind.FLOW,
     }
     note = "Elevations are above the inlet."
     if answer.has_governing_point:
-        note += " The governing point is marked."
+        note += " The weakest point is marked."
     return Table([("Node", ""), *((name, show.symbol(kind)) for name, kind in kinds.items())], rows, note)
 
 

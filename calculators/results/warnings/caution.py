@@ -37,7 +37,7 @@ def where(answer: Answer, worst: int, affected: Sequence[int]) -> str:
     others = ", ".join(numbers[:_MOST_LISTED])
     if len(numbers) > _MOST_LISTED:
         others += f" and {len(numbers) - _MOST_LISTED} more"
-    return f"{place} (see also {others})"
+    return f"{place} (and in segment{'s' if len(numbers) > 1 else ''} {others})"
 
 
 def joined(*messages: str | None) -> str | None:

@@ -77,7 +77,7 @@ def may_be_closed(answer: Answer) -> str | None:
         return None
     returning = capitalised(answer.segment_name(wiring.ending_at(INLET)[-1]))
     return (
-        f"{returning} returns to the inlet, and nothing is drawn off. This is solved as a ring main: the "
+        f"{returning} returns to the inlet, and no water is used on the way. This is solved as a ring main: the "
         f"{answer.liquid_word} goes both ways round, and leaves at {answer.job.nodes.names[wiring.exit]}. "
         f"If it is a closed circuit, such as a heating loop, {_figure_if_closed(answer)}."
     )

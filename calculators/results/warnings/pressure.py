@@ -20,7 +20,7 @@ def low_pressure(answer: Answer) -> str | None:
 
 def hold_every_draw_off(answer: Answer) -> Fix | None:
     if _draw_offs_left_short(answer):
-        return Fix("Every draw-off needs it", "needed_at", AT_DRAW_OFFS)
+        return Fix("Every point of use needs it", "needed_at", AT_DRAW_OFFS)
     return None
 
 
@@ -50,8 +50,8 @@ def _draw_off_left_out(answer: Answer) -> str | None:
     others = f", the lowest of {len(short)} that fall short" if len(short) > 1 else ""
     held_at = "the outlets" if answer.run.outlet_count else "the far end"
     return (
-        f"The draw-off at {answer.place_name(weakest)} has only {pressure}{others}. The {needed} needed is applied "
-        f"only at {held_at}. If every draw-off needs it too, {_if_draw_offs_need_it(answer)}."
+        f"The point of use at {answer.place_name(weakest)} has only {pressure}{others}. The {needed} needed is "
+        f"applied only at {held_at}. If every point of use needs it too, {_if_draw_offs_need_it(answer)}."
     )
 
 
@@ -107,7 +107,7 @@ def uneven(answer: Answer) -> str | None:
     weakest = answer.weakest_outlet
     strongest = max(state.outlets, key=lambda outlet: outlet.pressure)
     return (
-        f"The outlets’ pressures spread by {spread:.1%}, over the limit of {100 * limit:g}%: from "
+        f"The outlets’ pressures differ by {spread:.1%}, over the limit of {100 * limit:g}%: from "
         f"{show(weakest.pressure, Kind.PRESSURE)} at {answer.outlet_name(weakest)} to "
         f"{show(strongest.pressure, Kind.PRESSURE)} at {answer.outlet_name(strongest)}. "
         "Use a larger pipe, a shorter or more level line, or pressure-compensating outlets."

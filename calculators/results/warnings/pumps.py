@@ -39,7 +39,7 @@ def _vapour_pressure_assumed(answer: Answer) -> str | None:
         return None
     assumed = answer.show(answer.liquid.vapour_pressure, Kind.ABSOLUTE_PRESSURE)
     return (
-        f"The NPSH available may be far too high: the liquid’s vapour pressure is assumed to be water’s, {assumed}. "
+        f"The suction head shown may be far too high: the liquid’s vapour pressure is taken as water’s, {assumed}. "
         "A fuel’s or a solvent’s is much higher. Give the vapour pressure, beside the density and viscosity."
     )
 
@@ -61,7 +61,7 @@ def _too_little_npsh(answer: Answer) -> str | None:
     remedy = "Set the pump lower, or cut the loss before it with a larger or shorter pipe."
     if answer.circuit:
         remedy = "Raise the fill pressure."
-    return f"The NPSH available is {show(available, Kind.HEAD)}: {effect}. {remedy}"
+    return f"The suction head available (NPSH) is {show(available, Kind.HEAD)}: {effect}. {remedy}"
 
 
 def _with_maxima(answer: Answer, pump: Pump) -> str:
@@ -100,10 +100,10 @@ def far_from_point(answer: Answer) -> str | None:
     return (
         f"The pump is known by one point, {show.given(flow, Kind.FLOW)} at {show.given(head, Kind.HEAD)}, and "
         f"{show(flow_on_curve, Kind.FLOW)}{of_one} is far from it, on a curve that is only assumed. If those figures "
-        f"are its most flow and its most head, {other_reading}. Otherwise add points from the maker’s curve."
+        f"are its maximum flow and its maximum head, {other_reading}. Otherwise add points from the maker’s curve."
     )
 
 
 def read_as_maxima(answer: Answer) -> Fix:
     (point,) = pump_items(answer.job.fields["pump"])
-    return Fix("They are its two maxima", "pump", maxima_text(*point))
+    return Fix("They are its “up to” figures", "pump", maxima_text(*point))

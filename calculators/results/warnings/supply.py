@@ -69,7 +69,8 @@ def supply_short(answer: Answer) -> str | None:
         return at_any_flow
     available = answer.solution.available_flow
     if not available:
-        return f"{_supply_is_short(answer)}, and cannot feed even the draw-offs. Use larger pipe or a stronger supply."
+        remedy = "Use larger pipe or a stronger supply."
+        return f"{_supply_is_short(answer)}, and cannot feed even the flows used on the way. {remedy}"
     return (
         f"{_supply_is_short(answer)} at this flow; it can deliver {show(available, Kind.FLOW)}. "
         "Use larger pipe, less flow or a stronger supply."

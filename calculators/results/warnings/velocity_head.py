@@ -93,7 +93,7 @@ def _small_loss(answer: Answer) -> str:
     entrance = None if answer.run.segments[0].has(ENTRANCE) else ENTRANCE
     real = what_if.flow_with_ends(problem, EXIT, entrance)
     if real is None:
-        return f"{opening} it cannot feed even the draw-offs."
+        return f"{opening} it cannot feed even the flows used on the way."
     counted = "a square entrance and the exit" if entrance else "the exit"
     return f"{opening} the flow is {show(real, Kind.FLOW)}, with {counted} counted.{_unless_in_k(answer)}"
 

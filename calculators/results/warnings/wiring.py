@@ -43,11 +43,11 @@ def dead_end(answer: Answer) -> str | None:
     if not answer.is_system:
         return (
             f"Nothing leaves at the far end, so there is no flow{where(answer, tip, dead)}. "
-            "Give the last row a draw-off, or give the flow at the inlet."
+            "Give the last row a flow used, or give the flow at the inlet."
         )
     return (
         f"Nothing leaves at {node}, so there is no flow{where(answer, tip, dead)}. "
-        "Give the branch an outlet or a draw-off, or check the name of the node that it should join."
+        "Give the branch an outlet or a flow used, or check the name of the node that it should join."
     )
 
 

@@ -41,6 +41,7 @@ def _segments(answer: Answer) -> list[Stage]:
         segment_loss = state.loss.segments[leg.segment]
         stations = [state.stations[stretch] for stretch in answer.run.stretches[leg.segment]]
         steps = [
+            *pipe.bore(leg.segment),
             *ends.peak(leg.segment),
             *ends.outlets(stations),
             *pipe.segment(segment_loss),

@@ -39,6 +39,13 @@ class LiquidWriter(Writer):
 class PipeWriter(Writer):
     """Writes the steps for one segment."""
 
+    def bore(self, index: int) -> Iterator[Step]:
+        """Writes where a catalogue pipe's bore comes from."""
+        if family := self.answer.job.pipes[index].family:
+            basis = family.bore_basis.replace("OD less", "the outside diameter less")
+            bore = self.show.given(self.answer.run.segments[index].bore, Kind.DIAMETER)
+            yield Step("Bore", ", by ".join(filter(None, (basis, family.standard))), bore)
+
     def segment(self, segment_loss: SegmentLoss) -> Iterator[Step]:
         """Writes a segment's velocity, its friction, and then whatever its fittings and devices lose."""
         segment = segment_loss.segment

@@ -156,4 +156,5 @@ class SiteWriter(Writer):
         air = self._term(problem.air_pressure)
         vapour = self._term(answer.liquid.vapour_pressure)
         terms = f"{air} air + {self._term(ends.suction)} − {vapour} vapour"
-        yield Step("NPSH available", f"({terms}) / {self.weight}", show(ends.npsh_available, Kind.HEAD))
+        method = f"net positive suction head = ({terms}) / {self.weight}"
+        yield Step("NPSH available", method, show(ends.npsh_available, Kind.HEAD))
