@@ -179,7 +179,9 @@ def check_whole_page(address):
         pending |= {urljoin(asset, name) for name in re.findall(r'import.*"(\./.*?)"', fetch(asset))} - served
     assert {asset.rpartition("/")[2] for asset in served} == {
         "plotly.min.js",
-        *(path.name for path in (ROOT / "static").iterdir()),
+        "calculator.css",
+        "system.css",
+        *(path.name for path in (ROOT / "static").iterdir() if path.suffix != ".css"),
     }
 
 
