@@ -86,8 +86,7 @@ class Columns:
         for position, name in enumerate(FIGURE_COLUMNS):
             self._fit(name, (cells[position] for cells in row_figures), _ROUND_A_FIGURE)
         if totals:
-            for name, text in (("length", totals.length), ("rise", totals.rise), ("loss", totals.loss)):
-                self._fit(name, [text], _ROUND_A_BOX)
+            self._fit("loss", [totals.loss], _ROUND_A_BOX)  # it is in bold
 
         self.second_line = next((each for each in _SECOND_LINES if self._first_line(each) <= _FULL_WIDTH), "half-row")
         if self.second_line:
@@ -133,7 +132,5 @@ class Columns:
             "indent": self.widths["number"],
             "figures": self._across(FIGURE_COLUMNS),
             "beyond-figures": beyond_figures,
-            "before-length": self._across(("number", "label", "from", "to", "pipe", "size")),
-            "before-loss": self._across(("fittings", "outlet", "draw", "flow", "speed")),
             "after-loss": round(self.widths["end"] + beyond_figures, 2),
         }

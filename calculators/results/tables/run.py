@@ -88,12 +88,20 @@ class RunFigures:
     """The results that stand beside the inputs in the run's table: flow, velocity, loss and end pressure."""
 
     name: str
-    inlet_pressure: str
+    extent: str  # the path's length and rise, and the pressure that it starts from
     segments: list[Row]
-    length: str
-    rise: str
     loss: str
     note: str
+
+
+def _extent(answer: Answer) -> str:
+    show = answer.show
+    loss = answer.state.loss
+    parts = [f"{show.given(loss.length, Kind.LENGTH)} long"]
+    if loss.rise:
+        parts.append(f"{'rising' if loss.rise > 0 else 'falling'} {show.given(abs(loss.rise), Kind.LENGTH)}")
+    parts.append(f"from {show(answer.state.inlet_pressure, Kind.PRESSURE)} at the inlet")
+    return ", ".join(parts)
 
 
 def run_figures(answer: Answer) -> RunFigures:
@@ -113,10 +121,8 @@ def run_figures(answer: Answer) -> RunFigures:
         rows.append(Row("", cells, share=shares.get(index)))
     return RunFigures(
         name=answer.path_name,
-        inlet_pressure=show.number(state.inlet_pressure, Kind.PRESSURE),
+        extent=_extent(answer),
         segments=rows,
-        length=show.given_number(answer.state.loss.length, Kind.LENGTH),
-        rise=show.given_number(answer.state.loss.rise, Kind.LENGTH),
         loss=show.number(answer.as_pressure(total), Kind.PRESSURE),
         note=_run_note(answer),
     )
