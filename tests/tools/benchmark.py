@@ -20,6 +20,7 @@ from sized_trees import KINDS, Tree
 from systems import as_fields, lattice, pipe, sprinkler_grid
 
 from calculators import calculate
+from calculators.hydraulics.elements.friction import Equation
 from calculators.page.examples import EXAMPLES
 
 ROUNDS, REQUESTS, CONNECTIONS = 7, 1500, 4
@@ -160,6 +161,49 @@ def sizing(address):
         print("Page, sizing 100 rows with {}: {:.1f} times ({:.0f} ms / {:.0f} ms)".format(kind, *max(ratios)))
 
 
+def sprinkler_tree(seed, rows, reach, equation="epanet"):
+    tree = Tree(seed, "sprinklers", rows, ("steel-40",), reach)
+    tree.rises //= 3
+    return urlencode(tree.fields() | {"equation": equation})
+
+
+def sizing_growth(address):
+    """The worst of several trees of sprinklers, with 200 rows against 20."""
+    for equation in Equation:
+        ratios = []
+        for seed, reach in enumerate((2, 5, 100)):
+            paths = [f"/?{sprinkler_tree(seed, rows, reach, equation)}&title=FLOW" for rows in (20, 200)]
+            rounds = [
+                (1 / requests_per_second(address, paths[0], 4, 1), 1 / requests_per_second(address, paths[1], 1, 1))
+                for _ in range(3)
+            ]
+            few, many = map(median, zip(*rounds, strict=True))
+            ratios.append((many / few, many, few))
+        print("Page, sizing 200 rows against 20, by {}: {:.1f} ({:.2f} s / {:.2f} s)".format(equation, *max(ratios)))
+
+
+def typing_while_sizing(browser, address):
+    """Six keys into a tree of 100 rows that is being sized, with another visitor arriving just after the last."""
+    page = browser.new_page(viewport=DESKTOP)
+    page.goto(f"{address}/?{sprinkler_tree(1, 100, 5)}")
+    page.wait_for_function("() => window.Plotly")
+    box = page.locator('[id="s50.label"]')
+
+    def answered_after(keys):
+        box.press_sequentially(keys[:-1], delay=150)
+        started = time.perf_counter()
+        box.press(keys[-1])
+        bare_page = 1 / requests_per_second(address, "/", 1, 1) if keys[1:] else None
+        page.wait_for_selector("#calculator:not(.stale)", timeout=60000)
+        return time.perf_counter() - started, bare_page
+
+    rounds = [(answered_after("a")[0], *answered_after("branch")) for _ in range(5)]
+    one, six, bare = map(median, zip(*rounds, strict=True))
+    print(f"Answer after the last of six keys, against one: {six:.2f} s / {one:.2f} s = {six / one:.2f}")
+    print(f"Another visitor's bare page meanwhile: {bare:.2f} s, {bare / one:.2f} of one")
+    page.close()
+
+
 def keystrokes(page, field="flow"):
     page.bring_to_front()
     page.locator(f'[id="{field}"]').focus()
@@ -179,10 +223,13 @@ def typing(browser, address):
     grid = urlencode(sprinkler_grid(20, 8) | on_hydrant | {"end_flow": "20.", "s200.length": 5, "s200.draw": 50})
     mains = [pipe(*ends, 300, pipe="pvc-40", size=6, draw=4) for ends in lattice(10, 11)]
     streets = urlencode(as_fields(mains, end_pressure=20) | on_hydrant)
+    tees = [{"length": 20, "rise": 0.5, "draw": 2, "fittings": "tee-run"} for _ in range(50)]
+    on_pressure = urlencode(as_fields(tees, flow="300.", pipe="steel-40", size=4, pressure=80))
     cases = {
         "one pipe": (one, "flow"),
         "a line of 8 sprinklers": (f"{SPRINKLERS}&end_flow=20.", "end_flow"),
         "50 segments, in the flow": (run, "flow"),
+        "50 segments on a fixed pressure, in the flow": (on_pressure, "flow"),
         "50 segments, in a row": (run, "s25.length"),
         "a grid of 200, in the flow": (grid, "end_flow"),
         "a grid of 200, in a row": (grid, "s100.length"),
@@ -225,6 +272,7 @@ def in_browser(address):
             print(f"Cold visit, {name}: result {result:.0f} ms, chart {chart:.0f} ms ({chart / result:.2f} times)")
             print(f"  Plotly at {plotly:.0f} ms; {transferred / 1000:.1f} KB transferred before it")
         typing(browser, address)
+        typing_while_sizing(browser, address)
 
 
 def start_up():
@@ -268,6 +316,7 @@ def main():
         outlets(address)
         solver(address)
         sizing(address)
+        sizing_growth(address)
         in_browser(address)
     memory()
 
