@@ -1,13 +1,22 @@
 """The form's state: the text in its boxes, what it remembers, and which of its fields are in use."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from ...hydraulics.solving.problem import LossLimit
 from ...inputs.circuit import is_blank_or_zero, is_closed
 from ...inputs.errors import FieldError
-from ...inputs.fields import AT_ENDS, FIELDS, FIND_NAMES, SUPPLY_FIELDS, segment_count, segment_field
+from ...inputs.fields import (
+    AT_ENDS,
+    FIELDS,
+    FIND_NAMES,
+    NAMES,
+    SEGMENT_NAMES,
+    SUPPLY_FIELDS,
+    segment_count,
+    segment_field,
+)
 from ...inputs.job import read_job
 from ...inputs.links import gather, without_tracking, write_query
 from ...inputs.questions import Find
@@ -144,17 +153,21 @@ class Form:
     def is_closed(self) -> bool:
         return is_closed(self.fields)
 
+    def _typed_in_rows(self, name: str) -> Iterator[str]:
+        """Gives the text of one field, from each row that has any."""
+        return filter(None, (self.fields.get(names[name]) for names in SEGMENT_NAMES.values()))
+
     @property
     def has_outlets(self) -> bool:
-        return any(text and name.endswith("outlet") for name, text in self.fields.items())
+        return any(self._typed_in_rows("outlet"))
 
     @property
     def has_draw_offs(self) -> bool:
-        return any(text and name.endswith("draw") and not is_blank_or_zero(text) for name, text in self.fields.items())
+        return not all(map(is_blank_or_zero, self._typed_in_rows("draw")))
 
     @property
     def has_several_segments(self) -> bool:
-        return segment_count(self.fields) > 1
+        return any(NAMES[name].segment_number > 1 for name in self.fields)
 
     @property
     def used_now(self) -> set[str]:
