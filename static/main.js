@@ -65,6 +65,10 @@ const clicks = {
   "#open-mcp": () => byId("mcp").showModal(),
   "#close-mcp": () => byId("mcp").close(),
   "#sizes tbody tr": (row) => press(row.querySelector("button")),
+  "#materials button": (button) => {
+    byId("view-flow")?.querySelector("input").click(); // that is the chart that it is added to
+    press(button);
+  },
   // Followed as links, these would add to the address, which people copy.
   'a[href^="#"]': (link) => {
     const target = reveal(byId(link.getAttribute("href").slice(1)));

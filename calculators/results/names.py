@@ -30,11 +30,11 @@ def point_name(job: Job, run: Run, station: Station) -> str:
 
 
 def place_by_node(job: Job, run: Run, station: Station) -> str:
-    """Names a station for a sentence, where the nodes have names. A name such as J3 means little by itself."""
+    """Names a station for a sentence, where the nodes have names. A name such as J3 or 20.5 means little by itself."""
     name = point_name(job, run, station)
-    if not (station.ends_segment and _MADE_UP_NAME.fullmatch(name)):
-        return name
-    return f"the end of segment {station.segment + 1} ({job.labels[station.segment] or name})"
+    if station.ends_segment and _MADE_UP_NAME.fullmatch(name):
+        return f"the end of segment {station.segment + 1} ({job.labels[station.segment] or name})"
+    return f"node {name}" if name[0].isdigit() else name
 
 
 def supply_name(job: Job) -> str:

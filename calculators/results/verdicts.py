@@ -117,7 +117,7 @@ def _all_get_enough(answer: Answer) -> str:
         return f"every head gets its {need}"
     if all(station.outlet for station in needy):
         return f"every outlet gets its {need}"
-    return f"every point that needs {need} gets it"
+    return f"each point that needs {need} has it"
 
 
 def _on_cavitation(answer: Answer) -> Verdict | None:

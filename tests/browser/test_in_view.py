@@ -90,3 +90,13 @@ def test_a_large_layout_can_be_enlarged_until_it_can_be_read(visit, viewport):
     assert name.bounding_box()["height"] < 6
     page.get_by_label("Enlarge").check()
     assert name.bounding_box()["height"] > 11
+
+
+@pytest.mark.parametrize("chosen", ["Profile", "Supply and demand"])
+def test_a_material_that_is_ticked_shows_on_the_chart_at_once(visit, chosen):
+    page = visit("flow=8&pipe=pex&size=3/4&rise=10&pressure=60")
+    page.get_by_label(chosen).check()
+    page.get_by_role("button", name="3/4 in Copper tube, Type L").click()
+    expect(page.locator("#flow-view .legend")).to_contain_text("Copper tube")
+    expect(page.locator("#flow-view .legend")).to_be_visible()
+    expect(page.locator("#chart .scatterlayer .js-line")).to_have_count(2, timeout=30000)

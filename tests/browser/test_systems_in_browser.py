@@ -66,7 +66,7 @@ def test_the_layout_is_printed_and_saved(visit):
     page.get_by_label("Profile").check()
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     text = " ".join(" ".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages).split())
-    assert all(words in text for words in ("Governing path", "403 71.42", "Each segment", "Path to 405"))
+    assert all(words in text for words in ("Weakest point", "403: 71.42", "Each segment", "Path to node 405"))
 
 
 def test_a_light_rows_drop_downs_and_fold_fill_when_used(visit):

@@ -155,7 +155,7 @@ def test_one_pipe_keeps_the_names_of_its_ends(client):
 
 def test_the_headline_and_working_name_the_governing_point(client):
     text = opened(client, sprinkler_tree()).text
-    assert "the weakest point is 405" in text and "Segment 15, 11 to 405" in text and "Segment 11, " not in text
+    assert "the weakest point is node 405" in text and "Segment 15, 11 to 405" in text and "Segment 11, " not in text
     # From the printout: 6 passes 283.4 gpm to 7, and is fed 563.65 gpm.
     assert " 6 72.57 283.4 563.6 " in text
 

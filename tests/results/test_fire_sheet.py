@@ -27,7 +27,7 @@ def test_the_summary_has_what_a_reviewer_looks_for(client):
     for phrase in (
         "Density 1.4 gpm/ft² over 100 ft² a head, which is 140 gpm",
         "the heads flowing cover 500 ft²",
-        "Heads flowing 5; the weakest, the outlet at 405, gives 140.0 gpm",
+        "Heads flowing 5; the weakest, the outlet at node 405, gives 140.0 gpm",
         "Demand 708.3 gpm at 89.74 psi",
         "Hose allowance 250 gpm at the supply, for 958.3 gpm in all",
         "Supply Hydrant test, 120 psi static, 119 psi residual at 1500 gpm",

@@ -78,7 +78,9 @@ class _Rows:
             return index
         wiring = nodes_in(self.segments).wiring
         _, end = wiring.ends[index]
-        older = (other for other in wiring.joined[end] if wiring.ends[other][0] == end != INLET)
+        if end == INLET:
+            return index
+        older = (other for other in wiring.joined[end] if wiring.ends[other][0] == end)
         last_rows = [max(wiring.branch(other)) for other in older]
         if wiring.last in last_rows and _has_flow_to_the_end(self.form):
             last_rows.remove(wiring.last)
