@@ -12,7 +12,7 @@ FIRST_JOB = "solve=end-pressure&flow=12&pipe=copper-l&size=3/4&length=150&rise=1
 with serving() as (address, _), chromium() as browser:
     for name, query, height in (
         ("screenshot", "flow=100&pipe=pvc-40&size=2-1/2&length=300", 766),
-        ("run", BRANCHED, 1345),
+        ("run", BRANCHED, 1040),
         ("first_job", FIRST_JOB, 832),
     ):
         page = browser.new_page(viewport=DESKTOP | {"height": height})
