@@ -73,17 +73,29 @@ class _Levels:
             drop=self._levels(direction * lost),
         )
 
-    def options(self, index: int, direction: int) -> list[_Option]:
-        """Lists the sizes that the segment may take. The largest is always one, since nothing better can be done."""
+    def options(self, index: int, direction: int, largest_fed: int) -> list[_Option]:
+        """Lists the sizes that the segment may take, from the smallest up.
+
+        The largest is never ruled out, since nothing better can be done. The list ends at the first size that does
+        just as well, unless the segment may have to feed a larger one. `largest_fed` is the place of that.
+        """
         stretches = self.run.stretches[index]
-        found: list[_Option] = []
         flows = self.flows[stretches.start : stretches.stop]
-        for place in reversed(self.choices.places(index)):
-            segment_loss = SegmentLoss(self.run, index, flows, self.choices.segment(index, place))
-            if found and any(rule.rules_out(segment_loss) for rule in self.rules):
-                break
+
+        def loss_in(place: int) -> SegmentLoss:
+            return SegmentLoss(self.run, index, flows, self.choices.segment(index, place))
+
+        *smaller_places, largest_place = self.choices.places(index)
+        largest = self._option(loss_in(largest_place), largest_place, stretches, direction)
+        found = []
+        for place in smaller_places:
+            segment_loss = loss_in(place)
+            if any(rule.rules_out(segment_loss) for rule in self.rules):
+                continue
             found.append(self._option(segment_loss, place, stretches, direction))
-        return found[::-1]
+            if place >= largest_fed and found[-1] == largest._replace(place=place):
+                return found
+        return [*found, largest]
 
 
 class _Way(NamedTuple):
@@ -144,9 +156,13 @@ def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> 
         TreeStep(index, start, _NO_NODE, 1) for index, (start, _) in enumerate(wiring.ends) if index not in in_tree
     ]
     steps = [*wiring.tree, *closing_loops]
+    largest_fed: dict[int, int] = {}  # for each segment, the largest size that any segment it feeds may take
     for step in reversed(steps):
         stop_if_abandoned()
-        tables.add(step.edge, step.near_node, step.far_node, levels.options(step.edge, step.direction))
+        options = levels.options(step.edge, step.direction, largest_fed.get(step.edge, 0))
+        tables.add(step.edge, step.near_node, step.far_node, options)
+        if (feeder := choices.feeders.get(step.edge)) is not None:
+            largest_fed[feeder] = max(largest_fed.get(feeder, 0), options[-1].place)
     at_inlet = tables.beyond(INLET, _Way())
     if at_inlet.min() == inf:
         return None
