@@ -142,6 +142,10 @@ class Answer:
         """All the flow that is taken from the supply, with the hose allowance."""
         return self.problem.flow + self.problem.hose_allowance
 
+    @property
+    def highest_velocity(self) -> float:
+        return max(each.top_velocity for each in self.state.loss.segments)
+
     def as_pressure(self, head: float) -> float:
         return head * self.liquid.specific_weight
 

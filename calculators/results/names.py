@@ -1,7 +1,5 @@
 """What segments, points, the supply and the liquid are called, with or without an answer."""
 
-import re
-
 from fluids.constants import Btu, lb
 
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
@@ -11,10 +9,9 @@ from ..hydraulics.solving.stations import Station
 from ..inputs.circuit import is_closed
 from ..inputs.job import Job
 from ..inputs.liquids import glycol_name
+from ..inputs.run.nodes import is_made_up_name
 from ..quantities.figures import Figures
 from ..quantities.units import FAHRENHEIT, Kind, UnitSystem
-
-_MADE_UP_NAME = re.compile("J[0-9]+")  # as the form names a new node
 
 
 def segment_name(job: Job, index: int) -> str:
@@ -32,7 +29,7 @@ def point_name(job: Job, run: Run, station: Station) -> str:
 def place_by_node(job: Job, run: Run, station: Station) -> str:
     """Names a station for a sentence, where the nodes have names. A name such as J3 or 20.5 means little by itself."""
     name = point_name(job, run, station)
-    if station.ends_segment and _MADE_UP_NAME.fullmatch(name):
+    if station.ends_segment and is_made_up_name(name):
         return f"the end of segment {station.segment + 1} ({job.labels[station.segment] or name})"
     return f"node {name}" if name[0].isdigit() else name
 

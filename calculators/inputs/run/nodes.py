@@ -1,5 +1,6 @@
 """How the segments are joined: the nodes that `from` and `to` name, and the rules that follow from the joins."""
 
+import re
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -47,6 +48,11 @@ def node_key(name: str) -> str:
     ('tee 1', '')
     """
     return _key(name[:MAX_TEXT])
+
+
+def is_made_up_name(name: str) -> bool:
+    """Whether a node's name is like those that Headloss gives to new nodes, such as J3."""
+    return re.fullmatch("J[0-9]+", name) is not None
 
 
 def unused_name(number: int, taken: set[str]) -> str:

@@ -1,6 +1,5 @@
 """Keeping a segment's fields consistent when its pipe is changed, or when one of its nodes is renamed."""
 
-import re
 from contextlib import suppress
 from math import isclose
 
@@ -8,7 +7,7 @@ from fluids.constants import inch
 
 from ...catalog.pipes import Family, PipeSize
 from ...inputs.fields import NODE_FIELDS, segment_field
-from ...inputs.run.nodes import INLET_NAME, node_key
+from ...inputs.run.nodes import INLET_NAME, is_made_up_name, node_key
 from ...inputs.values import read_size
 from ...quantities.numbers import write_number
 from ...quantities.reading import read_quantity
@@ -70,7 +69,7 @@ def forget_nodes_of_a_line(segments: list[SegmentText]) -> None:
     """Clears the names that the user did not choose, once the rows are in series again."""
     nodes = nodes_in(segments)
     in_order = all(pair == (index, index + 1) for index, pair in enumerate(nodes.wiring.ends))
-    if in_order and nodes.names[0] == INLET_NAME and all(re.fullmatch("J[0-9]+", name) for name in nodes.names[1:]):
+    if in_order and nodes.names[0] == INLET_NAME and all(map(is_made_up_name, nodes.names[1:])):
         for segment in segments:
             segment |= dict.fromkeys(NODE_FIELDS, "")
 

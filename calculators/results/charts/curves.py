@@ -61,6 +61,12 @@ class Curves:
     crossing: Point | None  # where supply and demand meet
 
     @property
+    def own_index(self) -> int:
+        """The place of the run's own flow among the chart's flows."""
+        own_flow, _ = self.point
+        return min(range(len(self.flows)), key=lambda index: abs(self.flows[index] - own_flow))
+
+    @property
     def has_supply(self) -> bool:
         return self.series[-1].role == "supply"
 

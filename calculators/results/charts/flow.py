@@ -20,8 +20,7 @@ def _value_range(curves: Curves) -> tuple[float, float]:
         high = 1.15 * max(supply, curves.point[1])
         high = high if high > 0 else -0.5 * low  # where a fall alone drives the flow, the curves cross at zero
     # A compared material must show at least as far as the user's own flow.
-    own = min(range(len(curves.flows)), key=lambda index: abs(curves.flows[index] - curves.point[0]))
-    compared = (series.values[own] for series in curves.series if series.role in COMPARED_ROLES)
+    compared = (series.values[curves.own_index] for series in curves.series if series.role in COMPARED_ROLES)
     return padded([low, high, *filter(None, compared)], below=0.0, above=0.05)
 
 

@@ -24,7 +24,7 @@ def curve_table(answer: Answer, curves: Curves) -> Table:
     values = zip(
         *(["" if value is None else figure(value) for value in series.values] for series in curves.series), strict=True
     )
-    own = min(curves.flows, key=lambda flow: abs(flow - curves.point[0]))
+    own = curves.flows[curves.own_index]
     rows = [
         Row(write_number(flow, 5), list(cells), flow == own) for flow, cells in zip(curves.flows, values, strict=True)
     ]
