@@ -10,7 +10,7 @@ from .tables import read_table
 
 _DN_BY_NPS = {row["nps"]: int(row["dn"]) for row in read_table("dn_sizes")}
 _FIRE_HOSE = "fire-hose"
-_MOST_GAP_IN_SIZE = 0.1
+_MOST_GAP_IN_SIZE = 0.1  # metric tubes count as one size if their outside diameters are within this share
 _HOSE_COEFFICIENTS = {row["size"]: float(row["coefficient"]) for row in read_table("fire_hose")}
 _NPS_BY_DN = {dn: nps for nps, dn in _DN_BY_NPS.items()}
 

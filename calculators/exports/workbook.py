@@ -41,9 +41,8 @@ _MOST_HYPERLINK = 2_000
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 _EDITABLE = PatternFill("solid", fgColor="E8F2F7")
 _COLOURS = {"main": "0B6287", "supply": "1D7A4F", "smaller": "8796A1", "larger": "556571"}
-_COLOURS |= zip(
-    COMPARED_ROLES, ("C8501E", "9B59D0", "1A9A8A", "D6478F", "9A8410", "4F7DF0", "A0714F", "7A8791"), strict=True
-)
+_COMPARED_COLOURS = ("C8501E", "9B59D0", "1A9A8A", "D6478F", "9A8410", "4F7DF0", "A0714F", "7A8791")  # as in base.css
+_COLOURS.update(zip(COMPARED_ROLES, _COMPARED_COLOURS, strict=True))
 
 
 def _add_sheet(workbook: Workbook, name: str, rows: Iterable[Cells], widths: Iterable[float] = ()) -> Worksheet:

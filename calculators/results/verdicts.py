@@ -72,11 +72,12 @@ def _on_supply(answer: Answer) -> Verdict | None:
 
 def _need_at(answer: Answer, station: Station) -> str:
     """Writes what was asked for at a point: a flow, a pressure, or both. It is blank if that is nothing."""
-    flow = answer.problem.end_flow if station.outlet else 0.0
-    pressure = answer.pressure_asked_at(station) if station.outlet else station.need or 0.0
     needs = []
-    if flow:
-        needs.append(answer.show_outlets.given(flow, Kind.FLOW))
+    pressure = station.need or 0.0
+    if station.outlet:
+        pressure = answer.pressure_asked_at(station)
+        if flow := answer.problem.end_flow:
+            needs.append(answer.show_outlets.given(flow, Kind.FLOW))
     if pressure > 0:
         needs.append(answer.show.given(pressure, Kind.PRESSURE))
     return " and ".join(needs)
@@ -150,6 +151,6 @@ def _on_sizes(answer: Answer) -> Verdict | None:
     sentences = [f"The pipe is sized to {' and '.join(held.values())}."] if held else []
     if Limit.VELOCITY in held:
         return Verdict(Outcome.GOOD, " ".join(sentences))
-    fastest = answer.show(max(each.top_velocity for each in answer.state.loss.segments), Kind.VELOCITY)
+    fastest = answer.show(answer.highest_velocity, Kind.VELOCITY)
     sentences.append(f"No velocity limit was set, and the {answer.liquid_word} runs at up to {fastest}.")
     return Verdict(Outcome.DOUBTFUL, " ".join(sentences))

@@ -161,7 +161,7 @@ def darcy_weisbach(flow: float, bore: float, roughness: float, kinematic_viscosi
 
 
 def _colebrook_for_many(reynolds_numbers: Any, relative_roughness: Any) -> Any:
-    """Solves Colebrook's equation for 1/√f by Newton's method. Four steps reach machine precision."""
+    """Gives Colebrook's friction factors, by Newton's method on 1/√f. Four steps reach machine precision."""
     rough_term = relative_roughness / 3.7
     smooth_term = 2.51 / reynolds_numbers
     inverse_root = -2 * np.log10(rough_term + 7 * smooth_term)  # 1/√f is near 7 in most pipes
@@ -174,7 +174,7 @@ def _colebrook_for_many(reynolds_numbers: Any, relative_roughness: Any) -> Any:
 
 @np.errstate(all="ignore")
 def darcy_weisbach_for_many(flows: Any, bores: Any, roughness: Any, kinematic_viscosity: float) -> Any:
-    """The same as `darcy_weisbach`, for an array of flows. The solver asks for every pipe of a network at once.
+    """Gives what `darcy_weisbach` does, for an array of flows. The solver asks for all of a network's pipes at once.
 
     >>> darcy_weisbach_for_many(np.array([0, area(0.1)]), 0.1, 1e-5, 1e-6).round(5).tolist()
     [0.0, 0.00944]

@@ -95,6 +95,7 @@ class Arrival:
 
     @property
     def is_from_script(self) -> bool:
+        """Whether the page's script sent the form. Only the script asks for less than every fold."""
         return ALL_FOLDS not in self.open_folds
 
 

@@ -4,8 +4,8 @@ The browser cannot find them itself, since it lays out only the rows that are in
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
 
+from ...inputs.fields import MAX_TEXT
 from ...quantities.figures import Figures
 from ...quantities.units import Kind
 from ...results.tables.run import RunFigures
@@ -45,7 +45,7 @@ _LEAST = {
     "loss": 3.0,
     "end": 4.1,
 }
-_MOST = 22.0  # longer text is repeated in full under its row
+_MOST = 22.0  # a longer label or list of fittings is repeated in full under its row
 # What a row may move to a second line, from the least to the most. The styles know each by its key.
 _SECOND_LINES = {
     "": (),
@@ -60,9 +60,8 @@ def _letter_width(letter: str) -> float:
     return _LETTER_WIDTHS.get(letter, 0.72 if letter.isupper() else 0.64)
 
 
-@lru_cache(maxsize=4096)
 def _text_width(text: str) -> float:
-    return _FONT_SIZE * sum(map(_letter_width, text))
+    return _FONT_SIZE * sum(map(_letter_width, text[:MAX_TEXT]))  # any more letters are far past the widest column
 
 
 def _size_words(row: RowView) -> str:

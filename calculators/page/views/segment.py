@@ -80,9 +80,8 @@ class SegmentView:
         }
         self._describe_pipe(controls)
         self._offer_outlets(controls["outlet"])
-        controls[
-            "roughness" if self.uses_c else "c"
-        ].hint = "The equation in use ignores this. It is only for comparing equations."
+        ignored = controls["roughness" if self.uses_c else "c"]
+        ignored.hint = "The equation in use ignores this. It is only for comparing equations."
         controls["device"].hint = _DEVICE_HINTS[self.job.system.id]
         return controls
 
@@ -113,10 +112,8 @@ class SegmentView:
             size.note = _bore_note(show, family, pipe.bore)
         is_hose = bool(family and family.is_fire_hose)
         if is_hose or self.texts["friction_factor"]:
-            unused = "This is not used, since " + (
-                "fire hose has its own coefficient." if is_hose else "a friction factor is given."
-            )
-            controls["c"].note = controls["roughness"].note = unused
+            reason = "fire hose has its own coefficient" if is_hose else "a friction factor is given"
+            controls["c"].note = controls["roughness"].note = f"This is not used, since {reason}."
         elif family and self.uses_c:
             controls["c"].note = controls["c"].note or _C_NOTE.format(family.design_c)
         if self.number > 1:

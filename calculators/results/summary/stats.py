@@ -125,7 +125,7 @@ def _of_loss(answer: Answer) -> Stats:
     show = answer.show
     loss = answer.state.loss
     varies_along_run = answer.has_several_segments or answer.run.outlet_count > 1
-    top_velocity = max(each.top_velocity for each in loss.segments)
+    velocity_label = "Highest velocity" if varies_along_run else "Velocity"
     stats = {
         StatName.FRICTION_RATE: Stat(
             "Average friction loss" if varies_along_run else "Friction loss",
@@ -133,9 +133,7 @@ def _of_loss(answer: Answer) -> Stats:
             show.per_100_unit(Kind.HEAD),
             show.rate(answer.as_pressure(loss.gradient), Kind.PRESSURE),
         ),
-        StatName.VELOCITY: _stat(
-            answer, "Highest velocity" if varies_along_run else "Velocity", top_velocity, Kind.VELOCITY
-        ),
+        StatName.VELOCITY: _stat(answer, velocity_label, answer.highest_velocity, Kind.VELOCITY),
     }
     extent = f"over {show.given(loss.length, Kind.LENGTH)}"
     if loss.fittings:
@@ -277,9 +275,10 @@ def _weakest_outlet(answer: Answer) -> Stat:
     count = answer.run.outlet_count
     details = []
     if count > 1:
-        which = (
-            f"at {answer.place_by_node(weakest)}" if answer.is_system else f"{answer.outlet_name(weakest)} of {count}"
-        )
+        if answer.is_system:
+            which = f"at {answer.place_by_node(weakest)}"
+        else:
+            which = f"{answer.outlet_name(weakest)} of {count}"
         details.append(f"{which}, giving {answer.show_outlets(weakest.discharge, Kind.FLOW)}")
     elif weakest.outlet and weakest.outlet.kind is OutletKind.OPEN:
         details.append("all of it in the speed of the jet")
@@ -331,11 +330,9 @@ def _of_pump_site(answer: Answer) -> Stats:
     before = f"{answer.show(ends.suction, Kind.PRESSURE)} before it"
     stats = {StatName.DISCHARGE_PRESSURE: _stat(answer, "After the pump", ends.discharge, Kind.PRESSURE, before)}
     if answer.npsh_available is not None:
-        need = (
-            f"{answer.show.given(answer.npsh_required, Kind.HEAD)} needed"
-            if answer.npsh_required
-            else "to keep from cavitating"
-        )
+        need = "to keep from cavitating"
+        if answer.npsh_required:
+            need = f"{answer.show.given(answer.npsh_required, Kind.HEAD)} needed"
         stats[StatName.NPSH] = _stat(answer, "Suction head available", answer.npsh_available, Kind.HEAD, need)
     return stats
 

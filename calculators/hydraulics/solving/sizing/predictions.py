@@ -45,7 +45,6 @@ class HeldFlows:
     def _adds_only_its_own_loss(self, index: int) -> bool:
         """Whether a change of this segment's size costs every point beyond it the same, and changes nothing else."""
         run = self.problem.run
-
         return not (run.wiring.two_way or run.segments[index].stretch_count > 1 or _bore_matters_beyond(run, index))
 
     def conditions_with(self, index: int, smaller: Segment) -> Conditions | None:
@@ -85,9 +84,10 @@ class HeldFlows:
 
 
 class RebalancedFlows:
-    """The same, for a run whose outlets follow pressure. One smaller pipe then changes every flow.
+    """A solved run whose outlets follow pressure, from which the conditions with one smaller segment are predicted.
 
-    So the solver balances the network again, but only the one segment and the figures that the limits read are new.
+    One smaller pipe changes every flow, so the solver balances the network again. That is still quicker than a new
+    `State`, since only that one segment and the figures that the limits read are made afresh.
     """
 
     def __init__(self, problem: Problem, state: State) -> None:
@@ -134,8 +134,9 @@ class RebalancedFlows:
         velocities = [abs(flow) / section for flow, section in zip(flows, self.areas, strict=False)]
         fastest = self.state.stations[velocities.index(max(velocities))].segment
         has_rate_limit = self.problem.loss_limit is LossLimit.GRADIENT
+        at_risk = range(len(run.segments)) if has_rate_limit else sorted({index, fastest})
         losses = {}
-        for each in range(len(run.segments)) if has_rate_limit else sorted({index, fastest}):
+        for each in at_risk:
             own = run.stretches[each]
             losses[each] = SegmentLoss(run, each, flows[own.start : own.stop], smaller if each == index else None)
         return losses
