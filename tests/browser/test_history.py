@@ -13,8 +13,14 @@ def by_keys(page, keys):
     settle(page)
 
 
+def hold_clock_at(page, milliseconds):
+    """A pause in typing starts a new step, so a busy machine must not be able to make one."""
+    page.evaluate("(now) => { performance.now = () => now; }", milliseconds)
+
+
 def test_every_kind_of_change_is_taken_back_in_order_and_redone(visit):
     page = visit(RUN)
+    hold_clock_at(page, 0)
     changes = [
         lambda: page.locator("#flow").press_sequentially("25"),
         lambda: control(page, "s2.size").select_option("3/4"),
@@ -45,6 +51,18 @@ def test_every_kind_of_change_is_taken_back_in_order_and_redone(visit):
     for number, state in enumerate(states[1:]):
         press(page, "Redo") if number % 2 else by_keys(page, "ControlOrMeta+Shift+z")
         assert form_state(page) == state
+
+
+def test_typing_in_one_box_is_one_step_until_it_pauses_for_a_second(visit):
+    page = visit(PLAIN)
+    page.locator("#flow").select_text()
+    for milliseconds, digit in [(0, "1"), (900, "2"), (2000, "3")]:
+        hold_clock_at(page, milliseconds)
+        page.keyboard.press(digit)
+    settle(page)
+    for text in ("12", "50"):
+        press(page, "Undo")
+        expect(page.locator("#flow")).to_have_value(text)
 
 
 def test_a_new_change_after_undo_ends_redo(visit):
