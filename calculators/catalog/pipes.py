@@ -1,16 +1,18 @@
 """Pipe families and their sizes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from fluids.constants import foot, inch
 
-from ..hydraulics.network.run import Size
+from ..hydraulics.network.run import Size, Wall
 from .tables import read_table
 
 _DN_BY_NPS = {row["nps"]: int(row["dn"]) for row in read_table("dn_sizes")}
 _FIRE_HOSE = "fire-hose"
 _MOST_GAP_IN_SIZE = 0.1  # metric tubes count as one size if their outside diameters are within this share
+_MOST_GAP_IN_OUTSIDE = 0.01  # an outside diameter that is typed may be rounded by this share
+_METRES_PER_UNIT = {"in": inch, "mm": 1e-3}
 _HOSE_COEFFICIENTS = {row["size"]: float(row["coefficient"]) for row in read_table("fire_hose")}
 _NPS_BY_DN = {dn: nps for nps, dn in _DN_BY_NPS.items()}
 
@@ -60,6 +62,12 @@ class Family:
         alike = [size for size, gap in gaps.items() if gap <= _MOST_GAP_IN_SIZE * outside]
         return min(alike, key=gaps.__getitem__, default=None)
 
+    def size_by_outside(self, diameter: float) -> PipeSize | None:
+        """Finds the size that has this outside diameter, if there is one."""
+        gaps = {size: abs(size.wall.outside_diameter - diameter) for size in self.sizes if size.wall}
+        alike = [size for size, gap in gaps.items() if gap <= _MOST_GAP_IN_OUTSIDE * diameter]
+        return min(alike, key=gaps.__getitem__, default=None)
+
     def nearest(self, bore: float) -> PipeSize:
         return min(self.sizes, key=lambda size: abs(size.bore - bore))
 
@@ -80,12 +88,19 @@ def _size(row: dict[str, str], dn_names: str) -> PipeSize:
     return PipeSize(name, bore / 1000, None, f"{name} mm", None, int(name) if dn_names else None, float(name))
 
 
+def _wall(row: dict[str, str]) -> Wall:
+    scale = _METRES_PER_UNIT[row["unit"]]
+    return Wall(float(row["outside_diameter"]) * scale, float(row["wall"]) * scale)
+
+
 def _families() -> dict[str, Family]:
     """Reads every family of pipe, with its sizes, from the data files."""
     size_rows = read_table("pipe_sizes")
+    walls = {(row["pipe"], row["size"]): _wall(row) for row in read_table("outside_diameters")}
     families = {}
     for row in read_table("pipe_families"):
         rows = [size for size in size_rows if size["pipe"] == row["pipe"]]
+        sizes = (_size(size, row["dn_names"]) for size in rows)
         families[row["pipe"]] = Family(
             id=row["pipe"],
             name=row["name"],
@@ -95,7 +110,7 @@ def _families() -> dict[str, Family]:
             design_c=float(row["design_c"]),
             roughness=float(row["roughness_ft"]) * foot if row["roughness_ft"] else None,
             metric=rows[0]["unit"] == "mm",
-            sizes=tuple(_size(size, row["dn_names"]) for size in rows),
+            sizes=tuple(replace(size, wall=walls.get((row["pipe"], size.name))) for size in sizes),
             caveat=row["caveat"],
             also_called=row["also_called"],
         )

@@ -205,8 +205,8 @@ _TABLE = (
         "size",
         Syntax.SIZE,
         "Size",
-        "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50; or auto, for the least pipe that meets the "
-        "supply and every limit. Not auto within a loop.",
+        "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50; or its outside diameter, such as 3/8 in OD; or "
+        "auto, for the least pipe that meets the supply and every limit. Not auto within a loop.",
         per_segment=True,
         place=Place.OWN,
     ),

@@ -1,12 +1,13 @@
 """Turning one field's text into its value: a choice, a quantity within its range, or a pipe's size."""
 
 import re
+from contextlib import suppress
 
 from ..catalog.pipes import Family, PipeSize
 from ..hydraulics.elements.liquids import Liquid
-from ..quantities.numbers import take_number
+from ..quantities.numbers import take_number, write_number
 from ..quantities.reading import Quantity, read_quantity
-from ..quantities.text import Unreadable, quoted, slug, tidy, without_diameter_sign
+from ..quantities.text import Unreadable, quoted, says_outside, slug, tidy, without_diameter_sign, without_outside_mark
 from ..quantities.units import INCH, MILLIMETRE, Kind, UnitSystem, unit_spelled
 from .errors import suggestion
 from .fields import MAX_TEXT, ROUNDING, Field
@@ -64,11 +65,30 @@ def is_auto(size: str) -> bool:
 
 
 def read_size(text: str, family: Family) -> PipeSize:
+    if says_outside(text):
+        return _read_size_by_outside(text, family)
     size = family.size_named(text) or _size_spelled(without_diameter_sign(tidy(text)), family)
     if size is None:
         names = ", ".join(size.name for size in family.sizes)
         raise Unreadable(f"{family.name} has no size {quoted(text)}. Its sizes are {names}.")
     return size
+
+
+def _read_size_by_outside(text: str, family: Family) -> PipeSize:
+    """Reads a size that is given by its outside diameter, as tube is often sold: 3/8" OD copper is the 1/4 in size."""
+    own_unit = MILLIMETRE if family.metric else INCH
+    with suppress(Unreadable):
+        number, rest = take_number(without_diameter_sign(without_outside_mark(tidy(text))), comma_groups=False)
+        unit = unit_spelled(rest) if rest else own_unit
+        if unit in (INCH, MILLIMETRE) and (size := family.size_by_outside(unit.to_si(number))):
+            return size
+
+    outsides = [write_number(own_unit.from_si(size.wall.outside_diameter)) for size in family.sizes if size.wall]
+    if not outsides:
+        names = ", ".join(size.name for size in family.sizes)
+        raise Unreadable(f"{family.name} is sold by its bore, and not by its outside diameter. Its sizes are {names}.")
+    listed = own_unit.attach(", ".join(outsides))
+    raise Unreadable(f"{family.name} has no size {quoted(text)}. Its outside diameters are {listed}.")
 
 
 def _size_spelled(text: str, family: Family) -> PipeSize | None:

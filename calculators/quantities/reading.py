@@ -7,7 +7,7 @@ from math import gcd
 
 from ..hydraulics.elements.liquids import Liquid
 from .numbers import RULER_DIVISIONS, TWO_VALUES, take_number
-from .text import Unreadable, quoted, tidy, without_diameter_sign
+from .text import Unreadable, quoted, says_outside, tidy, without_diameter_sign
 from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, unit_spelled
 
 _NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")
@@ -86,6 +86,10 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
         if _NOMINAL_NAME.search(text):
             raise Unreadable(
                 f"{quoted(typed)} is a nominal size, not a measurement. Choose a pipe and give it as the size."
+            ) from None
+        if kind is Kind.DIAMETER and says_outside(text):
+            raise Unreadable(
+                f"{quoted(typed)} is an outside diameter. Give the inside diameter, or choose a pipe and its size."
             ) from None
         if _RANGE.search(_JOINING_DASH.sub(" ", text, count=1)):
             raise Unreadable(f"{quoted(typed)} is a range. Give one value.{advice}") from None

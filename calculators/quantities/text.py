@@ -14,6 +14,7 @@ _BUILT_FRACTION = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+/[₀-₉]+|[¼½¾�
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 _SURROGATES = re.compile(r"[\ud800-\udfff]")
 _DIAMETER_SIGN = re.compile(r"^(?:[øφ⌀∅]|dia\.?) ?| ?(?:[øφ⌀∅]|dia\.?)$")
+_OUTSIDE = re.compile(r"\(?(?<![a-z])(?:o\.? ?d\b\.?|o\.?d(?=[0-9])|outside(?: dia(?:meter|\.)?)?)\)?")
 _PADDING = " \u200b\ufeff"
 MEANS_NOTHING = {"-", "--", "n/a", "none"}  # as people fill a cell that has no value
 
@@ -61,6 +62,20 @@ def without_diameter_sign(tidied: str) -> str:
     ('50', '50 mm', '2"')
     """
     return _DIAMETER_SIGN.sub("", tidied)
+
+
+def without_outside_mark(tidied: str) -> str:
+    """Takes from the text any words that say that it is an outside diameter.
+
+    >>> without_outside_mark('3/8" o.d.'), without_outside_mark("od63"), without_outside_mark("22 mm (outside)")
+    ('3/8"', '63', '22 mm')
+    """
+    return _OUTSIDE.sub("", tidied).strip()
+
+
+def says_outside(text: str) -> bool:
+    """Whether the text says that it is an outside diameter, as 3/8" OD does."""
+    return bool(_OUTSIDE.search(tidy(text)))
 
 
 def slug(text: str) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from ..elements.devices import Device
 from ..elements.fittings import Fitting, KMethod
@@ -12,6 +13,13 @@ from ..elements.friction import Equation, area, fire_hose_factor
 from ..elements.liquids import Liquid
 from ..elements.outlets import Outlet, OutletKind, nozzle
 from .wiring import INLET, Wiring, elevations_along
+
+
+class Wall(NamedTuple):
+    """The wall of one size of pipe."""
+
+    outside_diameter: float
+    thickness: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +30,7 @@ class Size:
     bore: float
     nominal: str | None  # the name again, where it is in inches like the NFPA 13 chart's
     hose_coefficient: float | None = field(default=None, kw_only=True)  # only fire hose has one
+    wall: Wall | None = field(default=None, kw_only=True)  # hose and SIDR poly are made to a bore, and have none
 
 
 @dataclass(frozen=True, slots=True)

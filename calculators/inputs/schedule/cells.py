@@ -10,7 +10,7 @@ from math import isclose
 from ...catalog.pipes import FAMILIES, Family
 from ...quantities.numbers import bare_number, write_number
 from ...quantities.reading import named_unit, read_quantity
-from ...quantities.text import MEANS_NOTHING, Unreadable, quoted, tidy, without_diameter_sign
+from ...quantities.text import MEANS_NOTHING, Unreadable, quoted, says_outside, tidy, without_diameter_sign
 from ...quantities.units import Kind, UnitSystem
 from ..conversion import REWRITERS
 from ..errors import FieldError, InputError
@@ -91,7 +91,8 @@ class CellReader:
         if len(text) > FIELDS[field].max_length:
             return text  # the field's own parser refuses it, unread
         if kind is Syntax.SIZE:
-            return _size(text, unit)
+            size = _size(text, unit)
+            return f"{size} OD" if says_outside(unit) and _is_measurement(size) else size
         if isinstance(kind, Kind):
             return self._quantity(self._settled(text) if isinstance(cell, str) else text, kind, unit)
         return with_stated_unit(text, kind, unit, self.system) if unit and kind in REWRITERS else text
@@ -124,10 +125,15 @@ class CellReader:
         return f"{write_number(number, 15)} {named.symbol if named else unit}"
 
 
+def _is_measurement(size: str) -> bool:
+    """Whether a size is a number, with or without a unit, and is not a name such as DN50 or auto."""
+    return bare_number(size) is not None or named_unit(size, Kind.DIAMETER) is not None
+
+
 def _size(text: str, unit: str) -> str:
     if bare_number(text) is None and named_unit(text, Kind.DIAMETER):
         return text
-    if _DATE.fullmatch(tidy(text)) and not tidy(text).startswith("nps"):
+    if _DATE.fullmatch(tidy(text)) and not (tidy(text).startswith("nps") or says_outside(text)):
         raise Unreadable(_TURNED_INTO_A_DATE)
     if bare_number(text) is None:
         return text
@@ -180,6 +186,8 @@ def _settle_diameter(segment: dict[str, str], family: Family, may_be_size: bool,
             given = read_quantity(segment["diameter"], Kind.DIAMETER, system)
             if isclose(given.unit.to_si(given.number), read_size(segment["size"], family).bore, rel_tol=_SAME_BORE):
                 del segment["diameter"]
+        elif may_be_size and says_outside(segment["diameter"]):
+            segment["size"] = segment.pop("diameter")
         elif may_be_size:
             given = read_quantity(segment["diameter"], Kind.DIAMETER, system)
             segment["size"] = read_size(given.unit.attach(f"{given.number:g}"), family).name

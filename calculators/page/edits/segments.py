@@ -11,7 +11,7 @@ from ...inputs.run.nodes import INLET_NAME, is_made_up_name, node_key
 from ...inputs.values import read_size
 from ...quantities.numbers import write_number
 from ...quantities.reading import read_quantity
-from ...quantities.text import Unreadable
+from ...quantities.text import Unreadable, says_outside
 from ...quantities.units import Kind, UnitSystem
 from ..state.segments import (
     SegmentText,
@@ -29,6 +29,8 @@ def _size_of(segment: SegmentText, family: Family | None) -> PipeSize | None:
 
 def _size_like_diameter(text: str, family: Family, system: UnitSystem) -> str:
     with suppress(Unreadable):
+        if says_outside(text):
+            return read_size(text, family).name
         typed = read_quantity(text, Kind.DIAMETER, system)
         bore = typed.unit.to_si(typed.number)
         nominal = (size for size in family.sizes if size.inches and isclose(size.inches * inch, bore))

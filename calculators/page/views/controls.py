@@ -2,9 +2,10 @@
 
 import re
 from dataclasses import dataclass
+from math import isclose
 
 from ...catalog.fittings import FITTINGS
-from ...catalog.pipes import FAMILIES, Family
+from ...catalog.pipes import FAMILIES, Family, PipeSize
 from ...hydraulics.elements.outlets import OutletKind
 from ...inputs.errors import FieldError
 from ...inputs.fields import NAMES, Field, Syntax
@@ -13,7 +14,7 @@ from ...inputs.run.outlets import COMMON_K_FACTORS, outlet_parts
 from ...inputs.values import AUTO
 from ...quantities.numbers import write_number
 from ...quantities.text import capitalised
-from ...quantities.units import Kind, Unit, UnitSystem
+from ...quantities.units import INCH, Kind, Unit, UnitSystem
 from ...results.notes import nominal_hint
 from ..state.form import CURVE_UNITS, Form
 
@@ -57,13 +58,22 @@ FITTING_OPTIONS = plain({"": "Add a fitting…"} | {fitting.id: fitting.name for
 _EVERY_SIZE = _every_size()
 
 
-def size_options(family: Family | None, auto: str = "") -> Options:
-    """Lists a family's sizes. `auto` is the label of that choice, where it is on offer.
+def _label_with_outside(size: PipeSize, family: Family) -> str:
+    """Adds the outside diameter where it is another size's name. Small tube is sold by either, so they get mixed up."""
+    outside = INCH.from_si(size.wall.outside_diameter) if size.wall else 0.0
+    namesake = next((other for other in family.sizes if other.inches and isclose(other.inches, outside)), None)
+    return f"{size.label} ({namesake.name} OD)" if namesake and outside < 1 else size.label
+
+
+def size_options(family: Family | None, in_run: bool, auto: str = "Auto") -> Options:
+    """Lists a family's sizes. A run's rows also offer Auto, by the label `auto`, and have room only for short labels.
 
     With no family it lists every size, since without JavaScript both are chosen before the server is asked.
     """
-    sizes = {size.name: size.label for size in family.sizes} if family else _EVERY_SIZE
-    return plain({"": "Choose a size"} | ({AUTO: auto} if auto else {}) | sizes)
+    sizes = _EVERY_SIZE
+    if family:
+        sizes = {size.name: size.label if in_run else _label_with_outside(size, family) for size in family.sizes}
+    return plain({"": "Choose a size"} | ({AUTO: auto} if in_run else {}) | sizes)
 
 
 def size_options_id(family: Family | None) -> str:

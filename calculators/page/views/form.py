@@ -171,7 +171,7 @@ class FormView:
         """The lists that the drop-downs of a long run are filled from, by id."""
         families = (family_of(each.texts) for each in self.segments if each.texts["pipe"] or each.texts["size"])
         sizes = {size_options_id(family): family for family in families}
-        lists = {name: size_options(family, "Auto") for name, family in sizes.items()}
+        lists = {name: size_options(family, in_run=True) for name, family in sizes.items()}
         return {"pipe": PIPE_OPTIONS, f"outlet-{self.job.system.id}": outlet_options(self.job.system)} | lists
 
     @property

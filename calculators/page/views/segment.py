@@ -103,7 +103,7 @@ class SegmentView:
         size = controls["size"]
         if family and not controls["pipe"].error:
             controls["pipe"].value = family.id
-        size.options = size_options(family, self.auto_words if self.context.total > 1 else "")
+        size.options = size_options(family, in_run=self.context.total > 1, auto=self.auto_words)
         size.options_id = size_options_id(family)
         if is_auto(size.value):
             size.value = AUTO
