@@ -196,7 +196,7 @@ _TABLE = (
         Syntax.CHOICE,
         "Pipe",
         "A catalogue pipe family, which brings its own bore, C and roughness: its id, or a trade name such as PVC "
-        "Sch 40.",
+        "Sch 40 or PE100 PN10.",
         choices={family.id: family.name for family in FAMILIES.values()},
         per_segment=True,
         place=Place.OWN,

@@ -133,6 +133,28 @@ def test_a_link_takes_trade_names(client, name, family):
     assert (form["pipe"], form["s2.pipe"], form["s2.size"]) == (family, family, "1")
 
 
+@pytest.mark.parametrize(
+    ("name", "family"),
+    [
+        ("PE100 PN10", "pe100-sdr17"),
+        ("PE100 PN16", "pe100-sdr11"),
+        ("HDPE PE 100, PN 16", "pe100-sdr11"),
+        ("PE100 SDR17 PN-10", "pe100-sdr17"),
+        ("PPR PN20", "ppr-sdr6"),
+        ("PP-R PN 10", "ppr-sdr11"),
+    ],
+)
+def test_a_pressure_class_names_a_wall(name, family):
+    assert reply("flow=10&size=63", pipe=name)["segments"][0]["pipe"] == family
+
+
+@pytest.mark.parametrize(
+    "name", ["PN16", "HDPE PN10", "MDPE PN10", "PE80 PN10", "PE100 SDR17 PN16", "PE100 10", "PVC PN10"]
+)
+def test_a_pressure_class_that_fixes_no_wall_is_refused(name):
+    assert list(errors("flow=10&size=63", pipe=name)) == ["pipe"]
+
+
 def test_a_material_alone_lists_only_what_it_could_be():
     assert errors("flow=10&pipe=copper&size=1")["pipe"].endswith(": copper-k, copper-l, copper-m, copper-en1057.")
     listed = errors("flow=10&pipe=pvc&size=1")["pipe"].removesuffix(".").rpartition(": ")[2].split(", ")

@@ -16,10 +16,12 @@ _SAME = {
     "pe": "polyethylene",
 }
 _FILLER = {"pipe", "tube", "tubing", "type"}
+_WORD = re.compile(r"(?:pn[ -]?)?[0-9]+(?:\.[0-9]+)?|[^\W_0-9]+")  # PN 10 is one word, so as not to pass for 10
+_PRESSURE_CLASS = re.compile(r"pn[0-9]")
 
 
 def _spelled(text: str) -> list[str]:
-    return [word for word in re.findall(r"[^\W_0-9]+|[0-9]+(?:\.[0-9]+)?", tidy(text)) if word not in _FILLER]
+    return [re.sub("[ -]", "", word) for word in _WORD.findall(tidy(text)) if word not in _FILLER]
 
 
 def _words(text: str) -> set[str]:
@@ -62,13 +64,19 @@ def families_named(text: str) -> list[Family]:
     return families
 
 
+def _leaves_wall_open(words: set[str], family: Family) -> bool:
+    """Whether a name gives polyethylene's PN without its grade or SDR. PN10 is SDR 17 in PE100, but 13.6 in PE80."""
+    has_class = any(map(_PRESSURE_CLASS.match, words))
+    return has_class and family.group == "Polyethylene" and not words & {"100", "sdr"}
+
+
 def family_named(text: str) -> Family:
     if exact := FAMILIES.get(text) or _EXACT.get("".join(_spelled(text))):
         return exact
     words = _words(text)
     fitting = [family for family, known in _WORDS.items() if words and words <= known]
     names_a_material = any(word.isalpha() and word not in _WALLS for word in words)
-    if len(fitting) == 1 and names_a_material:
+    if len(fitting) == 1 and names_a_material and not _leaves_wall_open(words, fitting[0]):
         return fitting[0]
     if fitting:
         raise Unreadable(f"{quoted(text)} does not say which pipe. Write one of: {', '.join(f.id for f in fitting)}.")
