@@ -9,6 +9,7 @@ from ..hydraulics.elements.supplies import HydrantTest, Pump, without_pump
 from ..hydraulics.network.run import Segment
 from ..hydraulics.numerics.noise import net
 from ..hydraulics.solving.circuit_top import CircuitTop, circuit_top
+from ..hydraulics.solving.highest_pressure import HighestPressures
 from ..hydraulics.solving.limits import unmet_need
 from ..hydraulics.solving.needs import least_outlet_pressure
 from ..hydraulics.solving.pump_duty import CurvePower, PumpDuty, power_on_curve
@@ -108,6 +109,10 @@ class Answer:
     @cached_property
     def top(self) -> CircuitTop | None:
         return circuit_top(self.problem, self.state)
+
+    @cached_property
+    def highest(self) -> HighestPressures:
+        return HighestPressures(self.solution, self.asked.adds_pump)
 
     @property
     def knows_pressures(self) -> bool:

@@ -38,6 +38,7 @@ class SegmentFigures(NamedTuple):
     answer: Answer
     loss: SegmentLoss
     pressure: float
+    highest_pressure: float
 
 
 def _roughness_in_use(answer: Answer, segment: Segment) -> float | None:
@@ -162,6 +163,12 @@ RESULTS: tuple[Result[Answer], ...] = (
         Kind.TEMPERATURE,
         lambda answer: answer.liquid.glycol.freezing_point if answer.liquid.glycol else None,
     ),
+    Result(
+        "highest_pressure",
+        "Highest pressure in any pipe, flowing or with the end shut",
+        Kind.PRESSURE,
+        lambda answer: answer.highest.overall.pressure if answer.knows_pressures else None,
+    ),
 )
 
 SEGMENT_RESULTS: tuple[Result[SegmentFigures], ...] = (
@@ -188,6 +195,12 @@ SEGMENT_RESULTS: tuple[Result[SegmentFigures], ...] = (
     Result("fittings_loss", "Fittings loss", Kind.HEAD, lambda each: each.loss.fittings),
     Result("total_loss", "Total loss", Kind.HEAD, lambda each: each.loss.total),
     Result("pressure", "Pressure at its end", Kind.PRESSURE, lambda each: each.pressure),
+    Result(
+        "highest_pressure",
+        "Highest pressure",
+        Kind.PRESSURE,
+        lambda each: each.highest_pressure if each.answer.knows_pressures else None,
+    ),
 )
 
 OUTLET_RESULTS: tuple[Result[Station], ...] = (
@@ -212,6 +225,15 @@ def _measures(results: tuple[Result[Source], ...], sources: list[Source], answer
     return listed
 
 
+def _figures_of(answer: Answer, index: int) -> SegmentFigures:
+    return SegmentFigures(
+        answer=answer,
+        loss=answer.state.loss.segments[index],
+        pressure=answer.state.end_pressures[index],
+        highest_pressure=answer.highest.by_segment[index].pressure,
+    )
+
+
 def _segment(answer: Answer, index: int, measures: Json) -> Json:
     family = answer.job.pipes[index].family
     size = answer.size(index)
@@ -234,10 +256,7 @@ def report(answer: Answer, link: str) -> Json:
     """Gives the whole answer, as the API and MCP return it."""
     solution = answer.solution
     head = answer.show.units[Kind.HEAD]
-    segments = [
-        SegmentFigures(answer, *each)
-        for each in zip(answer.state.loss.segments, answer.state.end_pressures, strict=True)
-    ]
+    segments = [_figures_of(answer, index) for index in range(len(answer.run.segments))]
     body: Json = {
         "url": link,
         "equation": answer.run.equation.value,

@@ -103,7 +103,7 @@ def report_schema() -> Json:
     }
     keys = [result.key for result in RESULTS]
     occasional = ("c", *keys[keys.index("volume") + 1 :])
-    not_in_every_segment = ("c", "roughness", "friction_factor", "stopped_by")
+    not_in_every_segment = ("c", "roughness", "friction_factor", "stopped_by", "highest_pressure")
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
     return _object(
         {

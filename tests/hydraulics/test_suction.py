@@ -57,9 +57,10 @@ def test_the_pressures_on_each_side():
     ],
 )
 def test_its_position_changes_nothing_beyond_it(question):
-    placed = results(question)
+    placed, at_inlet = results(question), results(question, pump_at="")
     assert placed.pop("npsh_available") > 0
-    assert placed == approx(results(question, pump_at=""))
+    assert placed.pop("highest_pressure") < at_inlet.pop("highest_pressure")  # the lift comes before the pump
+    assert placed == approx(at_inlet)
     assert pressures(question)[1] == approx(pressures(question, pump_at="")[1]) and pressures(question)[0] < 0
 
 

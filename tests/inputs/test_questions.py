@@ -75,6 +75,9 @@ def test_a_figure_that_is_named_leads_the_same_numbers(client, fields, find, hea
     query = f"{PIPE}&{fields}"
     assert Html(client.get(f"/?{query}&solve={find}").text).text.startswith(headline)
     named, plain = reply(query, solve=find), reply(query)
+    if find == "pump-head":  # only the highest pressure counts the booster that is being sought
+        for measures in (named["results"], plain["results"], *named["segments"], *plain["segments"]):
+            del measures["highest_pressure"]
     assert (named["results"], named["segments"]) == (plain["results"], plain["segments"])
 
 
