@@ -6,6 +6,7 @@ from fractions import Fraction
 from fluids.constants import foot, inch
 
 from ..hydraulics.network.run import Size, Wall
+from .materials import MATERIALS, Material
 from .tables import read_table
 
 _DN_BY_NPS = {row["nps"]: int(row["dn"]) for row in read_table("dn_sizes")}
@@ -42,6 +43,7 @@ class Family:
     sizes: tuple[PipeSize, ...]
     caveat: str
     also_called: str
+    material: Material | None  # hose and drip tubing have none
 
     @property
     def is_fire_hose(self) -> bool:
@@ -113,6 +115,7 @@ def _families() -> dict[str, Family]:
             sizes=tuple(replace(size, wall=walls.get((row["pipe"], size.name))) for size in sizes),
             caveat=row["caveat"],
             also_called=row["also_called"],
+            material=MATERIALS[row["material"]] if row["material"] else None,
         )
     return families
 

@@ -5,6 +5,7 @@ from functools import cached_property
 from math import sqrt
 
 from ..catalog.pipes import PipeSize
+from ..catalog.ratings import Rating
 from ..hydraulics.elements.supplies import HydrantTest, Pump, without_pump
 from ..hydraulics.network.run import Segment
 from ..hydraulics.numerics.noise import net
@@ -171,6 +172,16 @@ class Answer:
         pipe = self.job.pipes[index]
         chosen = self.solution.chosen.get(index)
         return pipe.family.size_named(chosen.size.name) if chosen and pipe.family else pipe.size
+
+    @cached_property
+    def ratings(self) -> list[Rating | None]:
+        """Each segment's pressure rating, if it has one."""
+        pipes = (pipe._replace(size=self.size(index)) for index, pipe in enumerate(self.job.pipes))
+        return [pipe.rating_at(self.liquid.temperature) for pipe in pipes]
+
+    def known_rating(self, index: int) -> float | None:
+        rating = self.ratings[index]
+        return rating.pressure if rating and rating.is_known else None
 
     def pipe_name(self, index: int) -> str:
         family = self.job.pipes[index].family

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..catalog.fittings import FITTINGS
-from ..catalog.pipes import FAMILIES, Family
+from ..catalog.pipes import FAMILIES, Family, PipeSize
+from ..catalog.ratings import cold_rating
 from ..hydraulics.network.run import Segment
 from ..hydraulics.solving.losses import SegmentLoss
 from ..hydraulics.solving.stations import Station
 from ..inputs.schedule import Schedule
-from ..quantities.units import INCH, MILLIMETRE, Kind
+from ..quantities.units import BAR, INCH, MILLIMETRE, PSI, Kind, Unit
 from .answer import Answer
 from .notes import all_notes
 from .sizing import limit_field, stopped_by
@@ -39,6 +40,7 @@ class SegmentFigures(NamedTuple):
     loss: SegmentLoss
     pressure: float
     highest_pressure: float
+    rating: float | None
 
 
 def _roughness_in_use(answer: Answer, segment: Segment) -> float | None:
@@ -201,6 +203,7 @@ SEGMENT_RESULTS: tuple[Result[SegmentFigures], ...] = (
         Kind.PRESSURE,
         lambda each: each.highest_pressure if each.answer.knows_pressures else None,
     ),
+    Result("rating", "Pressure rating", Kind.PRESSURE, lambda each: each.rating, echo=True),
 )
 
 OUTLET_RESULTS: tuple[Result[Station], ...] = (
@@ -231,6 +234,7 @@ def _figures_of(answer: Answer, index: int) -> SegmentFigures:
         loss=answer.state.loss.segments[index],
         pressure=answer.state.end_pressures[index],
         highest_pressure=answer.highest.by_segment[index].pressure,
+        rating=answer.known_rating(index),
     )
 
 
@@ -283,24 +287,31 @@ def report(answer: Answer, link: str) -> Json:
     return body
 
 
+def _listed(value: float, unit: Unit) -> Json:
+    """Gives a figure of the catalogue, without the noise of its trip through SI."""
+    return {"value": round(unit.from_si(value), 9), "unit": unit.symbol}
+
+
+def _size(family: Family, size: PipeSize) -> Json:
+    bore = _listed(size.bore, MILLIMETRE if family.metric else INCH)
+    listed: Json = {"size": size.name, "dn": size.dn, "inside_diameter": bore}
+    if size.hose_coefficient:
+        listed["hose_coefficient"] = size.hose_coefficient
+    if rating := cold_rating(family, size):
+        listed["rating"] = _listed(rating, BAR if family.metric else PSI)
+    return listed
+
+
 def _family(family: Family) -> Json:
     unit = MILLIMETRE if family.metric else INCH
-
-    def measure(value: float) -> Json:
-        return {"value": round(unit.from_si(value), 9), "unit": unit.symbol}
-
     return {
         "pipe": family.id,
         "name": family.name,
         "standard": family.standard,
         "bore_basis": family.bore_basis,
         "design_c": family.design_c,
-        "roughness": None if family.roughness is None else measure(family.roughness),
-        "sizes": [
-            {"size": size.name, "dn": size.dn, "inside_diameter": measure(size.bore)}
-            | ({"hose_coefficient": size.hose_coefficient} if size.hose_coefficient else {})
-            for size in family.sizes
-        ],
+        "roughness": None if family.roughness is None else _listed(family.roughness, unit),
+        "sizes": [_size(family, size) for size in family.sizes],
     }
 
 

@@ -103,7 +103,7 @@ def report_schema() -> Json:
     }
     keys = [result.key for result in RESULTS]
     occasional = ("c", *keys[keys.index("volume") + 1 :])
-    not_in_every_segment = ("c", "roughness", "friction_factor", "stopped_by", "highest_pressure")
+    not_in_every_segment = ("c", "roughness", "friction_factor", "stopped_by", "highest_pressure", "rating")
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
     return _object(
         {
@@ -136,8 +136,9 @@ def catalogue_schema() -> Json:
             "dn": {"type": ["integer", "null"]},
             "inside_diameter": _MEASURE,
             "hose_coefficient": coefficient,
+            "rating": _MEASURE | {"description": "The working pressure of the pipe when cold, where that is known."},
         },
-        optional=("hose_coefficient",),
+        optional=("hose_coefficient", "rating"),
     )
     family = dict.fromkeys(("pipe", "name", "standard", "bore_basis"), _TEXT) | {
         "design_c": {"type": "number"},

@@ -153,3 +153,10 @@ def test_a_total_under_one_exported_segment(client, label):
 def test_exported_segments_that_are_alike_are_no_total(client):
     body = client.get("/export.xlsx?flow=0&pipe=pvc-40&size=2&length=5&s2.length=5").data
     assert lengths_and_skipped(client, body) == (["5", "5"], {})
+
+
+@pytest.mark.parametrize("add_up", [every_column, length_and_loss])
+def test_an_export_in_which_only_some_pipes_have_a_rating(client, add_up):
+    query = "flow=5&pipe=pex&size=1&length=5&s2.pipe=copper-l&s2.size=1&s2.length=5&s3.length=10"
+    body = exported_with(client, query, None, add_up)
+    assert lengths_and_skipped(client, body) == (["5", "5", "10"], {5: "a total"})

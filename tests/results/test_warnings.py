@@ -19,7 +19,7 @@ HILL = f"{ORDINARY}&rise=60&label=Hill&s2.length=100&s2.rise=-60"
         ORDINARY,
         f"{ORDINARY}&temperature=40",
         f"{ORDINARY}&temperature=75",
-        f"{ORDINARY}&temperature=150&equation=darcy-weisbach&flow=1&c=20",
+        f"{ORDINARY}&temperature=140&equation=darcy-weisbach&flow=1&c=20",
         f"{ORDINARY}&rise=-50",
         f"{ORDINARY}&pressure=60&test_pressure=50&test_flow=500",
         f"{ORDINARY}&pump=0:120;500:100;800:60&pressure=-5&rise=70",

@@ -4,6 +4,7 @@ from math import nan
 from typing import NamedTuple
 
 from ...catalog.pipes import FAMILIES, Family, PipeSize
+from ...catalog.ratings import Rating, rating_of
 from ...hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
 from ...hydraulics.elements.outlets import OPEN_END, Outlet
 from ...hydraulics.network.run import Segment
@@ -29,6 +30,10 @@ class Pipe(NamedTuple):
     c: float | None = None
     roughness: float | None = None
     is_auto: bool = False
+
+    def rating_at(self, temperature: float) -> Rating | None:
+        """Gives the pressure that the pipe is rated for, if that is known."""
+        return rating_of(self.family, self.size, temperature) if self.family and self.size else None
 
 
 NO_PIPE = Pipe()

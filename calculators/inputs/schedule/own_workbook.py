@@ -17,7 +17,7 @@ from ..fields import FIELDS, MAX_SEGMENTS, NAMES, fault, segment_count
 from ..job import read_job
 from ..links import gather, query_pairs
 from .cells import CellReader, cell_reader, read_table
-from .columns import ColumnLayout, layout_of
+from .columns import RESULT_PREFIX, ColumnLayout, layout_of
 from .grid import Row, Sheet, Skipped, place, refusal
 from .headings import headings_of
 from .rows import Verdict, Wording, segment_rows, wording_of
@@ -28,6 +28,7 @@ LINK_LABEL = "Link"
 MORE_LINK_LABEL = "Link, continued"
 INPUTS_SHEET = "Inputs"
 SEGMENTS_SHEET = "Segments"
+_NOT_A_NUMBER_IN_EVERY_ROW = ("Size", "C", "Roughness", "Fixed friction factor", "Pressure rating")  # results
 INPUT_HEADINGS = ("Input", "Value", "Unit", "Field")
 _VALUE = 1
 _UNIT = 2
@@ -120,15 +121,22 @@ def _rows_summed(results: Results, above: list[Results]) -> int:
     """Counts the rows just above whose results add up to these. It is zero if none do."""
     sums = dict.fromkeys(results, 0.0)
     for count, row in enumerate(reversed(above), 1):
-        sums = {index: total + row[index] for index, total in sums.items()}
+        sums = {index: total + row.get(index, 0.0) for index, total in sums.items()}
         if all(isclose(results[index], total) for index, total in sums.items()):
             return count
     return 0
 
 
+def _results_of_every_segment(layout: ColumnLayout) -> set[int]:
+    """Picks the columns of results in which every exported row has a number, whatever its pipe."""
+    headings = {index: str(layout.headings[index]).removeprefix(RESULT_PREFIX) for index in layout.results}
+    return {index for index, text in headings.items() if text.partition(" (")[0] not in _NOT_A_NUMBER_IN_EVERY_ROW}
+
+
 def known_rows(layout: ColumnLayout, exported: dict[str, str]) -> dict[int, Verdict]:
     """Tells segments from totals by their results. An exported row has all of them, and a total has their sums."""
     labels = _texts_of(exported, "label")
+    in_every_row = _results_of_every_segment(layout)
     known = {}
     above: list[Results] = []
     for row in layout.rows:
@@ -141,7 +149,7 @@ def known_rows(layout: ColumnLayout, exported: dict[str, str]) -> dict[int, Verd
         new_labels = [str(label) for label in layout.cells(row, "label") if label not in labels]
         if summed > 1 or (summed and not could_be_a_copy):
             known[row.number] = Verdict.TOTAL
-        elif len(results) == len(layout.results) and wording_of(new_labels) is Wording.NEITHER:
+        elif in_every_row <= results.keys() and wording_of(new_labels) is Wording.NEITHER:
             known[row.number] = Verdict.SEGMENT
             above.append(results)
     return known

@@ -17,6 +17,7 @@ from .circuit import circuit_notes
 from .demand import fixture_notes, outlet_notes
 from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
+from .ratings import rating_notes, shut_off_note
 from .supply import curve_as_read, hydrant_notes, power_on_curve_note, pump_set_note, pump_site_notes
 
 SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is unknown."
@@ -106,6 +107,7 @@ def result_notes(answer: Answer) -> list[str]:
     caveats = dict.fromkeys(family.caveat for family in families if family.caveat)
     return [
         *circuit_notes(answer),
+        *rating_notes(answer),
         *liquid_notes(answer),
         *caveats,
         *_fittings_off_the_chart(answer),
@@ -130,6 +132,7 @@ def all_notes(answer: Answer) -> list[str]:
     if isinstance(pump := answer.problem.supply, Pump):
         notes.append(curve_as_read(answer.job, pump))
         notes += [pump_set_note(answer, pump)] if pump.set != ONE_PUMP else []
+    notes += [note for note in shut_off_note(answer) if note not in notes]
     if answer.is_off_duty and answer.duty:
         minimum = "The water power and the shaft power are the minimum, for the head that is needed."
         notes.append(f"{minimum} {power_on_curve_note(answer)}")

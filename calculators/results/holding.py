@@ -1,0 +1,136 @@
+"""Whether each pipe holds its highest pressure, and the words that warnings, notes and verdicts share for that."""
+
+from collections.abc import Iterable
+
+from fluids.constants import psi
+
+from ..catalog.materials import Material
+from ..hydraulics.elements.liquids import LiquidKind
+from ..hydraulics.network.wiring import INLET
+from ..hydraulics.solving.highest_pressure import Condition, Peak, PipePoint, Spot
+from ..inputs.fields import ROUNDING
+from ..quantities.units import Kind
+from .answer import Answer
+
+NEAR_SHARE = 0.75  # from this share of its rating, a pressure is near it
+USUAL_PRESSURE: float = 80 * psi  # plumbing codes allow this much in a building, so pipe is taken to hold it
+ONLY_THE_PIPE = "The rating is the pipe’s own, and fittings and joints may be rated lower."
+
+_WHEN = {
+    Condition.FLOWING: "at this flow",
+    Condition.STATIC: "with the end shut",
+    Condition.SHUT_OFF: "with the pump running against a shut valve",
+}
+
+
+def share_of_rating(answer: Answer, peak: Peak) -> float:
+    """Gives a pressure as a share of its pipe's rating. It is zero for a pipe that has no rating."""
+    rating = answer.ratings[peak.point.segment]
+    return peak.pressure / rating.pressure if rating else 0.0
+
+
+def worst_of(answer: Answer, peaks: Iterable[Peak]) -> Peak:
+    """Picks the pressure that is highest against its rating, or just the highest if none has a rating."""
+    return max(peaks, key=lambda peak: (share_of_rating(answer, peak), peak.pressure))
+
+
+def is_over_rating(answer: Answer, peak: Peak) -> bool:
+    return share_of_rating(answer, peak) > 1 + ROUNDING
+
+
+def is_near_rating(answer: Answer, peak: Peak) -> bool:
+    """Whether a pressure is near its pipe's rating, or over it."""
+    return share_of_rating(answer, peak) >= NEAR_SHARE * (1 - ROUNDING)
+
+
+def needs_a_rating(answer: Answer, peak: Peak) -> bool:
+    """Whether a pipe with no known rating has more pressure than any pipe can be taken to hold."""
+    return answer.known_rating(peak.point.segment) is None and peak.pressure > USUAL_PRESSURE * (1 + ROUNDING)
+
+
+def peaks_over_rating(answer: Answer) -> list[Peak]:
+    return [peak for peak in answer.highest.by_segment if is_over_rating(answer, peak)]
+
+
+def segments_of(peaks: Iterable[Peak]) -> list[int]:
+    return [peak.point.segment for peak in peaks]
+
+
+def material_of(answer: Answer, index: int) -> Material | None:
+    family = answer.job.pipes[index].family
+    return family.material if family else None
+
+
+def materials_past_table(answer: Answer) -> dict[Material, list[int]]:
+    """Gives each material that is hotter than its table of derating goes, with the segments that are made of it."""
+    segments: dict[Material, list[int]] = {}
+    for index in range(len(answer.run.segments)):
+        material = material_of(answer, index)
+        if material and material.is_past_table(answer.liquid.temperature):
+            segments.setdefault(material, []).append(index)
+    return segments
+
+
+def materials_too_hot(answer: Answer) -> dict[Material, list[int]]:
+    """Gives each material that must not be used at this temperature, with the segments that are made of it."""
+    return {
+        material: found for material, found in materials_past_table(answer).items() if material.is_unsafe_past_table
+    }
+
+
+def place_of(answer: Answer, point: PipePoint) -> str:
+    """Names a point of a pipe, in words that follow "at"."""
+    if point.spot is Spot.TURN:
+        return "the turn of the return"
+    wiring = answer.run.wiring
+    site = answer.problem.pump_site
+    ending_there: int | None = point.segment
+    if point.spot is Spot.START:
+        is_at_inlet = wiring.ends[point.segment][0] == INLET
+        is_at_pump = point.segment == site.segment if site else is_at_inlet
+        if is_at_pump and point.shut_off is not None:
+            return "the pump’s outlet"
+        ending_there = None if is_at_inlet else wiring.preceding[point.segment]
+    if ending_there is None:
+        return "the inlet"
+    station = answer.state.stations[answer.run.stretches[ending_there][-1]]
+    if answer.has_nodes:
+        return answer.place_by_node(station)
+    if point.spot is Spot.START:
+        return f"the start of segment {point.segment + 1}"
+    return "the far end" if station is answer.state.far_end else f"the end of segment {point.segment + 1}"
+
+
+def where_and_when(answer: Answer, peak: Peak) -> str:
+    return f"at {place_of(answer, peak.point)}, {_WHEN[peak.condition]}"
+
+
+def reaches(answer: Answer, peak: Peak) -> str:
+    """Says what a pressure reaches, where and when. With no fill pressure or no curve, it may really be more."""
+    lacks_curve = peak.condition is Condition.SHUT_OFF and answer.problem.supply is None
+    at_least = "at least " if lacks_curve or not answer.knows_pressures else ""
+    return f"reaches {at_least}{answer.show(peak.pressure, Kind.PRESSURE)} {where_and_when(answer, peak)}"
+
+
+def rating_figure(answer: Answer, pressure: float) -> str:
+    """Writes a rating to four figures, with no trailing zeros."""
+    return answer.show.units[Kind.PRESSURE].write(pressure, 4)
+
+
+def rating_words(answer: Answer, index: int) -> str:
+    """Writes a segment's rating, with the temperature if that has lowered it."""
+    rating = answer.ratings[index]
+    assert rating is not None
+    words = rating_figure(answer, rating.pressure)
+    if not rating.is_known:
+        words = f"at most {words}"
+    if rating.pressure < rating.cold or not rating.is_known:
+        return f"{words} at {answer.show.given(answer.liquid.temperature, Kind.TEMPERATURE)}"
+    # Another liquid has no temperature, and may attack the pipe.
+    return f"{words} in cold water" if answer.liquid.kind is LiquidKind.OTHER else words
+
+
+def rating_caveats(answer: Answer, index: int) -> str:
+    """Says what may hold less than a segment's rating."""
+    rating = answer.ratings[index]
+    return f"{ONLY_THE_PIPE} {rating.caveat if rating else ''}".strip()

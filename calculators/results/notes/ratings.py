@@ -1,0 +1,104 @@
+"""Notes on what a pipe has to hold: the rating to buy, a rating that is nearly reached, and a pump's shut-off."""
+
+from collections.abc import Iterator
+
+from ...hydraulics.elements.supplies import Pump
+from ...hydraulics.solving.highest_pressure import Peak, highest_of
+from ...quantities.units import FAHRENHEIT, Kind
+from ..answer import Answer
+from ..holding import (
+    is_near_rating,
+    is_over_rating,
+    materials_past_table,
+    materials_too_hot,
+    needs_a_rating,
+    peaks_over_rating,
+    place_of,
+    rating_caveats,
+    rating_words,
+    reaches,
+    segments_of,
+    share_of_rating,
+    worst_of,
+)
+from ..warnings.caution import where
+
+_WARMEST_COLD = FAHRENHEIT.to_si(73.5)  # the rating that is marked on plastic pipe is for 73 °F, or 23 °C
+
+
+def rating_notes(answer: Answer) -> Iterator[str]:
+    """Gives the notes that belong beside the result."""
+    if materials_too_hot(answer):
+        return  # the warning says to use another material
+    yield from _rating_unknown_when_hot(answer)
+    yield from _rating_to_buy(answer)
+    yield from _near_rating(answer)
+    if _shut_off_peaks_that_matter(answer):
+        yield from shut_off_note(answer)
+
+
+def _rating_unknown_when_hot(answer: Answer) -> Iterator[str]:
+    for material, segments in materials_past_table(answer).items():
+        if any(answer.known_rating(index) is None for index in segments):
+            hottest = answer.show.given(material.hottest, Kind.TEMPERATURE)
+            yield (
+                f"The catalogue has no pressure rating for {material.name} above {hottest}, and it holds less as it "
+                "gets hotter. Take its rating at this temperature from its maker."
+            )
+
+
+def _rating_to_buy(answer: Answer) -> Iterator[str]:
+    peaks = answer.highest.by_segment
+    unrated = [peak for peak in peaks if needs_a_rating(answer, peak) and not is_over_rating(answer, peak)]
+    if not unrated:
+        return
+    highest = highest_of(unrated)
+    place = where(answer, highest.point.segment, segments_of(unrated))
+    rating = f"{answer.show(highest.pressure, Kind.PRESSURE)} or more"
+    if answer.liquid.temperature > _WARMEST_COLD:
+        rating += f" at {answer.show.given(answer.liquid.temperature, Kind.TEMPERATURE)}"
+    yield (
+        f"The pipe{place} has no known pressure rating. Its pressure {reaches(answer, highest)}. "
+        f"Buy pipe and fittings that are rated for {rating}."
+    )
+
+
+def _near_rating(answer: Answer) -> Iterator[str]:
+    known = (peak for peak in answer.highest.by_segment if answer.known_rating(peak.point.segment))
+    near = [peak for peak in known if is_near_rating(answer, peak)]
+    if not near or peaks_over_rating(answer):
+        return
+    worst = worst_of(answer, near)
+    index = worst.point.segment
+    yield (
+        f"The pressure{where(answer, index, [index])} {reaches(answer, worst)}. That is "
+        f"{share_of_rating(answer, worst):.0%} of the pipe’s rating of {rating_words(answer, index)}. "
+        f"{rating_caveats(answer, index)}"
+    )
+
+
+def _shut_off_peaks_that_matter(answer: Answer) -> list[Peak]:
+    if answer.circuit:
+        return []  # there, the shut-off counts towards the highest pressure
+    peaks = answer.highest.at_shut_off
+    return [peak for peak in peaks if is_near_rating(answer, peak) or needs_a_rating(answer, peak)]
+
+
+def shut_off_note(answer: Answer) -> Iterator[str]:
+    """Gives the pressure of an open run's pump against a shut end. For one with no curve, it gives only a minimum."""
+    that_matter = _shut_off_peaks_that_matter(answer)
+    has_curve = isinstance(answer.problem.supply, Pump)
+    if answer.circuit or not answer.highest.at_shut_off or not (has_curve or that_matter):
+        return
+    over = [peak for peak in that_matter if is_over_rating(answer, peak)]
+    peak = worst_of(answer, over) if over else highest_of(that_matter or answer.highest.at_shut_off)
+    index = peak.point.segment
+    pressure = answer.show(peak.pressure, Kind.PRESSURE)
+    amount = pressure if has_curve else f"more than {pressure}"
+    note = (
+        f"If the end is shut while the pump runs, its shut-off head gives {amount} at {place_of(answer, peak.point)}."
+    )
+    if over:
+        pipe = f"the pipe{where(answer, index, segments_of(over))}"
+        note += f" That is over the rating of {pipe}, which is {rating_words(answer, index)}."
+    yield f"{note} A pressure switch may stop the pump sooner."
