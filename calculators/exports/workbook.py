@@ -128,7 +128,7 @@ def _segment_inputs(job: Job, number: int, names: tuple[str, ...]) -> Iterator[s
         quantity = job.quantities.get(full_name)
         if quantity and isinstance(field.kind, Kind):
             unit = job.system[field.kind]
-            yield quantity.number if quantity.unit is unit else unit.from_si(quantity.in_si(field.kind, job.liquid))
+            yield quantity.number if quantity.unit is unit else unit.from_si(field.in_si(quantity, job.liquid))
         elif full_name == "length" and job.fields.get("solve") != "length":
             yield float(field.default)
         else:

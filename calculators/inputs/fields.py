@@ -633,6 +633,19 @@ _TABLE = (
         "beside one catalogue pipe. It changes no result.",
         place=Place.OWN,
     ),
+    Field(
+        "rating",
+        Kind.PRESSURE,
+        "Pressure rating",
+        "The pipe's working pressure as it is marked, such as 160 psi or PN16. It is used as given at any "
+        "temperature, in place of the catalogue's rating, and carries over like c.",
+        high=MAX_PRESSURE,
+        above_low=True,
+        per_segment=True,
+        is_rating=True,
+        hint="The working pressure that is marked on the pipe, like 160 psi or PN16.",
+        in_brief="rated {}",
+    ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")

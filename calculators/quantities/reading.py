@@ -15,6 +15,7 @@ _RANGE = re.compile(r"(?:[0-9a-z\"'] ?(?:-|~|±|\+/-|\.\.+)|[0-9 ](?:to|or)) ?\.
 _JOINING_DASH = re.compile(r"(?<=[0-9])e-|^[0-9]+ ?-(?= ?[0-9]+/)")  # as in 1e-3 and 1-1/2
 _FEET_THEN_INCHES = re.compile(r"-?(?:'|ft\.?|feet|foot)(?:, | ?- ?| )?([0-9].*)")
 _GRAVITY_FIRST = re.compile(r"^(?:s\.? ?g\.?|specific gravity|relative density) ?(?:[=:]|of)? ?(.+)")
+_PRESSURE_CLASS = re.compile(r"^pn ?-?([0-9][0-9.,]*)$")  # PN16 is 16 bar
 # Any unit after the first value comes again after the second, so that a rate like 2 psi/100 ft is no pair.
 _SLASHED = re.compile(
     r"(?P<first>[0-9][0-9.,]*) ?(?P<unit>[a-z]+)? ?/ ?(?P<second>[0-9][0-9.,]*)(?![0-9.,])(?(unit) ?(?:(?P=unit)|$))"
@@ -70,6 +71,8 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
         raise Unreadable(f"{quoted(typed)} {TWO_VALUES}{advice}")
     if kind is Kind.DENSITY:
         text = _GRAVITY_FIRST.sub(r"\1 sg", text)
+    if kind is Kind.PRESSURE:
+        text = _PRESSURE_CLASS.sub(r"\1 bar", text)
     try:
         number, rest = take_number(text, comma_groups=not system.metric)
         if not rest:

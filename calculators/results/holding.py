@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from fluids.constants import psi
 
 from ..catalog.materials import Material
-from ..hydraulics.elements.liquids import LiquidKind
 from ..hydraulics.network.wiring import INLET
 from ..hydraulics.solving.highest_pressure import Condition, Peak, PipePoint, Spot
 from ..inputs.fields import ROUNDING
 from ..quantities.units import Kind
 from .answer import Answer
+from .names import rating_words
 
 NEAR_SHARE = 0.75  # from this share of its rating, a pressure is near it
 USUAL_PRESSURE: float = 80 * psi  # plumbing codes allow this much in a building, so pipe is taken to hold it
@@ -112,22 +112,11 @@ def reaches(answer: Answer, peak: Peak) -> str:
     return f"reaches {at_least}{answer.show(peak.pressure, Kind.PRESSURE)} {where_and_when(answer, peak)}"
 
 
-def rating_figure(answer: Answer, pressure: float) -> str:
-    """Writes a rating to four figures, with no trailing zeros."""
-    return answer.show.units[Kind.PRESSURE].write(pressure, 4)
-
-
-def rating_words(answer: Answer, index: int) -> str:
-    """Writes a segment's rating, with the temperature if that has lowered it."""
+def rating_of_segment(answer: Answer, index: int) -> str:
+    """Writes the rating of a segment that has one."""
     rating = answer.ratings[index]
     assert rating is not None
-    words = rating_figure(answer, rating.pressure)
-    if not rating.is_known:
-        words = f"at most {words}"
-    if rating.pressure < rating.cold or not rating.is_known:
-        return f"{words} at {answer.show.given(answer.liquid.temperature, Kind.TEMPERATURE)}"
-    # Another liquid has no temperature, and may attack the pipe.
-    return f"{words} in cold water" if answer.liquid.kind is LiquidKind.OTHER else words
+    return rating_words(answer.job, rating)
 
 
 def rating_caveats(answer: Answer, index: int) -> str:

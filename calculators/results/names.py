@@ -2,6 +2,7 @@
 
 from fluids.constants import Btu, lb
 
+from ..catalog.ratings import Rating
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
 from ..hydraulics.elements.supplies import RATING_PRESSURE, PumpSet
 from ..hydraulics.network.run import Run
@@ -91,6 +92,17 @@ def pump_set_name(pumps: PumpSet) -> str:
     if pumps.speed != 1:
         name += f" at {100 * pumps.speed:.4g}% speed"
     return name
+
+
+def rating_words(job: Job, rating: Rating) -> str:
+    """Writes a pipe's pressure rating, with the temperature if that has lowered it."""
+    words = job.system[Kind.PRESSURE].write(rating.pressure, 4)
+    if not rating.is_known:
+        words = f"at most {words}"
+    if rating.pressure < rating.cold or not rating.is_known:
+        return f"{words} at {Figures(job.system).given(job.liquid.temperature, Kind.TEMPERATURE)}"
+    # Another liquid is given no temperature, and may attack the pipe.
+    return f"{words} in cold water" if job.liquid.kind is LiquidKind.OTHER else words
 
 
 def rating_pressure(system: UnitSystem) -> str:

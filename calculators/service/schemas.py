@@ -13,7 +13,8 @@ from ..results.warnings import WARNING_CODES
 
 LATER_SEGMENTS = (
     f"Up to {MAX_SEGMENTS} segments run in series, or branch and loop by from and to. A later segment needs a length; "
-    "its bore, pipe, C and roughness carry over from the one before, but a pipe brings its own C and roughness."
+    "its bore, pipe, C, roughness and rating carry over from the one before, but a pipe brings its own C, roughness "
+    "and rating."
 )
 
 _TEXT: Json = {"type": "string"}

@@ -15,7 +15,7 @@ NOT_FINITE = re.compile(r"\b(nan|inf|infinity)\b", re.IGNORECASE)
 # Each field, with others that it needs.
 PARSED = {
     **dict.fromkeys(
-        ("flow", "diameter", "rise", "loss", "temperature", "fittings", "pump", "device", "efficiency"), PLAIN
+        ("flow", "diameter", "rise", "loss", "temperature", "fittings", "pump", "device", "efficiency", "rating"), PLAIN
     ),
     **dict.fromkeys(("pumps", "speed", "pump_at", "npsh_required"), f"{PLAIN}&pump=50:30"),
     **dict.fromkeys(("density", "viscosity"), f"{PLAIN}&roughness=0&density=sg 1&viscosity=1"),

@@ -33,6 +33,8 @@ TOKENS = [
     " Btu/h",
     " @ ",
     " K",
+    " OD",
+    "PN",
 ]
 junk = st.lists(st.sampled_from(TOKENS), max_size=12).map("".join) | st.text(max_size=12)
 
@@ -79,6 +81,7 @@ def segments(draw):
         "friction_factor": st.sampled_from(["", "", "0.02", "1", "1e-30"]),
         "label": st.text(max_size=8),
         "need": st.just("") | pressures,
+        "rating": amounts(0, 3, "1e-30", "1e7 psi", "PN16", "100 m"),
         "device": st.sampled_from(["10 psi", "4 psi @ 30 gpm; Cv 40", "Kv 1e-30", "0"]),
     }
     if draw(st.integers(0, 2)) == 0:

@@ -1,4 +1,4 @@
-"""Reading the segments of a run. Each carries over its pipe, size, C and roughness from the row above."""
+"""Reading the segments of a run. Each carries over its pipe, size, C, roughness and rating from the row above."""
 
 from math import nan
 from typing import NamedTuple
@@ -30,9 +30,12 @@ class Pipe(NamedTuple):
     c: float | None = None
     roughness: float | None = None
     is_auto: bool = False
+    given_rating: float | None = None
 
     def rating_at(self, temperature: float) -> Rating | None:
         """Gives the pressure that the pipe is rated for, if that is known."""
+        if self.given_rating is not None:
+            return Rating(self.given_rating, cold=self.given_rating)
         return rating_of(self.family, self.size, temperature) if self.family and self.size else None
 
 
@@ -164,11 +167,13 @@ def _read_pipe(reader: Reader, names: dict[str, str], above: Pipe | None, sizing
 
     if reader.given(names["size"]):
         pipe = _with_size(reader, names, pipe)
+    if reader.given(names["rating"]):
+        pipe = pipe._replace(given_rating=reader.quantity(names["rating"]))
     return _with_wall(reader, names, pipe)
 
 
 def _with_family(reader: Reader, names: dict[str, str], carried: Pipe, sizing: bool) -> Pipe:
-    """Reads a segment's family, which brings its own C and roughness. The size carries over only within a family."""
+    """Reads a segment's family, which brings its own C, roughness and rating. A size carries only within a family."""
     family = FAMILIES.get(reader.choice(names["pipe"]) or "")
     keeps_size = family is carried.family
     pipe = Pipe(

@@ -9,10 +9,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ...quantities.numbers import looks_bare
-from ...quantities.text import tidy
+from ...quantities.reading import named_unit
+from ...quantities.text import MEANS_NOTHING, tidy
 from ...quantities.units import FOOT, INCH, METRE, MILLIMETRE, Kind, Unit, UnitSystem
 from ..errors import FieldError, InputError
-from ..fields import FIELDS, NODE_FIELDS
+from ..fields import FIELDS, MAX_TEXT, NODE_FIELDS
 from .grid import Cell, Row, Sheet, column_letters, listed, place, refusal
 from .headings import ANY_DIAMETER, BARE_FRICTION_FACTOR, K_FACTOR, TARGETS, UNCLEAR, Headings, name_and_unit
 from .stated_units import unit_fault, unit_of_measure, units_within
@@ -104,6 +105,14 @@ def _friction_factor_meant(heading: str, unit: str, has_values: bool) -> str:
     return BARE_FRICTION_FACTOR if has_values and remark in ("", "f") else ""
 
 
+def _holds_pressures(unit: str, cells: list[Cell]) -> bool:
+    """Whether a column headed Rating is of pressures. It may as well hold a pipe's class, or a radiator's output."""
+    if unit:
+        return named_unit(f"1 {unit}", Kind.PRESSURE) is not None
+    texts = (str(cell)[:MAX_TEXT] for cell in cells if cell != "")
+    return all(looks_bare(text) or tidy(text) in MEANS_NOTHING or named_unit(text, Kind.PRESSURE) for text in texts)
+
+
 def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
     """Works out what each column holds. Raises `InputError` for a heading that is unclear."""
     hidden = {index: found.row[index] for index in sheet.hidden_columns}
@@ -123,6 +132,8 @@ def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
             name = ""
         if name == "friction factor":
             name = _friction_factor_meant(heading, unit, has_values=any(row[index] != "" for row in rows))
+        if TARGETS.get(name) == "rating" and not _holds_pressures(unit.strip("- "), [row[index] for row in rows]):
+            name = ""
         if name in TARGETS:
             column = Column(index, heading, TARGETS[name], unit.strip("- "))
             if cause := _fault(column, columns):

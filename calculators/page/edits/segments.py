@@ -43,6 +43,8 @@ def follow_pipe_change(segment: SegmentText, shown: SegmentText, system: UnitSys
     old = family_of(shown)
     new = family_of(segment)
     old_size = _size_of(shown, old)
+    if new and segment["rating"] == shown["rating"]:
+        segment["rating"] = ""  # it was marked on the other pipe
     if new is None:
         if not segment["pipe"]:
             segment["size"] = ""

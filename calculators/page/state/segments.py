@@ -15,7 +15,7 @@ from ...quantities.units import Kind, UnitSystem
 
 SegmentText = dict[str, str]  # every segment field, without its prefix
 
-PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness")
+PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness", "rating")
 
 
 def segment_text(fields: dict[str, str], number: int) -> SegmentText:

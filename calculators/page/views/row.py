@@ -28,6 +28,7 @@ from .controls import Control
 from .segment import MOST_FITTING_ROWS, RunContext, SegmentView
 
 MOST_WHOLE_ROWS = 12
+_WATCHED_FOR_CHANGE = ("pipe", "size", "c", "roughness", "rating")
 _PLACED_BY_THE_TEMPLATE = ("outlets", "c", "roughness")
 # The fields that open under a row's arrow, in the order that the closed row mentions them.
 _FOLDED_FIELDS = starting_with(
@@ -98,7 +99,7 @@ class RowView(SegmentView):
         shared = (self.job.system.id, self.uses_c, self.job.liquid.density, self.job.asked.find.unknown)
         faults = [(context.errors[names[name]].message, names[name] in context.awaited) for name in sorted(self.faulty)]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
-        found = (self.findings, self.served)
+        found = (self.findings, self.served, self.rating)
         return blake2s(repr((place, shared, self.texts, faults, carried, found)).encode(), digest_size=6).hexdigest()
 
     @property
@@ -129,7 +130,7 @@ class RowView(SegmentView):
         """What some fields held when the form was drawn, so that the server can tell what was changed."""
         controls = self.controls
         naming = NODE_FIELDS if self.number == 1 else ("to",)
-        held = {name: controls[name].value for name in ("pipe", "size", "c", "roughness", *naming)} | self.former_nodes
+        held = {name: controls[name].value for name in (*_WATCHED_FOR_CHANGE, *naming)} | self.former_nodes
         return {f"shown.{controls[name].name}": text for name, text in held.items() if text or name == "pipe"}
 
     @property

@@ -5,6 +5,7 @@ from math import isfinite
 from typing import NamedTuple
 
 from ...catalog.pipes import Family, PipeSize
+from ...catalog.ratings import Rating, rating_of
 from ...inputs.errors import FieldError
 from ...inputs.fields import SEGMENT_NAMES
 from ...inputs.job import Job
@@ -17,6 +18,7 @@ from ...inputs.values import AUTO, is_auto
 from ...quantities.figures import Figures
 from ...quantities.reading import named_unit
 from ...quantities.units import Kind
+from ...results.names import rating_words
 from ..state.form import Form
 from ..state.segments import family_of, segment_text
 from .controls import Control, control_for, outlet_choice, outlet_options, size_options, size_options_id
@@ -30,9 +32,12 @@ _DEVICE_HINTS = {
 }
 
 
-def _bore_note(show: Figures, family: Family, bore: float) -> str:
+def _size_note(job: Job, family: Family, size: PipeSize) -> str:
+    """Gives a catalogue pipe's bore, and its own rating if that is known."""
     by_standard = f", by {family.standard}" if family.standard else ""
-    return f"It is {show.given(bore, Kind.DIAMETER)} inside{by_standard}."
+    note = f"It is {Figures(job.system).given(size.bore, Kind.DIAMETER)} inside{by_standard}"
+    rating = rating_of(family, size, job.liquid.temperature)
+    return f"{note}, and is rated for {rating_words(job, rating)}." if rating and rating.is_known else f"{note}."
 
 
 class SizeFound(NamedTuple):
@@ -91,6 +96,11 @@ class SegmentView:
         return f"{self.found.size.name} (Auto)" if self.found else "Auto"
 
     @property
+    def rating(self) -> Rating | None:
+        """The rating that the segment has, whether it is typed, carried over or the catalogue's."""
+        return self.pipe.rating_at(self.job.liquid.temperature)
+
+    @property
     def has_implied_rise(self) -> bool:
         """Whether the segment closes a loop, and takes from it a rise that was not typed."""
         return bool(self.rise) and isfinite(self.rise) and not self.texts["rise"]
@@ -109,7 +119,7 @@ class SegmentView:
             size.value = AUTO
         elif family and pipe.size:
             size.value = pipe.size.name
-            size.note = _bore_note(show, family, pipe.bore)
+            size.note = _size_note(self.job, family, pipe.size)
         is_hose = bool(family and family.is_fire_hose)
         if is_hose or self.texts["friction_factor"]:
             reason = "fire hose has its own coefficient" if is_hose else "a friction factor is given"
@@ -120,12 +130,14 @@ class SegmentView:
             controls["length"].placeholder = ""
         controls["from"].placeholder = "above" if self.number > 1 else INLET_NAME
         controls["to"].placeholder = "new"
+        rating = self.rating
         # A blank field shows the value that stands in for it.
         for name, value, kind in (
             ("diameter", pipe.bore if self.number > 1 else None, Kind.DIAMETER),
             ("rise", self.rise, Kind.LENGTH),
             ("c", None if is_hose else pipe.c, Kind.NUMBER),
             ("roughness", pipe.roughness, Kind.DIAMETER),
+            ("rating", rating.pressure if rating and rating.is_known else None, Kind.PRESSURE),
         ):
             if value is not None and isfinite(value) and not controls[name].value:
                 controls[name].placeholder = show.given_number(value, kind)

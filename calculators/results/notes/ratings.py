@@ -9,13 +9,14 @@ from ..answer import Answer
 from ..holding import (
     is_near_rating,
     is_over_rating,
+    material_of,
     materials_past_table,
     materials_too_hot,
     needs_a_rating,
     peaks_over_rating,
     place_of,
     rating_caveats,
-    rating_words,
+    rating_of_segment,
     reaches,
     segments_of,
     share_of_rating,
@@ -31,6 +32,7 @@ def rating_notes(answer: Answer) -> Iterator[str]:
     if materials_too_hot(answer):
         return  # the warning says to use another material
     yield from _rating_unknown_when_hot(answer)
+    yield from _given_rating_not_derated(answer)
     yield from _rating_to_buy(answer)
     yield from _near_rating(answer)
     if _shut_off_peaks_that_matter(answer):
@@ -44,6 +46,18 @@ def _rating_unknown_when_hot(answer: Answer) -> Iterator[str]:
             yield (
                 f"The catalogue has no pressure rating for {material.name} above {hottest}, and it holds less as it "
                 "gets hotter. Take its rating at this temperature from its maker."
+            )
+
+
+def _given_rating_not_derated(answer: Answer) -> Iterator[str]:
+    temperature = answer.liquid.temperature
+    typed = (index for index, pipe in enumerate(answer.job.pipes) if pipe.given_rating)
+    for material in dict.fromkeys(material_of(answer, index) for index in typed):
+        if material and (material.share_left(temperature) < 1 or material.is_past_table(temperature)):
+            yield (
+                f"The pressure rating that you gave is used as it is, but {material.name} holds less at "
+                f"{answer.show.given(temperature, Kind.TEMPERATURE)} than when cold. Check that it is for this "
+                "temperature."
             )
 
 
@@ -72,7 +86,7 @@ def _near_rating(answer: Answer) -> Iterator[str]:
     index = worst.point.segment
     yield (
         f"The pressure{where(answer, index, [index])} {reaches(answer, worst)}. That is "
-        f"{share_of_rating(answer, worst):.0%} of the pipe’s rating of {rating_words(answer, index)}. "
+        f"{share_of_rating(answer, worst):.0%} of the pipe’s rating of {rating_of_segment(answer, index)}. "
         f"{rating_caveats(answer, index)}"
     )
 
@@ -100,5 +114,5 @@ def shut_off_note(answer: Answer) -> Iterator[str]:
     )
     if over:
         pipe = f"the pipe{where(answer, index, segments_of(over))}"
-        note += f" That is over the rating of {pipe}, which is {rating_words(answer, index)}."
+        note += f" That is over the rating of {pipe}, which is {rating_of_segment(answer, index)}."
     yield f"{note} A pressure switch may stop the pump sooner."

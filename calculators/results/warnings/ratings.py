@@ -10,12 +10,12 @@ from ..holding import (
     materials_too_hot,
     peaks_over_rating,
     rating_caveats,
-    rating_figure,
-    rating_words,
+    rating_of_segment,
     reaches,
     segments_of,
     worst_of,
 )
+from ..names import rating_words
 from .caution import Fix, joined, where
 
 
@@ -29,9 +29,10 @@ def use_stronger_pipe(answer: Answer) -> Fix | None:
         return None
     worst = worst_of(answer, over)
     stronger = _lightest_that_holds(answer, worst)
-    if stronger is None:
-        return None
-    return Fix(f"Use {stronger.family.name}", segment_field(worst.point.segment + 1, "pipe"), stronger.family.id)
+    index = worst.point.segment
+    if stronger is None or answer.job.pipes[index].given_rating:
+        return None  # a rating that was typed would still hold for the other pipe
+    return Fix(f"Use {stronger.family.name}", segment_field(index + 1, "pipe"), stronger.family.id)
 
 
 def _too_hot(answer: Answer) -> list[str]:
@@ -53,10 +54,11 @@ def _too_much_pressure(answer: Answer) -> str | None:
     rating = answer.ratings[index]
     assert rating is not None
     excess = answer.show(worst.pressure - rating.pressure, Kind.PRESSURE)
+    pipe = answer.pipe_name(index) if answer.size(index) else "the pipe"
     return joined(
         f"The pressure{where(answer, index, segments_of(over))} is over the pipe’s rating.",
         f"It {reaches(answer, worst)}.",
-        f"That is {excess} too much for {answer.pipe_name(index)}, which is rated for {rating_words(answer, index)}.",
+        f"That is {excess} too much for {pipe}, which is rated for {rating_of_segment(answer, index)}.",
         _devices_left_out(answer, worst),
         _remedy(answer, worst),
         rating_caveats(answer, index),
@@ -90,7 +92,7 @@ def _remedy(answer: Answer, peak: Peak) -> str:
         return f"{lack}Lower the pressure, or use pipe rated for {answer.show(peak.pressure, Kind.PRESSURE)} or more."
     remedy = (
         f"The lightest pipe of that material that would hold is {stronger.size.label} {stronger.family.name}, "
-        f"rated for {rating_figure(answer, stronger.rating.pressure)}."
+        f"rated for {rating_words(answer.job, stronger.rating)}."
     )
     if stronger.size.bore < answer.run.segments[index].bore:
         remedy += " Its bore is smaller, so check its loss."
