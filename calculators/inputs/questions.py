@@ -87,6 +87,8 @@ class StatName(Enum):
     NPSH = auto()
     DEMAND_WITH_HOSE = auto()
     FLOW_AT_20_PSI = auto()
+    HIGHEST_PRESSURE = auto()
+    SHUT_OFF_PRESSURE = auto()
     VOLUME = auto()
     TRAVEL_TIME = auto()
 

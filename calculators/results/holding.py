@@ -52,6 +52,21 @@ def peaks_over_rating(answer: Answer) -> list[Peak]:
     return [peak for peak in answer.highest.by_segment if is_over_rating(answer, peak)]
 
 
+def has_given_rating(answer: Answer) -> bool:
+    return any(pipe.given_rating for pipe in answer.job.pipes)
+
+
+def peak_of_note(answer: Answer) -> Peak | None:
+    """Gives the pressure that most deserves a look, if any does: one near a rating, or that calls for one."""
+    peaks = answer.highest.by_segment
+    of_note = [
+        peak
+        for peak, pipe in zip(peaks, answer.job.pipes, strict=True)
+        if is_near_rating(answer, peak) or needs_a_rating(answer, peak) or pipe.given_rating
+    ]
+    return worst_of(answer, of_note) if of_note else None
+
+
 def segments_of(peaks: Iterable[Peak]) -> list[int]:
     return [peak.point.segment for peak in peaks]
 

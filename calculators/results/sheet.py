@@ -10,11 +10,22 @@ from ..inputs.questions import Find
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .answer import Answer
-from .names import liquid_as_used, pump_set_name
+from .names import liquid_as_used, pump_set_name, rating_words
 
 # The sheet gives these fields as they were typed. It puts the others into sentences of their own.
 _AS_TYPED = ("vapour_pressure", "npsh_required", "altitude", *(name for name in OPTIONAL_FIELDS if name != "flow"))
-_SEGMENT_FIELDS_IN_WORDS = ("label", "c", "roughness", "friction_factor", "k", "extra_length", "draw", "need", "device")
+_SEGMENT_FIELDS_IN_WORDS = (
+    "label",
+    "c",
+    "roughness",
+    "friction_factor",
+    "k",
+    "extra_length",
+    "draw",
+    "need",
+    "device",
+    "rating",
+)
 
 
 def _as_typed(answer: Answer, name: str) -> str:
@@ -62,6 +73,8 @@ def _segment(answer: Answer, index: int) -> str:
     words.append(f"{given(segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}")
     if family := answer.job.pipes[index].family:
         words.append(f"bore {given(segment.bore, Kind.DIAMETER)} ({family.standard or family.bore_basis})")
+    if (rating := answer.ratings[index]) and rating.is_known:
+        words.append(f"rated for {rating_words(answer.job, rating)}")
     words.append(wall_words(answer, segment))
     words += [f"{count} × {fitting.name}" for fitting, count in segment.fittings]
     extras = (

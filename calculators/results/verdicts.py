@@ -1,16 +1,27 @@
-"""Yes or no, in words: whether the supply meets the need, whether the pump will cavitate, and what the sizes meet."""
+"""Yes or no, in words: whether the supply meets the need, the pump cavitates, the sizes suit and the pipe holds."""
 
 from enum import StrEnum
 from typing import NamedTuple
 
 from ..hydraulics.elements.outlets import OutletKind
+from ..hydraulics.elements.supplies import Pump
+from ..hydraulics.solving.highest_pressure import Peak
 from ..hydraulics.solving.limits import Limit
 from ..hydraulics.solving.problem import FlowSetBy, Unknown
 from ..hydraulics.solving.stations import Station
 from ..quantities.units import Kind
 from .answer import Answer
+from .holding import (
+    has_given_rating,
+    is_over_rating,
+    materials_too_hot,
+    peaks_over_rating,
+    rating_of_segment,
+    worst_of,
+)
 from .sizing import limits_held
 from .vacuum import place_of_boiling
+from .warnings.caution import where
 from .warnings.pumps import npsh_is_in_doubt, npsh_is_short
 
 
@@ -39,7 +50,7 @@ def _no(reason: str) -> Verdict:
 
 def verdicts_for(answer: Answer) -> list[Verdict]:
     supply = _on_circuit_pump(answer) if answer.circuit else _on_supply(answer)
-    return list(filter(None, (supply, _on_cavitation(answer), _on_sizes(answer))))
+    return list(filter(None, (supply, _on_cavitation(answer), _on_sizes(answer), _on_rating(answer))))
 
 
 def _on_circuit_pump(answer: Answer) -> Verdict | None:
@@ -154,3 +165,43 @@ def _on_sizes(answer: Answer) -> Verdict | None:
     fastest = answer.show(answer.highest_velocity, Kind.VELOCITY)
     sentences.append(f"No velocity limit was set, and the {answer.liquid_word} runs at up to {fastest}.")
     return Verdict(Outcome.DOUBTFUL, " ".join(sentences))
+
+
+def _on_rating(answer: Answer) -> Verdict | None:
+    """Says if a pipe will not hold. That every pipe will is said only if the user has given a rating."""
+    if too_hot := " and ".join(material.name for material in materials_too_hot(answer)):
+        return Verdict(Outcome.BAD, f"The {answer.liquid_word} is too hot for {too_hot}.")
+    if over := peaks_over_rating(answer):
+        return Verdict(Outcome.BAD, _against_rating(answer, worst_of(answer, over), "over"))
+    peaks = answer.highest.by_segment
+    rated = [peak for peak in peaks if answer.known_rating(peak.point.segment)]
+    if not (rated and has_given_rating(answer)):
+        return None
+    within = _against_rating(answer, worst_of(answer, rated), "within")
+    if doubt := _doubt_about_holding(answer):
+        return Verdict(Outcome.DOUBTFUL, f"{within} {doubt}")
+    return Verdict(Outcome.GOOD, within)
+
+
+def _against_rating(answer: Answer, peak: Peak, side: str) -> str:
+    index = peak.point.segment
+    return (
+        f"The pipe{where(answer, index, [index])} is {side} its rating: it has to hold "
+        f"{answer.show(peak.pressure, Kind.PRESSURE)}, and is rated for {rating_of_segment(answer, index)}."
+    )
+
+
+def _doubt_about_holding(answer: Answer) -> str:
+    """Says what could still make a pipe fail, when every pressure that is known is within every rating."""
+    highest = answer.highest
+    if not answer.knows_pressures:
+        return "Give the fill pressure, which may add to that."
+    if any(is_over_rating(answer, peak) for peak in highest.at_shut_off):
+        return "The pump’s shut-off pressure is over the rating."
+    if highest.at_shut_off and not isinstance(answer.problem.supply, Pump):
+        return "The pump has no curve, so its shut-off pressure is not known."
+    if not (answer.problem.source or highest.at_shut_off):
+        return "No supply was given, and a real one may have more pressure."
+    if not all(map(answer.known_rating, range(len(answer.run.segments)))):
+        return "Some other pipe has no rating."
+    return ""

@@ -170,7 +170,7 @@ def test_the_largest_forms_are_posted_whole(client, fields):
 def test_a_long_runs_rows_are_light_until_they_are_opened(client):
     fields = long_run(50) | {"s7.k": "3", "s8.outlet": "2 gpm @ 30 psi", "s8.outlets": "4"}
     page = opened(client, fields)
-    assert len(page.tags) - len(opened(client, long_run(25)).tags) < 25 * 100
+    assert len(page.tags) - len(opened(client, long_run(25)).tags) < 25 * 110
     assert "s7.device" not in page.by_id
     whole = edited(client, page, "open:7")
     assert (whole.by_id["s7.k"]["value"], "open" in whole.by_id["segment-7-more"]) == ("3", True)

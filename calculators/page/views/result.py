@@ -9,6 +9,7 @@ from ...results.charts import charts_for
 from ...results.charts.curves import curves_for, main_curves
 from ...results.charts.figure import ChartSpec
 from ...results.fire_summary import fire_summary
+from ...results.holding import peaks_over_rating
 from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
 from ...results.tables import comparisons, run, worksheet
@@ -31,6 +32,8 @@ class ResultView:
         self._curves = curves_for(answer)
         self.has_worksheet = worksheet.has_worksheet(answer)
         self.has_node_table = worksheet.has_node_table(answer)
+        self.has_rating_table = answer.has_several_segments and answer.knows_pressures
+        self.is_over_rating = bool(peaks_over_rating(answer))
         self.fire_summary = partial(fire_summary, answer)
         self.node_table = partial(worksheet.node_table, answer)
         self.curve_table = partial(comparisons.curve_table, answer, main_curves(self._curves))
@@ -39,6 +42,7 @@ class ResultView:
         self.sizes = partial(comparisons.sizes_to_compare, answer)
         self.size_table = partial(comparisons.size_table, answer)
         self.material_table = partial(comparisons.material_table, answer)
+        self.rating_table = partial(run.rating_table, answer)
         self.outlet_table = partial(run.outlet_table, answer)
         self.pump_table = partial(run.pump_table, answer)
         self.worksheet = partial(worksheet.worksheet, answer)

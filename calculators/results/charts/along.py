@@ -1,10 +1,12 @@
 """The charts that follow the run from its inlet: its profile, and its outlets."""
 
+from collections.abc import Sequence
 from html import escape
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import ceil
 from typing import NamedTuple
 
+from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.network.path import path_to
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
@@ -12,6 +14,7 @@ from ...hydraulics.solving.state import PumpEnds
 from ...hydraulics.solving.stations import Station, Waypoint, waypoints
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..holding import is_near_rating, segments_of
 from .figure import ChartSpec, axis, figure_of, line, markers, padded, short
 
 _MOST_PLACES = 60  # a long lateral is drawn through a sample of its outlets
@@ -24,6 +27,7 @@ class _Place(NamedTuple):
     distance: float
     elevation: float
     head: float  # pressure head
+    segment: int = 0  # the segment that leads to it, or at the inlet or a pump, the one that leads on
     is_outlet: bool = False
     is_pump: bool = False  # this place is the pump's outlet
     need: float | None = None  # as head, at a point other than an outlet
@@ -35,8 +39,8 @@ def _name(answer: Answer, station: Station) -> str:
     return f"Outlet {station.number}" if station.outlet else f"End of {answer.segment_name(station.segment)}"
 
 
-def _after_pump(answer: Answer, before: _Place, ends: PumpEnds) -> _Place:
-    return before._replace(name="After the pump", head=answer.as_head(ends.discharge), is_pump=True)
+def _after_pump(answer: Answer, before: _Place, ends: PumpEnds, segment: int) -> _Place:
+    return before._replace(name="After the pump", head=answer.as_head(ends.discharge), segment=segment, is_pump=True)
 
 
 def _route(answer: Answer) -> list[Waypoint]:
@@ -53,23 +57,28 @@ def _places(answer: Answer) -> list[_Place]:
     state = answer.state
     route = _route(answer)
     fed = state.spare_at_every_point
-    places = [_Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(state.inlet_pressure + fed))]
+    first_segment = route[0].segment
+    places = [
+        _Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(state.inlet_pressure + fed), first_segment)
+    ]
     if state.pump_ends and not answer.problem.suction_side:
         before = places[0]._replace(name="Before the pump", head=answer.as_head(state.pump_ends.suction))
-        places = [before, _after_pump(answer, before, state.pump_ends)]
+        places = [before, _after_pump(answer, before, state.pump_ends, first_segment)]
     every = ceil(len(route) / _MOST_PLACES)
     for point in route:
         station = point.station
         if ends := answer.pump_before(point.stretch):
-            places.append(_after_pump(answer, places[-1], ends))
+            places.append(_after_pump(answer, places[-1], ends, point.segment))
         if answer.circuit and point.segment in answer.circuit.turning_heights:
             elevation = answer.circuit.turning_heights[point.segment]
             head = net(answer.as_head(station.pressure), station.elevation, -elevation)
-            places.append(_Place("Where the return turns back", point.distance, elevation, head))
+            places.append(_Place("Where the return turns back", point.distance, elevation, head, point.segment))
         if station.ends_segment or station.number % every == 0 or station is state.governing:
             head = answer.as_head(net(station.pressure, fed))
-            place = _Place(_name(answer, station), point.distance, station.elevation, head, bool(station.outlet))
-            if station.need and not station.outlet:
+            place = _Place(_name(answer, station), point.distance, station.elevation, head, point.segment)
+            if station.outlet:
+                place = place._replace(is_outlet=True)
+            elif station.need:
                 place = place._replace(need=answer.as_head(station.need))
             places.append(place)
     return places
@@ -92,6 +101,55 @@ def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
     return points
 
 
+def _rating_line(answer: Answer, places: list[_Place]) -> list[_Place | None]:
+    """Gives the head that each pipe is rated for, where its pressure comes near that, with None between pipes."""
+    peaks = [*answer.highest.by_segment, *answer.highest.at_shut_off]
+    near = set(segments_of(peak for peak in peaks if is_near_rating(answer, peak)))
+    points: list[_Place | None] = []
+    for segment, grouped in groupby(pairwise(places), key=lambda ends: ends[1].segment):
+        rating = answer.known_rating(segment)
+        if rating and segment in near:
+            lengths = list(grouped)
+            along = [lengths[0][0], *(end for _, end in lengths)]
+            points += [*(place._replace(name="Rating", head=answer.as_head(rating)) for place in along), None]
+    return points
+
+
+def _limits_when_shut(answer: Answer, places: list[_Place]) -> list[ChartSpec]:
+    """Draws the rating, and the lines that the pressure rises to with the end shut, if any comes near the rating."""
+    rating = _rating_line(answer, places) if answer.knows_pressures else []
+    if not rating:
+        return []
+    highest = answer.highest
+    static = []
+    shut_off = []
+    for place in places:
+        at_rest = highest.static_at(place.segment, place.elevation)
+        static.append(place._replace(name="Static", head=answer.as_head(at_rest)))
+        if (pumped := highest.shut_off_at(place.segment, place.elevation)) is not None:
+            shut_off.append(place._replace(name="Shut-off", head=answer.as_head(pumped)))
+    traces = [line("Static, with the end shut", "supply", 2, "dash") | _above_pipe(answer, static)]
+    if isinstance(answer.problem.supply, Pump):
+        traces.append(line("Pump’s shut-off", "supply", 2, "dot") | _above_pipe(answer, shut_off))
+    return [*traces, line("Rating", "limit", 2) | _above_pipe(answer, rating)]
+
+
+def _above_pipe(answer: Answer, points: Sequence[_Place | None]) -> ChartSpec:
+    """Places each point at its head above the pipe, with its pressure on hover. None leaves a gap."""
+    length = answer.show.units[Kind.LENGTH].from_si
+
+    def label(place: _Place) -> str:
+        # Plotly reads its text as HTML.
+        return f"{escape(place.name, quote=False)}: {answer.show(answer.as_pressure(place.head), Kind.PRESSURE)}"
+
+    return {
+        "x": short(length(place.distance) if place else None for place in points),
+        "y": short(length(net(place.elevation, place.head)) if place else None for place in points),
+        "text": [label(place) if place else "" for place in points],
+        "hovertemplate": "%{text}<extra></extra>",
+    }
+
+
 def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> ChartSpec:
     length = answer.show.units[Kind.LENGTH]
     return axis(
@@ -111,18 +169,10 @@ def profile_chart(answer: Answer) -> ChartSpec:
         y = [length(place.elevation) if place else None for place in points]
         return {"x": short(x), "y": short(y), "hoverinfo": "skip"}
 
-    def on_grade_line(points: list[_Place]) -> ChartSpec:
-        # Plotly reads its text as HTML.
-        labels = [
-            f"{escape(each.name, quote=False)}: {show(answer.as_pressure(each.head), Kind.PRESSURE)}" for each in points
-        ]
-        x = [length(each.distance) for each in points]
-        y = [length(net(each.elevation, each.head)) for each in points]
-        return {"x": short(x), "y": short(y), "text": labels, "hovertemplate": "%{text}<extra></extra>"}
-
     traces = [
         line("Pipe", "pipe", 3) | on_pipe([*places]),
-        line("Grade line", "main") | on_grade_line(places) | {"fill": "tonexty"},
+        line("Grade line", "main") | _above_pipe(answer, places) | {"fill": "tonexty"},
+        *_limits_when_shut(answer, places),
     ]
     pump = next((index for index, place in enumerate(places) if place.is_pump), 0)
     meant_to_be_under_pressure = places if answer.circuit else places[pump:]  # a pump's suction pipe is not
@@ -135,11 +185,11 @@ def profile_chart(answer: Answer) -> ChartSpec:
         traces.append(markers("Pump", "supply", "circle", 14) | on_pipe([places[pump]]))
     if answer.state.supply_pressure is not None and not (problem.suction_side or answer.circuit):
         supply = _Place("Supply", 0.0, 0.0, answer.as_head(answer.state.supply_pressure))
-        traces.append(markers("Supply", "supply", "diamond", 12) | on_grade_line([supply]))
+        traces.append(markers("Supply", "supply", "diamond", 12) | _above_pipe(answer, [supply]))
     if needed := [place._replace(name="Needed", head=place.need) for place in places if place.need]:
         amounts = {show.given(answer.as_pressure(place.head), Kind.PRESSURE) for place in needed}
         name = f"{amounts.pop()} needed" if len(amounts) == 1 else "Pressure needed"
-        traces.append(markers(name, "limit", "triangle-up", 11) | on_grade_line(needed))
+        traces.append(markers(name, "limit", "triangle-up", 11) | _above_pipe(answer, needed))
     heights = padded(value for trace in traces for value in trace["y"] if value is not None)
     # Plotly reads a title as HTML, so the point's name stays out of it.
     route = ", by the larger flows" if answer.circuit else ", to the weakest point"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from ...hydraulics.elements.outlets import OutletKind
 from ...hydraulics.elements.supplies import HydrantTest, Pump, Supply
 from ...hydraulics.numerics.noise import net
+from ...hydraulics.solving.highest_pressure import highest_of
 from ...hydraulics.solving.problem import FlowSetBy, Unknown
 from ...hydraulics.solving.pump_duty import CurvePower, PumpDuty
 from ...inputs.questions import Scope, StatName
@@ -12,6 +13,7 @@ from ...quantities.figures import figure, minutes_or_hours
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..holding import peak_of_note, where_and_when
 from ..names import rating_pressure
 from ..sizing import limit_name
 
@@ -48,6 +50,7 @@ def stats_for(answer: Answer) -> Stats:
         | _of_loss(answer)
         | _of_far_end(answer)
         | _of_fire_supply(answer)
+        | _of_highest_pressure(answer)
         | _of_contents(answer)
     )
 
@@ -349,6 +352,21 @@ def _of_fire_supply(answer: Answer) -> Stats:
             stats[StatName.FLOW_AT_20_PSI] = Stat(label, "Unknown", "", "the test shows no drop")
         else:
             stats[StatName.FLOW_AT_20_PSI] = _stat(answer, label, test.rated_flow, Kind.FLOW, "by the hydrant test")
+    return stats
+
+
+def _of_highest_pressure(answer: Answer) -> Stats:
+    """Gives the most that any pipe has to hold, and apart from that the most that an open run's pump could give."""
+    if not answer.knows_pressures or not (answer.asked.shows(Scope.PRESSURES) or peak_of_note(answer)):
+        return {}
+    highest = answer.highest
+    detail = where_and_when(answer, highest.overall)
+    stats = {
+        StatName.HIGHEST_PRESSURE: _stat(answer, "Highest pressure", highest.overall.pressure, Kind.PRESSURE, detail)
+    }
+    if isinstance(answer.problem.supply, Pump) and highest.at_shut_off and not answer.circuit:
+        shut_off = highest_of(highest.at_shut_off).pressure
+        stats[StatName.SHUT_OFF_PRESSURE] = _stat(answer, "At the pump’s shut-off", shut_off, Kind.PRESSURE)
     return stats
 
 

@@ -1,6 +1,7 @@
 """The tables that compare the run at other flows, by other equations, in other sizes and in other materials."""
 
 from ...catalog.pipes import PipeSize
+from ...catalog.ratings import rating_of
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.solving import what_if
 from ...hydraulics.solving.limits import Limit
@@ -52,6 +53,15 @@ def equation_table(answer: Answer) -> Table:
     return Table(columns, rows, SMOOTH_PIPE if assumes_smooth_pipe(answer) else "")
 
 
+def _rating_cells(answer: Answer, size: PipeSize) -> list[str]:
+    """Gives the catalogue's rating of a size. A family with no known rating has no such column."""
+    family = answer.job.pipes[0].family
+    rating = rating_of(family, size, answer.liquid.temperature) if family else None
+    if rating is None or not rating.is_known:
+        return []
+    return [write_number(answer.show.units[Kind.PRESSURE].from_si(rating.pressure), 4)]
+
+
 def _size_row(answer: Answer, size: PipeSize) -> Row | None:
     tried = what_if.in_size(answer.solution, size)
     show = answer.show
@@ -60,6 +70,7 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
     state, broken = tried
     cells = [
         show.given_number(size.bore, Kind.DIAMETER),
+        *_rating_cells(answer, size),
         show.number(state.loss.segments[0].velocity, Kind.VELOCITY),
         show.number(state.flow, Kind.FLOW) if answer.run.outlet_count else show.number(state.loss.total, Kind.HEAD),
         show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
@@ -86,7 +97,9 @@ def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
 
 def size_table(answer: Answer, sizes: list[PipeSize]) -> Table:
     third = ("Flow", Kind.FLOW) if answer.run.outlet_count else ("Loss", Kind.HEAD)
-    kinds = (("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY), third, ("Loss", Kind.PRESSURE))
+    kinds = [("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY), third, ("Loss", Kind.PRESSURE)]
+    if _rating_cells(answer, sizes[0]):
+        kinds.insert(1, ("Rating", Kind.PRESSURE))
     rows = [row for size in sizes if (row := _size_row(answer, size))]
     return Table([("Size", ""), *((name, answer.show.symbol(kind)) for name, kind in kinds)], rows)
 

@@ -1,4 +1,4 @@
-"""The tables of the run: its segments, its outlets and its pump."""
+"""The tables of the run: its segments, what they have to hold, its outlets and its pump."""
 
 from dataclasses import dataclass
 
@@ -6,6 +6,7 @@ from ...hydraulics.elements.supplies import ONE_PUMP, Pump
 from ...hydraulics.solving.state import PumpEnds
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..holding import ONLY_THE_PIPE, is_over_rating, share_of_rating, where_and_when
 from ..notes.supply import power_on_curve_note, pump_set_note
 from . import Row, Table
 
@@ -34,6 +35,11 @@ def _run_note(answer: Answer) -> str:
 
 def pump_rise(answer: Answer, ends: PumpEnds) -> str:
     return f"from {answer.show(ends.suction, Kind.PRESSURE)} to {answer.show(ends.discharge, Kind.PRESSURE)}"
+
+
+def _heading(answer: Answer, index: int) -> str:
+    label = answer.job.labels[index]
+    return f"{index + 1}. {label}" if label else f"Segment {index + 1}"
 
 
 def segment_table(answer: Answer) -> Table | None:
@@ -68,11 +74,10 @@ def segment_table(answer: Answer) -> Table | None:
             show.number(along[index], Kind.PRESSURE),
             f"{shares[index]:.0%}" if index in shares else "",
         ]
-        heading = f"{index + 1}. {answer.job.labels[index]}" if answer.job.labels[index] else f"Segment {index + 1}"
         detail = f"{show.given(segment_loss.segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"
         if answer.has_nodes:
             detail = f"{' to '.join(answer.job.nodes.of_segment(index))}: {detail}"
-        rows.append(Row(heading, cells, index == worst, detail, share=shares.get(index)))
+        rows.append(Row(_heading(answer, index), cells, index == worst, detail, share=shares.get(index)))
     if answer.has_several_segments:
         sums = pressures(loss.friction, loss.fittings, answer.state.loss.rise)
         rows.append(Row(answer.path_name, ["", "", "", *sums, "", ""]))
@@ -126,6 +131,19 @@ def run_figures(answer: Answer) -> RunFigures:
         loss=show.number(answer.as_pressure(total), Kind.PRESSURE),
         note=_run_note(answer),
     )
+
+
+def rating_table(answer: Answer) -> Table:
+    """Lists each segment's highest pressure against its rating, and marks any that is over."""
+    show = answer.show
+    rows = []
+    for index, peak in enumerate(answer.highest.by_segment):
+        cells = [show.number(peak.pressure, Kind.PRESSURE), "unknown", ""]
+        if rating := answer.known_rating(index):
+            cells[1:] = [show.number(rating, Kind.PRESSURE), f"{max(share_of_rating(answer, peak), 0):.0%}"]
+        rows.append(Row(_heading(answer, index), cells, is_over_rating(answer, peak), where_and_when(answer, peak)))
+    unit = show.symbol(Kind.PRESSURE)
+    return Table([("Segment", ""), ("Highest", unit), ("Rating", unit), ("Share", "")], rows, ONLY_THE_PIPE)
 
 
 def outlet_table(answer: Answer) -> Table:

@@ -5,6 +5,7 @@ from ...quantities.text import capitalised
 from ..answer import Answer
 from .circuit import CircuitWriter
 from .ends import EndsWriter
+from .holding import HoldingWriter
 from .pipe import LiquidWriter, PipeWriter
 from .steps import Stage, Step
 from .supply import SiteWriter
@@ -21,15 +22,20 @@ def _whole_run(answer: Answer) -> list[Step]:
     return [*ends.total_loss(), *steps, *site.npsh()]
 
 
+def _holding(answer: Answer) -> list[Step]:
+    return [*HoldingWriter(answer).against_rating()]
+
+
 def working(answer: Answer) -> list[Stage]:
-    """Writes the whole working: the flow, each segment on the path, and then the sums for the run."""
+    """Writes the whole working: the flow, each segment on the path, the sums for the run, and what it must hold."""
     ends = EndsWriter(answer)
     first = Stage("", [*LiquidWriter(answer).properties(), *ends.solved(), *ends.flows()])
     segments = _segments(answer)
     if answer.run.outlet_count:
         segments.reverse()  # a run with outlets is worked out from its far end
     whole = Stage(answer.path_name if answer.has_several_segments else "", _whole_run(answer))
-    return [stage for stage in (first, *segments, whole) if stage.steps]
+    holding = Stage("What the pipe has to hold" if answer.has_several_segments else "", _holding(answer))
+    return [stage for stage in (first, *segments, whole, holding) if stage.steps]
 
 
 def _segments(answer: Answer) -> list[Stage]:
