@@ -1,7 +1,8 @@
-"""What pipe is made of, and how its strength falls as it gets hotter."""
+"""What pipe is made of, how stiff it is, and how its strength falls as it gets hotter."""
 
 from dataclasses import dataclass
 
+from fluids.constants import psi
 from fluids.core import C2K, F2K
 
 from ..hydraulics.numerics.interpolation import interpolate
@@ -16,6 +17,7 @@ class Material:
     """One material, which several families of pipe may share."""
 
     name: str  # as it reads in the middle of a sentence
+    modulus: float | None  # of elasticity, under a short load such as a surge
     derating: tuple[tuple[float, float], ...]  # temperatures, each with the share of the cold rating that is left
     is_unsafe_past_table: bool  # if not, it may be used hotter than its table goes, but its rating there is unknown
 
@@ -51,7 +53,8 @@ def _materials() -> dict[str, Material]:
             for each in derating_rows
             if each["material"] == name
         )
-        materials[name] = Material(name, derating, is_unsafe_past_table=bool(row["unsafe_past_table"]))
+        modulus = float(row["modulus_psi"]) * psi if row["modulus_psi"] else None
+        materials[name] = Material(name, modulus, derating, is_unsafe_past_table=bool(row["unsafe_past_table"]))
     return materials
 
 

@@ -49,6 +49,11 @@ class Family:
     def is_fire_hose(self) -> bool:
         return self.id == _FIRE_HOSE
 
+    @property
+    def has_wave_speed(self) -> bool:
+        """Whether enough is known of every size's wall to work out a surge."""
+        return all(size.wall and size.wall.modulus for size in self.sizes)
+
     def size_named(self, name: str) -> PipeSize | None:
         return next((size for size in self.sizes if size.name == name), None)
 
@@ -90,18 +95,25 @@ def _size(row: dict[str, str], dn_names: str) -> PipeSize:
     return PipeSize(name, bore / 1000, None, f"{name} mm", None, int(name) if dn_names else None, float(name))
 
 
-def _wall(row: dict[str, str]) -> Wall:
-    scale = _METRES_PER_UNIT[row["unit"]]
-    return Wall(float(row["outside_diameter"]) * scale, float(row["wall"]) * scale)
+def _walls(rows: list[dict[str, str]], material: Material | None) -> dict[str, Wall]:
+    """Reads the wall of each of one family's sizes, by the size's name."""
+    modulus = material.modulus if material else None
+    walls = {}
+    for row in rows:
+        scale = _METRES_PER_UNIT[row["unit"]]
+        walls[row["size"]] = Wall(float(row["outside_diameter"]) * scale, float(row["wall"]) * scale, modulus)
+    return walls
 
 
 def _families() -> dict[str, Family]:
     """Reads every family of pipe, with its sizes, from the data files."""
     size_rows = read_table("pipe_sizes")
-    walls = {(row["pipe"], row["size"]): _wall(row) for row in read_table("outside_diameters")}
+    wall_rows = read_table("outside_diameters")
     families = {}
     for row in read_table("pipe_families"):
         rows = [size for size in size_rows if size["pipe"] == row["pipe"]]
+        material = MATERIALS[row["material"]] if row["material"] else None
+        walls = _walls([wall for wall in wall_rows if wall["pipe"] == row["pipe"]], material)
         sizes = (_size(size, row["dn_names"]) for size in rows)
         families[row["pipe"]] = Family(
             id=row["pipe"],
@@ -112,10 +124,10 @@ def _families() -> dict[str, Family]:
             design_c=float(row["design_c"]),
             roughness=float(row["roughness_ft"]) * foot if row["roughness_ft"] else None,
             metric=rows[0]["unit"] == "mm",
-            sizes=tuple(replace(size, wall=walls.get((row["pipe"], size.name))) for size in sizes),
+            sizes=tuple(replace(size, wall=walls.get(size.name)) for size in sizes),
             caveat=row["caveat"],
             also_called=row["also_called"],
-            material=MATERIALS[row["material"]] if row["material"] else None,
+            material=material,
         )
     return families
 

@@ -65,6 +65,19 @@ def rating_of(family: Family, size: PipeSize, temperature: float) -> Rating | No
     )
 
 
+def allowed_with_surge(family: Family | None, rating: float) -> float:
+    """Gives the most that an occasional surge may reach. Where no allowance is known, that is just the rating.
+
+    >>> round(allowed_with_surge(FAMILIES["c900-dr18"], 235 * psi) / psi)
+    376
+    """
+    row = _ROWS.get(family.id) if family else None
+    if row is None:
+        return rating
+    added: float = float(row["surge_added"]) * _PASCALS_PER_UNIT[row["unit"]]
+    return float(row["surge_multiple"]) * rating + added
+
+
 def others_like(family: Family, size: PipeSize, temperature: float) -> list[RatedPipe]:
     """Lists the other rated pipes of the same material and size, with the lightest first.
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
-from fluids.constants import atm, foot
+from fluids.constants import atm, day, foot
 
 from ..catalog.pipes import FAMILIES
 from ..hydraulics.elements import atmosphere
@@ -645,6 +645,15 @@ _TABLE = (
         is_rating=True,
         hint="The working pressure that is marked on the pipe, like 160 psi or PN16.",
         in_brief="rated {}",
+    ),
+    Field(
+        "closing_time",
+        Kind.TIME,
+        "Valve closing time",
+        "The time in which a valve at the far end stops the flow; 0 is at once. It gives the surge (water hammer), "
+        "for water in catalogue pipe that is in series.",
+        high=day,
+        hint="For the water hammer from a valve at the far end. Type 0 for a sudden stop.",
     ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.

@@ -14,6 +14,7 @@ from ..hydraulics.solving.solution import Solution
 from ..quantities.reading import Quantity
 from ..quantities.units import UnitSystem
 from .circuit import is_closed, read_circuit, refuse_open_run_fields
+from .closing_time import read_closing_time
 from .errors import FieldError
 from .fields import AT_DRAW_OFFS, segment_count, segment_field
 from .flow.coverage import Coverage, names_density, read_coverage
@@ -126,6 +127,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         pump_site=read_pump_site(reader, run, nodes, supply),
         circuit=read_circuit(reader, run) if closed else None,
         altitude=reader.quantity("altitude") or 0.0,
+        closing_time=read_closing_time(reader, run, pipes),
         families=tuple(pipe.family.sizes if pipe.family else () for pipe in pipes),
         to_size=to_size,
     )

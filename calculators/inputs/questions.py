@@ -89,6 +89,7 @@ class StatName(Enum):
     FLOW_AT_20_PSI = auto()
     HIGHEST_PRESSURE = auto()
     SHUT_OFF_PRESSURE = auto()
+    SURGE = auto()
     VOLUME = auto()
     TRAVEL_TIME = auto()
 

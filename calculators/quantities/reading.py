@@ -8,7 +8,7 @@ from math import gcd
 from ..hydraulics.elements.liquids import Liquid
 from .numbers import RULER_DIVISIONS, TWO_VALUES, take_number
 from .text import Unreadable, quoted, says_outside, tidy, without_diameter_sign
-from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, unit_spelled
+from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, time_unit_spelled, unit_spelled
 
 _NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")
 _RANGE = re.compile(r"(?:[0-9a-z\"'] ?(?:-|~|±|\+/-|\.\.+)|[0-9 ](?:to|or)) ?\.?[0-9]")
@@ -40,6 +40,7 @@ _EXAMPLES = {
     Kind.DENSITY: "kg/m³, lb/ft³, or a specific gravity like sg 0.9",
     Kind.VISCOSITY: "cP, Pa s, cSt, m²/s or ft²/s",
     Kind.KINEMATIC_VISCOSITY: "cSt, m²/s or ft²/s",
+    Kind.TIME: "s, ms or min",
 }
 
 
@@ -126,6 +127,8 @@ def _add_inches(feet: float, text: str, negative: bool) -> float:
 def _unit_for(text: str, kind: Kind, system: UnitSystem) -> Unit:
     """Gives the unit that the text names, if it suits this kind of quantity. Raises `Unreadable` if not."""
     unit = unit_spelled(text)
+    if kind is Kind.TIME:
+        unit = time_unit_spelled(text) or unit
     if kind is Kind.ABSOLUTE_PRESSURE:
         unit = unit_spelled(f"{text} abs") or unit  # so a plain kPa is absolute here
         if unit and unit.dimension is Kind.PRESSURE:

@@ -223,6 +223,13 @@ GALLON = Unit("gal", Kind.VOLUME, gallon)
 LITRE = Unit("L", Kind.VOLUME, 1e-3)
 SECOND = Unit("s", Kind.TIME, 1.0)
 
+# These are kept apart from the other spellings, or a heading such as Outlet(s) would be taken to state a unit.
+_TIME_SPELLINGS = (
+    dict.fromkeys(("s", "sec", "secs", "second", "seconds"), SECOND)
+    | dict.fromkeys(("ms", "msec", "millisecond", "milliseconds"), Unit("ms", Kind.TIME, 1e-3))
+    | dict.fromkeys(("min", "mins", "minute", "minutes"), Unit("min", Kind.TIME, minute))
+)
+
 
 _FLOW_PER_ROOT = (
     re.compile(r"(.+)[/·*](?:√|sqrt|root)(.+)"),
@@ -249,6 +256,11 @@ def unit_spelled(text: str) -> Unit | None:
     """
     spelling = _spelling(text)
     return _SPELLINGS.get(spelling) or _k_factor_unit(spelling)
+
+
+def time_unit_spelled(text: str) -> Unit | None:
+    """Gives the unit of time that tidied text names, if it names one."""
+    return _TIME_SPELLINGS.get(_spelling(text))
 
 
 @dataclass(frozen=True, slots=True, eq=False)

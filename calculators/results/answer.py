@@ -17,6 +17,7 @@ from ..hydraulics.solving.pump_duty import CurvePower, PumpDuty, power_on_curve
 from ..hydraulics.solving.solution import Solution
 from ..hydraulics.solving.state import PumpEnds
 from ..hydraulics.solving.stations import Station, lowest
+from ..hydraulics.solving.surge import Surge
 from ..hydraulics.solving.what_if import solution_or_none
 from ..inputs.fields import EQUATION_NAMES, ROUNDING, segment_field
 from ..inputs.job import Job, read_job
@@ -114,6 +115,11 @@ class Answer:
     @cached_property
     def highest(self) -> HighestPressures:
         return HighestPressures(self.solution, self.asked.adds_pump)
+
+    @cached_property
+    def surge(self) -> Surge | None:
+        closing_time = self.problem.closing_time
+        return None if closing_time is None else Surge(self.problem, self.state, self.highest, closing_time)
 
     @property
     def knows_pressures(self) -> bool:

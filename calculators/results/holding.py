@@ -20,6 +20,7 @@ _WHEN = {
     Condition.FLOWING: "at this flow",
     Condition.STATIC: "with the end shut",
     Condition.SHUT_OFF: "with the pump running against a shut valve",
+    Condition.SURGE: "with the surge",
 }
 
 
@@ -50,6 +51,11 @@ def needs_a_rating(answer: Answer, peak: Peak) -> bool:
 
 def peaks_over_rating(answer: Answer) -> list[Peak]:
     return [peak for peak in answer.highest.by_segment if is_over_rating(answer, peak)]
+
+
+def assumes_supply(answer: Answer) -> bool:
+    """Whether nothing feeds the run, so that its inlet is taken to have just the pressure required."""
+    return not (answer.problem.source or answer.highest.at_shut_off)
 
 
 def has_given_rating(answer: Answer) -> bool:

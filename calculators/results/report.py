@@ -171,6 +171,7 @@ RESULTS: tuple[Result[Answer], ...] = (
         Kind.PRESSURE,
         lambda answer: answer.highest.overall.pressure if answer.knows_pressures else None,
     ),
+    Result("surge", "Surge at the valve", Kind.PRESSURE, lambda answer: answer.surge.rise if answer.surge else None),
 )
 
 SEGMENT_RESULTS: tuple[Result[SegmentFigures], ...] = (

@@ -12,6 +12,7 @@ from ..hydraulics.solving.stations import Station
 from ..quantities.units import Kind
 from .answer import Answer
 from .holding import (
+    assumes_supply,
     has_given_rating,
     is_over_rating,
     materials_too_hot,
@@ -20,6 +21,7 @@ from .holding import (
     worst_of,
 )
 from .sizing import limits_held
+from .surge import surge_loads, where_water_parts
 from .vacuum import place_of_boiling
 from .warnings.caution import where
 from .warnings.pumps import npsh_is_in_doubt, npsh_is_short
@@ -168,19 +170,41 @@ def _on_sizes(answer: Answer) -> Verdict | None:
 
 
 def _on_rating(answer: Answer) -> Verdict | None:
-    """Says if a pipe will not hold. That every pipe will is said only if the user has given a rating."""
+    """Says if a pipe will not hold. That it will is said only if a rating or a closing time was given."""
     if too_hot := " and ".join(material.name for material in materials_too_hot(answer)):
         return Verdict(Outcome.BAD, f"The {answer.liquid_word} is too hot for {too_hot}.")
     if over := peaks_over_rating(answer):
         return Verdict(Outcome.BAD, _against_rating(answer, worst_of(answer, over), "over"))
-    peaks = answer.highest.by_segment
-    rated = [peak for peak in peaks if answer.known_rating(peak.point.segment)]
-    if not (rated and has_given_rating(answer)):
+    if answer.surge and answer.surge.rise:
+        return _on_surge(answer)
+    if not has_given_rating(answer):
         return None
-    within = _against_rating(answer, worst_of(answer, rated), "within")
+    rated = [peak for peak in answer.highest.by_segment if answer.known_rating(peak.point.segment)]
+    return _holds(answer, _against_rating(answer, worst_of(answer, rated), "within"))
+
+
+def _on_surge(answer: Answer) -> Verdict | None:
+    loads = [load for load in surge_loads(answer) if load.is_over or answer.known_rating(load.segment)]
+    is_over = any(load.is_over for load in loads)
+    if where_water_parts(answer) and not is_over:
+        return Verdict(Outcome.BAD, "The valve shuts too fast: the drop after the surge would part the water.")
+    if not loads:
+        return None
+    worst = loads[0]
+    pipe = f"the pipe{where(answer, worst.segment, [worst.segment])}"
+    figures = (
+        f"has to hold {answer.show(worst.peak.pressure, Kind.PRESSURE)}, "
+        f"and is allowed {answer.show.units[Kind.PRESSURE].write(worst.allowed, 4)}"
+    )
+    if is_over:
+        return Verdict(Outcome.BAD, f"The surge is too much: {pipe} {figures}.")
+    return _holds(answer, f"The surge is within the limit: {pipe} {figures}.")
+
+
+def _holds(answer: Answer, words: str) -> Verdict:
     if doubt := _doubt_about_holding(answer):
-        return Verdict(Outcome.DOUBTFUL, f"{within} {doubt}")
-    return Verdict(Outcome.GOOD, within)
+        return Verdict(Outcome.DOUBTFUL, f"{words} {doubt}")
+    return Verdict(Outcome.GOOD, words)
 
 
 def _against_rating(answer: Answer, peak: Peak, side: str) -> str:
@@ -200,7 +224,7 @@ def _doubt_about_holding(answer: Answer) -> str:
         return "The pump’s shut-off pressure is over the rating."
     if highest.at_shut_off and not isinstance(answer.problem.supply, Pump):
         return "The pump has no curve, so its shut-off pressure is not known."
-    if not (answer.problem.source or highest.at_shut_off):
+    if assumes_supply(answer):
         return "No supply was given, and a real one may have more pressure."
     if not all(map(answer.known_rating, range(len(answer.run.segments)))):
         return "Some other pipe has no rating."

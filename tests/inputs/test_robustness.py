@@ -20,6 +20,7 @@ PARSED = {
     **dict.fromkeys(("pumps", "speed", "pump_at", "npsh_required"), f"{PLAIN}&pump=50:30"),
     **dict.fromkeys(("density", "viscosity"), f"{PLAIN}&roughness=0&density=sg 1&viscosity=1"),
     "concentration": f"{PLAIN}&roughness=0&liquid=ethylene-glycol",
+    "closing_time": "flow=5&pipe=steel-40&size=1",
     "size": "flow=5&pipe=steel-40&max_velocity=5",  # auto needs a limit
 }
 

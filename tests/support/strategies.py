@@ -184,6 +184,9 @@ def requests(draw):
     if any(name.endswith("outlet") for name in fields):
         asked = {"end_flow": amounts(-3, 1, "0", "0.15 x 130"), "max_variation": st.sampled_from(["10", "1e-30%"])}
         fields |= draw(st.fixed_dictionaries({"flow": st.just("") | flows}, optional=asked))
+    is_catalogue_line = not is_wired and not any(name.endswith("diameter") for name in fields)
+    if draw(st.integers(0, 1 if is_catalogue_line else 19)) == 0:
+        fields["closing_time"] = draw(amounts(-3, 3, "0", "1e-30", "50 ms", "1440 min"))
     if draw(st.integers(0, 3)) == 0:
         fields = draw(closed_circuits(fields))
     if draw(st.integers(0, 3)) == 0:

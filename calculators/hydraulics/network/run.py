@@ -20,6 +20,7 @@ class Wall(NamedTuple):
 
     outside_diameter: float
     thickness: float
+    modulus: float | None  # of elasticity, where that is known
 
 
 @dataclass(frozen=True, slots=True)

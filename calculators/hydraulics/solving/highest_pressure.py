@@ -20,6 +20,7 @@ class Condition(Enum):
     FLOWING = auto()
     STATIC = auto()  # the end is shut, and any pump is stopped
     SHUT_OFF = auto()  # the end is shut, and the pump is running
+    SURGE = auto()  # a valve at the end has just shut; `surge.py` works this out
 
 
 class Spot(Enum):

@@ -33,7 +33,11 @@ from .controls import PIPE_OPTIONS, Control, Options, control_for, outlet_option
 from .row import MOST_WHOLE_ROWS, RowView
 from .segment import RunContext, SizeFound
 
-_OFFERED_AS = {"pump_at": "Pump position, for a suction lift"}
+_OFFERED_AS = {
+    "supply": "Supply",
+    "pump_at": "Pump position, for a suction lift",
+    "closing_time": "Valve closing time, for water hammer",
+}
 
 
 def _sizes_found(answer: Answer | None) -> dict[int, SizeFound]:
@@ -178,7 +182,9 @@ class FormView:
     def on_offer(self) -> dict[str, str]:
         """The boxes that can be added, with their names."""
         boxes = [box for box in self.boxes.on_offer if box not in self.question_boxes]
-        named = {box: "Supply" if box == "supply" else self.controls[box].label for box in boxes}
+        if not self.job.nodes.wiring.in_series:
+            boxes = [box for box in boxes if box != "closing_time"]
+        named = {box: _OFFERED_AS.get(box) or self.controls[box].label for box in boxes}
         if not self.shows_circuit:
             named["circuit"] = "Closed circuit, for heating or cooling"
         # One pipe has only one end, and the pressure needed there has its own box.

@@ -19,6 +19,7 @@ from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
 from .ratings import rating_notes, shut_off_note
 from .supply import curve_as_read, hydrant_notes, power_on_curve_note, pump_set_note, pump_site_notes
+from .surge import surge_notes
 
 SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is unknown."
 
@@ -108,6 +109,7 @@ def result_notes(answer: Answer) -> list[str]:
     return [
         *circuit_notes(answer),
         *rating_notes(answer),
+        *surge_notes(answer),
         *liquid_notes(answer),
         *caveats,
         *_fittings_off_the_chart(answer),

@@ -62,7 +62,7 @@ def _given_rating_not_derated(answer: Answer) -> Iterator[str]:
 
 
 def _rating_to_buy(answer: Answer) -> Iterator[str]:
-    peaks = answer.highest.by_segment
+    peaks = answer.surge.peaks if answer.surge else answer.highest.by_segment
     unrated = [peak for peak in peaks if needs_a_rating(answer, peak) and not is_over_rating(answer, peak)]
     if not unrated:
         return

@@ -14,7 +14,7 @@ from .stats import Stat, Stats, stats_for
 
 _MOST_SHOWN = 4
 # These figures are never folded away.
-_ALWAYS_SHOWN = (StatName.NPSH, StatName.FLOW_AT_20_PSI, StatName.FAR_END_PRESSURE)
+_ALWAYS_SHOWN = (StatName.NPSH, StatName.FLOW_AT_20_PSI, StatName.FAR_END_PRESSURE, StatName.SURGE)
 _INLET_PRESSURES = (StatName.DEMAND, StatName.REQUIRED_PRESSURE)
 
 

@@ -16,6 +16,7 @@ from ..answer import Answer
 from ..holding import peak_of_note, where_and_when
 from ..names import rating_pressure
 from ..sizing import limit_name
+from ..surge import is_estimate
 
 _MOST_SIZES_LISTED = 5
 
@@ -51,6 +52,7 @@ def stats_for(answer: Answer) -> Stats:
         | _of_far_end(answer)
         | _of_fire_supply(answer)
         | _of_highest_pressure(answer)
+        | _of_surge(answer)
         | _of_contents(answer)
     )
 
@@ -368,6 +370,17 @@ def _of_highest_pressure(answer: Answer) -> Stats:
         shut_off = highest_of(highest.at_shut_off).pressure
         stats[StatName.SHUT_OFF_PRESSURE] = _stat(answer, "At the pump’s shut-off", shut_off, Kind.PRESSURE)
     return stats
+
+
+def _of_surge(answer: Answer) -> Stats:
+    surge = answer.surge
+    if surge is None:
+        return {}
+    label = "Estimated surge" if is_estimate(answer) else "Surge"
+    detail = (
+        f"stopping in {answer.show.given(surge.closing_time, Kind.TIME)}" if surge.closing_time else "stopping at once"
+    )
+    return {StatName.SURGE: _stat(answer, label, surge.rise, Kind.PRESSURE, detail)}
 
 
 def _of_contents(answer: Answer) -> Stats:

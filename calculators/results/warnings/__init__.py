@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..answer import Answer
-from . import circuit, friction, pressure, pumps, ratings, slips, supply, velocity_head, wiring
+from . import circuit, friction, pressure, pumps, ratings, slips, supply, surge, velocity_head, wiring
 from .caution import Caution, Fix
 
 
@@ -30,6 +30,7 @@ _CHECKS = (
     _Check("velocity-head", velocity_head.left_out, velocity_head.count_exit),
     _Check("supply-short", supply.supply_short),
     _Check("over-rating", ratings.over_rating, ratings.use_stronger_pipe),
+    _Check("surge", surge.too_much_surge),
     _Check("low-pressure", pressure.low_pressure, pressure.hold_every_draw_off),
     _Check("low-main", supply.low_main),
     _Check("cavitation", pumps.cavitation),

@@ -9,6 +9,7 @@ from .holding import HoldingWriter
 from .pipe import LiquidWriter, PipeWriter
 from .steps import Stage, Step
 from .supply import SiteWriter
+from .surge import SurgeWriter
 
 
 def _whole_run(answer: Answer) -> list[Step]:
@@ -23,7 +24,10 @@ def _whole_run(answer: Answer) -> list[Step]:
 
 
 def _holding(answer: Answer) -> list[Step]:
-    return [*HoldingWriter(answer).against_rating()]
+    steps = list(HoldingWriter(answer).against_rating())
+    if answer.surge:
+        steps += SurgeWriter(answer, answer.surge).steps()
+    return steps
 
 
 def working(answer: Answer) -> list[Stage]:

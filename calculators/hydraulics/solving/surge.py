@@ -1,0 +1,130 @@
+"""The surge when a valve at the far end of a run in series stops its flow.
+
+These are the hand methods, and not a simulation. They are exact only for one pipe with no friction.
+"""
+
+from math import inf
+from typing import NamedTuple
+
+from ..elements.friction import area
+from ..elements.water_hammer import joukowsky, michaud, wave_speed
+from ..numerics.noise import net
+from .highest_pressure import Condition, HighestPressures, Peak
+from .problem import Problem
+from .state import State
+
+
+class Wave(NamedTuple):
+    """A pressure wave in one segment."""
+
+    segment: int
+    speed: float
+    velocity: float  # the water's, where it is fastest
+    sudden_rise: float  # Joukowsky's, as if this pipe were at the valve
+
+
+class Trough(NamedTuple):
+    """A point of the run in the drop that follows the surge."""
+
+    distance: float  # from the inlet
+    settled: float  # the pressure that it swings about, once the valve is shut
+    share: float  # how much of the surge at the valve it feels
+
+    def pressure(self, surge: float) -> float:
+        return net(self.settled, -self.share * surge)
+
+
+class Surge:
+    """The rise in pressure at the valve, and the highest and lowest pressures that follow from it.
+
+    With unlike pipes, a sudden stop takes the worst of them. All the flow is taken to stop, wherever it leaves.
+    """
+
+    def __init__(self, problem: Problem, state: State, highest: HighestPressures, closing_time: float) -> None:
+        self._problem = problem
+        self._highest = highest
+        self.closing_time = closing_time
+        segments = problem.run.segments
+
+        self.waves = [_wave_in(problem, state, index) for index in range(len(segments))]
+        self.worst = max(self.waves, key=lambda wave: wave.sudden_rise)
+        self.return_time = 2 * sum(segments[wave.segment].length / wave.speed for wave in self.waves)  # this is 2L/a
+        self.length_times_velocity = sum(
+            segment.length / segment.stretch_count * abs(state.stations[stretch].flow) / area(segment.bore)
+            for segment, stretches in zip(segments, problem.run.stretches, strict=True)
+            for stretch in stretches
+        )
+
+        self.slow_rise = None  # Michaud's, if the stop is slow enough for it
+        if closing_time > self.return_time:
+            self.slow_rise = michaud(problem.run.liquid.density, self.length_times_velocity, closing_time)
+        self.rise = self.worst.sudden_rise if self.slow_rise is None else min(self.slow_rise, self.worst.sudden_rise)
+
+    @property
+    def has_unlike_pipes(self) -> bool:
+        return len({segment.size for segment in self._problem.run.segments}) > 1
+
+    @property
+    def peaks(self) -> list[Peak]:
+        """The highest pressure in each segment, with all the surge on top. That errs high towards the inlet."""
+        return [Peak(peak.pressure + self.rise, Condition.SURGE, peak.point) for peak in self._highest.by_segment]
+
+    @property
+    def deepest_trough(self) -> Trough | None:
+        """The point that has least pressure in the drop. Of equals, it is the nearest to the valve."""
+        troughs = reversed(self._troughs(self.closing_time))
+        return min(troughs, key=lambda trough: trough.pressure(self.rise), default=None)
+
+    def time_to_stay_within(self, most_rise: float) -> float | None:
+        """Gives a closing time that keeps the surge to `most_rise`, and the water from parting. It may be None."""
+        boiling = self._problem.boiling_pressure
+        slow_troughs = self._troughs(closing_time=inf)
+        most_drops = [(trough.settled - boiling) / trough.share for trough in slow_troughs if trough.share]
+        most = min([most_rise, *most_drops])
+        if most <= 0:
+            return None
+        return max(self.return_time, 2 * self._problem.run.liquid.density * self.length_times_velocity / most)
+
+    def _troughs(self, closing_time: float) -> list[Trough]:
+        """Lists the points at which the drop may be deepest, from the inlet on.
+
+        The inlet's pressure is steady, and the swing grows evenly from there. It is full at the valve, and wherever
+        the wave takes more than half the closing time to reach the inlet.
+        """
+        problem = self._problem
+        run = problem.run
+        if problem.circuit and problem.circuit.fill_pressure is None:
+            return []
+        full_from = min(closing_time, self.return_time) / 2  # as the time that a wave takes from the inlet
+        troughs = []
+        distance = 0.0
+        time = 0.0
+        for step in run.wiring.tree:
+            length = run.segments[step.edge].length
+            crossing = length / self.waves[step.edge].speed
+            near, far = run.elevations[step.near_node], run.elevations[step.far_node]
+            fractions = [0.0, 1.0]
+            if time < full_from < time + crossing:
+                fractions.insert(1, (full_from - time) / crossing)
+            if problem.circuit or step.edge not in problem.suction_side:
+                for fraction in fractions:
+                    share = min((time + fraction * crossing) / full_from, 1.0) if full_from else 1.0
+                    settled = self._settled_at(step.edge, near + fraction * (far - near))
+                    troughs.append(Trough(distance + fraction * length, settled, share))
+            distance += length
+            time += crossing
+        return troughs
+
+    def _settled_at(self, segment: int, elevation: float) -> float:
+        """Gives the pressure at a point once the valve is shut, with any pump still running."""
+        shut_off = self._highest.shut_off_at(segment, elevation)
+        return self._highest.static_at(segment, elevation) if shut_off is None else shut_off
+
+
+def _wave_in(problem: Problem, state: State, index: int) -> Wave:
+    size = problem.run.segments[index].size
+    assert size and size.wall and size.wall.modulus
+    density = problem.run.liquid.density
+    speed = wave_speed(density, size.wall.outside_diameter, size.wall.thickness, size.wall.modulus)
+    velocity = state.loss.segments[index].top_velocity
+    return Wave(index, speed, velocity, joukowsky(density, speed, velocity))
