@@ -129,7 +129,7 @@ def test_the_water_parts_at_a_crest_before_it_does_at_the_valve():
 
 def test_a_sudden_stop_reaches_the_top_of_a_gravity_main_but_a_slow_one_does_not():
     falling = f"{MAIN}&pressure=0&length=3000&rise=-400"
-    assert "at the inlet drops" in warnings(falling, closing_time=0)["surge"]
+    assert "near the inlet drops" in warnings(falling, closing_time=0)["surge"]
     assert "surge" not in warnings(falling, closing_time=5)
 
 

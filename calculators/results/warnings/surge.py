@@ -5,7 +5,7 @@ from math import floor, inf, isclose, log10
 from ...hydraulics.solving.surge import Surge
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..holding import ONLY_THE_PIPE, assumes_supply, place_of
+from ..holding import ONLY_THE_PIPE, assumes_supply, peaks_over_rating, place_of
 from ..surge import is_estimate, surge_loads, where_water_parts
 from .caution import joined, where
 
@@ -30,11 +30,12 @@ def _over_allowance(answer: Answer) -> str | None:
     worst = over[0]
     show = answer.show
     pipe = f"the pipe{where(answer, worst.segment, sorted(load.segment for load in over))}"
-    return (
+    message = (
         f"The pressure reaches {show(worst.peak.pressure, Kind.PRESSURE)} at {place_of(answer, worst.peak.point)}. "
         f"That is {show(worst.peak.pressure - worst.allowed, Kind.PRESSURE)} more than the "
-        f"{show.units[Kind.PRESSURE].write(worst.allowed, 4)} that {pipe} is allowed in a surge. {ONLY_THE_PIPE}"
+        f"{show.units[Kind.PRESSURE].write(worst.allowed, 4)} that {pipe} is allowed in a surge."
     )
+    return message if peaks_over_rating(answer) else f"{message} {ONLY_THE_PIPE}"  # the other warning says it too
 
 
 def _water_parts(answer: Answer, surge: Surge) -> str | None:
@@ -42,7 +43,7 @@ def _water_parts(answer: Answer, surge: Surge) -> str | None:
     if trough is None:
         return None
     show = answer.show
-    place = f"{show(trough.distance, Kind.LENGTH)} from the inlet" if trough.distance else "at the inlet"
+    place = f"{show(trough.distance, Kind.LENGTH)} from the inlet" if trough.distance else "near the inlet"
     if isclose(trough.distance, sum(segment.length for segment in answer.run.segments)):
         place = "at the valve"
     message = (

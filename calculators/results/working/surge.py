@@ -17,7 +17,8 @@ class SurgeWriter(Writer):
     def __init__(self, answer: Answer, surge: Surge) -> None:
         super().__init__(answer)
         self.surge = surge
-        self.density = self.show(answer.liquid.density, Kind.DENSITY)
+        # Written as a weight over g, the density takes no further factor in any system of units.
+        self.density = f"({self.weight} / {self.gravity} {self.length.symbol}/s²)"
 
     def steps(self) -> Iterator[Step]:
         segments = self.answer.run.segments
@@ -57,11 +58,11 @@ class SurgeWriter(Writer):
         figures = f"{self.density} × {show(worst.speed, Kind.VELOCITY)} × {show(worst.velocity, Kind.VELOCITY)}"
         which = f"in segment {worst.segment + 1}, " if self.answer.has_several_segments else ""
         name = "Surge" if surge.rise == worst.sudden_rise else "Sudden stop"
-        yield Step(name, f"by Joukowsky, {which}ρ a v = {figures}", show(worst.sudden_rise, Kind.PRESSURE))
+        yield Step(name, f"by Joukowsky, {which}ρ a v\n= {figures}", show(worst.sudden_rise, Kind.PRESSURE))
         if surge.rise < worst.sudden_rise:
             moving = f"{number(surge.length_times_velocity / self.length.scale**2)} {self.length.symbol}²/s"
             figures = f"2 × {self.density} × {moving} / {show.given(surge.closing_time, Kind.TIME)}"
-            yield Step("Surge", f"by Michaud, 2 ρ L v / T = {figures}", show(surge.rise, Kind.PRESSURE))
+            yield Step("Surge", f"by Michaud, 2 ρ L v / T\n= {figures}", show(surge.rise, Kind.PRESSURE))
 
     def _against_allowance(self) -> Iterator[Step]:
         """Adds the surge to the pressure of the pipe that is nearest to its limit, or else to the highest."""
