@@ -130,6 +130,17 @@ EXAMPLES = (
         max_velocity="5",
     ),
     _example(
+        "Gravity main",
+        "Will the pipe hold when the valve is shut?",
+        {"label": "Upper", "pipe": "hdpe-dr17", "size": "3", "length": "3000", "rise": "-230"},
+        {"label": "Lower", "pipe": "hdpe-dr11", "size": "3", "length": "1500", "rise": "-170"},
+        solve="end-pressure",
+        flow="80",
+        pressure="0",
+        end_pressure="40",
+        closing_time="20",
+    ),
+    _example(
         "Fire main",
         "Is the hydrant test enough?",
         {"label": "Underground", "pipe": "ductile-52", "size": "6", "length": "250", "fittings": "gate valve"},

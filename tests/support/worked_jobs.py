@@ -106,6 +106,16 @@ STEPS = {
         "Segment 1 Inlet",
         {"device": "8 psi @ 12 gpm"},
     ],
+    "Gravity main": [
+        {"solve": "end-pressure"},
+        {"flow": "80", "pressure": "0", "end_pressure": "40", "pipe": "hdpe-dr17", "size": "3", "length": "3000"},
+        {"rise": "-230"},
+        ADD,
+        {"s2.length": "1500", "s2.pipe": "hdpe-dr11", "s2.rise": "-170"},
+        "Add another input",
+        "Add Valve closing time",
+        {"closing_time": "20"},
+    ],
     "Fire main": [
         EQUATION,
         {"equation": "nfpa13", "flow": "500", "pipe": "ductile-52", "size": "6", "length": "250"},
