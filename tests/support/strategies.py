@@ -65,7 +65,9 @@ def pumps(draw):
 @st.composite
 def segments(draw):
     family = draw(st.sampled_from(list(FAMILIES.values())))
-    catalogue = {"pipe": st.just(family.id), "size": st.sampled_from([size.name for size in family.sizes])}
+    outsides = [f"{size.wall.outside_diameter * 1000:.5g} mm OD" for size in family.sizes[:3] if size.wall]
+    sizes = st.sampled_from([*(size.name for size in family.sizes), *outsides])
+    catalogue = {"pipe": st.just(family.id), "size": sizes}
     typed = {
         "diameter": amounts(-0.2, 2.6, "0.02 in", "400 in"),
         "c": amounts(1, 2.3, "10", "200"),
@@ -161,7 +163,7 @@ def requests(draw):
         {
             "pressure": st.just("1000"),
             "test_pressure": amounts(0, 3, "0", "1000"),
-            "test_flow": flows | flows.map("pitot {}, 2.5 in".format),
+            "test_flow": flows | flows.map("pitot {}, 2.5 in".format) | flows.map("pitot {}, 4 in pumper".format),
         }
     )
     supplies.append(supplies[-1] | {"pump": pumps()})
