@@ -134,7 +134,8 @@ def test_the_well_pump_is_told_what_to_buy():
 def test_a_pumps_shut_off_is_a_note_and_no_warning():
     query = f"{PEX}&pump=0:400;5:200;10:0"
     assert "over-rating" not in warnings(query)
-    assert "gives 173.2 psi at the pump’s outlet. That is over the rating of the pipe, which is 160 psi" in notes(query)
+    assert "gives 173.2 psi at the pump’s outlet. That is too much for the pipe." in notes(query)
+    assert "Its rating there is 160 psi." in notes(query)
     assert "its shut-off head gives 43.31 psi" in notes(f"{PLAIN}&pump=0:100;100:0")
 
 

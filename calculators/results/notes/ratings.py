@@ -113,6 +113,6 @@ def shut_off_note(answer: Answer) -> Iterator[str]:
         f"If the end is shut while the pump runs, its shut-off head gives {amount} at {place_of(answer, peak.point)}."
     )
     if over:
-        pipe = f"the pipe{where(answer, index, segments_of(over))}"
-        note += f" That is over the rating of {pipe}, which is {rating_of_segment(answer, index)}."
+        note += f" That is too much for the pipe{where(answer, index, segments_of(over))}."
+        note += f" Its rating there is {rating_of_segment(answer, index)}."
     yield f"{note} A pressure switch may stop the pump sooner."

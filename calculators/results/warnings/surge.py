@@ -29,11 +29,12 @@ def _over_allowance(answer: Answer) -> str | None:
         return None
     worst = over[0]
     show = answer.show
-    pipe = f"the pipe{where(answer, worst.segment, sorted(load.segment for load in over))}"
+    place = where(answer, worst.segment, sorted(load.segment for load in over))
     message = (
-        f"The pressure reaches {show(worst.peak.pressure, Kind.PRESSURE)} at {place_of(answer, worst.peak.point)}. "
-        f"That is {show(worst.peak.pressure - worst.allowed, Kind.PRESSURE)} more than the "
-        f"{show.units[Kind.PRESSURE].write(worst.allowed, 4)} that {pipe} is allowed in a surge."
+        f"That is too much for the pipe{place}. "
+        f"The pressure reaches {show(worst.peak.pressure, Kind.PRESSURE)} at {place_of(answer, worst.peak.point)}, "
+        f"which is {show(worst.peak.pressure - worst.allowed, Kind.PRESSURE)} more than the "
+        f"{show.units[Kind.PRESSURE].write(worst.allowed, 4)} allowed there in a surge."
     )
     return message if peaks_over_rating(answer) else f"{message} {ONLY_THE_PIPE}"  # the other warning says it too
 
