@@ -109,6 +109,7 @@ def test_what_each_family_is_allowed(pipe, rating, allowed):
 
 def test_a_pipe_with_no_rating_is_told_what_to_buy_for_the_surge():
     body = reply(STEEL, pressure=70, closing_time=1)
+    assert any("86.15 psi at the far end, with the surge" in note for note in body["notes"])
     assert any("rated for 86.15 psi or more" in note for note in body["notes"])
     assert body["results"]["highest_pressure"]["value"] == 70
 

@@ -73,10 +73,10 @@ class HighestPressures:
         self._source_static = self._static_of_source()
         self._pumped_static = self._static_beyond_pump()
 
-        self.points = [self._points_of(index) for index in range(len(problem.run.segments))]
-        self.by_segment = [highest_of(self._peaks_at(points)) for points in self.points]
+        self._points = [self._points_of(index) for index in range(len(problem.run.segments))]
+        self.by_segment = [highest_of(self.peaks_in(index)) for index in range(len(self._points))]
         self.overall = highest_of(self.by_segment)
-        self.at_shut_off = [highest_of(peaks) for peaks in map(_peaks_at_shut_off, self.points) if peaks]
+        self.at_shut_off = [highest_of(peaks) for peaks in map(_peaks_at_shut_off, self._points) if peaks]
 
     def static_at(self, segment: int, elevation: float) -> float:
         """Gives the pressure in a segment with the end shut and any pump stopped."""
@@ -150,8 +150,9 @@ class HighestPressures:
             points.append(point(Spot.TURN, turn, net(at_end, self._weight * (end_elevation - turn))))
         return points
 
-    def _peaks_at(self, points: list[PipePoint]) -> list[Peak]:
-        """Lists the pressures that count towards a segment's highest."""
+    def peaks_in(self, segment: int) -> list[Peak]:
+        """Lists the pressures that count towards a segment's highest, with its start before its end."""
+        points = self._points[segment]
         peaks = [Peak(point.flowing, Condition.FLOWING, point) for point in points]
         peaks += [Peak(point.static, Condition.STATIC, point) for point in points]
         if self._problem.circuit:

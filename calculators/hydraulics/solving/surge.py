@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..elements.friction import area
 from ..elements.water_hammer import joukowsky, michaud, wave_speed
 from ..numerics.noise import net
-from .highest_pressure import Condition, HighestPressures, Peak
+from .highest_pressure import Condition, HighestPressures, Peak, highest_of
 from .problem import Problem
 from .state import State
 
@@ -67,7 +67,9 @@ class Surge:
     @property
     def peaks(self) -> list[Peak]:
         """The highest pressure in each segment, with all the surge on top. That errs high towards the inlet."""
-        return [Peak(peak.pressure + self.rise, Condition.SURGE, peak.point) for peak in self._highest.by_segment]
+        # Of a pipe's two ends, the one nearer the valve is named if their pressures are equal.
+        before = (highest_of(self._highest.peaks_in(wave.segment)[::-1]) for wave in self.waves)
+        return [Peak(peak.pressure + self.rise, Condition.SURGE, peak.point) for peak in before]
 
     @property
     def deepest_trough(self) -> Trough | None:
