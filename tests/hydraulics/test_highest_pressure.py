@@ -55,6 +55,13 @@ def test_a_pump_with_head_to_spare_gives_it_to_the_pipe():
     assert highest(f"diameter=2&c=130&outlet=50 gpm @ 10 psi&end_pressure=10&{PUMP}") == psi(150)
 
 
+def test_a_supply_that_falls_short_gives_no_more_than_it_has():
+    demand = "diameter=2&c=130&outlet=50 gpm @ 300 ft&end_pressure=300 ft&pressure=100 ft"
+    assert highest(demand) == psi(100)
+    assert highest(f"{demand}&solve=pump-head") == psi(306.159)
+    assert highest(f"{CIRCUIT}&length=10000&pump=0:30;20:10&pressure=40 ft") == psi(70)
+
+
 def test_the_suction_pipe_does_not_hold_the_pumps_pressure():
     assert highest(f"{PLAIN}&{PUMP}&pump_at=2&rise=-5&s2.length=100") == psi(5, 5 - 6.159 + 150)
 

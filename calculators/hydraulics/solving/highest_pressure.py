@@ -124,13 +124,19 @@ class HighestPressures:
         return state.end_pressures[preceding]
 
     def _left_out_of_state(self, index: int) -> float:
-        """Gives the pressure that a segment has beyond the state's: what is spare, or what a pump being sought adds."""
+        """Gives how much more pressure a segment really has than the state shows. It may be less.
+
+        The state shows either the pressures that are required, or those that the supply gives by itself.
+        """
+        problem = self._problem
         state = self._state
-        if index in self._problem.suction_side:
+        if index in problem.suction_side and not problem.circuit:
             return 0.0
-        shows_supply_alone = self._adds_pump and not self._problem.run.follows_pressure
-        boost = max(-(state.margin or 0.0), 0.0) if shows_supply_alone else 0.0
-        return state.spare + boost
+        shortfall = max(-(state.margin or 0.0), 0.0)
+        shows_required = problem.circuit is not None or problem.run.follows_pressure
+        if self._adds_pump:
+            return state.spare + (0.0 if shows_required else shortfall)
+        return state.spare - (shortfall if shows_required else 0.0)
 
     def _points_of(self, index: int) -> list[PipePoint]:
         problem = self._problem
