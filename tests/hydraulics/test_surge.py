@@ -149,6 +149,11 @@ def test_the_closing_time_that_is_advised_will_do_and_is_not_much_too_long(query
     assert "surge" in warnings(query, closing_time=advised / 2)
 
 
+def test_a_vacuum_that_no_surge_reaches_is_not_blamed_on_the_valve():
+    found = warnings(f"{MAIN}&pressure=0&length=0&rise=50&s2.length=1000&s2.rise=-400&closing_time=30")
+    assert "negative-pressure" in found and "surge" not in found
+
+
 def test_no_closing_time_is_advised_for_a_pipe_that_is_over_already():
     assert "is not enough to cure it" in warnings(f"{MAIN}&pressure=400&closing_time=10")["surge"]
 

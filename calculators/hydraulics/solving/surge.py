@@ -81,7 +81,7 @@ class Surge:
         """Gives a closing time that keeps the surge to `most_rise`, and the water from parting. It may be None."""
         boiling = self._problem.boiling_pressure
         slow_troughs = self._troughs(closing_time=inf)
-        most_drops = [(trough.settled - boiling) / trough.share for trough in slow_troughs if trough.share]
+        most_drops = [(trough.settled - boiling) / trough.share for trough in slow_troughs]
         most = min([most_rise, *most_drops])
         if most <= 0:
             return None
@@ -115,7 +115,7 @@ class Surge:
                     troughs.append(Trough(distance + fraction * length, settled, share))
             distance += length
             time += crossing
-        return troughs
+        return [trough for trough in troughs if trough.share]
 
     def _settled_at(self, segment: int, elevation: float) -> float:
         """Gives the pressure at a point once the valve is shut, with any pump still running."""
