@@ -66,17 +66,21 @@ class Family:
             return next((size for size in self.sizes if size.inches == other.inches), None)
         outside = other.millimetres or 0.0
         gaps = {size: abs(size.millimetres - outside) for size in self.sizes if size.millimetres and not size.inches}
-        alike = [size for size, gap in gaps.items() if gap <= _MOST_GAP_IN_SIZE * outside]
-        return min(alike, key=gaps.__getitem__, default=None)
+        return _closest(gaps, most_gap=_MOST_GAP_IN_SIZE * outside)
 
     def size_by_outside(self, diameter: float) -> PipeSize | None:
         """Finds the size that has this outside diameter, if there is one."""
         gaps = {size: abs(size.wall.outside_diameter - diameter) for size in self.sizes if size.wall}
-        alike = [size for size, gap in gaps.items() if gap <= _MOST_GAP_IN_OUTSIDE * diameter]
-        return min(alike, key=gaps.__getitem__, default=None)
+        return _closest(gaps, most_gap=_MOST_GAP_IN_OUTSIDE * diameter)
 
     def nearest(self, bore: float) -> PipeSize:
         return min(self.sizes, key=lambda size: abs(size.bore - bore))
+
+
+def _closest(gaps: dict[PipeSize, float], most_gap: float) -> PipeSize | None:
+    """Picks the size that is least far from the one sought, if any is close enough."""
+    alike = [size for size, gap in gaps.items() if gap <= most_gap]
+    return min(alike, key=gaps.__getitem__, default=None)
 
 
 def _inches(name: str) -> float:

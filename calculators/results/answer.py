@@ -272,7 +272,7 @@ class Answer:
     @property
     def shortfall(self) -> float:
         """The pressure that the supply lacks."""
-        return max(-(self.state.margin or 0.0), 0.0)
+        return self.state.shortfall
 
     def real_pressure(self, shown: float) -> float:
         """Adds to a pressure what the state leaves out: an open tank's head, or that of a booster being sought."""

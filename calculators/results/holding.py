@@ -26,7 +26,7 @@ _WHEN = {
 
 def share_of_rating(answer: Answer, peak: Peak) -> float:
     """Gives a pressure as a share of its pipe's rating. It is zero for a pipe that has no rating."""
-    rating = answer.ratings[peak.point.segment]
+    rating = answer.ratings[peak.segment]
     return peak.pressure / rating.pressure if rating else 0.0
 
 
@@ -46,7 +46,7 @@ def is_near_rating(answer: Answer, peak: Peak) -> bool:
 
 def needs_a_rating(answer: Answer, peak: Peak) -> bool:
     """Whether a pipe with no known rating has more pressure than any pipe can be taken to hold."""
-    return answer.known_rating(peak.point.segment) is None and peak.pressure > USUAL_PRESSURE * (1 + ROUNDING)
+    return answer.known_rating(peak.segment) is None and peak.pressure > USUAL_PRESSURE * (1 + ROUNDING)
 
 
 def peaks_over_rating(answer: Answer) -> list[Peak]:
@@ -74,7 +74,7 @@ def peak_of_note(answer: Answer) -> Peak | None:
 
 
 def segments_of(peaks: Iterable[Peak]) -> list[int]:
-    return [peak.point.segment for peak in peaks]
+    return [peak.segment for peak in peaks]
 
 
 def material_of(answer: Answer, index: int) -> Material | None:

@@ -17,7 +17,7 @@ class SurgeLoad(NamedTuple):
 
     @property
     def segment(self) -> int:
-        return self.peak.point.segment
+        return self.peak.segment
 
     @property
     def share(self) -> float:

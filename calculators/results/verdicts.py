@@ -170,7 +170,7 @@ def _on_sizes(answer: Answer) -> Verdict | None:
 
 
 def _on_rating(answer: Answer) -> Verdict | None:
-    """Says if a pipe will not hold. That it will is said only if a rating or a closing time was given."""
+    """Says whether the pipe will hold. A yes is given only if the user gave a rating or a closing time."""
     if too_hot := " and ".join(material.name for material in materials_too_hot(answer)):
         return Verdict(Outcome.BAD, f"The {answer.liquid_word} is too hot for {too_hot}.")
     if over := peaks_over_rating(answer):
@@ -179,7 +179,7 @@ def _on_rating(answer: Answer) -> Verdict | None:
         return _on_surge(answer)
     if not has_given_rating(answer):
         return None
-    rated = [peak for peak in answer.highest.by_segment if answer.known_rating(peak.point.segment)]
+    rated = [peak for peak in answer.highest.by_segment if answer.known_rating(peak.segment)]
     return _holds(answer, _against_rating(answer, worst_of(answer, rated), "within"))
 
 
@@ -191,7 +191,7 @@ def _on_surge(answer: Answer) -> Verdict | None:
     if not loads:
         return None
     worst = loads[0]
-    pipe = f"the pipe{where(answer, worst.segment, [worst.segment])}"
+    pipe = f"the pipe{where(answer, worst.segment)}"
     figures = (
         f"has to hold {answer.show(worst.peak.pressure, Kind.PRESSURE)}, "
         f"and is allowed {answer.show.units[Kind.PRESSURE].write(worst.allowed, 4)}"
@@ -208,9 +208,9 @@ def _holds(answer: Answer, words: str) -> Verdict:
 
 
 def _against_rating(answer: Answer, peak: Peak, side: str) -> str:
-    index = peak.point.segment
+    index = peak.segment
     return (
-        f"The pipe{where(answer, index, [index])} is {side} its rating: it has to hold "
+        f"The pipe{where(answer, index)} is {side} its rating: it has to hold "
         f"{answer.show(peak.pressure, Kind.PRESSURE)}, and is rated for {rating_of_segment(answer, index)}."
     )
 

@@ -49,6 +49,10 @@ class Peak(NamedTuple):
     condition: Condition
     point: PipePoint
 
+    @property
+    def segment(self) -> int:
+        return self.point.segment
+
 
 def highest_of(peaks: list[Peak]) -> Peak:
     """Picks the highest peak. Of those that differ only by noise, it gives the first."""
@@ -65,7 +69,8 @@ class HighestPressures:
 
     def __init__(self, solution: Solution, adds_pump: bool) -> None:
         """`adds_pump` says that a pump is being sought, which is not yet in the problem."""
-        self._problem = problem = solution.problem
+        problem = solution.problem
+        self._problem = problem
         self._state = solution.state
         self._adds_pump = adds_pump
         self._weight = problem.run.liquid.specific_weight
@@ -91,8 +96,7 @@ class HighestPressures:
 
     def _is_pumped(self, segment: int) -> bool:
         """Whether a pump feeds the segment. In a circuit it feeds them all, as the valve may be anywhere."""
-        problem = self._problem
-        return self._shut_off_head > 0 and (problem.circuit is not None or segment not in problem.suction_side)
+        return self._shut_off_head > 0 and not self._problem.is_out_of_pumps_reach(segment)
 
     def _static_of_source(self) -> float:
         """Gives the pressure that feeds the run at no flow, without any pump, as it would be level with the inlet."""
@@ -106,7 +110,10 @@ class HighestPressures:
         return max(self._state.required_pressure, 0.0)  # whatever supplies the run has at least this much
 
     def _static_beyond_pump(self) -> float:
-        """A stopped pump's check valve holds the water up to the highest point that the pump has filled."""
+        """Gives the pressure beyond a stopped pump, as it would be level with the inlet.
+
+        The pump's check valve holds the water up to the highest point that the pump has filled.
+        """
         if self._problem.circuit:
             return self._source_static
         reach = self._source_static + self._weight * self._shut_off_head
@@ -130,13 +137,14 @@ class HighestPressures:
         """
         problem = self._problem
         state = self._state
-        if index in problem.suction_side and not problem.circuit:
+        if problem.is_out_of_pumps_reach(index):
             return 0.0
-        shortfall = max(-(state.margin or 0.0), 0.0)
         shows_required = problem.circuit is not None or problem.run.follows_pressure
-        if self._adds_pump:
-            return state.spare + (0.0 if shows_required else shortfall)
-        return state.spare - (shortfall if shows_required else 0.0)
+        if self._adds_pump and not shows_required:
+            return state.spare + state.shortfall  # the pump will make up what the supply lacks
+        if shows_required and not self._adds_pump:
+            return state.spare - state.shortfall  # the supply cannot give all that is shown
+        return state.spare
 
     def _points_of(self, index: int) -> list[PipePoint]:
         problem = self._problem

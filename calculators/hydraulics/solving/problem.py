@@ -128,6 +128,10 @@ class Problem:
     def suction_side(self) -> frozenset[int]:
         return self.pump_site.suction_side if self.pump_site else frozenset()
 
+    def is_out_of_pumps_reach(self, segment: int) -> bool:
+        """Whether the segment is an open run's suction pipe. A circulator's pressure comes all the way round."""
+        return segment in self.suction_side and self.circuit is None
+
     @property
     def air_pressure(self) -> float:
         return air_pressure(self.altitude)

@@ -140,6 +140,11 @@ class State:
         return sum(times) if times else None
 
     @property
+    def shortfall(self) -> float:
+        """The pressure that the supply lacks."""
+        return max(-(self.margin or 0.0), 0.0)
+
+    @property
     def far_end(self) -> Station:
         return far_end_of(self._run, self.stations)
 

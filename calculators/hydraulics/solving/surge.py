@@ -55,10 +55,14 @@ class Surge:
             for stretch in stretches
         )
 
-        self.slow_rise = None  # Michaud's, if the stop is slow enough for it
-        if closing_time > self.return_time:
-            self.slow_rise = michaud(problem.run.liquid.density, self.length_times_velocity, closing_time)
-        self.rise = self.worst.sudden_rise if self.slow_rise is None else min(self.slow_rise, self.worst.sudden_rise)
+        self.rise = self.worst.sudden_rise
+        if not self.is_sudden:
+            self.rise = min(self.rise, michaud(problem.run.liquid.density, self.length_times_velocity, closing_time))
+
+    @property
+    def is_sudden(self) -> bool:
+        """Whether the valve is shut before the wave has been to the inlet and back."""
+        return self.closing_time <= self.return_time
 
     @property
     def has_unlike_pipes(self) -> bool:
@@ -78,7 +82,10 @@ class Surge:
         return min(troughs, key=lambda trough: trough.pressure(self.rise), default=None)
 
     def time_to_stay_within(self, most_rise: float) -> float | None:
-        """Gives a closing time that keeps the surge to `most_rise`, and the water from parting. It may be None."""
+        """Gives a closing time that keeps the surge to `most_rise`, and the water from parting.
+
+        It is None if no closing time would, since the run has no pressure to spare for a surge.
+        """
         boiling = self._problem.boiling_pressure
         slow_troughs = self._troughs(closing_time=inf)
         most_drops = [(trough.settled - boiling) / trough.share for trough in slow_troughs]
@@ -104,14 +111,15 @@ class Surge:
         for step in run.wiring.tree:
             length = run.segments[step.edge].length
             crossing = length / self.waves[step.edge].speed
-            near, far = run.elevations[step.near_node], run.elevations[step.far_node]
+            near_elevation = run.elevations[step.near_node]
+            rise = run.elevations[step.far_node] - near_elevation
             fractions = [0.0, 1.0]
             if time < full_from < time + crossing:
                 fractions.insert(1, (full_from - time) / crossing)
-            if problem.circuit or step.edge not in problem.suction_side:
+            if not problem.is_out_of_pumps_reach(step.edge):
                 for fraction in fractions:
                     share = min((time + fraction * crossing) / full_from, 1.0) if full_from else 1.0
-                    settled = self._settled_at(step.edge, near + fraction * (far - near))
+                    settled = self._settled_at(step.edge, near_elevation + fraction * rise)
                     troughs.append(Trough(distance + fraction * length, settled, share))
             distance += length
             time += crossing

@@ -28,7 +28,8 @@ LINK_LABEL = "Link"
 MORE_LINK_LABEL = "Link, continued"
 INPUTS_SHEET = "Inputs"
 SEGMENTS_SHEET = "Segments"
-_NOT_A_NUMBER_IN_EVERY_ROW = ("Size", "C", "Roughness", "Fixed friction factor", "Pressure rating")  # results
+# These columns of results hold text, or are blank for some kinds of pipe.
+_NOT_A_NUMBER_IN_EVERY_ROW = ("Size", "C", "Roughness", "Fixed friction factor", "Pressure rating")
 INPUT_HEADINGS = ("Input", "Value", "Unit", "Field")
 _VALUE = 1
 _UNIT = 2

@@ -106,11 +106,11 @@ def _rating_line(answer: Answer, places: list[_Place]) -> list[_Place | None]:
     peaks = [*answer.highest.by_segment, *answer.highest.at_shut_off]
     near = set(segments_of(peak for peak in peaks if is_near_rating(answer, peak)))
     points: list[_Place | None] = []
-    for segment, grouped in groupby(pairwise(places), key=lambda ends: ends[1].segment):
+    for segment, grouped in groupby(pairwise(places), key=lambda pair: pair[1].segment):
         rating = answer.known_rating(segment)
         if rating and segment in near:
-            lengths = list(grouped)
-            along = [lengths[0][0], *(end for _, end in lengths)]
+            starts, ends = zip(*grouped, strict=True)
+            along = [starts[0], *ends]
             points += [*(place._replace(name="Rating", head=answer.as_head(rating)) for place in along), None]
     return points
 

@@ -67,7 +67,7 @@ def _rating_to_buy(answer: Answer) -> Iterator[str]:
     if not unrated:
         return
     highest = highest_of(unrated)
-    place = where(answer, highest.point.segment, segments_of(unrated))
+    place = where(answer, highest.segment, segments_of(unrated))
     rating = f"{answer.show(highest.pressure, Kind.PRESSURE)} or more"
     if answer.liquid.temperature > _WARMEST_COLD:
         rating += f" at {answer.show.given(answer.liquid.temperature, Kind.TEMPERATURE)}"
@@ -78,14 +78,14 @@ def _rating_to_buy(answer: Answer) -> Iterator[str]:
 
 
 def _near_rating(answer: Answer) -> Iterator[str]:
-    known = (peak for peak in answer.highest.by_segment if answer.known_rating(peak.point.segment))
+    known = (peak for peak in answer.highest.by_segment if answer.known_rating(peak.segment))
     near = [peak for peak in known if is_near_rating(answer, peak)]
     if not near or peaks_over_rating(answer):
         return
     worst = worst_of(answer, near)
-    index = worst.point.segment
+    index = worst.segment
     yield (
-        f"The pressure{where(answer, index, [index])} {reaches(answer, worst)}. That is "
+        f"The pressure{where(answer, index)} {reaches(answer, worst)}. That is "
         f"{share_of_rating(answer, worst):.0%} of the pipe’s rating of {rating_of_segment(answer, index)}. "
         f"{rating_caveats(answer, index)}"
     )
@@ -106,7 +106,7 @@ def shut_off_note(answer: Answer) -> Iterator[str]:
         return
     over = [peak for peak in that_matter if is_over_rating(answer, peak)]
     peak = worst_of(answer, over) if over else highest_of(that_matter or answer.highest.at_shut_off)
-    index = peak.point.segment
+    index = peak.segment
     pressure = answer.show(peak.pressure, Kind.PRESSURE)
     amount = pressure if has_curve else f"more than {pressure}"
     note = (

@@ -12,7 +12,7 @@ def surge_notes(answer: Answer) -> Iterator[str]:
     if surge is None:
         return
     return_time = answer.show(surge.return_time, Kind.TIME)
-    if surge.slow_rise is None:
+    if surge.is_sudden:
         yield f"Any stop within {return_time}, the time that a wave takes to the inlet and back, gives this full surge."
     else:
         yield (

@@ -26,7 +26,7 @@ class Caution:
     fix: Fix | None
 
 
-def where(answer: Answer, worst: int, affected: Sequence[int]) -> str:
+def where(answer: Answer, worst: int, affected: Sequence[int] = ()) -> str:
     """Names the worst segment, and lists any others that are affected. For a single pipe it is blank."""
     if not answer.has_several_segments:
         return ""

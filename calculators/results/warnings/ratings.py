@@ -29,7 +29,7 @@ def use_stronger_pipe(answer: Answer) -> Fix | None:
         return None
     worst = worst_of(answer, over)
     stronger = _lightest_that_holds(answer, worst)
-    index = worst.point.segment
+    index = worst.segment
     if stronger is None or answer.job.pipes[index].given_rating:
         return None  # a rating that was typed would still hold for the other pipe
     return Fix(f"Use {stronger.family.name}", segment_field(index + 1, "pipe"), stronger.family.id)
@@ -50,7 +50,7 @@ def _too_much_pressure(answer: Answer) -> str | None:
     if not over:
         return None
     worst = worst_of(answer, over)
-    index = worst.point.segment
+    index = worst.segment
     rating = answer.ratings[index]
     assert rating is not None
     excess = answer.show(worst.pressure - rating.pressure, Kind.PRESSURE)
@@ -66,7 +66,7 @@ def _too_much_pressure(answer: Answer) -> str | None:
 
 
 def _devices_left_out(answer: Answer, peak: Peak) -> str | None:
-    """A fixed drop may stand for a pressure-reducing valve, which can leak or fail."""
+    """Says that no device lowers a static pressure. A fixed drop may be a pressure-reducing valve, which can leak."""
     has_fixed_drop = any(not device.at_flow for segment in answer.run.segments for device in segment.devices)
     if has_fixed_drop and peak.condition is not Condition.FLOWING:
         return "No device is counted on to hold the pressure back when the flow stops."
@@ -74,7 +74,7 @@ def _devices_left_out(answer: Answer, peak: Peak) -> str | None:
 
 
 def _lightest_that_holds(answer: Answer, peak: Peak) -> RatedPipe | None:
-    index = peak.point.segment
+    index = peak.segment
     family = answer.job.pipes[index].family
     size = answer.size(index)
     if family is None or size is None:
@@ -85,7 +85,7 @@ def _lightest_that_holds(answer: Answer, peak: Peak) -> RatedPipe | None:
 
 def _remedy(answer: Answer, peak: Peak) -> str:
     """Names the lightest pipe of the same material and size that would hold, if the catalogue has one."""
-    index = peak.point.segment
+    index = peak.segment
     stronger = _lightest_that_holds(answer, peak)
     if stronger is None:
         lack = "No pipe of that material and size in the catalogue is known to hold it. " if answer.size(index) else ""

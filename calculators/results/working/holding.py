@@ -16,7 +16,7 @@ class HoldingWriter(Writer):
         peak = peak_of_note(self.answer)
         if peak and self.answer.knows_pressures:
             yield self._highest_pressure(peak)
-            yield from self._rating(peak.point.segment)
+            yield from self._rating(peak.segment)
 
     def _highest_pressure(self, peak: Peak) -> Step:
         method = where_and_when(self.answer, peak)

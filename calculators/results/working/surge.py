@@ -72,7 +72,7 @@ class SurgeWriter(Writer):
             return
         load = next((each for each in surge_loads(answer) if answer.known_rating(each.segment)), None)
         before = answer.highest.by_segment[load.segment] if load else answer.highest.overall
-        which = f"in segment {before.point.segment + 1}, " if answer.has_several_segments else ""
+        which = f"in segment {before.segment + 1}, " if answer.has_several_segments else ""
         method = f"{which}{signed(show(before.pressure, Kind.PRESSURE))} + {show(self.surge.rise, Kind.PRESSURE)}"
         yield Step("With the surge", method, show(before.pressure + self.surge.rise, Kind.PRESSURE))
         if load and (rating := answer.known_rating(load.segment)):
