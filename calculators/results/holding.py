@@ -62,15 +62,15 @@ def has_given_rating(answer: Answer) -> bool:
     return any(pipe.given_rating for pipe in answer.job.pipes)
 
 
-def peak_of_note(answer: Answer) -> Peak | None:
+def peak_to_explain(answer: Answer) -> Peak | None:
     """Gives the pressure that most deserves a look, if any does: one near a rating, or that calls for one."""
     peaks = answer.highest.by_segment
-    of_note = [
+    to_explain = [
         peak
         for peak, pipe in zip(peaks, answer.job.pipes, strict=True)
         if is_near_rating(answer, peak) or needs_a_rating(answer, peak) or pipe.given_rating
     ]
-    return worst_of(answer, of_note) if of_note else None
+    return worst_of(answer, to_explain) if to_explain else None
 
 
 def segments_of(peaks: Iterable[Peak]) -> list[int]:

@@ -64,7 +64,7 @@ def families_named(text: str) -> list[Family]:
     return families
 
 
-def _leaves_wall_open(words: set[str], family: Family) -> bool:
+def _lacks_grade(words: set[str], family: Family) -> bool:
     """Whether a name gives polyethylene's PN without its grade or SDR. PN10 is SDR 17 in PE100, but 13.6 in PE80."""
     has_class = any(map(_PRESSURE_CLASS.match, words))
     return has_class and family.group == "Polyethylene" and not words & {"100", "sdr"}
@@ -76,7 +76,7 @@ def family_named(text: str) -> Family:
     words = _words(text)
     fitting = [family for family, known in _WORDS.items() if words and words <= known]
     names_a_material = any(word.isalpha() and word not in _WALLS for word in words)
-    if len(fitting) == 1 and names_a_material and not _leaves_wall_open(words, fitting[0]):
+    if len(fitting) == 1 and names_a_material and not _lacks_grade(words, fitting[0]):
         return fitting[0]
     if fitting:
         raise Unreadable(f"{quoted(text)} does not say which pipe. Write one of: {', '.join(f.id for f in fitting)}.")

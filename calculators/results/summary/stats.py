@@ -13,7 +13,7 @@ from ...quantities.figures import figure, minutes_or_hours
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..holding import peak_of_note, where_and_when
+from ..holding import peak_to_explain, where_and_when
 from ..names import rating_pressure
 from ..sizing import limit_name
 from ..surge import is_estimate
@@ -359,7 +359,7 @@ def _of_fire_supply(answer: Answer) -> Stats:
 
 def _of_highest_pressure(answer: Answer) -> Stats:
     """Gives the most that any pipe has to hold, and apart from that the most that an open run's pump could give."""
-    if not answer.knows_pressures or not (answer.asked.shows(Scope.PRESSURES) or peak_of_note(answer)):
+    if not answer.knows_pressures or not (answer.asked.shows(Scope.PRESSURES) or peak_to_explain(answer)):
         return {}
     highest = answer.highest
     detail = where_and_when(answer, highest.overall)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.solving.highest_pressure import Condition, Peak
 from ...quantities.units import Kind
-from ..holding import peak_of_note, where_and_when
+from ..holding import peak_to_explain, where_and_when
 from .steps import Step, Writer, number, signed
 
 
@@ -13,7 +13,7 @@ class HoldingWriter(Writer):
     """Writes the steps for the one pipe whose pressure most deserves a look. Most runs have none."""
 
     def against_rating(self) -> Iterator[Step]:
-        peak = peak_of_note(self.answer)
+        peak = peak_to_explain(self.answer)
         if peak and self.answer.knows_pressures:
             yield self._highest_pressure(peak)
             yield from self._rating(peak.segment)
