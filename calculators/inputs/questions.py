@@ -63,7 +63,7 @@ class Given(Flag):
 
 
 class StatName(Enum):
-    """The figures that the summary can show. `results/summary/stats.py` works each one out."""
+    """The figures that the summary can show. `results/stats.py` works each one out."""
 
     SOLVED = auto()  # the flow, size, C or length that was searched for
     FRICTION_RATE = auto()

@@ -11,7 +11,7 @@ from ...hydraulics.solving.problem import SLACK, Unknown
 from ...inputs.supply.pump_curve import maxima_text, pump_items
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..summary.stats import solved_stat
+from ..stats import solved_stat
 from .caution import Fix, joined
 
 NPSH_MARGIN: float = 2 * foot

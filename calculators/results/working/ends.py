@@ -12,7 +12,7 @@ from ...quantities.text import capitalised
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
 from ..names import liquid_as_used, specific_heat_words
 from ..sizing import size_reason
-from ..summary.stats import solved_stat
+from ..stats import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed
 from .supply import SupplyWriter
 

@@ -2,21 +2,21 @@
 
 from dataclasses import dataclass, replace
 
-from ...hydraulics.elements.outlets import OutletKind
-from ...hydraulics.elements.supplies import HydrantTest, Pump, Supply
-from ...hydraulics.numerics.noise import net
-from ...hydraulics.solving.highest_pressure import highest_of
-from ...hydraulics.solving.problem import FlowSetBy, Unknown
-from ...hydraulics.solving.pump_duty import CurvePower, PumpDuty
-from ...inputs.questions import Scope, StatName
-from ...quantities.figures import figure, minutes_or_hours
-from ...quantities.text import capitalised
-from ...quantities.units import Kind
-from ..answer import Answer
-from ..holding import peak_to_explain, where_and_when
-from ..names import rating_pressure
-from ..sizing import limit_name
-from ..surge import is_estimate
+from ..hydraulics.elements.outlets import OutletKind
+from ..hydraulics.elements.supplies import HydrantTest, Pump, Supply
+from ..hydraulics.numerics.noise import net
+from ..hydraulics.solving.highest_pressure import highest_of
+from ..hydraulics.solving.problem import FlowSetBy, Unknown
+from ..hydraulics.solving.pump_duty import CurvePower, PumpDuty
+from ..inputs.questions import Scope, StatName
+from ..quantities.figures import figure, minutes_or_hours
+from ..quantities.text import capitalised
+from ..quantities.units import Kind
+from .answer import Answer
+from .holding import peak_to_explain, where_and_when
+from .names import rating_pressure
+from .sizing import limit_name
+from .surge import is_estimate
 
 _MOST_SIZES_LISTED = 5
 

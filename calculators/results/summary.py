@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-from ...hydraulics.solving.problem import Unknown
-from ...inputs.questions import Question, StatName
-from ...quantities.text import capitalised
-from ...quantities.units import Kind
-from ..answer import Answer
-from ..names import liquid_name
-from ..sheet import wall_words
-from ..vacuum import gravity_is_enough, place_of_boiling, with_crest_kept_full
+from ..hydraulics.solving.problem import Unknown
+from ..inputs.questions import Question, StatName
+from ..quantities.text import capitalised
+from ..quantities.units import Kind
+from .answer import Answer
+from .names import liquid_name
+from .sheet import wall_words
 from .stats import Stat, Stats, stats_for
+from .vacuum import gravity_is_enough, place_of_boiling, with_crest_kept_full
 
 _MOST_SHOWN = 4
 # These figures are never folded away.
