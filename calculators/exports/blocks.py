@@ -6,7 +6,8 @@ from ..quantities.text import capitalised
 from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
 from ..results.charts.curves import Curves
-from ..results.report import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Json
+from ..results.report import Json
+from ..results.result_table import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS
 from ..results.sizing import size_reason
 
 Cells = list[str | float | None]
@@ -22,23 +23,25 @@ def pump_units(system: UnitSystem) -> str:
 
 
 def result_rows(answer: Answer, body: Json) -> Iterator[Cells]:
-    """Lists any sizes chosen, the governing point and the pump, and then every result, warning and note."""
+    """Lists any sizes chosen, the governing point and the pump, and then each result, check, warning and note."""
     yield ["Result", "Value", "Unit"]
     for index in answer.solution.chosen:
         which = f", segment {index + 1}" if answer.has_several_segments else ""
-        yield [f"Size chosen{which}", answer.pipe_name(index)]
+        yield [f"Size chosen{which}", answer.names.pipe(index)]
         yield [f"What stops it{which}", capitalised(size_reason(answer, index))]
-    if answer.has_governing_point:
+    if answer.solution.has_governing_point:
         yield ["Governing point", body["governing_point"]]
         yield ["Governing path", "Segments " + ", ".join(map(str, body["path"]))]
     if (site := answer.problem.pump_site) and (ends := answer.state.pump_ends):
         unit = answer.show.units[Kind.PRESSURE]
         yield ["Pump", f"At the start of segment {site.segment + 1}"]
         yield ["Pressure before the pump", unit.from_si(ends.suction), unit.symbol]
-        yield ["Pressure after the pump", unit.from_si(ends.discharge), unit.symbol]
+        if not answer.problem.knows_pressures:  # otherwise it is among the results
+            yield ["Pressure after the pump", unit.from_si(ends.discharge), unit.symbol]
     for result in RESULTS:
         if measure := body["results"].get(result.key):
             yield [result.label, measure["value"], measure["unit"]]
+    yield from ([f"Check of {check['code']}: {check['outcome']}", check["message"]] for check in body["checks"])
     yield from (["Warning", warning["message"]] for warning in body["warnings"])
     yield from (["Note", note] for note in body["notes"])
 

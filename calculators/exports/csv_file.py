@@ -50,9 +50,9 @@ def _inputs(answer: Answer) -> Iterator[Cells]:
     show = answer.show
     yield ["Input", "Value", "Unit"]
     yield ["Units", job.system.id]
-    yield ["Equation", answer.equation_name]
+    yield ["Equation", answer.names.equation]
     degrees = show.units[Kind.TEMPERATURE]
-    yield [f"{answer.liquid_word.title()} temperature", degrees.from_si(job.liquid.temperature), degrees.symbol]
+    yield [f"{answer.names.liquid.title()} temperature", degrees.from_si(job.liquid.temperature), degrees.symbol]
     for name, (number, field) in NAMES.items():
         if name not in job.fields or name in ("units", "equation", "temperature", "title"):
             continue
@@ -76,7 +76,7 @@ def _segments(answer: Answer, segments: list[Json]) -> Iterator[Cells]:
             index + 1,
             segment["label"],
             *(segment[key] for key in nodes),
-            answer.pipe_name(index),
+            answer.names.pipe(index),
             *segment_values(segment, columns),
         ]
 

@@ -29,8 +29,6 @@ MAX_PUMPS = 20
 MAX_COMPARED = 8
 MAX_VELOCITY = 1e7 * foot
 MAX_HEAD = 1e30  # any loss that the ranges below can produce can be solved back
-# A value converted to six figures may land this far past a limit that it met.
-ROUNDING = 1e-5
 AT_ENDS = "ends"
 AT_DRAW_OFFS = "draw-offs"
 

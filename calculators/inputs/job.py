@@ -14,9 +14,9 @@ from ..hydraulics.solving.solution import Solution
 from ..quantities.reading import Quantity
 from ..quantities.units import UnitSystem
 from .circuit import is_closed, read_circuit, refuse_open_run_fields
-from .closing_time import read_closing_time
+from .closing_time import why_no_surge
 from .errors import FieldError
-from .fields import AT_DRAW_OFFS, segment_count, segment_field
+from .fields import AT_DRAW_OFFS, SUPPLY_FIELDS, segment_count, segment_field
 from .flow.coverage import Coverage, names_density, read_coverage
 from .flow.heat_load import HeatLoad
 from .flow.inflow import Inflow, check_draws, flow_at, flow_of_fixtures, read_inflow
@@ -63,6 +63,20 @@ class Job:
     coverage: Coverage | None  # if the outlets' flow was given as a density
     pitots: tuple[Pitot, ...]  # if the test's flow was given as pitot readings
     inlet_velocity: float | None  # if the flow was given so
+    why_no_surge: str  # if a closing time was given, and the surge cannot be worked out
+
+    @property
+    def gives_supply(self) -> bool:
+        """Whether the user said what feeds the run."""
+        return any(name in self.fields for name in SUPPLY_FIELDS)
+
+    @property
+    def lacks_pump_position(self) -> bool:
+        """Whether the suction head is asked for with no word of where the pump stands.
+
+        A closed circuit needs none, since its fill pressure is at the pump's inlet wherever that is.
+        """
+        return "npsh_required" in self.fields and "pump_at" not in self.fields and not is_closed(self.fields)
 
     def errors_once_solved(self, solution: Solution) -> list[FieldError]:
         """Asks for the roughness of any segment that lacks one, and whose flow has turned out not to be laminar."""
@@ -110,6 +124,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     coverage = reader.parse_if("end_flow", names_density, lambda text: read_coverage(text, reader.system))
     supply = read_supply(reader, pitots, hose)
     end_pressure = reader.quantity("end_pressure") or 0.0
+    closing_time = reader.quantity("closing_time")
+    no_surge = "" if closing_time is None else why_no_surge(run, pipes)
     draft = Problem(
         run=run,
         flow=nan if flow is None else flow,
@@ -127,7 +143,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         pump_site=read_pump_site(reader, run, nodes, supply),
         circuit=read_circuit(reader, run) if closed else None,
         altitude=reader.quantity("altitude") or 0.0,
-        closing_time=read_closing_time(reader, run, pipes),
+        closing_time=None if no_surge else closing_time,
         families=tuple(pipe.family.sizes if pipe.family else () for pipe in pipes),
         to_size=to_size,
     )
@@ -170,6 +186,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         coverage=coverage,
         pitots=pitots,
         inlet_velocity=inflow.velocity,
+        why_no_surge=no_surge,
     )
 
 

@@ -13,10 +13,11 @@ from ..hydraulics.elements.liquids import (
     glycol_at,
     water_at,
 )
+from ..hydraulics.ranges import ROUNDING
 from ..quantities.reading import read_quantity
 from ..quantities.text import Unreadable, slug, tidy
 from ..quantities.units import FAHRENHEIT, PERCENT, Kind
-from .fields import FIELDS, LIQUID_NAMES, ROUNDING, Place, fields_placed
+from .fields import FIELDS, LIQUID_NAMES, Place, fields_placed
 from .reader import STANDARD_WATER, Reader
 
 # The fields that describe each kind.

@@ -7,10 +7,11 @@ from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.outlets import OPEN_END
 from ..hydraulics.elements.supplies import OPEN_TANK
 from ..hydraulics.network.run import Segment
+from ..hydraulics.ranges import ROUNDING
 from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
 from ..quantities.units import Kind
 from .errors import ErrorCode
-from .fields import MAX_SIZED_TIMES_OUTLETS, ROUNDING, SEGMENT_NAMES, SUPPLY_FIELDS
+from .fields import MAX_SIZED_TIMES_OUTLETS, SEGMENT_NAMES, SUPPLY_FIELDS
 from .questions import Asked, Find, Given, ask
 from .reader import Reader
 from .supply.pump_installation import PUMP_SITE_FIELDS, lacks_curve
@@ -43,7 +44,7 @@ def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Probl
     if find is Find.DIAMETER and _is_sized_to_supply(reader, given):
         problem = replace(problem, loss_limit=problem.loss_limit or LossLimit.SUPPLY, keeps_to_supply=True)
     asked, flow_set_by = ask(find, given, problem)
-    problem = replace(problem, flow_set_by=flow_set_by)
+    problem = replace(problem, flow_set_by=flow_set_by, adds_pump=asked.adds_pump)
     if reader.choice("solve"):
         _check_flow(reader, find, problem, given)
         _check_unknown(reader, find, problem, given)

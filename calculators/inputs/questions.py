@@ -62,36 +62,25 @@ class Given(Flag):
     MORE_THAN_RATE = auto()  # fittings, or a length other than 100, make the total loss differ from the loss per 100
 
 
-class StatName(Enum):
-    """The figures that the summary can show. `results/stats.py` works each one out."""
+class StatName(StrEnum):
+    """The figures that some question leads with, by their keys in `results/result_table.py`."""
 
-    SOLVED = auto()  # the flow, size, C or length that was searched for
-    FRICTION_RATE = auto()
-    TOTAL_LOSS = auto()
-    PRESSURE_LOSS = auto()
-    VELOCITY = auto()
-    REQUIRED_PRESSURE = auto()
-    OUTLET_PRESSURE = auto()
-    FAR_END_PRESSURE = auto()
-    TOP_PRESSURE = auto()
-    MARGIN = auto()
-    AVAILABLE_FLOW = auto()
-    DEMAND = auto()  # the outlets' flow, with the pressure that it takes
-    DELIVERED_FLOW = auto()
-    SPREAD = auto()
-    EQUIVALENT_K = auto()
-    PUMP_HEAD = auto()
-    POWER = auto()
-    MINIMUM_POWER = auto()
-    DISCHARGE_PRESSURE = auto()
-    NPSH = auto()
-    DEMAND_WITH_HOSE = auto()
-    FLOW_AT_20_PSI = auto()
-    HIGHEST_PRESSURE = auto()
-    SHUT_OFF_PRESSURE = auto()
-    SURGE = auto()
-    VOLUME = auto()
-    TRAVEL_TIME = auto()
+    SOLVED = "solved"  # the flow, size, C or length that was searched for
+    FRICTION_RATE = "loss_per_100"
+    TOTAL_LOSS = "total_loss"
+    PRESSURE_LOSS = "pressure_loss"
+    VELOCITY = "highest_velocity"
+    REQUIRED_PRESSURE = "required_pressure"
+    OUTLET_PRESSURE = "outlet_pressure"
+    TOP_PRESSURE = "top_pressure"
+    MARGIN = "margin"
+    AVAILABLE_FLOW = "available_flow"
+    DEMAND = "demand"  # the outlets' flow, with the pressure that it takes
+    DELIVERED_FLOW = "flow"
+    SPREAD = "pressure_variation"
+    PUMP_HEAD = "total_dynamic_head"
+    POWER = "power"
+    DISCHARGE_PRESSURE = "discharge_pressure"
 
 
 class ChartView(StrEnum):

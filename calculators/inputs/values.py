@@ -5,12 +5,13 @@ from contextlib import suppress
 
 from ..catalog.pipes import Family, PipeSize
 from ..hydraulics.elements.liquids import Liquid
+from ..hydraulics.ranges import ROUNDING
 from ..quantities.numbers import take_number, write_number
 from ..quantities.reading import Quantity, read_quantity
 from ..quantities.text import Unreadable, quoted, says_outside, slug, tidy, without_diameter_sign, without_outside_mark
 from ..quantities.units import INCH, MILLIMETRE, Kind, UnitSystem, unit_spelled
 from .errors import suggestion
-from .fields import MAX_TEXT, ROUNDING, Field
+from .fields import MAX_TEXT, Field
 from .run.pipe_names import family_named
 
 AUTO = "auto"  # the size that asks for a size to be chosen

@@ -20,10 +20,11 @@ from ..pipeline import answer_for, attempt
 from ..quantities.figures import figure
 from ..quantities.units import SYSTEMS
 from ..results.answer import Answer
+from ..results.checks import checks_for
 from ..results.notes import result_notes
+from ..results.sizing import what_it_was_sized_to
 from ..results.summary import summarise
 from ..results.tables.run import run_figures
-from ..results.verdicts import verdicts_for
 from ..results.warnings import warnings_for
 from ..results.working import working
 from ..server.address import link_to
@@ -115,9 +116,10 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
         warnings = warnings_for(answer)
         context |= {
             "page_title": f"{summary.statement} · {page.job.title or summary.subject} · Headloss",
-            "description": f"{summary.description} By {answer.equation_name}.",
+            "description": f"{summary.description} By {answer.names.equation}.",
             "summary": summary,
-            "verdicts": verdicts_for(answer),
+            "checks": checks_for(answer),
+            "sized_to": what_it_was_sized_to(answer),
             "more_figures": [] if _is_three_field_form(page.job) else summary.more,
             "warnings": warnings,
             "warning_count": _counted(len(warnings)),

@@ -1,5 +1,6 @@
 """Writing numbers for people to read."""
 
+from collections.abc import Callable
 from math import floor, log10
 
 from fluids.constants import hour, minute
@@ -26,6 +27,20 @@ def figure(number: float, digits: int | None = None) -> str:
         return text
     decimals = max(0, digits - 1 - floor(log10(size)))
     return f"{number:,.{decimals}f}".replace(",", _GROUP_SPACE)
+
+
+def _rounded(number: float, to_whole: Callable[[float], int]) -> float:
+    """Rounds to the digits that `figure` writes.
+
+    >>> from math import ceil
+    >>> figure(_rounded(6.15882, floor)), figure(_rounded(0.58519, ceil)), figure(_rounded(0.1 + 0.2, ceil))
+    ('6.158', '0.586', '0.300')
+    """
+    if not number:
+        return 0.0
+    digits = 3 if abs(number) < 1 else 4
+    step = min(10.0 ** (floor(log10(abs(number))) + 1 - digits), 1.0)
+    return to_whole(round(number / step, 6)) * step
 
 
 def percent(fraction: float) -> str:
@@ -64,6 +79,11 @@ class Figures:
     def __call__(self, value: float, kind: Kind) -> str:
         """Writes a result with its unit."""
         return self.units[kind].attach(self.number(value, kind))
+
+    def rounded(self, value: float, kind: Kind, to_whole: Callable[[float], int] = round) -> float:
+        """Rounds a value to the digits that are written. A figure to aim for is rounded by `floor` or `ceil`."""
+        unit = self.units[kind]
+        return unit.to_si(_rounded(unit.from_si(value), to_whole))
 
     def given(self, value: float, kind: Kind) -> str:
         """Writes an input with its unit, and with no trailing zeros."""

@@ -29,11 +29,11 @@ def _density(answer: Answer, coverage: Coverage, heads_flowing: int) -> str:
 def _heads(answer: Answer) -> dict[str, str]:
     """Gives the rows on the sprinklers: the density, how many flow, and the weakest."""
     coverage = answer.job.coverage
-    weakest = answer.weakest_outlet
+    weakest = answer.state.weakest_outlet
     head_count = answer.run.outlet_count
     flowing = sum(1 for outlet in answer.state.outlets if outlet.discharge)
     count = f"{flowing} of {head_count}" if flowing < head_count else f"{flowing}"
-    which = f"; the weakest, {answer.outlet_name(weakest)}," if head_count > 1 else ", which"
+    which = f"; the weakest, {answer.names.outlet(weakest)}," if head_count > 1 else ", which"
     gives = f"{answer.show(weakest.discharge, Kind.FLOW)} at {answer.show(weakest.pressure, Kind.PRESSURE)}"
     return {
         "Density": _density(answer, coverage, flowing) if coverage else "Not given",
@@ -47,10 +47,10 @@ def _supply(answer: Answer) -> dict[str, str]:
         return {"Supply": "Not given, so there is no margin to show"}
     show = answer.show
     supply = capitalised(supply_words(answer))
-    if answer.hydrant and (rated := answer.hydrant.rated_flow) is not None:
+    if answer.problem.hydrant and (rated := answer.problem.hydrant.rated_flow) is not None:
         supply += f"; {show(rated, Kind.FLOW)} at {rating_pressure(answer.job.system)}"
     supplied = answer.state.supply_pressure
-    margin = answer.state.margin
+    margin = answer.margin
     if supplied is None or margin is None:
         adds = show(answer.as_pressure(answer.duty.head), Kind.PRESSURE) if answer.duty else "nothing"
         return {"Supply": supply, "Pump": f"Must add {adds}. It has no curve, so there is no margin to show"}
@@ -60,7 +60,7 @@ def _supply(answer: Answer) -> dict[str, str]:
         verdict = f"{show(margin, Kind.PRESSURE)} to spare"
     else:
         verdict = "None, at the operating point"
-    gives = f"the supply gives {show(supplied, Kind.PRESSURE)} at {show(answer.total_demand, Kind.FLOW)}"
+    gives = f"the supply gives {show(supplied, Kind.PRESSURE)} at {show(answer.problem.total_demand, Kind.FLOW)}"
     return {"Supply": supply, "Margin": f"{verdict}: {gives}"}
 
 
@@ -72,10 +72,12 @@ def fire_summary(answer: Answer) -> list[tuple[str, str]]:
         return []
     show = answer.show
     state = answer.state
-    place = f"the {answer.inlet_name}"
+    place = f"the {answer.names.inlet}"
     if answer.has_nodes and not answer.problem.suction_side:
         place = answer.job.nodes.names[INLET]
-    with_hose = f"{show.given(hose, Kind.FLOW)} at the supply, for {show(answer.total_demand, Kind.FLOW)} in all"
+    with_hose = (
+        f"{show.given(hose, Kind.FLOW)} at the supply, for {show(answer.problem.total_demand, Kind.FLOW)} in all"
+    )
     rows = _heads(answer) if answer.run.outlet_count else {}
     rows["Demand"] = f"{show(state.flow, Kind.FLOW)} at {show(state.required_pressure, Kind.PRESSURE)}, at {place}"
     rows["Hose allowance"] = with_hose if hose else "None"

@@ -1,13 +1,14 @@
-"""Whether each pipe holds its highest pressure, and the words that warnings, notes and verdicts share for that."""
+"""Whether each pipe holds its highest pressure, and the words that checks, warnings and notes share for that."""
 
 from collections.abc import Iterable
 
 from fluids.constants import psi
 
 from ..catalog.materials import Material
+from ..catalog.ratings import Rating
 from ..hydraulics.network.wiring import INLET
+from ..hydraulics.ranges import ROUNDING
 from ..hydraulics.solving.highest_pressure import Condition, Peak, PipePoint, Spot
-from ..inputs.fields import ROUNDING
 from ..quantities.units import Kind
 from .answer import Answer
 from .names import rating_words
@@ -36,7 +37,8 @@ def worst_of(answer: Answer, peaks: Iterable[Peak]) -> Peak:
 
 
 def is_over_rating(answer: Answer, peak: Peak) -> bool:
-    return share_of_rating(answer, peak) > 1 + ROUNDING
+    rating = answer.ratings[peak.segment]
+    return rating is not None and answer.exceeds(peak.pressure, rating.pressure, Kind.PRESSURE)
 
 
 def is_near_rating(answer: Answer, peak: Peak) -> bool:
@@ -50,12 +52,21 @@ def needs_a_rating(answer: Answer, peak: Peak) -> bool:
 
 
 def peaks_over_rating(answer: Answer) -> list[Peak]:
-    return [peak for peak in answer.highest.by_segment if is_over_rating(answer, peak)]
+    return [peak for peak in answer.solution.highest.against_rating if is_over_rating(answer, peak)]
+
+
+def peaks_to_allow_for(answer: Answer) -> list[Peak]:
+    """Gives the most that each segment could ever have to hold, with any pump's shut-off and any surge."""
+    surge = answer.solution.surge
+    if surge is None:
+        return answer.solution.highest.at_worst
+    driven = answer.solution.driven
+    return surge.peaks(max(surge.most_rise, driven.surge.most_rise if driven and driven.surge else 0.0))
 
 
 def assumes_supply(answer: Answer) -> bool:
     """Whether nothing feeds the run, so that its inlet is taken to have just the pressure required."""
-    return not (answer.problem.source or answer.highest.at_shut_off)
+    return not (answer.problem.source or answer.solution.highest.at_shut_off)
 
 
 def has_given_rating(answer: Answer) -> bool:
@@ -64,7 +75,7 @@ def has_given_rating(answer: Answer) -> bool:
 
 def peak_to_explain(answer: Answer) -> Peak | None:
     """Gives the pressure that most deserves a look, if any does: one near a rating, or that calls for one."""
-    peaks = answer.highest.by_segment
+    peaks = answer.solution.highest.against_rating
     to_explain = [
         peak
         for peak, pipe in zip(peaks, answer.job.pipes, strict=True)
@@ -116,7 +127,7 @@ def place_of(answer: Answer, point: PipePoint) -> str:
         return "the inlet"
     station = answer.state.stations[answer.run.stretches[ending_there][-1]]
     if answer.has_nodes:
-        return answer.place_by_node(station)
+        return answer.names.by_node(station)
     if point.spot is Spot.START:
         return f"the start of segment {point.segment + 1}"
     return "the far end" if station is answer.state.far_end else f"the end of segment {point.segment + 1}"
@@ -129,7 +140,7 @@ def where_and_when(answer: Answer, peak: Peak) -> str:
 def reaches(answer: Answer, peak: Peak) -> str:
     """Says what a pressure reaches, where and when. With no fill pressure or no curve, it may really be more."""
     lacks_curve = peak.condition is Condition.SHUT_OFF and answer.problem.supply is None
-    at_least = "at least " if lacks_curve or not answer.knows_pressures else ""
+    at_least = "at least " if lacks_curve or not answer.problem.knows_pressures else ""
     return f"reaches {at_least}{answer.show(peak.pressure, Kind.PRESSURE)} {where_and_when(answer, peak)}"
 
 
@@ -144,3 +155,19 @@ def rating_caveats(answer: Answer, index: int) -> str:
     """Says what may hold less than a segment's rating."""
     rating = answer.ratings[index]
     return f"{ONLY_THE_PIPE} {rating.caveat if rating else ''}".strip()
+
+
+def ratings_of_pipe_itself(answer: Answer) -> list[Rating | None]:
+    """Gives what each pipe holds whatever was typed, since a typed rating may be for cold pipe or for another size.
+
+    That is the catalogue's rating. Where there is none, it is the typed one reduced for the temperature.
+    """
+    temperature = answer.liquid.temperature
+    ratings = []
+    for index, pipe in enumerate(answer.pipes):
+        rating = pipe.catalogue_rating_at(temperature)
+        material = material_of(answer, index)
+        if rating is None and pipe.given_rating and material:
+            rating = Rating(pipe.given_rating * material.share_left(temperature), cold=pipe.given_rating)
+        ratings.append(rating)
+    return ratings

@@ -22,7 +22,7 @@ class Material(NamedTuple):
 
 def _in_family(answer: Answer, family: Family) -> Material | None:
     """Gives the job in this family. There is none for a run, a typed bore, or a size that the family lacks."""
-    own_size = None if answer.has_several_segments else answer.size(0)
+    own_size = None if answer.has_several_segments else answer.sizes[0]
     size = family.size_like(own_size) if own_size else None
     if size is None or family is answer.job.pipes[0].family or _lacks_roughness(answer, family):
         return None
@@ -42,7 +42,7 @@ def materials_charted(answer: Answer) -> list[Material]:
 def materials_listed(answer: Answer) -> list[Material]:
     """Lists the usual materials that come in this size, and then any others that are charted."""
     own = answer.job.pipes[0].family
-    size = answer.size(0)
+    size = answer.sizes[0]
     if own is None or size is None:
         return []
     # Metric steel goes by the inch sizes under other names, so it is compared with those.
@@ -52,7 +52,7 @@ def materials_listed(answer: Answer) -> list[Material]:
 
 def comparison_notes(answer: Answer) -> Iterator[str]:
     """Notes each material that was named for comparison, and is not on the chart."""
-    size = answer.size(0)
+    size = answer.sizes[0]
     others = [family for family in answer.job.compared if family is not answer.job.pipes[0].family]
     if others and (answer.has_several_segments or size is None):
         yield "Other materials are charted only beside a single pipe from the catalogue."

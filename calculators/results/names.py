@@ -2,12 +2,15 @@
 
 from fluids.constants import Btu, lb
 
+from ..catalog.pipes import PipeSize
 from ..catalog.ratings import Rating
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
-from ..hydraulics.elements.supplies import RATING_PRESSURE, PumpSet
-from ..hydraulics.network.run import Run
+from ..hydraulics.elements.supplies import OPEN_TANK, RATING_PRESSURE, Pump, PumpSet
+from ..hydraulics.network.run import Run, Segment
+from ..hydraulics.solving.solution import Solution
 from ..hydraulics.solving.stations import Station
 from ..inputs.circuit import is_closed
+from ..inputs.fields import EQUATION_NAMES
 from ..inputs.job import Job
 from ..inputs.liquids import glycol_name
 from ..inputs.run.nodes import is_made_up_name
@@ -108,3 +111,88 @@ def rating_words(job: Job, rating: Rating) -> str:
 def rating_pressure(system: UnitSystem) -> str:
     """Writes the 20 psi at which a main's fire flow is stated, in the system's own unit."""
     return system[Kind.PRESSURE].write(RATING_PRESSURE, 3)
+
+
+def _law_of(run: Run, segment: Segment) -> tuple[str, str]:
+    """Gives the name of the template that typesets a segment's friction law, and that law's own name."""
+    if segment.hose_coefficient:
+        return "fire-hose", "Hose coefficients"
+    if segment.given_factor:
+        return "given-factor", "Darcy-Weisbach, with f given"
+    return run.equation, EQUATION_NAMES[run.equation]
+
+
+class Names:
+    """What the parts of one solved job are called. An answer has these as `answer.names`."""
+
+    def __init__(self, job: Job, solution: Solution, sizes: list[PipeSize | None], by_nodes: bool) -> None:
+        """With `by_nodes`, points are named by their nodes, and not by the segments that they end."""
+        self._job = job
+        self._solution = solution
+        self._run = solution.problem.run
+        self._sizes = sizes
+        self._by_nodes = by_nodes
+        self._is_system = not self._run.wiring.in_series
+
+        self.liquid = liquid_word(job.liquid)
+        # Each friction law's name, keyed by its template's name.
+        self.laws = dict(_law_of(self._run, segment) for segment in self._run.segments)
+        self.equation = "; ".join(self.laws.values())
+        # The place where the pressure is required and supplied. A pump further on counts as there.
+        self.inlet = "inlet + pump" if solution.problem.suction_side else "inlet"
+
+    def pipe(self, index: int) -> str:
+        family = self._job.pipes[index].family
+        size = self._sizes[index]
+        if family and size:
+            return f"{size.label} {family.name}"
+        return f"{Figures(self._job.system).given(self._run.segments[index].bore, Kind.DIAMETER)} bore"
+
+    def segment(self, index: int) -> str:
+        return segment_name(self._job, index)
+
+    def point(self, station: Station) -> str:
+        return point_name(self._job, self._run, station)
+
+    def by_node(self, station: Station) -> str:
+        return place_by_node(self._job, self._run, station)
+
+    def place(self, station: Station) -> str:
+        """Names any point in words that fit a sentence: by its outlet, its node, or the segment that it ends."""
+        if station.outlet:
+            return self.outlet(station)
+        if self._by_nodes:
+            return self.by_node(station)
+        if station.stretch == self._solution.state.far_end.stretch and not self._run.outlet_count:
+            return "the outlet"
+        return f"the end of {self.segment(station.segment)}"
+
+    def outlet(self, station: Station) -> str:
+        if self._is_system:
+            return f"the outlet at {self.by_node(station)}" if station.ends_segment else self.point(station)
+        return f"outlet {station.number}" if self._run.outlet_count > 1 else "the outlet"
+
+    @property
+    def driver(self) -> str:
+        """What drives the flow."""
+        supply = self._solution.problem.supply
+        if isinstance(supply, Pump):
+            return "the pump"
+        return "the fall" if supply == OPEN_TANK else "the supply"
+
+    @property
+    def flow_as_driven(self) -> str:
+        """The flow, with what drives it."""
+        return f"the {Figures(self._job.system)(self._solution.state.flow, Kind.FLOW)} that {self.driver} drives"
+
+    @property
+    def governing(self) -> str:
+        governing = self._solution.state.governing
+        return self.by_node(governing) if self._is_system else self.place(governing)
+
+    @property
+    def path(self) -> str:
+        """The name of the path that the losses are added up along."""
+        if self._solution.problem.circuit:
+            return "Round the circuit, by the larger flows" if self._is_system else "Whole circuit"
+        return f"Path to {self.governing}" if self._solution.has_governing_point else "Whole run"

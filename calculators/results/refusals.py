@@ -2,14 +2,16 @@
 
 from ..hydraulics.ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
-from ..hydraulics.solving.limits import NothingFits
+from ..hydraulics.solving.limits import NothingFits, SupplyShort
 from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
+from ..hydraulics.solving.state import State
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault, segment_field
 from ..inputs.job import Job
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .names import liquid_word, supply_field, supply_name
+from .shortfall import supply_against_job
 from .sizing import nothing_fits
 
 
@@ -34,14 +36,9 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
             return fault("length", f"the pipe has too little resistance to fix the {unknown}. Give it a length.")
         case Reason.PATH_CHANGES:
             return fault("loss", "no flow loses just this, as the weakest point changes. Give a supply in its place.")
-        case Reason.SUPPLY_SHORT if problem.circuit:
-            return fault(
-                "pump", f"the pump has too little head to drive the {liquid_word(job.liquid)} round the circuit."
-            )
         case Reason.SUPPLY_SHORT:
-            lifting = f"{supply_name(job)} cannot lift the {liquid_word(job.liquid)}"
-            cause = f"{lifting}, feed the points of use and leave the pressure needed at any {unknown}."
-            return fault(supply_field(job), cause)
+            assert isinstance(refusal, SupplyShort)
+            return fault(supply_field(job), _supply_short(job, problem, refusal.at_best))
         case Reason.LOSS_TOO_SMALL:
             least = {
                 Unknown.FLOW: "is too small. Fixed devices and the flows used alone lose",
@@ -67,6 +64,18 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
                 "the outlets are so starved that flow and head cannot be balanced. Use a larger pipe or more pressure."
             )
             return fault(_what_sets_the_flow(problem), cause)
+
+
+def _supply_short(job: Job, problem: Problem, at_best: State) -> str:
+    assert problem.supply is not None
+    liquid = liquid_word(job.liquid)
+    if problem.circuit:
+        cause = f"the pump has too little head to drive the {liquid} round the circuit."
+    else:
+        lifting = f"{supply_name(job)} cannot lift the {liquid}"
+        cause = f"{lifting}, feed the points of use and leave the pressure needed at any {problem.unknown}."
+    figures = supply_against_job(Figures(job.system), problem.supply, at_best.flow, at_best.required_pressure)
+    return f"{cause} {figures}"
 
 
 def _loss(job: Job, problem: Problem, head: float) -> str:

@@ -70,7 +70,7 @@ def _segment(answer: Answer, index: int) -> str:
     segment = answer.run.segments[index]
     given = answer.show.given
     words = [" to ".join(answer.job.nodes.of_segment(index))] if answer.has_nodes else []
-    words.append(f"{given(segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}")
+    words.append(f"{given(segment.length, Kind.LENGTH)} of {answer.names.pipe(index)}")
     if family := answer.job.pipes[index].family:
         words.append(f"bore {given(segment.bore, Kind.DIAMETER)} ({family.standard or family.bore_basis})")
     if (rating := answer.ratings[index]) and rating.is_known:
@@ -156,7 +156,7 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
     if problem.supply or (problem.source and not answer.circuit):
         rows.append(("Supply", supply_words(answer)))
     if site := problem.pump_site:
-        place = f"at the start of {answer.segment_name(site.segment)}"
+        place = f"at the start of {answer.names.segment(site.segment)}"
         rows.append(("Pump", place if problem.supply else f"{place}, with no curve"))
     rows += [(FIELDS[name].page_label, text) for name in _AS_TYPED if (text := _as_typed(answer, name))]
     if answer.job.fields.get("needed_at") == AT_DRAW_OFFS:

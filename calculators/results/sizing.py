@@ -2,17 +2,20 @@
 
 from math import inf
 
+from ..hydraulics.elements.supplies import Pump
 from ..hydraulics.ranges import MAX_BORE
 from ..hydraulics.solving.limits import Limit, NothingFits, Reading
-from ..hydraulics.solving.problem import LossLimit, Problem
+from ..hydraulics.solving.problem import LossLimit, Problem, Unknown
 from ..hydraulics.solving.stations import Station
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault
 from ..inputs.job import Job
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
+from .alternatives import overdriven
 from .answer import Answer
 from .names import place_by_node, segment_name, supply_field, supply_name
+from .shortfall import supply_against_job
 
 
 def limit_field(limit: Limit) -> str:
@@ -29,7 +32,7 @@ def limit_name(problem: Problem, limit: Limit) -> str:
     }[limit]
 
 
-def limits_held(answer: Answer) -> dict[Limit, str]:
+def _limits_held(answer: Answer) -> dict[Limit, str]:
     """Names each limit that the pipe was sized to, with its figure."""
     problem = answer.problem
     show = answer.show
@@ -99,7 +102,7 @@ def size_reason(answer: Answer, index: int) -> str:
     if smaller is None:
         return "it is the smallest there is"
     if chosen.feeds is not None:
-        return f"it feeds {answer.segment_name(chosen.feeds)}, and sizes do not grow downstream"
+        return f"it feeds {answer.names.segment(chosen.feeds)}, and sizes do not grow downstream"
     breaches = (_breach(answer.job, answer.problem, *each, own=index) for each in chosen.broken.items())
     return f"{smaller.label} {', and '.join(breaches) or 'starves the outlets'}"
 
@@ -115,8 +118,23 @@ def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError
     else:
         largest = f"no bore will do. The largest allowed, {Figures(job.system).given(MAX_BORE, Kind.DIAMETER)},"
     cause = f"{largest} {', and '.join(_breach(job, problem, *each) for each in refusal.broken.items())}."
+    state = refusal.at_best
+    if isinstance(problem.supply, Pump) and Limit.SUPPLY in refusal.broken and state.shortfall:
+        cause += f" {supply_against_job(Figures(job.system), problem.supply, state.flow, state.required_pressure)}"
     if refusal.held_down_by is not None:
         cause += f" Sizes do not grow downstream of {segment_name(job, refusal.held_down_by)}, whose size is given."
     elif first is Limit.VARIATION:
         cause += " Check the rise and the pressure needed."
     return fault(supply_field(job) if first is Limit.SUPPLY else first, cause)
+
+
+def what_it_was_sized_to(answer: Answer) -> str:
+    """Names the limits that the pipe was sized to. Velocity is the one that people assume, so its absence is said."""
+    if answer.problem.unknown is not Unknown.DIAMETER:
+        return ""
+    held = _limits_held(answer)
+    sentences = [f"The pipe is sized to {' and '.join(held.values())}."] if held else []
+    if Limit.VELOCITY not in held:
+        fastest = answer.show((overdriven(answer) or answer).state.highest_velocity, Kind.VELOCITY)
+        sentences.append(f"No velocity limit was set, and the {answer.names.liquid} runs at up to {fastest}.")
+    return " ".join(sentences)

@@ -8,13 +8,12 @@ from ..quantities.text import capitalised
 from ..quantities.units import Kind
 from .answer import Answer
 from .names import liquid_name
+from .result_table import TABLE, stats_for
 from .sheet import wall_words
-from .stats import Stat, Stats, stats_for
+from .stats import Stat
 from .vacuum import gravity_is_enough, place_of_boiling, with_crest_kept_full
 
 _MOST_SHOWN = 4
-# These figures are never folded away.
-_ALWAYS_SHOWN = (StatName.NPSH, StatName.FLOW_AT_20_PSI, StatName.FAR_END_PRESSURE, StatName.SURGE)
 _INLET_PRESSURES = (StatName.DEMAND, StatName.REQUIRED_PRESSURE)
 
 
@@ -51,7 +50,7 @@ def _subject(answer: Answer, headline: StatName) -> str:
     if answer.has_several_segments:
         pipe = f"{len(run.segments)} segments"
     else:
-        pipe = answer.pipe_name(0)
+        pipe = answer.names.pipe(0)
         if run.equation.uses_c or run.segments[0].friction_factor:
             pipe += f", {wall_words(answer, run.segments[0], digits=4)}"
     if answer.circuit:
@@ -65,7 +64,10 @@ def _subject(answer: Answer, headline: StatName) -> str:
         what_flows.append(answer.show.given(answer.problem.flow, Kind.FLOW))
     if not answer.liquid.is_water:
         what_flows.append(liquid_name(answer.liquid))
-    return capitalised(f"{' of '.join(what_flows)} through {pipe}".strip())
+    flowing = " of ".join(what_flows)
+    if heat_load := answer.job.heat_load:
+        flowing += f", at a drop of {heat_load.drop_words},"
+    return capitalised(f"{flowing} through {pipe}".strip(", "))
 
 
 def _repeats(answer: Answer, headline: StatName) -> set[StatName]:
@@ -83,16 +85,16 @@ def _repeats(answer: Answer, headline: StatName) -> set[StatName]:
 
 def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
     """Names the point that the result is set by, unless the headline is already that point's own pressure."""
-    if not answer.has_governing_point:
+    if not answer.solution.has_governing_point:
         return headline
     is_of_an_outlet = answer.asked.question.headline is StatName.OUTLET_PRESSURE and answer.run.outlet_count > 0
-    if is_of_an_outlet and answer.weakest_outlet is answer.state.governing:
+    if is_of_an_outlet and answer.state.weakest_outlet is answer.state.governing:
         return headline
-    weakest = f"the weakest point is {answer.governing_name}"
+    weakest = f"the weakest point is {answer.names.governing}"
     return replace(headline, detail="; ".join(filter(None, (headline.detail, weakest))))
 
 
-def _headline(answer: Answer, stats: Stats) -> Stat:
+def _headline(answer: Answer, stats: dict[str, Stat]) -> Stat:
     name = answer.asked.question.headline
     if answer.asked.question is Question.PIPE_TOTAL:
         total = stats[name]
@@ -119,7 +121,7 @@ def _why_impossible(answer: Answer) -> str:
     place = place_of_boiling(answer)
     if place is None:
         return ""
-    words = f"This cannot happen: the {answer.liquid_word} would boil at {place}."
+    words = f"This cannot happen: the {answer.names.liquid} would boil at {place}."
     kept = with_crest_kept_full(answer)
     if kept and place_of_boiling(kept.answer) is None:
         words += f" With that point kept full, {answer_in_words(kept.answer, instead_of=answer)}."
@@ -133,19 +135,19 @@ def summarise(answer: Answer) -> Summary:
     name = question.headline
     repeats = _repeats(answer, question.headline)
     support = [other for other in question.support if other in stats and other not in repeats]
-    always = [other for other in _ALWAYS_SHOWN if other in stats]
+    always = [row.key for row in TABLE if row.is_prominent and row.key in stats]
     shown = [*support[: _MOST_SHOWN - len(always)], *always]
     hidden = {*shown, *repeats}
     qualifier = ""
     if name in (StatName.FRICTION_RATE, StatName.TOTAL_LOSS):
-        qualifier = f", in {'metres' if answer.job.system.metric else 'feet'} of {answer.liquid_word}"
+        qualifier = f", in {'metres' if answer.job.system.metric else 'feet'} of {answer.names.liquid}"
     why_impossible = _why_impossible(answer)
     return Summary(
         headline=_with_governing_point(answer, _headline(answer, stats)),
         stats=[stats[other] for other in shown],
         more=[stat for other, stat in stats.items() if other not in hidden],
         subject=_subject(answer, name),
-        falls_short=answer.falls_short or bool(why_impossible),
+        falls_short=answer.lacks_pressure or answer.cavitates or bool(why_impossible),
         why_impossible=why_impossible,
         qualifier=qualifier,
     )

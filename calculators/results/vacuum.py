@@ -8,6 +8,7 @@ from ..hydraulics.solving.stations import Station, lowest
 from ..inputs.fields import segment_field
 from ..inputs.questions import Scope
 from ..quantities.units import Kind
+from .alternatives import with_fields
 from .answer import Answer
 
 
@@ -37,22 +38,23 @@ def _least_to_stay_full(answer: Answer) -> float:
 def vacuum_in(answer: Answer) -> Vacuum | None:
     """Finds any vacuum beyond the pump. A suction pipe is left out, since it is meant to be below atmospheric."""
     state = answer.state
+    pressures = answer.solution.pressures
     suction_side = answer.problem.suction_side
-    at_start = state.pump_ends.discharge if state.pump_ends else state.inlet_pressure
-    # Water does not rise into the dry end of a line of outlets, so there is no suction there.
-    wet = (each for each in state.stations if (each.flow or not state.outlets) and each.segment not in suction_side)
-    station = lowest(each for each in wet if each.pressure < at_start)
-    shown = station.pressure if station else at_start
-    # The state shown may be the least that will do. What there is to spare keeps the pipe full.
-    pressure = answer.real_pressure(shown) if not answer.run.follows_pressure else net(shown, state.spare)
+    # What the supply has to spare keeps the pipe full. What it lacks for the outlets has a warning of its own.
+    real = pressures.flowing if state.spare else pressures.at_flows_shown
+    # Water does not rise into a capped stub, or the dry end of a line of outlets, so there is no suction there.
+    is_at_rest = not (state.flow or state.outlets)
+    wet = (each for each in real.stations if (each.flow or is_at_rest) and each.segment not in suction_side)
+    station = lowest(each for each in wet if each.pressure < real.after_pump)
+    pressure = station.pressure if station else real.after_pump
     least = _least_to_stay_full(answer)
     if net(pressure, -least) >= 0:
         return None
 
     start_name = "the pump’s outlet" if answer.problem.pump_site else "the inlet"
-    place = answer.place_name(station) if station else start_name
+    place = answer.names.place(station) if station else start_name
     boils = pressure < answer.problem.boiling_pressure
-    return Vacuum(station, pressure, boils, place, enough_at_start=net(at_start, -shown, least))
+    return Vacuum(station, pressure, boils, place, enough_at_start=net(real.after_pump, -pressure, least))
 
 
 def boiling_before_pump(answer: Answer) -> Station | None:
@@ -67,15 +69,15 @@ def boiling_before_pump(answer: Answer) -> Station | None:
 
 def place_of_boiling(answer: Answer) -> str | None:
     """Names the place where the liquid would boil, so that the result cannot happen. It is None if there is none."""
-    if answer.npsh_available is not None and answer.npsh_available < 0:
+    if answer.solution.npsh_available is not None and answer.solution.npsh_available < 0:
         return "the pump’s inlet"
-    if answer.hydrant and answer.hydrant.pressure(answer.state.flow) < answer.problem.boiling_pressure:
+    if answer.problem.hydrant and answer.problem.hydrant.pressure(answer.state.flow) < answer.problem.boiling_pressure:
         return "the inlet"
     if answer.circuit:
-        top_boils = answer.top and answer.top.pressure_running < answer.problem.boiling_pressure
+        top_boils = answer.solution.top and answer.solution.top.pressure_running < answer.problem.boiling_pressure
         return "the top of the circuit" if top_boils else None
     if station := boiling_before_pump(answer):
-        return answer.place_name(station)
+        return answer.names.place(station)
     if not answer.asked.shows(Scope.ENDS):
         return None  # only the loss was asked for, and enough pressure at the inlet would make that happen
     vacuum = vacuum_in(answer)
@@ -90,7 +92,7 @@ def with_crest_kept_full(answer: Answer) -> KeptFull | None:
     least = _least_to_stay_full(answer)
     field = segment_field(vacuum.station.segment + 1, "need")
     text = answer.show.units[Kind.PRESSURE].write(1.001 * least, 4) if least else "0"  # so as not to round it down
-    other = answer.with_fields({field: text})
+    other = with_fields(answer, **{field: text})
     if other is None or vacuum_in(other):
         return None
     return KeptFull(field, text, other)

@@ -52,10 +52,13 @@ or a roughness. A textbook's f is each segment's friction_factor. For a suction 
 segment, set pump_at to 2, and read npsh_available. pumps ("2 parallel") and speed apply to a pump's curve.
 For a fuel or a solvent, give its vapour_pressure too. Fire hose is the pipe "fire-hose".
 
-To see whether the pipe will hold, give the supply and the rises, and compare each segment's highest_pressure with its
-rating. Give rating for pipe that has none. For water hammer in pipes in series, give closing_time, and read surge.
+To see whether the pipe will hold, give the supply and the rises. Give rating for pipe that has none. For water hammer
+in pipes in series, give closing_time, and read surge.
 
-Pass on any warnings and notes, and the url, where a person can check the working."""
+To say whether the job works, read checks, and do not judge from the numbers. Each is yes, no or doubtful, at the flow
+that the supply really drives. A doubtful check is not a yes, and its message says what is missing.
+
+Pass on the checks, any warnings and notes, and the url, where a person can check the working."""
 
 
 def _tool(name: str, title: str, description: str, inputs: Json, outputs: Json) -> types.Tool:

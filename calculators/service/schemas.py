@@ -7,7 +7,10 @@ from ..hydraulics.elements.friction import Equation
 from ..hydraulics.solving.limits import Limit
 from ..inputs.fields import FIELDS, MAX_SEGMENTS, PACKED, SEGMENT_FIELDS, Field, Syntax
 from ..quantities.units import SYSTEMS, US, Kind
-from ..results.report import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Json, Result
+from ..results.checks import CHECK_CODES
+from ..results.checks.verdict import Outcome
+from ..results.report import Json
+from ..results.result_table import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Measure
 from ..results.sizing import limit_field
 from ..results.warnings import WARNING_CODES
 
@@ -91,7 +94,7 @@ def request_schema() -> Json:
     return {"properties": properties} | later_segments_schema(*properties)
 
 
-def _measures(results: tuple[Result[Any], ...]) -> Json:
+def _measures(results: Iterable[Measure[Any]]) -> Json:
     return {result.key: _MEASURE | {"description": result.label} for result in results}
 
 
@@ -102,8 +105,12 @@ def report_schema() -> Json:
     segment["stopped_by"] = _list({"enum": [*(limit.value for limit in Limit), "downstream"]}) | {
         "description": "If sized among several: the limits that the next size down breaks, or the size downstream."
     }
-    keys = [result.key for result in RESULTS]
-    occasional = ("c", *keys[keys.index("volume") + 1 :])
+    check = {
+        "code": {"enum": list(CHECK_CODES)},
+        "outcome": {"enum": [each.value for each in Outcome]},
+        "message": _TEXT,
+    }
+    occasional = tuple(result.key for result in RESULTS if not result.is_always_given)
     not_in_every_segment = ("c", "roughness", "friction_factor", "stopped_by", "highest_pressure", "rating")
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
     return _object(
@@ -119,6 +126,8 @@ def report_schema() -> Json:
             | {"description": "The point with least to spare. In series, it is given only if it is not the far end."},
             "outlets": _list(_object(outlet)) | {"description": "Each outlet, from the inlet on."},
             "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
+            "checks": _list(_object(check))
+            | {"description": "Whether the job works. A doubtful one names what it rests on that was not given."},
             "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),
             "notes": _list(_TEXT),
             "size": _TEXT | {"description": "The size chosen, when sizing one pipe from the catalogue."},

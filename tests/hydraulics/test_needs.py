@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from helpers import PSI_PER_FOOT, errors, fields_of, reply, results, warnings
+from helpers import PSI_PER_FOOT, errors, fields_of, reply, results, values, warnings
 from needy_jobs import CREST, HILL, HILL_TO_SIZE, TANK_AND_SPRAYERS, friction_in_pvc
 from pytest import approx
 from systems import as_fields, pipe
@@ -177,3 +177,27 @@ def test_draw_offs_in_one_line_set_a_blank_flow():
 def test_a_supply_that_is_enough_is_not_called_gravity():
     message = warnings(**TANK_AND_SPRAYERS | {"pressure": "120"})["low-pressure"]
     assert message.endswith("If every point of use needs it too, this flow needs no pump.")
+
+
+# 20 gpm is used at the end of the first pipe, and a capped stub goes on up 40 ft.
+STUB = "diameter=2&c=130&length=100&draw=20&s2.length=50&s2.rise=40&end_pressure=35&needed_at=draw-offs"
+STUB_FRICTION = 4.52 * 20**1.85 / (130**1.85 * 2**4.87) * 100
+
+
+@pytest.mark.parametrize("shape", ["", "&from=S&to=A&s2.from=A&s2.to=B&s3.from=A&s3.to=C&s3.length=9&s3.rise=200"])
+def test_a_capped_stub_is_not_held_to_the_need_of_the_draw_offs(shape):
+    body = reply(STUB + shape, equation="nfpa13")
+    assert values(body["results"])["required_pressure"] == pytest.approx(35 + STUB_FRICTION, rel=1e-4)
+    assert [warning["code"] for warning in body["warnings"]] == ["dead-end"]
+
+
+def test_a_supply_that_cannot_reach_a_stub_still_feeds_the_draw_offs():
+    found = results(STUB, equation="nfpa13", pressure=40)
+    assert found["margin"] == pytest.approx(5 - STUB_FRICTION, rel=1e-3)
+    assert found["available_flow"] == pytest.approx(20)  # any more would leave by the stub, which takes 52 psi
+    assert results(STUB, pressure=40, solve="flow")["flow"] == pytest.approx(20)
+
+
+@pytest.mark.parametrize("change", [{"flow": 21}, {"needed_at": "ends"}, {"s2.need": 35}])
+def test_a_far_end_that_is_used_or_named_keeps_its_need(change):
+    assert results(STUB, **change)["required_pressure"] > 35 + 40 * PSI_PER_FOOT

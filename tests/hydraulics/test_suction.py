@@ -4,7 +4,7 @@ import json
 
 import pytest
 from epanet_engine import solve_file
-from helpers import PSI_PER_FOOT, Html, errors, fields_of, reply, results, warnings
+from helpers import PSI_PER_FOOT, Html, checks, errors, fields_of, reply, results, warnings
 from pytest import approx
 from systems import as_fields, pipe
 from visit import Visit
@@ -59,7 +59,9 @@ def test_the_pressures_on_each_side():
 def test_its_position_changes_nothing_beyond_it(question):
     placed, at_inlet = results(question), results(question, pump_at="")
     assert placed.pop("npsh_available") > 0
-    assert placed.pop("highest_pressure") < at_inlet.pop("highest_pressure")  # the lift comes before the pump
+    assert 0 < placed.pop("discharge_pressure") < placed["shut_off_pressure"]
+    for key in ("highest_pressure", "shut_off_pressure"):
+        assert placed.pop(key) < at_inlet.pop(key)  # the lift comes before the pump
     assert placed == approx(at_inlet)
     assert pressures(question)[1] == approx(pressures(question, pump_at="")[1]) and pressures(question)[0] < 0
 
@@ -135,9 +137,10 @@ def test_a_high_point_after_it_is_warned_of_as_ever():
     assert "end of segment 2" in found["negative-pressure"] and "after the pump" in found["negative-pressure"]
 
 
-def test_an_operating_point_that_would_cavitate_gets_a_note():
-    assert "unless it is throttled" in " ".join(reply(f"{LIFT}&{CURVE}&flow=20&npsh_required=18")["notes"])
-    assert "unless it is throttled" not in " ".join(reply(f"{LIFT}&{CURVE}&flow=20&npsh_required=8")["notes"])
+def test_an_operating_point_that_would_cavitate_is_doubtful():
+    outcome, message = checks(f"{LIFT}&{CURVE}&flow=20&npsh_required=18")["cavitation"]
+    assert outcome == "doubtful" and "unless it is throttled" in message
+    assert checks(f"{LIFT}&{CURVE}&flow=20&npsh_required=8")["cavitation"][0] == "yes"
 
 
 def test_a_pump_that_is_not_needed_adds_nothing():

@@ -4,7 +4,7 @@ import re
 from math import sqrt
 
 import pytest
-from helpers import PLAIN, errors, reply, results, warnings
+from helpers import PLAIN, checks, errors, reply, results, warnings
 from pytest import approx
 from visit import Visit
 
@@ -173,10 +173,10 @@ def test_no_closing_time_is_advised_for_a_pipe_that_is_over_already():
         ),
     ],
 )
-def test_what_has_no_known_surge_is_refused(query, reason):
-    found = errors(query, closing_time=1)
-    assert list(found) == ["closing_time"]
-    assert reason in found["closing_time"]
+def test_a_surge_that_cannot_be_worked_out_is_a_doubtful_check(query, reason):
+    outcome, message = checks(query, closing_time=1)["surge"]
+    assert outcome == "doubtful" and reason in message
+    assert results(query, closing_time=1) == results(query)
 
 
 def test_a_pipe_that_is_misspelled_is_the_only_error():
@@ -206,3 +206,10 @@ def test_it_changes_no_other_material_in_the_comparison(client):
 def test_it_comes_back_from_a_workbook(client):
     workbook = client.get(f"/export.xlsx?{STEEL}&closing_time=500 ms").data
     assert surge("", **client.post("/api/v1/schedule", data=workbook).json["fields"]) == approx(32.31, abs=0.01)
+
+
+def test_the_surge_goes_on_top_of_a_pumps_shut_off():
+    main = "flow=250&pipe=pvc-sdr26&size=4&length=3000&pump=0:350;250:260;350:160&end_pressure=50"
+    michaud = 2 * SLUGS * 3000 * velocity(250, 4.154) / 11 / 144
+    reached = re.search(r"reaches ([0-9.]+) psi", warnings(main, closing_time=11)["surge"])[1]
+    assert float(reached) == approx(350 * 0.4331 + michaud, abs=0.1)

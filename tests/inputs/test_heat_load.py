@@ -79,6 +79,25 @@ def test_a_supply_temperature_typed_as_the_drop_is_warned_of():
     assert "implausible" not in warnings(HOT, flow="60000 Btu/h @ 40 F")
 
 
+@pytest.mark.parametrize(
+    ("flow", "temperature", "is_slip"),
+    [
+        ("5 tons @ 44 F", "44", True),
+        ("5 tons @ 44 F", "", True),
+        ("60000 Btu/h @ 44 F", "44", True),
+        ("17 kW @ 7 C", "7 C", True),
+        ("5 tons @ 10 F", "44", False),
+        ("17 kW @ 5 K", "7 C", False),
+    ],
+)
+def test_a_chilled_supply_temperature_typed_as_the_drop_is_warned_of(flow, temperature, is_slip):
+    assert ("implausible" in warnings(HOT, flow=flow, temperature=temperature)) is is_slip
+
+
+def test_the_drop_is_shown_beside_the_flow(client):
+    assert "gpm, at a drop of 20 °F, through" in client.get(f"/?{HOT}&flow=60 MBH @ 20 F").text
+
+
 def test_the_page_and_the_reply_say_how_it_was_read(client):
     text = Html(client.get(f"/?{HOT}&flow=60 MBH @ 20 F").text).text
     assert "Read as 6.158 gpm: 60 MBH with a temperature change of 20 °F, in water at 180 °F." in text

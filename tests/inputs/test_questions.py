@@ -98,6 +98,7 @@ def test_a_question_asks_for_what_it_lacks(fields, asked_for):
 
 def test_a_booster_is_not_told_that_its_flow_cannot_happen():
     booster = f"{PIPE}&flow=50&rise=100&pressure=30 ft&solve=pump-head"
-    (message,) = warnings(booster).values()
-    assert message.startswith("The supply alone is 32.98 psi short, which the pump adds.")  # 76.16 ft × 0.4331
+    assert not warnings(booster)
+    # 76.16 ft × 0.4331
+    assert reply(booster)["notes"][0].startswith("The supply alone is 32.98 psi short, which the pump adds.")
     assert "negative-pressure" in warnings(f"{booster}&s2.length=50&s2.rise=-50")

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from helpers import PLAIN, Html, fields_of
+from helpers import PLAIN, Html, fields_of, reply, warnings
 from visit import Visit
 
 
@@ -104,3 +104,31 @@ def test_the_sample_flow_gives_way_to_draw_offs_even_from_a_schedule(client):
 def test_a_flow_that_was_typed_or_linked_stays(client):
     assert Visit(client).edit(flow="10").edit(flow="100").edit(outlet="K5.6").link["flow"] == "100"
     assert Visit(client, "flow=100&diameter=4&c=150&length=100").edit(outlet="K5.6").link["flow"] == "100"
+
+
+TWO_BRANCHES = "pipe=pvc-40&size=1&from=S&to=T&s2.from=T&s2.to=North&s2.length=80&s3.from=T&s3.to=South&s3.length=80"
+
+
+@pytest.mark.parametrize("find", ["end-pressure", "inlet-pressure"])
+@pytest.mark.parametrize("takes", ["outlet=8 gpm @ 30 psi", "outlet=8 gpm", "draw=8"])
+def test_of_two_equal_branches_only_one_is_named(client, takes, find):
+    query = f"{TWO_BRANCHES}&s2.{takes}&s3.{takes}&pressure=32&end_pressure=30&solve={find}"
+    card = part(client, query, "headline") + part(client, query, "verdicts", "ul") + "".join(warnings(query).values())
+    assert "No: " in card
+    assert set(re.findall("North|South", card)) == {reply(query)["governing_point"]}
+
+
+@pytest.mark.parametrize("other", ["s3.outlet=2 gpm @ 30 psi", "s3.draw=2"])
+def test_no_pressure_is_called_spare_above_a_no(client, other):
+    query = f"{TWO_BRANCHES}&s2.outlet=8 gpm @ 30 psi&{other}&s3.need=60&pressure=55&end_pressure=30&solve=end-pressure"
+    assert part(client, query, "verdicts", "ul").startswith("No: ")
+    assert "more than" not in part(client, query, "headline")
+
+
+# The pipe loses 2.6674 psi, so 37.665 psi leaves 34.998, and 37.66 leaves 34.993.
+def test_a_shortfall_that_no_figure_shows_is_no_failure(client):
+    query = f"{PLAIN}&end_pressure=35&pressure=37.665"
+    assert part(client, query, "headline") == "35.00 psi just enough"
+    assert part(client, query, "verdicts", "ul") == "Yes: the outlet gets its 35 psi."
+    assert not warnings(query)
+    assert "No: the outlet gets only 34.99 psi" in part(client, f"{query}&pressure=37.66", "verdicts", "ul")

@@ -13,7 +13,8 @@ from mcp_client import call
 from pytest import approx
 
 from calculators.inputs.fields import FIELDS
-from calculators.results.report import RESULTS, SEGMENT_RESULTS
+from calculators.results.checks import CHECK_CODES
+from calculators.results.result_table import RESULTS, SEGMENT_RESULTS
 from calculators.results.warnings import WARNING_CODES
 
 PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
@@ -58,7 +59,7 @@ def test_adding_a_pipe_family(tmp_path):
 
 
 def test_the_reference_is_complete():
-    names = [*FIELDS, *WARNING_CODES, *(result.key for result in (*RESULTS, *SEGMENT_RESULTS))]
+    names = [*FIELDS, *WARNING_CODES, *CHECK_CODES, *(result.key for result in (*RESULTS, *SEGMENT_RESULTS))]
     manual = read("docs/interfaces.md") + read("docs/reference.md")
     assert [name for name in names if f"`{name}`" not in manual] == []
 

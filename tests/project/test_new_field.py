@@ -1,4 +1,4 @@
-"""The recipe for a new field in docs/architecture.md, followed in a copy of the project."""
+"""The recipes for a new field and a new result in docs/architecture.md, followed in a copy of the project."""
 
 import csv
 import io
@@ -14,16 +14,20 @@ from helpers import PLAIN, ROOT, Html, code_blocks, fetch, fields_of, serving
 RUN = f"{PLAIN}&s2.length=50"
 
 
+def add_rows(file, table, language):
+    before, start, rest = file.read_text(encoding="utf-8").partition(table)
+    rows = "".join(f"{row}," for row in code_blocks("docs/architecture.md", language))
+    file.write_text(before + start + rest.replace("\n)\n", f"\n{rows})\n", 1), encoding="utf-8")
+
+
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
     copy = tmp_path_factory.mktemp("with-new-fields")
     for folder in ("calculators", "templates", "static"):
         shutil.copytree(ROOT / folder, copy / folder)
     shutil.copy(ROOT / "app.py", copy)
-    table = copy / "calculators/inputs/fields.py"
-    before, start, rest = table.read_text(encoding="utf-8").partition("_TABLE = (")
-    rows = "".join(f"{row}," for row in code_blocks("docs/architecture.md", "python"))
-    table.write_text(before + start + rest.replace("\n)\n", f"\n{rows})\n", 1), encoding="utf-8")
+    add_rows(copy / "calculators/inputs/fields.py", "_TABLE = (", language="python")
+    add_rows(copy / "calculators/results/result_table.py", "\nTABLE: ", language="py")
     with serving((sys.executable, "app.py"), cwd=copy) as (served_at, _):
         yield served_at
 
@@ -75,3 +79,12 @@ def test_it_is_printed_and_exported(address):
     read_back = fetch(upload)
     assert '"tank_depth":"10"' in read_back
     assert '"s2.cover":"3.2808' in read_back
+
+
+def test_a_new_result_is_shown_exported_and_described(address):
+    query = f"{PLAIN}&rise=12"
+    assert "Lift along the path 12.00 ft" in Html(fetch(f"{address}/?{query}")).text
+    assert '"lift":{"value":12' in fetch(f"{address}/api/v1/head-loss?{query}")
+    assert "Lift along the path,12,ft" in fetch(f"{address}/export.csv?{query}")
+    assert "Lift along the path" in fetch(f"{address}/api/v1/openapi.json")
+    assert "lift" not in fetch(f"{address}/api/v1/head-loss?{PLAIN}")

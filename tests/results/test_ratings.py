@@ -152,3 +152,19 @@ def test_a_tall_circuit_is_warned_of_without_its_fill_pressure():
 def test_a_pressure_reducing_valve_is_not_counted_on():
     query = "flow=5&pipe=steel-40&size=1&pressure=200&device=140 psi&s2.pipe=pex&s2.size=1&s2.length=50"
     assert "No device is counted on" in warnings(query)["over-rating"]
+
+
+# 250 ft of head on top of a main at 90 psi is 90 + 250 × 0.4331 = 198.3 psi at shut-off.
+FIRE_PUMP = "equation=nfpa13&flow=500&pipe=steel-40&size=6&pressure=90&pump=0:250;500:180;750:120"
+
+
+def test_the_rating_to_buy_covers_the_pumps_shut_off():
+    assert "rated for 198.3 psi or more" in notes(FIRE_PUMP)
+    assert "rated for 198.3 psi or more" in notes(FIRE_PUMP, equation="hazen-williams")
+    assert "over-rating" not in warnings(FIRE_PUMP, rating=198.3)
+
+
+def test_no_pressure_switch_stops_a_fire_pump():
+    assert "198.3 psi at the pump’s outlet" in warnings(FIRE_PUMP, rating=175)["over-rating"]
+    assert "pressure switch" not in notes(FIRE_PUMP, rating=175)
+    assert values(reply(FIRE_PUMP)["results"])["highest_pressure"] == approx(90 + 180 * 0.4331, abs=0.02)

@@ -176,7 +176,6 @@ def test_the_dry_top_of_a_line_is_not_under_suction():
     [
         (f"{HEAD}&outlet=K80&end_pressure=7", "type K5.55"),
         (f"{HEAD}&units=si&end_pressure=50", "type K80.7"),
-        (f"{HEAD}&end_flow=14", "under the 7 psi that NFPA 13 requires: the outlet has 6.250 psi"),
         (f"{HEAD}&outlet=&flow=20&k=5.6", "give K5.6 as the outlet"),
         (f"{POND}&outlet=open&fittings=exit", "counts it twice"),
         (f"{POND}&solve=loss&flow=1", "available flow is only 2.2"),

@@ -55,6 +55,15 @@ def warnings(query="", **more):
     return {warning["code"]: warning["message"] for warning in reply(query, **more)["warnings"]}
 
 
+def checks(query="", **more):
+    """Each check's outcome and message, by its code."""
+    return {check["code"]: (check["outcome"], check["message"]) for check in reply(query, **more)["checks"]}
+
+
+def outcomes(query="", **more):
+    return {code: outcome for code, (outcome, _) in checks(query, **more).items()}
+
+
 def errors(query="", **more):
     with pytest.raises(InputError) as raised:
         reply(query, **more)

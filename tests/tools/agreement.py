@@ -2,6 +2,7 @@
 
 from itertools import product
 
+from checked_jobs import reflected_surge, tally
 from circuits import circuit_gap
 from epanet_engine import solve_line, solve_network, solve_run
 from exports.test_epanet import PUMP_SHAPES, random_run
@@ -56,3 +57,9 @@ for bore, velocity, c in product((0.5, 1, 2, 4, 8, 24), (2, 5, 10), (100, 150)):
         found.append(by_equation[equation] / by_equation["epanet"] - 1)
 for equation, found in ratios.items():
     print(f"{equation} against epanet: {min(found):+.1%} to {max(found):+.1%}")
+
+for code, judged in tally(steady_jobs=1000, surge_jobs=1000).items():
+    yeses = [share for outcome, share in judged if outcome == "yes"]
+    passes = sum(share <= 1 for _, share in judged)
+    print(f"{code}: {passes} of {len(judged)} pass, and {len(yeses)} get a yes, at up to {max(yeses):.1%} of the limit")
+print(f"1000 sudden stops in unlike pipes: up to {max(map(reflected_surge, range(1000))):.2f} times Joukowsky's surge")

@@ -78,7 +78,7 @@ def _gravity_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
         return [_row("Specific Gravity", gravity)]
     remark = (
         f"The specific gravity is {gravity:.4g}. It is given as 1 so that EPANET 2.2 and 2.3 rate the emitters alike. "
-        f"Pressures are then in metres of this {answer.liquid_word}, and no flow or head is changed."
+        f"Pressures are then in metres of this {answer.names.liquid}, and no flow or head is changed."
     )
     return [*_comment(remark), _row("Specific Gravity", 1.0)]
 
@@ -86,7 +86,7 @@ def _gravity_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
 def _segment_remark(answer: Answer, index: int) -> str:
     """Says what a segment is, and what its first pipe stands for besides."""
     segment = answer.run.segments[index]
-    remark = f"{answer.segment_name(index)}: {answer.pipe_name(index)}"
+    remark = f"{answer.names.segment(index)}: {answer.names.pipe(index)}"
     if added := answer.state.loss.segments[index].resistance.equivalent_length:
         remark += f", with {answer.show.given(added, Kind.LENGTH)} of equivalent length"
     if any(device.at_flow for device in segment.devices):
@@ -119,7 +119,7 @@ def _title_lines(answer: Answer, link: str) -> list[str]:
     lines = ["[TITLE]", short_title, ""]
     if short_title != title:
         lines += _comment(answer.job.title)
-    if run.equation in _DIFFERENCES and run.equation in answer.laws:
+    if run.equation in _DIFFERENCES and run.equation in answer.names.laws:
         lines += _comment(f"Headloss used {_DIFFERENCES[run.equation]}, so the losses will not match exactly.")
     if not run.liquid.is_water:
         lines += _comment(f"Heads are of {liquid_as_used(answer.job)}: {liquid_properties(answer.job)}.")

@@ -148,7 +148,7 @@ class EpanetNetwork:
         number = index + 1
         start_node, end_node = run.wiring.ends[index]
         start = self._nodes[start_node]
-        if self._pumped and self._answer.pump_before(run.stretches[index][0]):
+        if self._pumped and self._answer.solution.pump_before(run.stretches[index][0]):
             start = self._add_pump(start, point_along(route, 0.1 / segment.stretch_count))
         if resistance.fixed_head:
             start = self._add_valve(index, start, point_along(route, 0.2 / segment.stretch_count))

@@ -14,7 +14,7 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return _expansion_tank(answer)
     if pump:
         hose = " The hose allowance is a demand at the pump's outlet." if pump.hose else ""
-        at_flow = " It is the hydrant's, at the stated flow only." if answer.hydrant else ""
+        at_flow = " It is the hydrant's, at the stated flow only." if answer.problem.hydrant else ""
         remark = f"The reservoir stands for the pressure that feeds the pump.{hose}{at_flow}"
         return answer.as_head(pump.suction(state.flow)), remark
     head = answer.as_head(state.inlet_pressure if answer.circuit else state.fed_pressure)
@@ -42,7 +42,7 @@ def _expansion_tank(answer: Answer) -> tuple[float, str]:
     ends = answer.state.pump_ends
     assert site is not None and ends is not None
     remark = "The reservoir stands for the closed circuit's expansion tank. All the flow returns to it."
-    if not answer.knows_pressures:
+    if not answer.problem.knows_pressures:
         arbitrary = "No fill pressure was given, so its head is arbitrary, set to keep every pressure positive."
         return max(run.elevations.values()) + 1.0, f"{remark} {arbitrary}"
     return run.elevations[site.node] + answer.as_head(ends.suction), f"{remark} It holds the fill pressure."

@@ -24,9 +24,9 @@ def balance(network: Network, feed: Feed, near: Balance | None = None, close_eno
     stop_if_abandoned()
     if not network.outlets:
         flows = _shared_round_loops(network, feed, near) if network.has_loops else _tree_flows(network, feed)
-        return _at_flows(network, feed, flows)
+        return balance_at_flows(network, feed, flows)
     if feed.supply or feed.needs:
-        return settle(network, feed, near or _at_flows(network, feed, _tree_flows(network, feed)), close_enough)
+        return settle(network, feed, near or balance_at_flows(network, feed, _tree_flows(network, feed)), close_enough)
     share = max(net(feed.flow, -sum(network.draws)), 0.0) / len(network.outlets)
     if not share or len(network.outlets) == 1:
         return _first_outlet_taking(network, share)
@@ -75,10 +75,10 @@ def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> l
     least_loss = min(filter(None, (stretch.resistance.loss(inflow) for stretch in level.stretches)), default=0.0)
     slight = Feed(FixedPressure(_SLIGHT * network.weight * least_loss), flow=inflow)
     flows = [flow * inflow / near.inflow for flow in near.flows] if near and near.inflow else _tree_flows(network, feed)
-    return settle(level, slight, _at_flows(level, slight, flows)).flows
+    return settle(level, slight, balance_at_flows(level, slight, flows)).flows
 
 
-def _at_flows(network: Network, feed: Feed, flows: list[float]) -> Balance:
+def balance_at_flows(network: Network, feed: Feed, flows: list[float]) -> Balance:
     """Gives the pressures that follow from known flows, by taking each loss in turn along the tree."""
     stretches = network.stretches
     inflow = _inflow(network, feed)

@@ -1,10 +1,10 @@
 """Solving backwards: from a supply, or from an allowed loss, to the flow, C or length."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
-from math import isclose
+from math import inf, isclose
 
 from ..network.graph import Balance, Feed, network_of
 from ..network.newton import TOLERANCE
@@ -14,7 +14,7 @@ from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
 from ..refusal import Reason, Unsolvable
-from .limits import Comparison, FrictionRateRule, SupplyRule, conditions_in
+from .limits import Comparison, FrictionRateRule, SupplyRule, SupplyShort, conditions_in
 from .problem import SLACK, FlowSetBy, LossLimit, Problem, Unknown
 from .state import State, feed_at, pressure_scale
 
@@ -45,7 +45,7 @@ def flow_leaving_enough(problem: Problem) -> float | None:
     run = problem.run
     network = network_of(problem.run)
     least = problem.run.drawn
-    feed = feed_at(problem, network, least)
+    feed = feed_at(problem, network, inf)  # any flow beyond the draw-offs leaves at the far end, and has its need
     found: Balance | None = None
 
     @cache
@@ -55,17 +55,19 @@ def flow_leaving_enough(problem: Problem) -> float | None:
         found = balance(network, feed._replace(flow=flow), found)
         return losses_along(run.wiring.tree, found.losses)
 
-    def demand(flow: float) -> float:
+    def demand(flow: float, needs: Mapping[int, float] = feed.needs) -> float:
         # The noise is left in, since a band of zeros would blunt the root.
         lost = losses(flow)
-        return max(need + network.weight * (lost[node] + run.elevations[node]) for node, need in feed.needs.items())
+        return max(need + network.weight * (lost[node] + run.elevations[node]) for node, need in needs.items())
 
     def margin(flow: float) -> float:
         return supply.pressure(flow) - demand(flow)
 
-    at_least = without_noise(margin(least), pressure_scale(problem, max(losses(least).values())))
+    scale = pressure_scale(problem, max(losses(least).values()))
+    at_least = without_noise(margin(least), scale)
     if at_least < 0:
-        return 0.0
+        for_draw_offs = demand(least, feed_at(problem, network, least).needs)
+        return least if without_noise(supply.pressure(least) - for_draw_offs, scale) >= 0 else 0.0
     # Most answers are not far above the draw-offs, and loops are slow to balance again after a great leap.
     extra_flows = [*(min(multiple * least, MAX_FLOW) for multiple in (0, 1, 3, 7)), MAX_FLOW]
     for low, high in pairwise(least + extra for extra in extra_flows):
@@ -99,13 +101,15 @@ def _match_loss(problem_with: Callable[[float], Problem], low: float, high: floa
     def excess(loss: Comparison) -> float:
         return loss.value - loss.most
 
-    least, greatest = sorted((loss_at(low), loss_at(high)), key=excess)
+    losses = {end: loss_at(end) for end in (low, high)}
+    best, worst = sorted(losses, key=lambda end: excess(losses[end]))
+    least, greatest = losses[best], losses[worst]
     if least is _BEYOND_RANGE:
         raise Unsolvable(Reason.OUT_OF_RANGE)
     if greatest.value - least.value <= SLACK * greatest.value:
         raise Unsolvable(Reason.UNLIMITED)
     if least.is_broken and problem_with(low).loss_limit is LossLimit.SUPPLY:
-        raise Unsolvable(Reason.SUPPLY_SHORT)
+        raise SupplyShort(State(problem_with(best)))
     if least.is_broken:
         raise Unsolvable(Reason.LOSS_TOO_SMALL, least.value)
     if greatest.overshoot < -SLACK:
@@ -131,6 +135,9 @@ def solve_backwards(problem: Problem) -> Problem:
         return problem
     if problem.gives_loss:
         return _match_loss(lambda flow: replace(problem, flow=flow), problem.run.drawn, MAX_FLOW)
-    if not (flow := flow_leaving_enough(problem)):
-        raise Unsolvable(Reason.UNLIMITED if flow is None else Reason.SUPPLY_SHORT)
+    flow = flow_leaving_enough(problem)
+    if flow is None:
+        raise Unsolvable(Reason.UNLIMITED)
+    if not flow:
+        raise SupplyShort(State(replace(problem, flow=problem.run.drawn)))
     return replace(problem, flow=flow)

@@ -303,10 +303,19 @@ def unmet_need(problem: Problem, state: State) -> Station | None:
     return reading.at if reading else None
 
 
+class SupplyShort(Unsolvable):
+    """The supply falls short even in this state, which asks the least of it."""
+
+    def __init__(self, at_best: State) -> None:
+        super().__init__(Reason.SUPPLY_SHORT)
+        self.at_best = at_best
+
+
 class NothingFits(Unsolvable):
     """Even the largest pipe that is allowed breaks these limits."""
 
-    def __init__(self, broken: dict[Limit, Reading], held_down_by: int | None = None) -> None:
+    def __init__(self, at_best: State, broken: dict[Limit, Reading], held_down_by: int | None = None) -> None:
         super().__init__(Reason.NOTHING_FITS)
+        self.at_best = at_best  # the run in that pipe
         self.broken = broken
         self.held_down_by = held_down_by  # a segment whose size is given, and which limits the sizes beyond it

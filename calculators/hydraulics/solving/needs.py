@@ -5,6 +5,7 @@ The governing point, the path, the margin, the pump's head and the sizes all fol
 
 from ..network.graph import Network
 from ..network.run import Segment
+from ..ranges import ROUNDING
 from .problem import Problem
 
 
@@ -52,7 +53,7 @@ def _needs_at_junctions(problem: Problem) -> dict[int, float]:
     wiring = run.wiring
     usual: list[tuple[int, float]] = []
     own: list[tuple[int, float]] = []
-    if not run.outlet_count:
+    if not (run.outlet_count or _ends_in_capped_stub(problem)):
         usual.append((wiring.exit, problem.end_pressure))
     for segment, (_, end) in zip(run.segments, wiring.ends, strict=True):
         if segment.need is not None and not segment.outlet:
@@ -63,3 +64,9 @@ def _needs_at_junctions(problem: Problem) -> dict[int, float]:
             usual.append((end, problem.draw_off_pressure))
     # In rising order, so that the highest need at a node is the one that is kept.
     return dict(sorted(usual)) | dict(sorted(own))
+
+
+def _ends_in_capped_stub(problem: Problem) -> bool:
+    """Whether the need is for the draw-offs, and they take all the flow. The far end is then no point of use."""
+    is_all_drawn = 0 < problem.flow <= problem.run.drawn * (1 + ROUNDING)
+    return is_all_drawn and problem.draw_off_pressure == problem.end_pressure

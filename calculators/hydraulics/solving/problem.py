@@ -9,7 +9,7 @@ from fluids.constants import foot
 
 from ..elements.atmosphere import air_pressure
 from ..elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
-from ..elements.supplies import FixedPressure, HydrantTest, Supply
+from ..elements.supplies import FixedPressure, HydrantTest, Pump, Supply, without_pump
 from ..network.run import Run, Size
 from ..network.wiring import Wiring
 from ..ranges import MIN_BORE
@@ -33,6 +33,7 @@ class PumpSite:
     suction_side: frozenset[int]
     source: FixedPressure | HydrantTest  # what feeds the inlet
     npsh_required: float = 0.0
+    npsh_is_wanted: bool = False  # a closed circuit has a pump whether or not anything is asked about it
 
 
 DEFAULT_VELOCITY_LIMIT: float = 10 * foot
@@ -98,6 +99,7 @@ class Problem:
     end_flow: float = 0.0
     max_variation: float | None = None
     efficiency: float | None = None
+    adds_pump: bool = False  # a pump is being sought, which will make up whatever the supply lacks
     pump_site: PumpSite | None = None  # where the pump has no curve, there is no `supply`
     circuit: Circuit | None = None  # a closed circuit always has a `pump_site`, and its `supply` can only be a pump
     altitude: float = 0.0
@@ -123,6 +125,31 @@ class Problem:
     def source(self) -> Supply | None:
         """The supply, or else what feeds a pump that has no curve."""
         return self.supply or (self.pump_site.source if self.pump_site else None)
+
+    @property
+    def hydrant(self) -> HydrantTest | None:
+        """The tested main, whether it is the supply itself or feeds a pump."""
+        source = without_pump(self.source)
+        return source if isinstance(source, HydrantTest) else None
+
+    @property
+    def is_boosted_main(self) -> bool:
+        """Whether the supply is a pump's curve on top of a hydrant test."""
+        return self.hydrant is not None and isinstance(self.supply, Pump)
+
+    @property
+    def total_demand(self) -> float:
+        """All the flow that is taken from the supply, with the hose allowance."""
+        return self.flow + self.hose_allowance
+
+    @property
+    def knows_pressures(self) -> bool:
+        """Whether the pressures are true gauge pressures. In a closed circuit with no fill, they are only relative."""
+        return self.circuit is None or self.circuit.fill_pressure is not None
+
+    @property
+    def npsh_required(self) -> float:
+        return self.pump_site.npsh_required if self.pump_site else 0.0
 
     @property
     def suction_side(self) -> frozenset[int]:
@@ -157,6 +184,12 @@ class Problem:
         """Whether the supply is a limit. At the operating point it is none: any pipe spends just what it has."""
         is_asked = self.keeps_to_supply or self.loss_limit is LossLimit.SUPPLY
         return is_asked and self.flow_set_by is not FlowSetBy.SUPPLY
+
+    @property
+    def flow_follows_pipe(self) -> bool:
+        """Whether nothing but the pipe and its outlets holds the flow back, so that a larger pipe would carry more."""
+        is_searched_for = self.unknown is Unknown.FLOW and self.flow_set_by is FlowSetBy.INLET
+        return is_searched_for or self.flow_set_by is FlowSetBy.SUPPLY
 
     @property
     def gives_loss(self) -> bool:

@@ -1,28 +1,32 @@
 """Solving a problem from start to finish."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ..elements.friction import Equation
-from ..numerics.noise import net
-from ..ranges import MAX_FLOW, MAX_PRESSURE
+from ..elements.supplies import OPEN_TANK, Pump
+from ..ranges import MAX_FLOW, MAX_PRESSURE, ROUNDING
 from ..refusal import Reason, Unsolvable
 from .backwards import crossing_flow, solve_backwards
+from .circuit_top import CircuitTop, circuit_top
+from .highest_pressure import HighestPressures, highest_of
 from .limits import Limit
 from .losses import RunLoss
+from .pressures import Pressures
 from .problem import FlowSetBy, Problem, Unknown
-from .pump_duty import PumpDuty, pump_duty
+from .pump_duty import CurvePower, PumpDuty, power_on_curve, pump_duty
 from .sizing.bore import solve_bore
 from .sizing.search import Chosen, choose_sizes
-from .state import State
+from .state import PumpEnds, State, state_or_none
+from .surge import Surge
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Solution:
-    """A solved problem: its state, and the other figures that take a solve of their own."""
+    """A solved problem: its state, and all the figures that follow from that. Most are worked out on first use."""
 
     problem: Problem  # with the unknown and the flow filled in
     state: State
-    by_equation: dict[Equation, RunLoss]  # at the same flows, for every equation that has the inputs it needs
     crossing_flow: float | None  # where supply and demand meet
     duty: PumpDuty | None
     chosen: dict[int, Chosen]  # by segment, for those that were sized from the catalogue
@@ -36,6 +40,80 @@ class Solution:
             return state.flow if state.margin >= 0 else 0.0
         return self.crossing_flow
 
+    @property
+    def has_governing_point(self) -> bool:
+        """Whether there is a point to name. Every way round a closed circuit loses the same head, so it has none."""
+        is_open_system = not (self.problem.run.wiring.in_series or self.problem.circuit)
+        return is_open_system or self.state.stops_short
+
+    @property
+    def undrawn(self) -> float:
+        """The flow that leaves by the last row, in an open system that has no outlets."""
+        run = self.problem.run
+        if run.wiring.in_series or run.outlet_count or self.problem.circuit:
+            return 0.0
+        rest = self.state.flow - run.drawn
+        return rest if rest > ROUNDING * self.state.flow else 0.0
+
+    @cached_property
+    def by_equation(self) -> dict[Equation, RunLoss]:
+        return _losses_by_equation(self.problem, self.state)
+
+    @cached_property
+    def on_curve(self) -> CurvePower | None:
+        return power_on_curve(self.problem, self.state)
+
+    @property
+    def is_off_duty(self) -> bool:
+        """Whether the pump's curve gives another head than the run needs, so that the duty's power is not its own."""
+        return self.on_curve is not None and self.state.margin != 0
+
+    def pump_before(self, stretch: int) -> PumpEnds | None:
+        """Gives the pump's pressures if it stands at the start of this stretch, and has suction pipe before it."""
+        site = self.problem.pump_site
+        is_there = site and site.suction_side and stretch == self.problem.run.stretches[site.segment][0]
+        return self.state.pump_ends if is_there else None
+
+    @property
+    def npsh_available(self) -> float | None:
+        """The NPSH available, if it is wanted and the pressure at the pump's inlet is known."""
+        site = self.problem.pump_site
+        ends = self.state.pump_ends
+        return ends.npsh_available if site and site.npsh_is_wanted and ends and self.problem.knows_pressures else None
+
+    @cached_property
+    def top(self) -> CircuitTop | None:
+        return circuit_top(self.problem, self.state)
+
+    @cached_property
+    def driven(self) -> "Solution | None":
+        """The same pipe at the flow that its supply really drives. It is None if that is the flow shown."""
+        problem = _left_to_its_supply(self)
+        state = state_or_none(problem, self.state) if problem else None
+        return _solution_of(problem, state, self.chosen, self.governed_by) if problem and state else None
+
+    @cached_property
+    def pressures(self) -> Pressures:
+        return Pressures(self.problem, self.state, self.duty, self.driven.state if self.driven else None)
+
+    @cached_property
+    def highest(self) -> HighestPressures:
+        return HighestPressures(self.problem, self.pressures)
+
+    @property
+    def shut_off_pressure(self) -> float | None:
+        """The most that an open run's pump could give any pipe, by its curve. A circulator's counts as the highest."""
+        peaks = self.highest.at_shut_off
+        has_curve = isinstance(self.problem.supply, Pump)
+        return highest_of(peaks).pressure if peaks and has_curve and not self.problem.circuit else None
+
+    @cached_property
+    def surge(self) -> Surge | None:
+        closing_time = self.problem.closing_time
+        if closing_time is None:
+            return None
+        return Surge(self.problem, self.state, self.pressures, self.highest, closing_time)
+
 
 def solve(problem: Problem) -> Solution:
     """Finds the unknown and the state. Raises `Unsolvable` when no value of the unknown fits."""
@@ -48,8 +126,9 @@ def solve(problem: Problem) -> Solution:
 
 def _leaves_draw_off_dry(solution: Solution) -> bool:
     """Whether a draw-off that has no need is below atmospheric."""
-    state = solution.state
-    return any(each.need is None and net(each.pressure, state.spare_at_every_point) < 0 for each in state.draw_offs)
+    return any(
+        each.need is None and solution.pressures.at_flows_shown.at(each) < 0 for each in solution.state.draw_offs
+    )
 
 
 def _solve_as_posed(problem: Problem) -> Solution:
@@ -58,16 +137,35 @@ def _solve_as_posed(problem: Problem) -> Solution:
     is_out_of_range = state.required_pressure > 2 * MAX_PRESSURE or state.flow > 2 * MAX_FLOW
     if problem.run.follows_pressure and is_out_of_range:
         raise Unsolvable(Reason.OUT_OF_RANGE)
+    return _solution_of(problem, state, chosen, tuple(limit for limit in Limit if limit in governed_by))
+
+
+def _left_to_its_supply(solution: Solution) -> Problem | None:
+    """Poses the problem with nothing to hold the flow back, where the supply would then drive another flow.
+
+    A flow that was given for an open run with no outlets is what its users draw, so no supply changes it.
+    """
+    problem = replace(solution.problem, unknown=Unknown.LOSS, to_size=())
+    state = solution.state
+    if problem.circuit:
+        crossing = solution.crossing_flow
+        return replace(problem, flow=crossing, unknown=Unknown.FLOW) if state.margin and crossing else None
+    is_off_demand = state.spare or (state.shortfall and not problem.adds_pump)
+    if is_off_demand and problem.run.follows_pressure and problem.flow_set_by is not FlowSetBy.SUPPLY:
+        return replace(problem, supply=problem.source or OPEN_TANK, flow_set_by=FlowSetBy.SUPPLY, adds_pump=False)
+    return None
+
+
+def _solution_of(problem: Problem, state: State, chosen: dict[int, Chosen], governed_by: tuple[Limit, ...]) -> Solution:
     if problem.flow_set_by is not FlowSetBy.INLET:
         problem = replace(problem, flow=state.flow)
     return Solution(
         problem=problem,
         state=state,
-        by_equation=_losses_by_equation(problem, state),
         crossing_flow=crossing_flow(problem, state),
         duty=pump_duty(problem, state),
         chosen=chosen,
-        governed_by=tuple(limit for limit in Limit if limit in governed_by),
+        governed_by=governed_by,
     )
 
 

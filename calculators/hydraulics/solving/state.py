@@ -1,13 +1,15 @@
 """The flows and pressures all along a run, once nothing about it is unknown."""
 
 from collections.abc import Container
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
-from math import inf
+from math import inf, sqrt
 from typing import NamedTuple
 
 from ..elements.supplies import OPEN_TANK
 from ..network.graph import Balance, Feed, Network, network_of
+from ..network.idle import without_trickles
 from ..network.path import Leg, path_to
 from ..network.side_paths import side_paths
 from ..network.solver import balance
@@ -17,7 +19,7 @@ from ..refusal import Reason, Unsolvable
 from .losses import RunLoss
 from .needs import needs_to_meet
 from .problem import FlowSetBy, Problem, PumpSite
-from .stations import Station, Waypoint, far_end_of, governing_station, stations_of, waypoints
+from .stations import Station, Waypoint, far_end_of, governing_station, stations_of, waypoints, with_least_to_spare
 
 
 class PumpEnds(NamedTuple):
@@ -40,13 +42,17 @@ class State:
       is how much more there really is.
     - `inlet_pressure` is what a gauge at the inlet would show. The other three count a pump as standing there,
       wherever it is, and leave out a closed circuit's fill pressure.
+
+    The stations have the pressures that the results list. For those that would really be there, see `pressures.py`.
     """
 
     def __init__(self, problem: Problem, near: "State | None" = None) -> None:
         """Solves the run, or raises `Unsolvable`. `near` is the state of a very similar problem, to start from."""
         run = self._run = problem.run
         network = network_of(run)
-        self.balance: Balance = balance(network, feed_of(problem, network), near.balance if near else None)
+        feed = feed_of(problem, network)
+        found = balance(network, feed, near.balance if near else None)
+        self.balance: Balance = without_trickles(run, network, feed, found)
         self.flow = self.balance.inflow if self.balance.inflow > NEARLY_ZERO else 0.0
         self.required_pressure = self.balance.pressures[INLET]
         self.stations = stations_of(problem, network, self.balance)
@@ -149,14 +155,6 @@ class State:
         return far_end_of(self._run, self.stations)
 
     @property
-    def spare_at_every_point(self) -> float:
-        """The spare pressure that every point has beyond what is shown, as under an open tank.
-
-        It is zero where outlets follow pressure, since they would take more flow and use up some of it.
-        """
-        return 0.0 if self._run.follows_pressure else self.spare
-
-    @property
     def draw_offs(self) -> list[Station]:
         run = self._run
         ends = zip(run.segments, run.stretches, strict=True)
@@ -173,6 +171,38 @@ class State:
         if self.governing.need is not None:
             return self.governing.pressure
         return next(each.station.pressure for each in reversed(self.waypoints) if each.station.outlet)
+
+    def weakest_of(self, stations: list[Station]) -> Station:
+        """Finds the station with least to spare. Of equals, it is the governing point, or else the furthest."""
+        equals = with_least_to_spare(stations, [station.pressure for station in stations])
+        return max(equals, key=lambda station: (station is self.governing, station.distance, station.stretch))
+
+    def lowest_of(self, stations: list[Station]) -> Station:
+        """Finds the station with the least pressure, whatever it needs. Of equals, it is the weakest."""
+        least = min(station.pressure for station in stations)
+        return self.weakest_of([each for each in stations if not without_noise(each.pressure - least, abs(least))])
+
+    @cached_property
+    def weakest_outlet(self) -> Station:
+        return self.weakest_of(self.outlets or self.stations[-1:])
+
+    @cached_property
+    def weakest_point(self) -> Station:
+        """The governing point, or the weakest outlet where that point only stands for a line of them."""
+        return self.weakest_of([each for each in (*self.outlets, self.governing) if each.need is not None])
+
+    @property
+    def highest_velocity(self) -> float:
+        return max(each.top_velocity for each in self.loss.segments)
+
+    @property
+    def equivalent_k(self) -> float | None:
+        """The K-factor of one outlet that would take as much as all of them, as seen from the inlet.
+
+        Like any K-factor, it is for water.
+        """
+        pressure = self.required_pressure / self._run.liquid.gravity
+        return self.flow / sqrt(pressure) if self._run.outlet_count and pressure > 0 else None
 
     @property
     def pressure_variation(self) -> float | None:
@@ -210,8 +240,8 @@ def pressure_scale(problem: Problem, loss: float) -> float:
 
 
 def feed_at(problem: Problem, network: Network, flow: float) -> Feed:
-    """Gives what the solver must meet when the inlet's flow is known."""
-    return Feed(flow=flow, needs={} if network.exit is None else needs_to_meet(problem, network))
+    """Gives what the solver must meet when the inlet has this flow."""
+    return Feed(flow=flow, needs={} if network.exit is None else needs_to_meet(replace(problem, flow=flow), network))
 
 
 def feed_of(problem: Problem, network: Network) -> Feed:

@@ -109,6 +109,13 @@ def needy_stations(problem: Problem, stations: list[Station]) -> list[Station]:
     return [station for station in stations if station.need is not None and station.segment not in suction_side]
 
 
+def with_least_to_spare(stations: list[Station], pressures: list[float]) -> list[Station]:
+    """Lists those of the stations that, at these pressures, have least beyond their needs. Several may be equal."""
+    spares = [pressure - (station.need or 0.0) for station, pressure in zip(stations, pressures, strict=True)]
+    enough = min(spares) + _SAME * max(map(abs, pressures))
+    return [station for station, spare in zip(stations, spares, strict=True) if spare <= enough]
+
+
 def governing_station(problem: Problem, stations: list[Station], pressures: list[float] | None = None) -> Station:
     """Finds the station with least to spare. Of equals, it gives the furthest from the inlet.
 
@@ -116,11 +123,8 @@ def governing_station(problem: Problem, stations: list[Station], pressures: list
     If `pressures` are given, they stand in for the stations' own.
     """
     run = problem.run
-    pressures = pressures or [station.pressure for station in stations]
     needy = needy_stations(problem, stations)
-    spares = [pressures[station.stretch] - (station.need or 0.0) for station in needy]
-    enough = min(spares) + _SAME * max(abs(pressures[station.stretch]) for station in needy)
-    weakest = [station for station, spare in zip(needy, spares, strict=True) if spare <= enough]
+    weakest = with_least_to_spare(needy, [pressures[each.stretch] if pressures else each.pressure for each in needy])
     if not run.wiring.in_series:
         return max(weakest, key=lambda station: station.distance)
 

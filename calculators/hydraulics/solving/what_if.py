@@ -9,7 +9,7 @@ from ..elements.friction import area, factor_if_turbulent, friction_factor, is_t
 from ..elements.supplies import OPEN_TANK
 from ..network.graph import Node, network_of
 from ..network.path import Leg
-from ..network.run import Run, Segment, Size
+from ..network.run import Run, Segment
 from ..network.solver import balance
 from ..network.wiring import INLET
 from ..refusal import Unsolvable
@@ -43,7 +43,6 @@ def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[floa
     """
     network = network_of(problem.run)
     least = least_flow(problem.run)
-    feed = feed_at(problem, network, problem.flow)
     found = None
     points = {}
     for flow in flows:
@@ -51,7 +50,7 @@ def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[floa
             continue
         with suppress(Unsolvable):
             if network.outlets or network.exit:
-                found = balance(network, feed._replace(flow=flow), found)
+                found = balance(network, feed_at(problem, network, flow), found)
             else:
                 # Every outlet is fixed, so they are all made larger or smaller, to take this flow between them.
                 share = max(flow - least, 0.0) / ((problem.run.drawn - least) or 1.0)
@@ -62,17 +61,11 @@ def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[floa
     return points
 
 
-def in_size(solution: Solution, size: Size) -> tuple[State, tuple[Limit, ...]] | None:
-    """Solves a single pipe in another size, and lists the limits that it then breaks, the default ones included.
-
-    It gives None if the pipe is too small to be balanced.
-    """
+def limits_exceeded(solution: Solution) -> list[Limit]:
+    """Lists the limits that the run breaks, the default ones included."""
     problem = solution.problem
-    trial = replace(
-        problem.in_sizes({0: size}), max_velocity=problem.velocity_limit, max_variation=problem.variation_limit
-    )
-    state = solution.state if trial.run == problem.run else state_or_none(trial, solution.state)
-    return (state, tuple(limits_broken(trial, conditions_in(state)))) if state else None
+    with_defaults = replace(problem, max_velocity=problem.velocity_limit, max_variation=problem.variation_limit)
+    return list(limits_broken(with_defaults, conditions_in(solution.state)))
 
 
 def at_same_flows(other: Problem, state: State) -> RunLoss:

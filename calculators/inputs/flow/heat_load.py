@@ -19,12 +19,13 @@ _LARGEST_DROP = 100.0  # K, from boiling to freezing
 
 _BTU_PER_HOUR = Btu / hour
 _PER_HOUR = r"(?: ?(?:/|per)? ?(?:hour|hr|h))?"  # a boiler is sold as "60,000 BTU", meaning in an hour
+_TON = Unit("tons", Kind.POWER, 12e3 * _BTU_PER_HOUR)
 # Each unit of heat, by the pattern of its spellings.
 _US_LOAD_UNITS = {
     rf"btu(?:'?s)?{_PER_HOUR}": Unit("Btu/h", Kind.POWER, _BTU_PER_HOUR),
     rf"mbh|k ?btu(?:'?s)?{_PER_HOUR}": Unit("MBH", Kind.POWER, 1e3 * _BTU_PER_HOUR),
     rf"mmbh|mm ?btu{_PER_HOUR}": Unit("MMBtu/h", Kind.POWER, 1e6 * _BTU_PER_HOUR),
-    r"tons?(?: of (?:refrigeration|cooling))?|tr|rt": Unit("tons", Kind.POWER, 12e3 * _BTU_PER_HOUR),
+    r"tons?(?: of (?:refrigeration|cooling))?|tr|rt": _TON,
 }
 _METRIC_LOAD_UNITS = {
     r"watts?|w": Unit("W", Kind.POWER, 1.0),
@@ -59,6 +60,10 @@ class HeatLoad:
         """The flow of this liquid that carries the load: Q = P / (ρ c ΔT)."""
         assert liquid.specific_heat is not None
         return self.power / (liquid.density * liquid.specific_heat * self.drop)
+
+    @property
+    def is_cooling(self) -> bool:
+        return self.power_unit is _TON
 
     @property
     def power_words(self) -> str:

@@ -7,9 +7,9 @@ from ...hydraulics.elements.friction import area
 from ...hydraulics.network.run import Run
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import without_noise
-from ...hydraulics.ranges import MAX_FLOW
+from ...hydraulics.ranges import MAX_FLOW, ROUNDING
 from ...quantities.units import Kind
-from ..fields import ROUNDING, segment_field
+from ..fields import segment_field
 from ..reader import Reader
 from ..run.fixtures import FixtureLoad, read_load, table_range
 from .heat_load import HeatLoad, names_heat_load, read_heat_load

@@ -11,9 +11,10 @@ from ...hydraulics.elements.outlets import OPEN_END
 from ...hydraulics.network.run import Segment
 from ...hydraulics.network.wiring import INLET, Wiring, elevations_along, spanning_tree
 from ...hydraulics.numerics.noise import net
+from ...hydraulics.ranges import ROUNDING
 from ...quantities.text import MEANS_NOTHING, Unreadable, quoted, tidy
 from ...quantities.units import Kind
-from ..fields import MAX_TEXT, ROUNDING, SEGMENT_NAMES, segment_count, segment_field
+from ..fields import MAX_TEXT, SEGMENT_NAMES, segment_count, segment_field
 from ..reader import Reader
 
 INLET_NAME = "Inlet"

@@ -8,10 +8,11 @@ from ...catalog.ratings import Rating, rating_of
 from ...hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
 from ...hydraulics.elements.outlets import OPEN_END, Outlet
 from ...hydraulics.network.run import Segment
+from ...hydraulics.ranges import ROUNDING
 from ...hydraulics.solving.problem import Unknown
 from ...quantities.units import Kind
 from ..circuit import is_closed
-from ..fields import FIELDS, MAX_OUTLETS, ROUNDING, SEGMENT_NAMES, fault, segment_count
+from ..fields import FIELDS, MAX_OUTLETS, SEGMENT_NAMES, fault, segment_count
 from ..reader import Reader
 from ..values import AUTO, is_auto, read_size
 from .devices import read_devices
@@ -36,6 +37,9 @@ class Pipe(NamedTuple):
         """Gives the pressure that the pipe is rated for, if that is known."""
         if self.given_rating is not None:
             return Rating(self.given_rating, cold=self.given_rating)
+        return self.catalogue_rating_at(temperature)
+
+    def catalogue_rating_at(self, temperature: float) -> Rating | None:
         return rating_of(self.family, self.size, temperature) if self.family and self.size else None
 
 

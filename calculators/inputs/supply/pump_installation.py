@@ -119,4 +119,11 @@ def read_pump_site(reader: Reader, run: Run, nodes: Nodes, supply: Supply | None
         reader.refuse("hose_allowance", cause)
     need = reader.quantity("npsh_required") or 0.0
     node, _ = run.wiring.ends[index]
-    return PumpSite(index, node, suction_side(run.wiring, index), without_pump(supply), need)
+    return PumpSite(
+        segment=index,
+        node=node,
+        suction_side=suction_side(run.wiring, index),
+        source=without_pump(supply),
+        npsh_required=need,
+        npsh_is_wanted=any(map(reader.given, PUMP_SITE_FIELDS)),
+    )

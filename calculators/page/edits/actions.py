@@ -65,6 +65,8 @@ def _set_field(form: Form, name_and_text: str) -> None:
     name, _, text = name_and_text.partition(":")
     if name == "pump":
         form.set_curve(text)
+    elif name == "size":
+        settle_sizes(form, {name: text})
     elif name in NAMES:
         form.fields[name] = text
         form.mark_used(form.find, {name: text})

@@ -44,7 +44,7 @@ def _sizes_found(answer: Answer | None) -> dict[int, SizeFound]:
     """Gives the size that was found for each row, by its number. A single pipe's size is the headline instead."""
     if answer is None or not answer.has_several_segments:
         return {}
-    sizes = ((index, answer.size(index)) for index in answer.solution.chosen)
+    sizes = ((index, answer.sizes[index]) for index in answer.solution.chosen)
     return {index + 1: SizeFound(size, size_reason(answer, index)) for index, size in sizes if size}
 
 
@@ -168,7 +168,11 @@ class FormView:
         return [each for each in controls if self._is_added(each)]
 
     def _is_added(self, control: Control) -> bool:
-        return bool(control.value or control.error) or control.name in self.boxes.added
+        return bool(control.value or control.error) or control.name in self.boxes.added or self.is_asked_for(control)
+
+    def is_asked_for(self, control: Control) -> bool:
+        """Whether a check waits for this box, so that it comes up by itself and cannot be removed."""
+        return control.name == "pump_at" and self.job.lacks_pump_position
 
     @property
     def shared_options(self) -> dict[str, Options]:

@@ -51,7 +51,7 @@ def _for_answer(answer: Answer) -> Offer | None:
     if _may_be_a_circuit_drawn_open(answer):
         reason = "A heat load usually goes round a closed circuit, where neither height nor pressure drives the flow."
         return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
-    if answer.undrawn and answer.run.drawn and "flow" in answer.job.fields:
+    if answer.solution.undrawn and answer.run.drawn and "flow" in answer.job.fields:
         return Offer("The flow that you typed is more than all the flows used along the pipe.", _SUM_DRAWS)
     if asked.question is Question.PRESSURE_NEEDED and problem.flow_set_by is FlowSetBy.SUPPLY:
         return Offer("Nothing says what the outlets need, so this is only what the supply gives.", _FIND_FLOW)

@@ -32,7 +32,7 @@ class ResultView:
         self._curves = curves_for(answer)
         self.has_worksheet = worksheet.has_worksheet(answer)
         self.has_node_table = worksheet.has_node_table(answer)
-        self.has_rating_table = answer.has_several_segments and answer.knows_pressures
+        self.has_rating_table = answer.has_several_segments and answer.problem.knows_pressures
         self.is_over_rating = bool(peaks_over_rating(answer))
         self.fire_summary = partial(fire_summary, answer)
         self.node_table = partial(worksheet.node_table, answer)

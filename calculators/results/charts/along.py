@@ -35,8 +35,8 @@ class _Place(NamedTuple):
 
 def _name(answer: Answer, station: Station) -> str:
     if answer.has_nodes:
-        return answer.point_name(station)
-    return f"Outlet {station.number}" if station.outlet else f"End of {answer.segment_name(station.segment)}"
+        return answer.names.point(station)
+    return f"Outlet {station.number}" if station.outlet else f"End of {answer.names.segment(station.segment)}"
 
 
 def _after_pump(answer: Answer, before: _Place, ends: PumpEnds, segment: int) -> _Place:
@@ -56,25 +56,23 @@ def _places(answer: Answer) -> list[_Place]:
     """Lists the points of the profile, from the inlet on. A long line of outlets is drawn through a sample of them."""
     state = answer.state
     route = _route(answer)
-    fed = state.spare_at_every_point
+    pressures = answer.solution.pressures.at_flows_shown
     first_segment = route[0].segment
-    places = [
-        _Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(state.inlet_pressure + fed), first_segment)
-    ]
+    places = [_Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(pressures.inlet), first_segment)]
     if state.pump_ends and not answer.problem.suction_side:
         before = places[0]._replace(name="Before the pump", head=answer.as_head(state.pump_ends.suction))
         places = [before, _after_pump(answer, before, state.pump_ends, first_segment)]
     every = ceil(len(route) / _MOST_PLACES)
     for point in route:
         station = point.station
-        if ends := answer.pump_before(point.stretch):
+        if ends := answer.solution.pump_before(point.stretch):
             places.append(_after_pump(answer, places[-1], ends, point.segment))
         if answer.circuit and point.segment in answer.circuit.turning_heights:
             elevation = answer.circuit.turning_heights[point.segment]
             head = net(answer.as_head(station.pressure), station.elevation, -elevation)
             places.append(_Place("Where the return turns back", point.distance, elevation, head, point.segment))
         if station.ends_segment or station.number % every == 0 or station is state.governing:
-            head = answer.as_head(net(station.pressure, fed))
+            head = answer.as_head(pressures.at(station))
             place = _Place(_name(answer, station), point.distance, station.elevation, head, point.segment)
             if station.outlet:
                 place = place._replace(is_outlet=True)
@@ -103,7 +101,7 @@ def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
 
 def _rating_line(answer: Answer, places: list[_Place]) -> list[_Place | None]:
     """Gives the head that each pipe is rated for, where its pressure comes near that, with None between pipes."""
-    peaks = [*answer.highest.by_segment, *answer.highest.at_shut_off]
+    peaks = answer.solution.highest.at_worst
     near = set(segments_of(peak for peak in peaks if is_near_rating(answer, peak)))
     points: list[_Place | None] = []
     for segment, grouped in groupby(pairwise(places), key=lambda pair: pair[1].segment):
@@ -117,16 +115,16 @@ def _rating_line(answer: Answer, places: list[_Place]) -> list[_Place | None]:
 
 def _limits_when_shut(answer: Answer, places: list[_Place]) -> list[ChartSpec]:
     """Draws the rating, and the lines that the pressure rises to with the end shut, if any comes near the rating."""
-    rating = _rating_line(answer, places) if answer.knows_pressures else []
+    rating = _rating_line(answer, places) if answer.problem.knows_pressures else []
     if not rating:
         return []
-    highest = answer.highest
+    pressures = answer.solution.pressures
     static = []
     shut_off = []
     for place in places:
-        at_rest = highest.static_at(place.segment, place.elevation)
+        at_rest = pressures.shut(place.segment, place.elevation)
         static.append(place._replace(name="Static", head=answer.as_head(at_rest)))
-        if (pumped := highest.shut_off_at(place.segment, place.elevation)) is not None:
+        if (pumped := pressures.shut_off(place.segment, place.elevation)) is not None:
             shut_off.append(place._replace(name="Shut-off", head=answer.as_head(pumped)))
     traces = [line("Static, with the end shut", "supply", 2, "dash") | _above_pipe(answer, static)]
     if isinstance(answer.problem.supply, Pump):
@@ -176,7 +174,7 @@ def profile_chart(answer: Answer) -> ChartSpec:
     ]
     pump = next((index for index, place in enumerate(places) if place.is_pump), 0)
     meant_to_be_under_pressure = places if answer.circuit else places[pump:]  # a pump's suction pipe is not
-    if answer.knows_pressures and (lengths := _below_atmospheric(meant_to_be_under_pressure)):
+    if answer.problem.knows_pressures and (lengths := _below_atmospheric(meant_to_be_under_pressure)):
         name = "Dry, or below atmospheric" if answer.run.outlet_count else "Below atmospheric"
         traces.append(line(name, "bad", 5) | on_pipe(lengths))
     if outlets := [place for place in places if place.is_outlet]:
@@ -227,7 +225,7 @@ def outlet_chart(answer: Answer) -> ChartSpec:
             "hovertemplate": f"{hover}<extra></extra>",
         }
 
-    weakest = answer.weakest_outlet
+    weakest = answer.state.weakest_outlet
     lines = _lines_of_outlets(answer)
     traces = [line("Outlets", "main") | placed([each for outlets in lines for each in (None, *outlets)][1:])]
     if lone := [outlets[0] for outlets in lines if len(outlets) == 1]:

@@ -116,12 +116,12 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     if answer.has_several_segments:
         return [(_name_of_whole(answer), "main", problem)]
     family = answer.job.pipes[0].family
-    size = answer.size(0)
+    size = answer.sizes[0]
     if family is None or size is None:
-        return [(answer.pipe_name(0), "main", problem)]
+        return [(answer.names.pipe(0), "main", problem)]
     if materials := materials_charted(answer):
         others = ((each.name, role, each.problem) for each, role in zip(materials, COMPARED_ROLES, strict=False))
-        return [(answer.pipe_name(0), "main", problem), *others]
+        return [(answer.names.pipe(0), "main", problem), *others]
     problems = [(size.label, "main", problem)]
     if answer.run.outlet_count:
         return problems
@@ -136,7 +136,7 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
 def _name_of_whole(answer: Answer) -> str:
     if answer.circuit:
         return "Whole circuit"
-    return "Path to the weakest point" if answer.has_governing_point else "Whole run"
+    return "Path to the weakest point" if answer.solution.has_governing_point else "Whole run"
 
 
 def _highest_flow(answer: Answer) -> float:
@@ -147,9 +147,9 @@ def _highest_flow(answer: Answer) -> float:
     if not highest:
         highest = flow_at_velocity(answer.run, _NOMINAL_VELOCITY)
     if problem.supply:
-        highest = max(highest, 1.15 * answer.total_demand)
-    if answer.hydrant and answer.run.equation is Equation.NFPA13:
-        highest = max(highest, 1.05 * answer.hydrant.test_flow)  # a reviewer looks for the test's own points
+        highest = max(highest, 1.15 * answer.problem.total_demand)
+    if answer.problem.hydrant and answer.run.equation is Equation.NFPA13:
+        highest = max(highest, 1.05 * answer.problem.hydrant.test_flow)  # a reviewer looks for the test's own points
     return highest
 
 
@@ -193,7 +193,7 @@ def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable
 def _quantity_charted(answer: Answer, supply: Supply | None) -> str:
     if supply is None:
         return f"Loss over {answer.show.given(answer.state.loss.length, Kind.LENGTH)}"
-    return "Pump head" if answer.circuit else f"{capitalised(answer.inlet_name)} pressure"
+    return "Pump head" if answer.circuit else f"{capitalised(answer.names.inlet)} pressure"
 
 
 def _curves(answer: Answer, flows: list[float], worked: list[_SystemCurve], supply: Supply | None) -> Curves:

@@ -28,14 +28,14 @@ def _with_hose(answer: Answer, curves: Curves) -> Point | None:
     """Gives the point of the total demand, which is the run's own demand with the hose allowance added."""
     if not (curves.has_supply and answer.problem.hose_allowance):
         return None
-    if answer.is_boosted_main:
+    if answer.problem.is_boosted_main:
         return None  # the hose is taken before the pump, and the supply's curve already allows for it
-    return answer.show.units[Kind.FLOW].from_si(answer.total_demand), curves.point[1]
+    return answer.show.units[Kind.FLOW].from_si(answer.problem.total_demand), curves.point[1]
 
 
 def _test_points(answer: Answer, curves: Curves) -> list[Point]:
     """Gives a hydrant test's static and residual points, if the chart has room for both."""
-    test = answer.hydrant
+    test = answer.problem.hydrant
     if not (test and curves.has_supply):
         return []
     test_flow = answer.show.units[Kind.FLOW].from_si(test.test_flow)

@@ -157,7 +157,7 @@ class Drawing:
     def _pipe(self, index: int, route: list[Point], pressures: dict[int, float]) -> PipeMark:
         answer = self._answer
         segment = answer.run.segments[index]
-        size = answer.size(index)
+        size = answer.sizes[index]
         label = size.label if size else answer.show.given(segment.bore, Kind.DIAMETER)
         one_end, other_end = _main_piece(route)
         x, y = point_along([one_end, other_end], 0.5)
@@ -173,13 +173,13 @@ class Drawing:
         # The pipe takes the colour of its mean pressure.
         start, _ = answer.run.wiring.ends[index]
         stretches = answer.run.stretches[index]
-        pump = answer.pump_before(stretches[0])
+        pump = answer.solution.pump_before(stretches[0])
         along = [pump.discharge if pump else pressures[start]]
         along += [answer.state.stations[stretch].pressure for stretch in stretches]
         colour = self._colour_of(sum(along) / len(along))
 
         flow = answer.show(abs(answer.state.loss.segments[index].flow), Kind.FLOW)
-        title = f"{capitalised(answer.segment_name(index))}: {flow}"
+        title = f"{capitalised(answer.names.segment(index))}: {flow}"
         return PipeMark(_line(route), colour, label, label_at, is_upright, title)
 
     def _pump(self, routes: list[list[Point]]) -> PumpMark | None:

@@ -63,9 +63,9 @@ def _steep_segments(answer: Answer) -> list[str]:
 
 
 def _rest_of_the_flow(answer: Answer) -> list[str]:
-    if not answer.undrawn:
+    if not answer.solution.undrawn:
         return []
-    flow = answer.show(answer.undrawn, Kind.FLOW)
+    flow = answer.show(answer.solution.undrawn, Kind.FLOW)
     subject = f"The {flow} that is not used on the way" if answer.run.drawn else f"All {flow}"
     return [f"{subject} leaves at {answer.job.nodes.names[answer.run.wiring.exit]}, on the last row."]
 
@@ -82,6 +82,9 @@ def _fittings_off_the_chart(answer: Answer) -> Iterator[str]:
 def _supply_notes(answer: Answer) -> Iterator[str]:
     problem = answer.problem
     available = answer.solution.available_flow
+    if problem.adds_pump and answer.shortfall:
+        note = f"The supply alone is {answer.show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds."
+        yield note if answer.run.follows_pressure else f"{note} The pressures shown are those without it."
     if problem.supply and available is None:
         yield "The run has too little resistance to limit the flow, so there is no available flow to give."
     if problem.hose_allowance and not isinstance(problem.source, HydrantTest | Pump):
@@ -98,7 +101,7 @@ def _vacuum_at_available_flow(answer: Answer, available: float) -> Iterator[str]
         return
     effect = "the pipe may not run full"
     if lowest < answer.problem.boiling_pressure:
-        effect = f"the {answer.liquid_word} column breaks and that flow cannot happen"
+        effect = f"the {answer.names.liquid} column breaks and that flow cannot happen"
     yield f"At the available flow the pressure on the way falls to {answer.show(lowest, Kind.PRESSURE)}, so {effect}."
 
 
@@ -135,7 +138,7 @@ def all_notes(answer: Answer) -> list[str]:
         notes.append(curve_as_read(answer.job, pump))
         notes += [pump_set_note(answer, pump)] if pump.set != ONE_PUMP else []
     notes += [note for note in shut_off_note(answer) if note not in notes]
-    if answer.is_off_duty and answer.duty:
+    if answer.solution.is_off_duty and answer.duty:
         minimum = "The water power and the shaft power are the minimum, for the head that is needed."
         notes.append(f"{minimum} {power_on_curve_note(answer)}")
     if assumes_smooth_pipe(answer):

@@ -13,7 +13,7 @@ def _height_cancels(answer: Answer, circuit: Circuit) -> str:
     """Notes that the pump has no lift, and names the return that takes any fall that is left over."""
     run = answer.run
     note = (
-        f"Height cancels in a closed circuit: the {answer.liquid_word} comes down as far as it goes up, so the pump "
+        f"Height cancels in a closed circuit: the {answer.names.liquid} comes down as far as it goes up, so the pump "
         "has no lift and works only against friction."
     )
     # How far each return has to fall to the inlet, beyond any rise that was typed for it.

@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from math import isclose
 
-from fluids.constants import foot, psi
+from fluids.constants import foot
 
 from ...catalog.fittings import EXIT
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.outlets import OutletKind
-from ...hydraulics.numerics.noise import net
+from ...hydraulics.ranges import ROUNDING
 from ...hydraulics.solving.problem import FlowSetBy, Unknown
-from ...hydraulics.solving.stations import lowest
-from ...inputs.fields import ROUNDING
 from ...inputs.questions import Question
 from ...inputs.run.outlets import COMMON_K_FACTORS
 from ...quantities.units import METRIC_K, US_K, Kind
@@ -19,7 +17,6 @@ from ..answer import Answer
 from ..warnings.caution import where
 from ..warnings.velocity_head import flow_with_exit
 
-LEAST_SPRINKLER_PRESSURE = 7 * psi
 _MOST_USUAL_AREA = 400 * foot**2
 
 
@@ -50,20 +47,6 @@ def _k_factors(answer: Answer) -> Iterator[str]:
             )
 
 
-def _weak_sprinklers(answer: Answer) -> Iterator[str]:
-    if answer.run.equation is not Equation.NFPA13:
-        return
-    weak = [each for each in answer.state.outlets if net(each.pressure, -LEAST_SPRINKLER_PRESSURE) < 0]
-    heads = [each for each in weak if each.outlet and not each.outlet.is_fixed]
-    if weakest := lowest(heads):
-        count = "A head is" if len(heads) == 1 else f"{len(heads)} heads are"
-        least = answer.show.units[Kind.PRESSURE].write(LEAST_SPRINKLER_PRESSURE, 2)
-        yield (
-            f"{count} under the {least} that NFPA 13 requires: {answer.outlet_name(weakest)} has "
-            f"{answer.show(weakest.pressure, Kind.PRESSURE)}."
-        )
-
-
 def _large_area(answer: Answer) -> Iterator[str]:
     """Notes an area that is too large for one head. Designs are often stated over the whole, as 0.15 over 1,500."""
     if (coverage := answer.job.coverage) and coverage.area > _MOST_USUAL_AREA * (1 + ROUNDING):
@@ -88,7 +71,7 @@ def _the_ends(answer: Answer) -> Iterator[str]:
     problem = answer.problem
     run = answer.run
     available = answer.solution.available_flow
-    speed = f"speed of the {answer.liquid_word} leaving"
+    speed = f"speed of the {answer.names.liquid} leaving"
     tips = (segment for segment, (_, end) in zip(run.segments, run.wiring.ends, strict=True) if run.wiring.is_tip(end))
     if any(tip.outlet and tip.has(EXIT) for tip in tips):
         yield f"An outlet already includes the {speed}, so the exit fitting counts it twice."
@@ -108,9 +91,7 @@ def _the_ends(answer: Answer) -> Iterator[str]:
 
 
 def outlet_notes(answer: Answer) -> list[str]:
-    return list(
-        dict.fromkeys([*_k_factors(answer), *_weak_sprinklers(answer), *_large_area(answer), *_the_ends(answer)])
-    )
+    return list(dict.fromkeys([*_k_factors(answer), *_large_area(answer), *_the_ends(answer)]))
 
 
 def fixture_notes(answer: Answer) -> Iterator[str]:

@@ -32,8 +32,8 @@ def _vapour_pressure(answer: Answer) -> Iterator[str]:
         return
     lowest = min(answer.state.inlet_pressure, *answer.state.end_pressures)
     if answer.circuit:
-        lowest = answer.top.pressure_stopped if answer.top else 0.0
-    if lowest >= 0 and answer.npsh_available is None:
+        lowest = answer.solution.top.pressure_stopped if answer.solution.top else 0.0
+    if lowest >= 0 and answer.solution.npsh_available is None:
         return
     assumed = answer.show(answer.liquid.vapour_pressure, Kind.PRESSURE)
     doubt = (

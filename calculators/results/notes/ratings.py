@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.solving.highest_pressure import Peak, highest_of
 from ...quantities.units import FAHRENHEIT, Kind
+from ..alternatives import overdriven
 from ..answer import Answer
 from ..holding import (
     is_near_rating,
@@ -14,6 +15,7 @@ from ..holding import (
     materials_too_hot,
     needs_a_rating,
     peaks_over_rating,
+    peaks_to_allow_for,
     place_of,
     rating_caveats,
     rating_of_segment,
@@ -62,7 +64,7 @@ def _given_rating_not_derated(answer: Answer) -> Iterator[str]:
 
 
 def _rating_to_buy(answer: Answer) -> Iterator[str]:
-    peaks = answer.surge.peaks if answer.surge else answer.highest.by_segment
+    peaks = peaks_to_allow_for(answer)
     unrated = [peak for peak in peaks if needs_a_rating(answer, peak) and not is_over_rating(answer, peak)]
     if not unrated:
         return
@@ -72,13 +74,25 @@ def _rating_to_buy(answer: Answer) -> Iterator[str]:
     if answer.liquid.temperature > _WARMEST_COLD:
         rating += f" at {answer.show.given(answer.liquid.temperature, Kind.TEMPERATURE)}"
     yield (
-        f"The pipe{place} has no known pressure rating. Its pressure {reaches(answer, highest)}. "
+        f"The pipe{place} has no known pressure rating. Its pressure {reaches(answer, highest)}{_at_its_most(answer)}. "
         f"Buy pipe and fittings that are rated for {rating}."
     )
 
 
+def _at_its_most(answer: Answer) -> str:
+    """Says why a surge is taken as more than the one shown."""
+    surge = answer.solution.surge
+    driven = overdriven(answer)
+    words = ""
+    if surge and surge.most_rise > surge.rise:
+        words += " and its reflections"
+    if surge and driven:
+        words += f", at {driven.names.flow_as_driven}"
+    return words
+
+
 def _near_rating(answer: Answer) -> Iterator[str]:
-    known = (peak for peak in answer.highest.by_segment if answer.known_rating(peak.segment))
+    known = (peak for peak in answer.solution.highest.against_rating if answer.known_rating(peak.segment))
     near = [peak for peak in known if is_near_rating(answer, peak)]
     if not near or peaks_over_rating(answer):
         return
@@ -92,20 +106,22 @@ def _near_rating(answer: Answer) -> Iterator[str]:
 
 
 def _shut_off_peaks_that_matter(answer: Answer) -> list[Peak]:
-    if answer.circuit:
-        return []  # there, the shut-off counts towards the highest pressure
-    peaks = answer.highest.at_shut_off
-    return [peak for peak in peaks if is_near_rating(answer, peak) or needs_a_rating(answer, peak)]
+    highest = answer.solution.highest
+    has_curve = isinstance(answer.problem.supply, Pump)
+    # With a curve, the rating to buy already gives the shut-off.
+    unrated = [peak for peak in highest.at_shut_off if needs_a_rating(answer, peak) and not has_curve]
+    near = [peak for peak in highest.at_shut_off if is_near_rating(answer, peak) and not highest.counts_shut_off]
+    return unrated + near
 
 
 def shut_off_note(answer: Answer) -> Iterator[str]:
     """Gives the pressure of an open run's pump against a shut end. For one with no curve, it gives only a minimum."""
     that_matter = _shut_off_peaks_that_matter(answer)
     has_curve = isinstance(answer.problem.supply, Pump)
-    if answer.circuit or not answer.highest.at_shut_off or not (has_curve or that_matter):
+    if answer.circuit or not answer.solution.highest.at_shut_off or not (has_curve or that_matter):
         return
     over = [peak for peak in that_matter if is_over_rating(answer, peak)]
-    peak = worst_of(answer, over) if over else highest_of(that_matter or answer.highest.at_shut_off)
+    peak = worst_of(answer, over) if over else highest_of(that_matter or answer.solution.highest.at_shut_off)
     index = peak.segment
     pressure = answer.show(peak.pressure, Kind.PRESSURE)
     amount = pressure if has_curve else f"more than {pressure}"
@@ -115,4 +131,4 @@ def shut_off_note(answer: Answer) -> Iterator[str]:
     if over:
         note += f" That is too much for the pipe{where(answer, index, segments_of(over))}."
         note += f" Its rating there is {rating_of_segment(answer, index)}."
-    yield f"{note} A pressure switch may stop the pump sooner."
+    yield note if answer.solution.highest.counts_shut_off else f"{note} A pressure switch may stop the pump sooner."

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ...hydraulics.elements.supplies import LEAST_PUMPER_READING, PUMPER_FACTOR, RATING_PRESSURE, Pump
-from ...hydraulics.solving import what_if
 from ...inputs.job import Job
 from ...inputs.supply.pump_curve import maxima_in, pump_items
 from ...quantities.numbers import write_number
@@ -11,7 +10,6 @@ from ...quantities.reading import read_quantity
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..names import pump_set_name, rating_pressure
-from ..warnings.pumps import npsh_is_short
 
 
 def curve_as_read(job: Job, pump: Pump) -> str:
@@ -52,44 +50,27 @@ def pump_set_note(answer: Answer, pump: Pump) -> str:
 
 def power_on_curve_note(answer: Answer) -> str:
     show = answer.show
-    on_curve = answer.on_curve
+    on_curve = answer.solution.on_curve
     assert on_curve is not None
     if on_curve.shaft_power is None:
-        takes = f"puts {show(on_curve.water_power, Kind.POWER)} into the {answer.liquid_word}"
+        takes = f"puts {show(on_curve.water_power, Kind.POWER)} into the {answer.names.liquid}"
     else:
         takes = f"takes {show(on_curve.shaft_power, Kind.POWER)} at the shaft"
     return f"On its curve the pump gives {show(on_curve.head, Kind.HEAD)} at this flow, and so {takes}."
 
 
 def pump_site_notes(answer: Answer) -> Iterator[str]:
-    ends = answer.state.pump_ends
-    if ends is None or answer.circuit:
+    if answer.state.pump_ends is None or answer.circuit:
         return
     if answer.problem.supply is None:
         yield "The pump has no curve, so it is taken to add just the head that is needed."
     if "pressure" not in answer.job.fields:
         yield "No inlet pressure was given, so the pump draws from an open tank, and rises are from its surface."
-    if not npsh_is_short(answer, ends.npsh_available):
-        yield from _npsh_at_operating_point(answer)
-
-
-def _npsh_at_operating_point(answer: Answer) -> Iterator[str]:
-    """Notes too little NPSH at the flow where the curves cross, at which an unthrottled pump runs."""
-    show = answer.show
-    crossing = answer.solution.crossing_flow
-    if not (crossing and crossing > answer.problem.flow):
-        return
-    running = what_if.at_flow(answer.solution, crossing)
-    if running and running.pump_ends and npsh_is_short(answer, available := running.pump_ends.npsh_available):
-        yield (
-            f"At the operating point, {show(crossing, Kind.FLOW)}, the pump has only "
-            f"{show(available, Kind.HEAD)} of suction head, so it may cavitate unless it is throttled."
-        )
 
 
 def hydrant_notes(answer: Answer) -> Iterator[str]:
     """Notes what is assumed in reading a hydrant test, or in boosting the tested main."""
-    test = answer.hydrant
+    test = answer.problem.hydrant
     if test is None:
         return
     show = answer.show
@@ -103,7 +84,7 @@ def hydrant_notes(answer: Answer) -> Iterator[str]:
         )
     if available and not test.covers(available):
         yield "The available flow is extrapolated beyond the hydrant test."
-    if not answer.is_boosted_main:
+    if not answer.problem.is_boosted_main:
         return
     if available and available > answer.problem.flow and test.pressure(available) < RATING_PRESSURE:
         residual = show(test.pressure(available), Kind.PRESSURE)

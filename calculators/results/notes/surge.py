@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..surge import has_flow_leaving_early
 
 
 def surge_notes(answer: Answer) -> Iterator[str]:
-    surge = answer.surge
+    surge = answer.solution.surge
     if surge is None:
         return
     return_time = answer.show(surge.return_time, Kind.TIME)
@@ -23,7 +22,7 @@ def surge_notes(answer: Answer) -> Iterator[str]:
     if surge.has_unlike_pipes:
         yield (
             "The pipes differ, so the surge is an estimate. A sudden stop is taken as in the worst of them, "
-            f"{answer.segment_name(surge.worst.segment)}, and waves that reflect where they join are not counted."
+            f"{answer.names.segment(surge.worst.segment)}, and waves that reflect where they join are not counted."
         )
-    if has_flow_leaving_early(answer):
+    if surge.has_flow_leaving_early:
         yield "The surge is an estimate for all the flow stopping, including the water that leaves before the far end."

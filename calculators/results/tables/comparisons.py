@@ -10,8 +10,10 @@ from ...inputs.fields import EQUATION_NAMES
 from ...quantities.figures import figure, percent
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
+from ..alternatives import in_size
 from ..answer import Answer
 from ..charts.curves import Curves
+from ..checks import failures
 from ..materials import materials_listed
 from ..notes import SMOOTH_PIPE, assumes_smooth_pipe
 from . import Row, Table
@@ -62,27 +64,38 @@ def _rating_cells(answer: Answer, size: PipeSize) -> list[str]:
     return [write_number(answer.show.units[Kind.PRESSURE].from_si(rating.pressure), 4)]
 
 
+def _flow_differs_by_size(answer: Answer) -> bool:
+    return bool(answer.run.outlet_count) or answer.problem.flow_follows_pipe
+
+
+def _faults_of(answer: Answer) -> str:
+    """Marks each limit that a size breaks, and each check that it fails."""
+    over = [_OVER[limit] for limit in what_if.limits_exceeded(answer.solution)]
+    return ", ".join(dict.fromkeys([*over, *failures(answer).values()]))
+
+
 def _size_row(answer: Answer, size: PipeSize) -> Row | None:
-    tried = what_if.in_size(answer.solution, size)
+    is_own = size is answer.sizes[0]
+    other = answer if is_own else in_size(answer, size)
     show = answer.show
-    if tried is None:
+    if other is None:
         return None
-    state, broken = tried
+    state = other.state
+    shows_flow = _flow_differs_by_size(answer)
     cells = [
         show.given_number(size.bore, Kind.DIAMETER),
         *_rating_cells(answer, size),
         show.number(state.loss.segments[0].velocity, Kind.VELOCITY),
-        show.number(state.flow, Kind.FLOW) if answer.run.outlet_count else show.number(state.loss.total, Kind.HEAD),
+        show.number(state.flow, Kind.FLOW) if shows_flow else show.number(state.loss.total, Kind.HEAD),
         show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
     ]
-    over = ", ".join(dict.fromkeys(_OVER[limit] for limit in broken))
-    return Row(size.label, cells, size is answer.size(0), over, f"size:{size.name}")
+    return Row(size.label, cells, is_own, _faults_of(other), f"size:{size.name}")
 
 
 def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
     """Gives a single catalogue pipe's size with its neighbours, and then the rest of its family."""
     family = answer.job.pipes[0].family
-    chosen = answer.size(0)
+    chosen = answer.sizes[0]
     if family is None or chosen is None or answer.has_several_segments:
         return [], []
     usable = answer.problem.usable_sizes()
@@ -96,7 +109,7 @@ def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
 
 
 def size_table(answer: Answer, sizes: list[PipeSize]) -> Table:
-    third = ("Flow", Kind.FLOW) if answer.run.outlet_count else ("Loss", Kind.HEAD)
+    third = ("Flow", Kind.FLOW) if _flow_differs_by_size(answer) else ("Loss", Kind.HEAD)
     kinds = [("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY), third, ("Loss", Kind.PRESSURE)]
     if _rating_cells(answer, sizes[0]):
         kinds.insert(1, ("Rating", Kind.PRESSURE))
@@ -119,7 +132,7 @@ def material_table(answer: Answer) -> Table | None:
             show.number(answer.as_pressure(loss.total), Kind.PRESSURE),
         ]
 
-    rows = [Row(answer.pipe_name(0), cells(answer.state.loss), marked=True)]
+    rows = [Row(answer.names.pipe(0), cells(answer.state.loss), marked=True)]
     for material in materials:
         is_charted = material.family in answer.job.compared
         action = f"compare:{material.family.id}"

@@ -25,7 +25,7 @@ def _worst_segment(answer: Answer) -> int | None:
 
 def _run_note(answer: Answer) -> str:
     worst = _worst_segment(answer)
-    notes = [] if worst is None else [f"Most is lost in {answer.segment_name(worst)}."]
+    notes = [] if worst is None else [f"Most is lost in {answer.names.segment(worst)}."]
     if any(segment_loss.flow < 0 for segment_loss in answer.state.loss.segments):
         notes.append("A negative flow runs from To to From.")
     if answer.problem.source is None and not answer.run.outlet_count:
@@ -74,13 +74,13 @@ def segment_table(answer: Answer) -> Table | None:
             show.number(along[index], Kind.PRESSURE),
             f"{shares[index]:.0%}" if index in shares else "",
         ]
-        detail = f"{show.given(segment_loss.segment.length, Kind.LENGTH)} of {answer.pipe_name(index)}"
+        detail = f"{show.given(segment_loss.segment.length, Kind.LENGTH)} of {answer.names.pipe(index)}"
         if answer.has_nodes:
             detail = f"{' to '.join(answer.job.nodes.of_segment(index))}: {detail}"
         rows.append(Row(_heading(answer, index), cells, index == worst, detail, share=shares.get(index)))
     if answer.has_several_segments:
         sums = pressures(loss.friction, loss.fittings, answer.state.loss.rise)
-        rows.append(Row(answer.path_name, ["", "", "", *sums, "", ""]))
+        rows.append(Row(answer.names.path, ["", "", "", *sums, "", ""]))
 
     kinds = [("Flow", Kind.FLOW), ("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY)]
     kinds += [(name, Kind.PRESSURE) for name in ("Friction", "Fittings", "Elevation", "End pressure")]
@@ -125,7 +125,7 @@ def run_figures(answer: Answer) -> RunFigures:
         ]
         rows.append(Row("", cells, share=shares.get(index)))
     return RunFigures(
-        name=answer.path_name,
+        name=answer.names.path,
         extent=_extent(answer),
         segments=rows,
         loss=show.number(answer.as_pressure(total), Kind.PRESSURE),
@@ -137,7 +137,7 @@ def rating_table(answer: Answer) -> Table:
     """Lists each segment's highest pressure against its rating, and marks any that is over."""
     show = answer.show
     rows = []
-    for index, peak in enumerate(answer.highest.by_segment):
+    for index, peak in enumerate(answer.solution.highest.against_rating):
         cells = [show.number(peak.pressure, Kind.PRESSURE), "unknown", ""]
         if rating := answer.known_rating(index):
             cells[1:] = [show.number(rating, Kind.PRESSURE), f"{max(share_of_rating(answer, peak), 0):.0%}"]
@@ -150,7 +150,7 @@ def outlet_table(answer: Answer) -> Table:
     """Lists the pressure and the flow at each outlet."""
     outlets = answer.state.outlets
     show = answer.show_outlets
-    weakest = answer.weakest_outlet
+    weakest = answer.state.weakest_outlet
     rows = []
     for outlet in outlets:
         cells = [
@@ -158,8 +158,8 @@ def outlet_table(answer: Answer) -> Table:
             show.number(outlet.pressure, Kind.PRESSURE),
             show.number(outlet.discharge, Kind.FLOW) if outlet.discharge else "dry",
         ]
-        place = answer.segment_name(outlet.segment) if answer.has_several_segments else ""
-        place = answer.point_name(outlet) if answer.is_system else place
+        place = answer.names.segment(outlet.segment) if answer.has_several_segments else ""
+        place = answer.names.point(outlet) if answer.is_system else place
         rows.append(Row(str(outlet.number), cells, outlet is weakest, place))
     kinds = (("From the inlet", Kind.LENGTH), ("Pressure", Kind.PRESSURE), ("Flow", Kind.FLOW))
     return Table([("Outlet", ""), *((name, show.symbol(kind)) for name, kind in kinds)], rows, "The weakest is marked.")
@@ -184,10 +184,12 @@ def pump_table(answer: Answer) -> Table | None:
         return Row(name, [show.number(head, Kind.HEAD), show.number(answer.as_pressure(head), Kind.PRESSURE)], marked)
 
     rows = [*(row(name, head) for name, head in heads.items()), row("Total dynamic head", duty.head, marked=True)]
-    power = f"{show(duty.water_power, Kind.POWER)} in the {answer.liquid_word}"
-    note = f"At {show.given(duty.flow, Kind.FLOW)}, that is {'a minimum of ' if answer.is_off_duty else ''}{power}"
+    power = f"{show(duty.water_power, Kind.POWER)} in the {answer.names.liquid}"
+    if answer.solution.is_off_duty:
+        power = f"a minimum of {power}"
+    note = f"At {show.given(duty.flow, Kind.FLOW)}, that is {power}"
     note += f" and {show(duty.shaft_power, Kind.POWER)} at the shaft." if duty.shaft_power is not None else "."
-    if answer.is_off_duty:
+    if answer.solution.is_off_duty:
         note += f" {power_on_curve_note(answer)}"
     if isinstance(supply, Pump) and crossing:
         head = show(supply.head(crossing), Kind.HEAD)

@@ -14,7 +14,8 @@ from . import Row, Table
 
 
 def has_worksheet(answer: Answer) -> bool:
-    return (answer.run.outlet_count > 0 or answer.is_open_system) and answer.run.equation is Equation.NFPA13
+    is_open_system = answer.is_system and not answer.circuit
+    return (answer.run.outlet_count > 0 or is_open_system) and answer.run.equation is Equation.NFPA13
 
 
 def has_node_table(answer: Answer) -> bool:
@@ -23,7 +24,7 @@ def has_node_table(answer: Answer) -> bool:
 
 def _name(answer: Answer, station: Station) -> str:
     if answer.is_system or (answer.has_nodes and station.ends_segment):
-        return answer.point_name(station) if station.ends_segment else capitalised(answer.point_name(station))
+        return answer.names.point(station) if station.ends_segment else capitalised(answer.names.point(station))
     return f"Head {station.number}" if station.outlet else f"End of segment {station.segment + 1}"
 
 
@@ -42,7 +43,7 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
     rise = point.direction * segment.rise / segment.stretch_count
 
     leaving = station.discharge
-    if answer.has_governing_point:
+    if answer.solution.has_governing_point:
         leaving = net(flow, -passed_on)
     elif station.ends_segment:
         _, end = run.wiring.ends[point.segment]
@@ -88,7 +89,7 @@ def _path_rows(answer: Answer, path: list[Leg]) -> list[Row]:
     flows = [point.direction * state.stations[point.stretch].flow for point in points]
     rows = []
     for point, passed_on in zip(points, [*flows[1:], 0.0], strict=True):
-        if ends := answer.pump_before(point.stretch):
+        if ends := answer.solution.pump_before(point.stretch):
             after = show.number(ends.discharge, Kind.PRESSURE)
             added = show.number(-ends.added, Kind.PRESSURE)
             rows.append(Row("Pump", [after, "", show.number(state.flow, Kind.FLOW), "", "", "", "", added, ""]))
@@ -107,7 +108,7 @@ def worksheet(answer: Answer) -> Table:
     rows = []
     for number, path in enumerate(answer.state.paths, 1):
         path_rows = _path_rows(answer, path)
-        if answer.has_governing_point:
+        if answer.solution.has_governing_point:
             name = "Path 1, which governs" if number == 1 else f"Path {number}"
             rows.append(Row(f"{name}: {path_rows[0].heading} to {path_rows[-1].heading}", []))
         rows += path_rows
@@ -134,7 +135,7 @@ def _worksheet_note(answer: Answer) -> str:
         "At each point q leaves at the pressure Pt. The pipe that feeds it carries Q, and adds Pf for friction, with "
         "any K or device, and Pe for elevation, to give the next row’s Pt."
     )
-    if answer.has_governing_point:
+    if answer.solution.has_governing_point:
         note += (
             " q includes what other paths take, and is negative where they bring more. Each later path ends on an "
             "earlier one, at the same Pt."
@@ -155,7 +156,7 @@ def node_table(answer: Answer) -> Table:
     rows = [Row(answer.job.nodes.names[INLET], ["0", inlet_pressure, "", "", ""])]
     for station in answer.state.stations:
         start, end = run.wiring.ends[station.segment]
-        if ends := answer.pump_before(station.stretch):
+        if ends := answer.solution.pump_before(station.stretch):
             elevation = show.given_number(run.elevations[start], Kind.LENGTH)
             rows.append(Row("After the pump", [elevation, show.number(ends.discharge, Kind.PRESSURE), "", "", ""]))
         # Where several segments end, the first stands for the node, and any other only for an outlet of its own.
@@ -170,7 +171,7 @@ def node_table(answer: Answer) -> Table:
         "Flow used": Kind.FLOW,
     }
     note = "Elevations are above the inlet."
-    if answer.has_governing_point:
+    if answer.solution.has_governing_point:
         note += " The weakest point is marked."
     return Table([("Node", ""), *((name, show.symbol(kind)) for name, kind in kinds.items())], rows, note)
 
@@ -190,5 +191,5 @@ def _node_row(answer: Answer, station: Station, draw: float) -> Row:
         discharge,
         show.number(draw, Kind.FLOW) if draw else "",
     ]
-    governs = answer.has_governing_point and station is answer.state.governing
+    governs = answer.solution.has_governing_point and station is answer.state.governing
     return Row(_name(answer, station), cells, marked=governs)

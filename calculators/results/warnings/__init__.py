@@ -3,52 +3,65 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ...hydraulics.solving.problem import FlowSetBy
+from ...quantities.text import capitalised
+from ...quantities.units import Kind
+from ..alternatives import overdriven
 from ..answer import Answer
 from . import circuit, friction, pressure, pumps, ratings, slips, supply, surge, velocity_head, wiring
 from .caution import Caution, Fix
 
 
 @dataclass(frozen=True, slots=True)
-class _Check:
+class _Kind:
     """One kind of warning: its code, the function that gives its message if it applies, and any button for it."""
 
     code: str
     message: Callable[[Answer], str | None]
     fix: Callable[[Answer], Fix | None] = lambda answer: None
     needs_c: bool = False
+    worsens_with_flow: bool = False  # so it is given for the flow that the supply drives through the outlets
 
 
 # In the order shown: a slip in the input comes before whatever follows from it.
-_CHECKS = (
-    _Check("implausible", slips.implausible, slips.implausible_fix),
-    _Check("circuit", circuit.may_be_closed, circuit.close_circuit),
-    _Check("pump-units", slips.pump_units, slips.pump_units_fix),
-    _Check("pump-point", pumps.far_from_point, pumps.read_as_maxima),
-    _Check("pumper-outlet", supply.not_reduced, supply.mark_pumpers),
-    _Check("dead-end", wiring.dead_end),
-    _Check("backflow", wiring.backflow),
-    _Check("velocity-head", velocity_head.left_out, velocity_head.count_exit),
-    _Check("supply-short", supply.supply_short),
-    _Check("over-rating", ratings.over_rating, ratings.use_stronger_pipe),
-    _Check("surge", surge.too_much_surge),
-    _Check("low-pressure", pressure.low_pressure, pressure.hold_every_draw_off),
-    _Check("low-main", supply.low_main),
-    _Check("cavitation", pumps.cavitation),
-    _Check("dry-outlet", pressure.dry),
-    _Check("uneven-outlets", pressure.uneven),
-    _Check("negative-pressure", pressure.negative_pressure, pressure.keep_crest_full),
-    _Check("part-full", pressure.part_full),
-    _Check("beyond-curve", supply.beyond_curve),
-    _Check("velocity", friction.velocity),
-    _Check("low-reynolds", friction.low_reynolds, needs_c=True),
-    _Check("temperature", friction.temperature, needs_c=True),
-    _Check("below-darcy", friction.below_darcy, needs_c=True),
-    _Check("unusual-c", friction.unusual_c, needs_c=True),
+_KINDS = (
+    _Kind("implausible", slips.implausible, slips.implausible_fix),
+    _Kind("circuit", circuit.may_be_closed, circuit.close_circuit),
+    _Kind("pump-units", slips.pump_units, slips.pump_units_fix),
+    _Kind("pump-point", pumps.far_from_point, pumps.read_as_maxima),
+    _Kind("pumper-outlet", supply.not_reduced, supply.mark_pumpers),
+    _Kind("dead-end", wiring.dead_end),
+    _Kind("backflow", wiring.backflow),
+    _Kind("velocity-head", velocity_head.left_out, velocity_head.count_exit),
+    _Kind("supply-short", supply.supply_short),
+    _Kind("over-rating", ratings.over_rating, ratings.use_stronger_pipe),
+    _Kind("surge", surge.too_much_surge, worsens_with_flow=True),
+    _Kind("low-pressure", pressure.low_pressure, pressure.hold_every_draw_off),
+    _Kind("low-main", supply.low_main),
+    _Kind("cavitation", pumps.cavitation, worsens_with_flow=True),
+    _Kind("dry-outlet", pressure.dry),
+    _Kind("uneven-outlets", pressure.uneven, worsens_with_flow=True),
+    _Kind("negative-pressure", pressure.negative_pressure, pressure.keep_crest_full),
+    _Kind("part-full", pressure.part_full),
+    _Kind("beyond-curve", supply.beyond_curve),
+    _Kind("velocity", friction.velocity, worsens_with_flow=True),
+    _Kind("low-reynolds", friction.low_reynolds, needs_c=True),
+    _Kind("temperature", friction.temperature, needs_c=True),
+    _Kind("below-darcy", friction.below_darcy, needs_c=True),
+    _Kind("unusual-c", friction.unusual_c, needs_c=True),
 )
-WARNING_CODES = tuple(check.code for check in _CHECKS)
+WARNING_CODES = tuple(kind.code for kind in _KINDS)
 
 
 def warnings_for(answer: Answer) -> list[Caution]:
     uses_c = any(map(answer.run.c_in_use, answer.run.segments))
-    checks = (check for check in _CHECKS if uses_c or not check.needs_c)
-    return [Caution(check.code, message, check.fix(answer)) for check in checks if (message := check.message(answer))]
+    kinds = (kind for kind in _KINDS if uses_c or not kind.needs_c)
+    return [Caution(kind.code, message, kind.fix(answer)) for kind in kinds if (message := _message(kind, answer))]
+
+
+def _message(kind: _Kind, answer: Answer) -> str | None:
+    is_shown_at_need = answer.problem.flow_set_by is FlowSetBy.NEEDS
+    driven = overdriven(answer) if kind.worsens_with_flow and is_shown_at_need else None
+    if driven and (message := kind.message(driven)):
+        return f"{capitalised(driven.names.driver)} drives {answer.show(driven.state.flow, Kind.FLOW)}. {message}"
+    return kind.message(answer)

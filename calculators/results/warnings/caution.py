@@ -30,7 +30,7 @@ def where(answer: Answer, worst: int, affected: Sequence[int] = ()) -> str:
     """Names the worst segment, and lists any others that are affected. For a single pipe it is blank."""
     if not answer.has_several_segments:
         return ""
-    place = f" in {answer.segment_name(worst)}"
+    place = f" in {answer.names.segment(worst)}"
     numbers = [str(index + 1) for index in affected if index != worst]
     if not numbers:
         return place

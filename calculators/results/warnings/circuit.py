@@ -8,6 +8,7 @@ from ...inputs.fields import CLOSED_CIRCUIT, NAMES
 from ...inputs.questions import Find
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
+from ..alternatives import with_fields
 from ..answer import Answer
 from .caution import Fix
 
@@ -26,22 +27,24 @@ def pump_short(answer: Answer) -> str | None:
 
 def low_fill(answer: Answer) -> str | None:
     """Warns where the top of the circuit is below atmospheric or would boil. With no fill given, that is unknown."""
-    top = answer.top
+    top = answer.solution.top
     boiling = answer.problem.boiling_pressure
-    least_allowed = max(boiling, 0.0)
-    if top is None or net(top.pressure_stopped, -least_allowed) >= 0:
+    if top is None:
+        return None
+    lift = answer.as_pressure(top.height)
+    least_fill = max(boiling, 0.0) + lift
+    if not answer.exceeds(least_fill, net(top.pressure_stopped, lift), Kind.PRESSURE):
         return None
     show = answer.show
     place = "the top of the circuit"
     if top.height:
         place += f", {show.given(top.height, Kind.LENGTH)} above the pump,"
     if top.pressure_stopped < boiling:
-        effect = f"That is below the vapour pressure, so the {answer.liquid_word} there would boil."
+        effect = f"That is below the vapour pressure, so the {answer.names.liquid} there would boil."
     else:
         effect = "That is below atmospheric, so air can be drawn in and stop the flow."
     if net(top.pressure_running, -top.pressure_stopped):
         effect += f" With the pump running, the pressure there is {show(top.pressure_running, Kind.PRESSURE)}."
-    least_fill = least_allowed + answer.as_pressure(top.height)
     return (
         f"With the pump stopped, the pressure at {place} is {show(top.pressure_stopped, Kind.PRESSURE)}. {effect} "
         f"Raise the fill pressure above {show(least_fill, Kind.PRESSURE)}."
@@ -51,7 +54,7 @@ def low_fill(answer: Answer) -> str | None:
 def _answer_if_closed(answer: Answer, **changes: str) -> Answer | None:
     left_out = [name for name in answer.job.fields if NAMES[name].field.name in OPEN_RUN_FIELDS]
     left_out.append("npsh_required")  # the NPSH would ask for a fill pressure, and changes no figure here
-    return answer.with_fields(dict.fromkeys(left_out, "") | {"circuit": CLOSED_CIRCUIT} | changes)
+    return with_fields(answer, **dict.fromkeys(left_out, "") | changes, circuit=CLOSED_CIRCUIT)
 
 
 def _figure_if_closed(answer: Answer) -> str:
@@ -75,10 +78,10 @@ def may_be_closed(answer: Answer) -> str | None:
     wiring = run.wiring
     if not wiring.ending_at(INLET) or run.outlet_count or run.drawn:
         return None
-    returning = capitalised(answer.segment_name(wiring.ending_at(INLET)[-1]))
+    returning = capitalised(answer.names.segment(wiring.ending_at(INLET)[-1]))
     return (
         f"{returning} returns to the inlet, and no water is used on the way. This is solved as a ring main: the "
-        f"{answer.liquid_word} goes both ways round, and leaves at {answer.job.nodes.names[wiring.exit]}. "
+        f"{answer.names.liquid} goes both ways round, and leaves at {answer.job.nodes.names[wiring.exit]}. "
         f"If it is a closed circuit, such as a heating loop, {_figure_if_closed(answer)}."
     )
 

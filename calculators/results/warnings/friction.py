@@ -1,11 +1,11 @@
 """Warnings about speed, and about Hazen-Williams outside its range."""
 
 from ...hydraulics.elements.friction import TURBULENT_FROM, Equation
-from ...hydraulics.solving.problem import SLACK
 from ...quantities.figures import figure
 from ...quantities.units import FAHRENHEIT, FEET_PER_SECOND, Kind
 from ..answer import Answer
 from .caution import where
+from .throttling import way_to_slow_down
 
 _COOLEST = FAHRENHEIT.to_si(40)
 _WARMEST = FAHRENHEIT.to_si(75)
@@ -19,16 +19,17 @@ def velocity(answer: Answer) -> str | None:
     if not limit:
         return None
     velocities = [each.top_velocity for each in answer.state.loss.segments]
-    too_fast = [index for index, speed in enumerate(velocities) if speed > limit * (1 + SLACK)]
+    too_fast = [index for index, speed in enumerate(velocities) if answer.exceeds(speed, limit, Kind.VELOCITY)]
     if not too_fast:
         return None
     show = answer.show
     worst = max(too_fast, key=lambda index: velocities[index])
     gentle = show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(5), 2)
     cold = show.units[Kind.VELOCITY].write(FEET_PER_SECOND.to_si(8), 2)
+    remedy = way_to_slow_down(answer, lambda other: other.state.highest_velocity / limit)
     return (
         f"Velocity is {show(velocities[worst], Kind.VELOCITY)}{where(answer, worst, too_fast)}, over the limit of "
-        f"{show.given(limit, Kind.VELOCITY)}. Use a larger pipe against water hammer, noise and erosion. "
+        f"{show.given(limit, Kind.VELOCITY)}. Against water hammer, noise and erosion, {remedy}. "
         f"Usual limits are {gentle} for irrigation and hot copper, and {cold} for cold copper."
     )
 

@@ -1,12 +1,16 @@
 """Warnings that a point has too little pressure: a draw-off, an outlet, or a pipe that may not run full."""
 
+from math import ceil
+
+from ...hydraulics.ranges import ROUNDING
 from ...hydraulics.solving import what_if
-from ...hydraulics.solving.problem import SLACK, FlowSetBy, Unknown
+from ...hydraulics.solving.problem import FlowSetBy, Unknown
 from ...hydraulics.solving.stations import Station, lowest
-from ...inputs.fields import AT_DRAW_OFFS, ROUNDING
+from ...inputs.fields import AT_DRAW_OFFS
 from ...inputs.questions import Scope
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
+from ..alternatives import overdriven, with_fields
 from ..answer import Answer
 from ..summary import answer_in_words
 from ..vacuum import boiling_before_pump, gravity_is_enough, vacuum_in, with_crest_kept_full
@@ -19,12 +23,12 @@ def low_pressure(answer: Answer) -> str | None:
 
 
 def hold_every_draw_off(answer: Answer) -> Fix | None:
-    if _draw_offs_left_short(answer):
+    if draw_offs_left_short(answer):
         return Fix("Every point of use needs it", "needed_at", AT_DRAW_OFFS)
     return None
 
 
-def _draw_offs_left_short(answer: Answer) -> list[Station]:
+def draw_offs_left_short(answer: Answer) -> list[Station]:
     """Lists the draw-offs that are not held to the pressure needed at the end, and that have less."""
     problem = answer.problem
     if problem.end_pressure <= 0 or problem.draw_off_pressure == problem.end_pressure:
@@ -35,31 +39,31 @@ def _draw_offs_left_short(answer: Answer) -> list[Station]:
         for station in answer.state.draw_offs
         if not station.need
         and answer.run.segments[station.segment].need is None
-        and answer.real_pressure(station.pressure) < enough
+        and answer.solution.pressures.at_flows_shown.at(station) < enough
     ]
 
 
 def _draw_off_left_out(answer: Answer) -> str | None:
-    short = _draw_offs_left_short(answer)
+    short = draw_offs_left_short(answer)
     weakest = lowest(short)
     if weakest is None:
         return None
     show = answer.show
-    pressure = show(answer.real_pressure(weakest.pressure), Kind.PRESSURE)
+    pressure = show(answer.solution.pressures.at_flows_shown.at(weakest), Kind.PRESSURE)
     needed = show.given(answer.problem.end_pressure, Kind.PRESSURE)
     others = f", the lowest of {len(short)} that fall short" if len(short) > 1 else ""
     held_at = "the outlets" if answer.run.outlet_count else "the far end"
     return (
-        f"The point of use at {answer.place_name(weakest)} has only {pressure}{others}. The {needed} needed is "
+        f"The point of use at {answer.names.place(weakest)} has only {pressure}{others}. The {needed} needed is "
         f"applied only at {held_at}. If every point of use needs it too, {_if_draw_offs_need_it(answer)}."
     )
 
 
 def _if_draw_offs_need_it(answer: Answer) -> str:
-    other = answer.with_fields({"needed_at": AT_DRAW_OFFS})
+    other = with_fields(answer, needed_at=AT_DRAW_OFFS)
     if other is None:
         return "the supply cannot meet that"
-    if other.shortfall and not other.asked.adds_pump:
+    if other.shortfall and not other.problem.adds_pump:
         return f"the supply is {other.show(other.shortfall, Kind.PRESSURE)} short"
     if other.starved_junction:
         return "this result falls short"
@@ -75,7 +79,7 @@ def _need_not_met(answer: Answer) -> str | None:
     if station.segment in answer.problem.suction_side:
         remedy = "That is before the pump, which cannot raise it. Cut the loss or the rise on the way."
     return (
-        f"The pressure at {answer.place_name(station)} is {show(station.pressure, Kind.PRESSURE)}, short of the "
+        f"The pressure at {answer.names.place(station)} is {show(station.pressure, Kind.PRESSURE)}, short of the "
         f"{show.given(station.need or 0.0, Kind.PRESSURE)} needed there. {remedy}"
     )
 
@@ -86,7 +90,7 @@ def dry(answer: Answer) -> str | None:
     without = [each for each in outlets if each.pressure < 0 or (each.pressure == 0 and answer.run.follows_pressure)]
     if not without:
         return None
-    first = answer.outlet_name(without[0])
+    first = answer.names.outlet(without[0])
     outlet = without[0].outlet
     if len(without) == 1:
         subject = f"{capitalised(first)} is"
@@ -102,14 +106,14 @@ def uneven(answer: Answer) -> str | None:
     limit = answer.problem.variation_limit
     show = answer.show
     spread = state.pressure_variation
-    if limit is None or spread is None or spread <= limit * (1 + SLACK):
+    if limit is None or spread is None or not answer.exceeds(spread, limit, Kind.PERCENT):
         return None
-    weakest = answer.weakest_outlet
+    weakest = state.lowest_of(state.outlets)
     strongest = max(state.outlets, key=lambda outlet: outlet.pressure)
     return (
         f"The outlets’ pressures differ by {spread:.1%}, over the limit of {100 * limit:g}%: from "
-        f"{show(weakest.pressure, Kind.PRESSURE)} at {answer.outlet_name(weakest)} to "
-        f"{show(strongest.pressure, Kind.PRESSURE)} at {answer.outlet_name(strongest)}. "
+        f"{show(weakest.pressure, Kind.PRESSURE)} at {answer.names.outlet(weakest)} to "
+        f"{show(strongest.pressure, Kind.PRESSURE)} at {answer.names.outlet(strongest)}. "
         "Use a larger pipe, a shorter or more level line, or pressure-compensating outlets."
     )
 
@@ -126,7 +130,7 @@ def keep_crest_full(answer: Answer) -> Fix | None:
 
 
 def _broken_column(answer: Answer) -> str:
-    return f"that is below the vapour pressure, so the {answer.liquid_word} column breaks and this flow cannot happen"
+    return f"that is below the vapour pressure, so the {answer.names.liquid} column breaks and this flow cannot happen"
 
 
 def _boiling_in_suction(answer: Answer) -> str | None:
@@ -135,7 +139,7 @@ def _boiling_in_suction(answer: Answer) -> str | None:
     if station is None:
         return None
     return (
-        f"Pressure falls to {answer.show(station.pressure, Kind.PRESSURE)} at {answer.place_name(station)}, before "
+        f"Pressure falls to {answer.show(station.pressure, Kind.PRESSURE)} at {answer.names.place(station)}, before "
         f"the pump: {_broken_column(answer)}. Lower that point, or cut the loss before it."
     )
 
@@ -150,10 +154,13 @@ def _below_atmospheric(answer: Answer) -> str | None:
     remedy = "Raise the pressure after the pump" if state.pump_ends else "Raise the inlet pressure"
     # Outlets would take more as the pressure rose, so with them this figure would be too low.
     if not answer.run.follows_pressure:
-        remedy += f" to {answer.show(vacuum.enough_at_start, Kind.PRESSURE)} or more"
+        enough = answer.show.rounded(vacuum.enough_at_start, Kind.PRESSURE, ceil)
+        remedy += f" to {answer.show(enough, Kind.PRESSURE)} or more"
 
+    driven = overdriven(answer)
+    when = f", at {driven.names.flow_as_driven}" if driven else ""
     message = (
-        f"Pressure falls to {answer.show(vacuum.pressure, Kind.PRESSURE)} at {vacuum.place}: {effect}. "
+        f"Pressure falls to {answer.show(vacuum.pressure, Kind.PRESSURE)} at {vacuum.place}{when}: {effect}. "
         f"{remedy}, or cut the loss or rise."
     )
     if kept := with_crest_kept_full(answer):

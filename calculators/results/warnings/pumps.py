@@ -11,7 +11,7 @@ from ...hydraulics.solving.problem import SLACK, Unknown
 from ...inputs.supply.pump_curve import maxima_text, pump_items
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..stats import solved_stat
+from ..solved import solved_stat
 from .caution import Fix, joined
 
 NPSH_MARGIN: float = 2 * foot
@@ -20,14 +20,14 @@ _FURTHEST = 0.1  # as a share of the point's flow
 
 
 def npsh_is_short(answer: Answer, available: float) -> bool:
-    return available < answer.npsh_required + NPSH_MARGIN
+    return available < answer.problem.npsh_required + NPSH_MARGIN
 
 
 def npsh_is_in_doubt(answer: Answer) -> bool:
     """Whether the NPSH rests on water's vapour pressure, for a liquid whose own may be much higher."""
     liquid = answer.liquid
     is_unknown = liquid.kind is LiquidKind.OTHER and liquid.given_vapour_pressure is None
-    return is_unknown and answer.npsh_available is not None
+    return is_unknown and answer.solution.npsh_available is not None
 
 
 def cavitation(answer: Answer) -> str | None:
@@ -46,15 +46,15 @@ def _vapour_pressure_assumed(answer: Answer) -> str | None:
 
 def _too_little_npsh(answer: Answer) -> str | None:
     """Warns that the NPSH available is under what the pump requires, with a margin."""
-    available = answer.npsh_available
+    available = answer.solution.npsh_available
     show = answer.show
     if available is None or not npsh_is_short(answer, available):
         return None
     margin = show.units[Kind.HEAD].write(NPSH_MARGIN, 2)
     if available < 0:
-        effect = f"the {answer.liquid_word} boils before it reaches the pump, and this flow cannot happen"
-    elif answer.npsh_required:
-        need = show.given(answer.npsh_required, Kind.HEAD)
+        effect = f"the {answer.names.liquid} boils before it reaches the pump, and this flow cannot happen"
+    elif answer.problem.npsh_required:
+        need = show.given(answer.problem.npsh_required, Kind.HEAD)
         effect = f"the pump needs {need} and a margin of {margin}, so it may cavitate"
     else:
         effect = f"that is under {margin}, so any pump may cavitate"
@@ -85,16 +85,27 @@ def _with_maxima(answer: Answer, pump: Pump) -> str:
     return f"it gives {show(head, Kind.HEAD)} at this flow, which is {spare}"
 
 
+def _flow_on_curve(answer: Answer, pump: Pump) -> float:
+    return (answer.problem.flow + pump.hose) / pump.set.flow_factor
+
+
+def is_far_from_point(answer: Answer) -> bool:
+    """Whether the pump is known by a lone point, and runs far from it."""
+    pump = answer.problem.supply
+    if not (isinstance(pump, Pump) and pump.rated.duty_point):
+        return False
+    flow, _ = pump.rated.duty_point
+    return abs(_flow_on_curve(answer, pump) - flow) > _FURTHEST * flow * (1 + SLACK)
+
+
 def far_from_point(answer: Answer) -> str | None:
     """Warns that the answer hangs on the curve assumed through a lone point, which may be the pump's two maxima."""
     pump = answer.problem.supply
     show = answer.show
-    if not (isinstance(pump, Pump) and pump.rated.duty_point):
+    if not (isinstance(pump, Pump) and pump.rated.duty_point and is_far_from_point(answer)):
         return None
     flow, head = pump.rated.duty_point
-    flow_on_curve = (answer.problem.flow + pump.hose) / pump.set.flow_factor
-    if abs(flow_on_curve - flow) <= _FURTHEST * flow * (1 + SLACK):
-        return None
+    flow_on_curve = _flow_on_curve(answer, pump)
     other_reading = _with_maxima(answer, replace(pump, rated=curve_between_maxima(flow, head)))
     of_one = "" if pump.set.flow_factor == 1 else ", for one at full speed,"
     return (

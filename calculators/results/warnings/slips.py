@@ -1,7 +1,11 @@
 """Warnings that an input is probably in the wrong unit."""
 
+from math import isclose
+
 from ...hydraulics.elements.supplies import Pump
+from ...hydraulics.ranges import ROUNDING
 from ...inputs.fields import SEGMENT_NAMES
+from ...inputs.flow.heat_load import HeatLoad
 from ...inputs.supply.pump_curve import pump_items, with_units
 from ...quantities.numbers import write_number
 from ...quantities.reading import named_unit
@@ -13,6 +17,7 @@ _FASTEST_PLAUSIBLE = FEET_PER_SECOND.to_si(100)
 _WIDEST_NOZZLE = 2  # as a multiple of the pipe's bore
 _HIGHEST_USUAL_GRAVITY = 3.5
 _LARGEST_USUAL_DROP = 50  # K, which is 90 °F
+_LARGEST_COOLING_DROP = 17  # K, which is just over 30 °F
 _SMOOTHEST_MM = 0.001  # drawn tube is 0.0015
 # As textbooks list them. Not 0.01, which is also cast iron in inches.
 _USUAL_ROUGHNESS_FT = {0.000005, 0.000007, 0.00015, 0.0004, 0.0005, 0.0006, 0.00085, 0.001, 0.003, 0.03}
@@ -36,13 +41,25 @@ def _too_dense(answer: Answer) -> str | None:
 
 
 def _large_drop(answer: Answer) -> str | None:
+    """Warns of a temperature drop that is probably a temperature."""
     heat_load = answer.job.heat_load
-    if heat_load is None or heat_load.drop <= _LARGEST_USUAL_DROP:
+    if heat_load is None:
+        return None
+    if _drop_repeats_temperature(answer, heat_load):
+        doubt = "is the same figure as the temperature"
+    elif heat_load.drop > (_LARGEST_COOLING_DROP if heat_load.is_cooling else _LARGEST_USUAL_DROP):
+        doubt = "is unusually large"
+    else:
         return None
     return (
-        f"A temperature drop of {heat_load.drop_words} is unusually large. If that is the supply temperature, give the "
+        f"A temperature drop of {heat_load.drop_words} {doubt}. If that is the supply temperature, give the "
         "difference between supply and return instead."
     )
+
+
+def _drop_repeats_temperature(answer: Answer, heat_load: HeatLoad) -> bool:
+    typed = answer.job.quantities.get("temperature")
+    return typed is not None and isclose(typed.unit.scale * typed.number, heat_load.drop, rel_tol=ROUNDING)
 
 
 def _bare_roughness(answer: Answer) -> dict[int, float]:
@@ -111,7 +128,7 @@ def _too_fast(answer: Answer) -> str | None:
     flow = show.given(abs(segment_loss.flow), Kind.FLOW)
     bore = show.given(segment_loss.segment.bore, Kind.DIAMETER)
     return (
-        f"An input is probably in the wrong unit: no {answer.liquid_word} pipe runs at "
+        f"An input is probably in the wrong unit: no {answer.names.liquid} pipe runs at "
         f"{show(segment_loss.velocity, Kind.VELOCITY)}. This is {flow} through a bore of {bore}"
         f"{where(answer, worst, fast)}. Any value can carry its own unit, like 4 in or 300 L/h."
     )

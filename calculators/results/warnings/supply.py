@@ -1,16 +1,20 @@
 """Warnings about the supply: one that falls short, a flow beyond its curve, and a doubtful hydrant test."""
 
 from dataclasses import replace
+from math import floor
 
-from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, HydrantTest, Pump, Supply
+from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, HydrantTest, Pump
 from ...hydraulics.numerics.noise import net
-from ...inputs.fields import ROUNDING
-from ...inputs.questions import StatName
+from ...hydraulics.ranges import ROUNDING
+from ...hydraulics.solving.problem import FlowSetBy
+from ...hydraulics.solving.stations import needy_stations
 from ...inputs.supply.supplies import with_pumpers
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
+from ..alternatives import throttled_to
 from ..answer import Answer
 from ..names import pump_set_name, rating_pressure
+from ..shortfall import gives_and_takes, supply_against_job
 from .caution import Fix, joined
 from .circuit import pump_short
 
@@ -25,7 +29,7 @@ def _supply_is_short(answer: Answer) -> str:
     governing = answer.state.governing
     is_beside_outlets = answer.run.outlet_count and not governing.outlet and governing.need is not None
     if answer.state.stops_short or is_beside_outlets:
-        words += f" for {answer.place_name(governing)}"
+        words += f" for {answer.names.place(governing)}"
     return words
 
 
@@ -34,17 +38,20 @@ def _outlets_short(answer: Answer) -> str | None:
     state = answer.state
     show = answer.show
     problem = answer.problem
-    if state.margin is not None and state.margin < 0:
+    if answer.shortfall:
         shortfall = f"{_supply_is_short(answer)} at this flow"
         if (crossing := answer.solution.crossing_flow) is not None:
             shortfall += f"; left to itself it delivers {show(crossing, Kind.FLOW)}"
-        return f"{shortfall}. Use larger pipe, fewer or smaller outlets, or a stronger supply."
-    if answer.asked.shown_as.headline is StatName.DELIVERED_FLOW and not state.flow:
-        return f"The supply cannot lift the {answer.liquid_word} to any outlet. {_NO_PIPE_HELPS}"
+        remedy = _short_at_any_flow(answer) or "Use larger pipe, fewer or smaller outlets, or a stronger supply."
+        return f"{shortfall}. {remedy}"
+    if (supply := problem.supply) and problem.flow_set_by is FlowSetBy.SUPPLY and not state.flow:
+        to_first_outlet = state.fed_pressure - max(outlet.pressure for outlet in state.outlets)
+        figures = supply_against_job(show, supply, 0.0, to_first_outlet)
+        return f"The supply cannot lift the {answer.names.liquid} to any outlet. {figures} {_NO_PIPE_HELPS}"
     if starved := answer.starved_outlet:
         needs = ((problem.end_flow, Kind.FLOW), (answer.pressure_asked_at(starved), Kind.PRESSURE))
         return (
-            f"{capitalised(answer.outlet_name(starved))} gives {show(starved.discharge, Kind.FLOW)} at "
+            f"{capitalised(answer.names.outlet(starved))} gives {show(starved.discharge, Kind.FLOW)} at "
             f"{show(starved.pressure, Kind.PRESSURE)}, short of the "
             f"{' and '.join(show.given(value, kind) for value, kind in needs if value > 0)} needed."
         )
@@ -55,42 +62,47 @@ def supply_short(answer: Answer) -> str | None:
     """Warns that the supply cannot meet the need, and says what it can do instead."""
     if answer.circuit:
         return pump_short(answer)
-    show = answer.show
-    if answer.asked.adds_pump and answer.shortfall:
-        message = f"The supply alone is {show(answer.shortfall, Kind.PRESSURE)} short, which the pump adds."
-        if not answer.run.follows_pressure:
-            message += " The pressures shown are those without it."
-        return message
+    if answer.problem.adds_pump and answer.shortfall:
+        return None  # the pump that is being sought makes it up
     if answer.run.outlet_count:
         return _outlets_short(answer)
-    if answer.problem.supply is None or not answer.shortfall:
+    if not answer.shortfall:
         return None
-    if at_any_flow := _short_at_any_flow(answer, answer.problem.supply):
+    if at_any_flow := _short_at_any_flow(answer):
         return at_any_flow
     available = answer.solution.available_flow
     if not available:
         remedy = "Use larger pipe or a stronger supply."
         return f"{_supply_is_short(answer)}, and cannot feed even the flows used on the way. {remedy}"
+    most = answer.show(_flow_that_passes(answer, available), Kind.FLOW)
     return (
-        f"{_supply_is_short(answer)} at this flow; it can deliver {show(available, Kind.FLOW)}. "
+        f"{_supply_is_short(answer)} at this flow; it can deliver {most}. "
         "Use larger pipe, less flow or a stronger supply."
     )
 
 
-def _short_at_any_flow(answer: Answer, supply: Supply) -> str | None:
+def _flow_that_passes(answer: Answer, available: float) -> float:
+    """Gives the available flow as it is shown, unless that was rounded up by enough to fail when it is typed in."""
+    shown = answer.show.rounded(available, Kind.FLOW)
+    tried = throttled_to(answer, shown) if shown > available else None
+    return answer.show.rounded(available, Kind.FLOW, floor) if tried and tried.shortfall else shown
+
+
+def _short_at_any_flow(answer: Answer) -> str | None:
     """Warns of a supply that cannot meet the rise and the pressure needed, even with no flow and so no friction."""
-    static_need = net(answer.state.governing.need or 0.0, answer.as_pressure(answer.state.loss.rise))
-    static_supply = supply.pressure(0.0)
-    if net(static_supply, -static_need) > 0:
+    supply = answer.problem.supply
+    # A flow that is forced through outlets may all leave by the lower ones, so their needs do not set its pressure.
+    is_forced = answer.run.follows_pressure and answer.problem.flow_set_by is FlowSetBy.INLET
+    if supply is None or is_forced:
         return None
+    needy = needy_stations(answer.problem, answer.state.stations)
+    static_need = max(net(station.need or 0.0, answer.as_pressure(station.elevation)) for station in needy)
+    if net(supply.pressure(0.0), -static_need) > 0:
+        return None
+    verdict = "The supply falls short at any flow"
     if isinstance(supply, Pump):
-        verdict = f"The pump cannot lift the {answer.liquid_word}"
-        gives = answer.show(answer.as_head(static_supply), Kind.HEAD)
-        takes = answer.show(answer.as_head(static_need), Kind.HEAD)
-    else:
-        verdict = "The supply falls short at any flow"
-        gives = answer.show(static_supply, Kind.PRESSURE)
-        takes = answer.show(static_need, Kind.PRESSURE)
+        verdict = f"The pump cannot lift the {answer.names.liquid}"
+    gives, takes = gives_and_takes(answer.show, supply, 0.0, static_need)
     return (
         f"{verdict}: with no flow it gives {gives}, but the rise and the pressure needed take {takes}. {_NO_PIPE_HELPS}"
     )
@@ -98,7 +110,7 @@ def _short_at_any_flow(answer: Answer, supply: Supply) -> str | None:
 
 def low_main(answer: Answer) -> str | None:
     """Warns that the demand pulls a tested main below 20 psi."""
-    test = answer.hydrant
+    test = answer.problem.hydrant
     if test is None:
         return None
     show = answer.show
@@ -108,8 +120,9 @@ def low_main(answer: Answer) -> str | None:
 
     least = rating_pressure(answer.job.system)
     demand = "The demand with the hose allowance" if test.hose else "The demand"
+    flow = show(answer.problem.total_demand, Kind.FLOW)
     message = (
-        f"{demand}, {show(answer.total_demand, Kind.FLOW)}, leaves {show(residual, Kind.PRESSURE)} in the main. "
+        f"{demand}, {flow}, leaves {show(residual, Kind.PRESSURE)} in the main. "
         f"Water authorities usually require {least}, against backflow."
     )
     if test.rated_flow:
@@ -126,11 +139,12 @@ def _with_hose(supply: HydrantTest | Pump) -> str:
 
 
 def _beyond_test(answer: Answer) -> str | None:
-    test = answer.hydrant
+    test = answer.problem.hydrant
     if test is None or test.covers(answer.problem.flow):
         return None
+    flow = answer.show.given(answer.problem.total_demand, Kind.FLOW)
     return (
-        f"The flow{_with_hose(test)}, {answer.show.given(answer.total_demand, Kind.FLOW)}, is more than the hydrant "
+        f"The flow{_with_hose(test)}, {flow}, is more than the hydrant "
         "test's, so the supply pressure is extrapolated. Confirm it with a test at a higher flow."
     )
 

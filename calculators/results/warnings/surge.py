@@ -1,30 +1,29 @@
 """The warning that a surge is more than the pipe is allowed, or that the drop after it parts the water."""
 
-from math import floor, inf, isclose, log10
+from math import inf, isclose
 
 from ...hydraulics.solving.surge import Surge
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..holding import ONLY_THE_PIPE, assumes_supply, peaks_over_rating, place_of
-from ..surge import is_estimate, surge_loads, where_water_parts
+from ..surge import expected_loads, room_for_surge, time_that_would_do
 from .caution import joined, where
-
-_LEAST_TIME = 0.01  # s; pipe of no length would otherwise be told to take no time
+from .throttling import way_to_slow_down
 
 
 def too_much_surge(answer: Answer) -> str | None:
-    surge = answer.surge
+    surge = answer.solution.surge
     if surge is None or not surge.rise:
         return None
     faults = joined(_over_allowance(answer), _water_parts(answer, surge))
     if faults is None:
         return None
-    about = "an estimated " if is_estimate(answer) else ""
+    about = "an estimated " if surge.is_estimate else ""
     return f"Shutting the valve adds {about}{answer.show(surge.rise, Kind.PRESSURE)}. {faults} {_remedy(answer, surge)}"
 
 
 def _over_allowance(answer: Answer) -> str | None:
-    over = [load for load in surge_loads(answer) if load.is_over]
+    over = [load for load in expected_loads(answer) if load.is_over]
     if not over:
         return None
     worst = over[0]
@@ -40,7 +39,7 @@ def _over_allowance(answer: Answer) -> str | None:
 
 
 def _water_parts(answer: Answer, surge: Surge) -> str | None:
-    trough = where_water_parts(answer)
+    trough = surge.where_water_parts(surge.rise)
     if trough is None:
         return None
     show = answer.show
@@ -58,20 +57,15 @@ def _water_parts(answer: Answer, surge: Surge) -> str | None:
 
 
 def _remedy(answer: Answer, surge: Surge) -> str:
-    """Gives a closing time that would do, if the pipe has any pressure to spare for a surge."""
-    room = min((load.allowed - (load.peak.pressure - surge.rise) for load in surge_loads(answer)), default=inf)
-    time = surge.time_to_stay_within(room)
+    time = time_that_would_do(answer, surge)
     if time is None:
         return "Closing the valve more slowly is not enough to cure it."
-    seconds = answer.show.given(_rounded_up(max(time, _LEAST_TIME)), Kind.TIME)
-    return f"Stop the flow evenly over {seconds} or more, or use larger pipe or a surge arrester."
+    return f"Stop the flow evenly over {time} or more, or fit a surge arrester, or {way_to_slow_down(answer, _excess)}."
 
 
-def _rounded_up(number: float) -> float:
-    """Gives the next number of two figures that is larger.
-
-    >>> _rounded_up(12.3), _rounded_up(50)
-    (13.0, 51.0)
-    """
-    step = 10.0 ** (floor(log10(number)) - 1)
-    return (floor(number / step) + 1) * step
+def _excess(answer: Answer) -> float:
+    """Gives how many times too large the surge could be, for the pipe and for the drop that follows."""
+    surge = answer.solution.surge
+    assert surge is not None
+    most = min(room_for_surge(answer, surge), surge.rise_that_parts_water(surge.closing_time))
+    return surge.most_rise / most if most > 0 else inf

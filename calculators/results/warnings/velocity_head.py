@@ -59,7 +59,7 @@ def _free_discharge(answer: Answer) -> str | None:
     if real is None:
         return None
     message = (
-        f"The speed of the {answer.liquid_word} leaving is left out. If the pipe ends in the open or in a tank, "
+        f"The speed of the {answer.names.liquid} leaving is left out. If the pipe ends in the open or in a tank, "
         f"it carries {show(real, Kind.FLOW)}, which is {1 - real / problem.flow:.0%} less"
     )
     from_tank = problem.supply == OPEN_TANK and not answer.run.segments[0].has(ENTRANCE)
@@ -84,7 +84,7 @@ def _small_loss(answer: Answer) -> str:
     show = answer.show
     leaving = _head_leaving(answer)
     opening = (
-        f"The loss is taken as friction and fittings alone, and the {answer.liquid_word}’s speed takes "
+        f"The loss is taken as friction and fittings alone, and the {answer.names.liquid}’s speed takes "
         f"{show(leaving, Kind.HEAD)} more. If {show.given(problem.loss, Kind.HEAD)} is all the head there is, such as "
         "the depth over a drain,"
     )
@@ -112,7 +112,7 @@ def _narrowing(answer: Answer) -> str | None:
     if gain <= max(_MOST_GAIN, _MOST_GAIN_SHARE * counted):
         return None
     return (
-        f"The run narrows, and speeding the {answer.liquid_word} from {show(speed_at_inlet, Kind.VELOCITY)} to "
+        f"The run narrows, and speeding the {answer.names.liquid} from {show(speed_at_inlet, Kind.VELOCITY)} to "
         f"{show(speed_at_end, Kind.VELOCITY)} takes {show(gain, Kind.PRESSURE)} that this result leaves out. "
         f"It leaves with a velocity head of {show(at_end, Kind.PRESSURE)}."
     )

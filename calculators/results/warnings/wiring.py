@@ -1,35 +1,18 @@
 """Warnings about how the segments are joined."""
 
 from ...catalog.fittings import CHECK_VALVES
+from ...hydraulics.network.idle import dead_segments
 from ...hydraulics.network.newton import TOLERANCE
-from ...hydraulics.numerics.noise import net
 from ...quantities.units import Kind
 from ..answer import Answer
 from .caution import where
-
-
-def dead_segments(answer: Answer) -> list[int]:
-    """Lists the segments that lead to no outlet or draw-off, nor to where the rest of the flow leaves."""
-    run = answer.run
-    wiring = answer.run.wiring
-    taking = {index for index, segment in enumerate(run.segments) if segment.outlet_count > 1}
-    nodes = {
-        end
-        for segment, (_, end) in zip(run.segments, wiring.ends, strict=True)
-        if segment.has_draw_off or segment.outlet
-    }
-    if not run.outlet_count and (net(answer.state.flow, -run.drawn) > 0 or not nodes):
-        nodes.add(wiring.exit)
-    live = wiring.leading_to(nodes.union(*(wiring.ends[index] for index in taking)))
-    live = live.union(taking, *(mesh for mesh in wiring.meshes if mesh & taking))
-    return [index for index in range(len(run.segments)) if index not in live]
 
 
 def dead_end(answer: Answer) -> str | None:
     """Warns of pipe that carries no flow, since nothing leaves beyond it."""
     # A line has one way for its flow to go. Only if the draw-offs set that flow can its tail be idle by mistake.
     is_set_by_draw_offs = "flow" not in answer.job.fields and not answer.run.outlet_count
-    dead = dead_segments(answer) if answer.is_system or is_set_by_draw_offs else []
+    dead = dead_segments(answer.run, answer.state.flow) if answer.is_system or is_set_by_draw_offs else []
     if not dead:
         return None
     wiring = answer.run.wiring

@@ -25,8 +25,8 @@ def _whole_run(answer: Answer) -> list[Step]:
 
 def _holding(answer: Answer) -> list[Step]:
     steps = list(HoldingWriter(answer).against_rating())
-    if answer.surge:
-        steps += SurgeWriter(answer, answer.surge).steps()
+    if answer.solution.surge:
+        steps += SurgeWriter(answer, answer.solution.surge).steps()
     return steps
 
 
@@ -37,7 +37,7 @@ def working(answer: Answer) -> list[Stage]:
     segments = _segments(answer)
     if answer.run.outlet_count:
         segments.reverse()  # a run with outlets is worked out from its far end
-    whole = Stage(answer.path_name if answer.has_several_segments else "", _whole_run(answer))
+    whole = Stage(answer.names.path if answer.has_several_segments else "", _whole_run(answer))
     holding = Stage("What the pipe has to hold" if answer.has_several_segments else "", _holding(answer))
     return [stage for stage in (first, *segments, whole, holding) if stage.steps]
 
@@ -64,8 +64,8 @@ def _segments(answer: Answer) -> list[Stage]:
 def _heading(answer: Answer, leg: Leg) -> str:
     if not answer.has_several_segments:
         return ""
-    name = capitalised(answer.segment_name(leg.segment))
+    name = capitalised(answer.names.segment(leg.segment))
     if answer.has_nodes:
         start, end = answer.job.nodes.of_segment(leg.segment)
         name += f", {start} to {end}" if leg.direction > 0 else f", {end} to {start}"
-    return f"{name}: {answer.pipe_name(leg.segment)}"
+    return f"{name}: {answer.names.pipe(leg.segment)}"

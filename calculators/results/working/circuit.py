@@ -33,7 +33,7 @@ class CircuitWriter(Writer):
         yield Step("Head to spare", f"{given} − {needed}", self.show(answer.as_head(state.margin), Kind.HEAD))
 
     def pressures(self) -> Iterator[Step]:
-        top = self.answer.top
+        top = self.answer.solution.top
         ends = self.answer.state.pump_ends
         if top is None or ends is None:
             return

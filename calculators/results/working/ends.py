@@ -12,7 +12,7 @@ from ...quantities.text import capitalised
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
 from ..names import liquid_as_used, specific_heat_words
 from ..sizing import size_reason
-from ..stats import solved_stat
+from ..solved import solved_stat
 from .steps import DIGITS, Step, Writer, number, power, signed
 from .supply import SupplyWriter
 
@@ -25,8 +25,8 @@ class EndsWriter(Writer):
         if stat := solved_stat(self.answer):
             yield Step(stat.label, f"found by search ({stat.detail}) and checked below", stat.text)
         for index in self.answer.solution.chosen if self.answer.has_several_segments else ():
-            name = capitalised(self.answer.segment_name(index))
-            yield Step(name, f"because {size_reason(self.answer, index)}", self.answer.pipe_name(index))
+            name = capitalised(self.answer.names.segment(index))
+            yield Step(name, f"because {size_reason(self.answer, index)}", self.answer.names.pipe(index))
         if load := self.answer.job.fixture_load:
             yield Step("Flow", load.source, self.show(load.flow, Kind.FLOW))
         if heat_load := self.answer.job.heat_load:
@@ -53,7 +53,7 @@ class EndsWriter(Writer):
             yield Step("Fixture units", method, f"{number(fixtures.total.units)} in all")
         if state.stops_short:
             method = "the point with least to spare; the steps below go only as far as it"
-            yield Step("Governing point", method, answer.governing_name)
+            yield Step("Governing point", method, answer.names.governing)
         if not answer.is_system:
             return
         rule = "each pipe’s own peak, as below" if fixtures else "what arrives at each node leaves it"
@@ -68,7 +68,7 @@ class EndsWriter(Writer):
             return
         choice = ", by the larger flows" if loops else ""
         method = f"the point with least to spare; the steps below follow the path to it{choice}"
-        yield Step("Governing point", method, answer.point_name(state.governing))
+        yield Step("Governing point", method, answer.names.point(state.governing))
 
     def peak(self, index: int) -> Iterator[Step]:
         """Writes a segment's flow, from the fixtures that it serves."""
@@ -138,19 +138,19 @@ class EndsWriter(Writer):
         as_pressure = show(answer.as_pressure(state.loss.total), Kind.PRESSURE)
         rise = signed(show.given(answer.state.loss.rise, Kind.LENGTH))
         # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
-        at_end = net(state.governing.pressure, state.required_pressure, -state.fed_pressure)
-        role = "at the path’s end" if answer.has_governing_point else "at the far end"
+        at_end = answer.solution.pressures.required.at(state.governing)
+        role = "at the path’s end" if answer.solution.has_governing_point else "at the far end"
         if not answer.run.outlet_count:
             at_end = state.governing.need or 0.0
             role = "needed"
         end = signed(show.given(at_end, Kind.PRESSURE))
         required = show(state.required_pressure, Kind.PRESSURE)
         yield Step(
-            f"Required at {answer.inlet_name}", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required
+            f"Required at {answer.names.inlet}", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required
         )
-        if answer.equivalent_k:
+        if answer.state.equivalent_k:
             method = f"inlet flow / √(required pressure{'' if answer.liquid.is_water else ' / sg'})"
-            yield Step("Equivalent K", method, show(answer.equivalent_k, Kind.K_FACTOR))
+            yield Step("Equivalent K", method, show(answer.state.equivalent_k, Kind.K_FACTOR))
         if state.margin is not None and state.supply_pressure is not None:
             supplied = show(state.supply_pressure, Kind.PRESSURE)
             margin = show(state.margin, Kind.PRESSURE)
@@ -176,7 +176,7 @@ class EndsWriter(Writer):
         terms = (f"{signed(show.number(part, Kind.HEAD))} {name}" for name, part in parts.items())
         yield Step("Total dynamic head", " + ".join(terms), head)
         pressure = show(self.answer.as_pressure(duty.head), Kind.PRESSURE)
-        minimum = "minimum " if self.answer.is_off_duty else ""
+        minimum = "minimum " if self.answer.solution.is_off_duty else ""
         yield Step(capitalised(f"{minimum}water power"), f"{show(duty.flow, Kind.FLOW)} × {pressure}", power)
         if duty.shaft_power is not None:
             efficiency = number(self.answer.problem.efficiency or 1)
@@ -186,9 +186,9 @@ class EndsWriter(Writer):
 
     def power_on_curve(self) -> Iterator[Step]:
         answer = self.answer
-        on_curve = answer.on_curve
+        on_curve = answer.solution.on_curve
         pump = answer.problem.supply
-        if not (answer.is_off_duty and isinstance(pump, Pump) and on_curve and on_curve.shaft_power):
+        if not (answer.solution.is_off_duty and isinstance(pump, Pump) and on_curve and on_curve.shaft_power):
             return
         flow = self.show(answer.state.flow + pump.hose, Kind.FLOW)
         pressure = self.show(answer.as_pressure(on_curve.head), Kind.PRESSURE)

@@ -14,7 +14,7 @@ class HoldingWriter(Writer):
 
     def against_rating(self) -> Iterator[Step]:
         peak = peak_to_explain(self.answer)
-        if peak and self.answer.knows_pressures:
+        if peak and self.answer.problem.knows_pressures:
             yield self._highest_pressure(peak)
             yield from self._rating(peak.segment)
 
@@ -33,7 +33,7 @@ class HoldingWriter(Writer):
         rating = answer.ratings[index]
         if rating is None or not rating.is_known:
             return
-        method = "as given" if answer.job.pipes[index].given_rating else f"of {answer.pipe_name(index)}"
+        method = "as given" if answer.job.pipes[index].given_rating else f"of {answer.names.pipe(index)}"
         if rating.pressure < rating.cold:
             temperature = self.show.given(answer.liquid.temperature, Kind.TEMPERATURE)
             share = number(rating.pressure / rating.cold)

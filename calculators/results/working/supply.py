@@ -33,7 +33,7 @@ class SupplyWriter(Writer):
     def hydrant(self) -> Iterator[Step]:
         """Writes the test's flow from any pitot readings, and the flow that the main gives at 20 psi."""
         show = self.show
-        test = self.answer.hydrant
+        test = self.answer.problem.hydrant
         pitots = self.answer.job.pitots
         if test is None:
             return
@@ -55,8 +55,8 @@ class SupplyWriter(Writer):
         yield from self.hydrant()
         if problem.hose_allowance:
             method = f"{show(problem.flow, Kind.FLOW)} + {show.given(problem.hose_allowance, Kind.FLOW)} for hose"
-            yield Step("Total demand", method, show(self.answer.total_demand, Kind.FLOW))
-        if self.answer.is_boosted_main and (test := self.answer.hydrant):
+            yield Step("Total demand", method, show(self.answer.problem.total_demand, Kind.FLOW))
+        if self.answer.problem.is_boosted_main and (test := self.answer.problem.hydrant):
             yield Step("Pressure in the main", self._test_law(test), show(test.pressure(problem.flow), Kind.PRESSURE))
         if isinstance(pump := problem.supply, Pump) and pump.set != ONE_PUMP:
             yield self._pump_set(pump)
@@ -128,7 +128,7 @@ class SiteWriter(Writer):
         if not (site and ends):
             return
         at_inlet = site.source.pressure(answer.state.flow)
-        if answer.hydrant and not answer.problem.supply:  # a supply has had its own steps
+        if answer.problem.hydrant and not answer.problem.supply:  # a supply has had its own steps
             yield from SupplyWriter(answer).pressure(at_inlet)
         method = f"{self._term(at_inlet)} at the inlet"
         if site.suction_side:
@@ -147,7 +147,7 @@ class SiteWriter(Writer):
         problem = self.answer.problem
         show = self.show
         ends = answer.state.pump_ends
-        if ends is None or answer.npsh_available is None:
+        if ends is None or answer.solution.npsh_available is None:
             return
         if problem.altitude:
             base = f"(1 − {atmosphere.LAPSE} × {signed(METRE.write(problem.altitude, DIGITS))})"

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from math import sqrt
 
 from ...hydraulics.elements.water_hammer import WATER_BULK_MODULUS
+from ...hydraulics.solving.highest_pressure import Condition, highest_of
 from ...hydraulics.solving.surge import Surge, Wave
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..surge import surge_loads
+from ..surge import expected_loads
 from .steps import Step, Writer, number, signed
 
 
@@ -29,7 +30,7 @@ class SurgeWriter(Writer):
         yield from self._against_allowance()
 
     def _wave_speed(self, wave: Wave) -> Step:
-        size = self.answer.size(wave.segment)
+        size = self.answer.sizes[wave.segment]
         assert size and size.wall and size.wall.modulus
         show = self.show
         in_open_water = show(sqrt(WATER_BULK_MODULUS / self.answer.liquid.density), Kind.VELOCITY)
@@ -37,7 +38,7 @@ class SurgeWriter(Writer):
         wall = " / ".join(
             show.given_number(each, Kind.DIAMETER) for each in (size.wall.outside_diameter, size.wall.thickness)
         )
-        which = f"in {self.answer.pipe_name(wave.segment)}, " if self.surge.has_unlike_pipes else ""
+        which = f"in {self.answer.names.pipe(wave.segment)}, " if self.surge.has_unlike_pipes else ""
         method = f"{which}a = √(K/ρ) / √(1 + (K/E)(OD/wall − 2))\n= {in_open_water} / √(1 + ({moduli})({wall} − 2))"
         return Step("Wave speed", method, show(wave.speed, Kind.VELOCITY))
 
@@ -68,11 +69,14 @@ class SurgeWriter(Writer):
         """Adds the surge to the pressure of the pipe that is nearest to its limit, or else to the highest."""
         answer = self.answer
         show = self.show
-        if not answer.knows_pressures:
+        if not answer.problem.knows_pressures:
             return
-        load = next((each for each in surge_loads(answer) if answer.known_rating(each.segment)), None)
-        before = answer.highest.by_segment[load.segment] if load else answer.highest.overall
+        load = next((each for each in expected_loads(answer) if answer.known_rating(each.segment)), None)
+        at_worst = answer.solution.highest.at_worst
+        before = at_worst[load.segment] if load else highest_of(at_worst)
         which = f"in segment {before.segment + 1}, " if answer.has_several_segments else ""
+        if before.condition is Condition.SHUT_OFF:
+            which += "from the pump’s shut-off, "
         method = f"{which}{signed(show(before.pressure, Kind.PRESSURE))} + {show(self.surge.rise, Kind.PRESSURE)}"
         yield Step("With the surge", method, show(before.pressure + self.surge.rise, Kind.PRESSURE))
         if load and (rating := answer.known_rating(load.segment)):

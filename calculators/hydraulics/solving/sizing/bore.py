@@ -102,7 +102,7 @@ def solve_bore(problem: Problem) -> tuple[Problem, Limit]:
 
     at_largest = State(problem.with_first(bore=MAX_BORE))
     if broken := limits_broken(problem, conditions_in(at_largest)):
-        raise NothingFits(broken)
+        raise NothingFits(at_largest, broken)
     raise Unsolvable(Reason.UNBALANCED)
 
 

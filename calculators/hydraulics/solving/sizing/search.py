@@ -193,14 +193,15 @@ class _Search:
 
     def refusal(self) -> Unsolvable:
         """Says why nothing fits, by what the largest sizes that are allowed break."""
+        _, state = self._tried(self.choices.largest)
         broken = self._broken[self.choices.largest]
-        if not broken:
+        if not (state and broken):
             return Unsolvable(Reason.UNBALANCED)
         first_reading = next(iter(broken.values()))
         for index in sorted(self._route_to(first_reading.at)):
             if (given := self.choices.held_down_by(index)) is not None:
-                return NothingFits(broken, held_down_by=given)
-        return NothingFits(broken)
+                return NothingFits(state, broken, held_down_by=given)
+        return NothingFits(state, broken)
 
 
 def choose_sizes(problem: Problem) -> dict[int, Chosen]:

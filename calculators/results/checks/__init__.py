@@ -1,0 +1,120 @@
+"""Checks: whether the job works, as a yes, a no or a doubt. The page, the exports, the API and MCP all give them.
+
+A yes is a promise. So each check is judged both at the flow shown and at the flow that the supply drives, and the worse
+stands. A yes that rests on something that the user did not say becomes doubtful, and names that thing.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ...hydraulics.solving.problem import FlowSetBy
+from ...quantities.text import capitalised
+from ...quantities.units import Kind
+from ..alternatives import as_driven, in_size, larger_sizes, overdriven
+from ..answer import Answer
+from ..warnings.caution import Fix
+from . import codes, doubts, holding, limits, suction, supply
+from .verdict import Outcome, Verdict
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A check that was made on an answer."""
+
+    code: str
+    outcome: Outcome
+    message: str
+    fix: Fix | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class _Kind:
+    """One kind of check."""
+
+    code: str
+    judge: Callable[[Answer], Verdict | None]  # None where the job does not call for this check
+    doubts: tuple[doubts.Doubt, ...]  # what a yes may rest on
+    failure: str  # a few words that mark a size which fails it
+    fix: Callable[[Answer], Fix | None] = lambda answer: None
+    worsens_with_flow: bool = False  # so its figures are given for the larger flow
+    says_yes_or_no: bool = False  # its message starts with that word
+
+
+# In the order shown.
+_KINDS = (
+    _Kind("pressure", supply.pressure, doubts.OF_DELIVERY, "low pressure", says_yes_or_no=True),
+    _Kind("pump", supply.circuit_pump, doubts.OF_DELIVERY, "pump too weak", says_yes_or_no=True),
+    _Kind("cavitation", suction.cavitation, doubts.OF_SUCTION, "cavitates", worsens_with_flow=True),
+    _Kind("velocity", limits.velocity, doubts.OF_DRIVEN_FLOW, "too fast", worsens_with_flow=True),
+    _Kind("spread", limits.spread, doubts.OF_DRIVEN_FLOW, "uneven", worsens_with_flow=True),
+    _Kind("rating", holding.rating, doubts.OF_HOLDING, "over its rating"),
+    _Kind("surge", holding.surge, doubts.OF_SURGE, "too much surge", worsens_with_flow=True),
+    _Kind("fixture-pressure", codes.fixture_pressure, doubts.OF_STATIC_PRESSURE, "high pressure"),
+    _Kind("sprinkler-pressure", codes.sprinkler_pressure, doubts.OF_HEAD, "weak heads", fix=codes.hold_the_heads),
+)
+CHECK_CODES = tuple(kind.code for kind in _KINDS)
+
+
+def checks_for(answer: Answer) -> list[Check]:
+    checks = [check for kind in _KINDS if (check := _check(kind, answer))]
+    return _with_size_that_would_do(answer, checks)
+
+
+def failures(answer: Answer) -> dict[str, str]:
+    """Gives a few words for each check that comes out as a no, by its code."""
+    judged = ((kind, _at_worse_flow(kind, answer)) for kind in _KINDS)
+    return {kind.code: kind.failure for kind, found in judged if found and found[0].outcome is Outcome.NO}
+
+
+def _check(kind: _Kind, answer: Answer) -> Check | None:
+    found = _at_worse_flow(kind, answer)
+    if found is None:
+        return None
+    verdict, judged = found
+    if verdict.outcome is Outcome.YES and (doubt := doubts.first_of(kind.doubts, judged)):
+        verdict = verdict.doubted(doubt)
+    words = verdict.words
+    if kind.says_yes_or_no and verdict.outcome is not Outcome.DOUBTFUL:
+        words = f"{verdict.outcome}: {words}"
+    fix = kind.fix(answer) if verdict.outcome is Outcome.NO else None
+    return Check(kind.code, verdict.outcome, capitalised(words), fix)
+
+
+def _at_worse_flow(kind: _Kind, answer: Answer) -> tuple[Verdict, Answer] | None:
+    """Judges the job at the flow shown and at the flow that is driven. It gives the worse, with what it was made on."""
+    shown = kind.judge(answer)
+    if shown is None:
+        return None
+    driven = as_driven(answer)
+    verdict = kind.judge(driven) if driven else None
+    if driven is None or verdict is None or verdict == shown:
+        return shown, answer
+
+    is_faster = overdriven(answer) is not None
+    that_flow = f"That is at {driven.names.flow_as_driven}"
+    if verdict.outcome is Outcome.NO and is_faster and answer.problem.flow_set_by is FlowSetBy.INLET:
+        # A flow that was typed may be one that a valve is set to.
+        typed = answer.show.given(answer.state.flow, Kind.FLOW)
+        verdict = verdict.doubted(f"{that_flow}, if no valve holds the flow to {typed}.")
+    else:
+        verdict = verdict.adding(f"{that_flow}.")
+    wins_tie = verdict.outcome is shown.outcome and is_faster and kind.worsens_with_flow
+    return (verdict, driven) if wins_tie or verdict.outcome.is_worse_than(shown.outcome) else (shown, answer)
+
+
+def _with_size_that_would_do(answer: Answer, checks: list[Check]) -> list[Check]:
+    """For a single pipe that fails, names the least larger size that passes most, and that fails nothing new."""
+    failed = {check.code for check in checks if check.outcome is Outcome.NO}
+    best, still_failed = None, failed
+    for size in larger_sizes(answer):
+        if not still_failed:
+            break
+        other = in_size(answer, size)
+        if other and (failed_there := set(failures(other))) < still_failed:
+            best, still_failed = size, failed_there
+    if best is None:
+        return checks
+    cured = next(check for check in checks if check.code in failed - still_failed)
+    message = f"{cured.message} The next size that would do is {best.label}."
+    named = replace(cured, message=message, fix=Fix(f"Use {best.label}", "size", best.name))
+    return [named if check is cured else check for check in checks]
