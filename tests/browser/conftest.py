@@ -1,5 +1,9 @@
 import pytest
 from chromium import DESKTOP, chromium
+from playwright.sync_api import expect
+
+# The default of 5 s would make each wait a test of speed, which a busy machine fails.
+expect.set_options(timeout=30_000)
 
 
 # Per module, because Playwright holds this thread's event loop, which the MCP tests need.

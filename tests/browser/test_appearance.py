@@ -30,7 +30,7 @@ STATES = {
 
 
 def drawn(page):
-    expect(page.locator("#chart .scatterlayer")).to_be_visible(timeout=30000)
+    expect(page.locator("#chart .scatterlayer")).to_be_visible()
     return page
 
 

@@ -99,4 +99,4 @@ def test_a_material_that_is_ticked_shows_on_the_chart_at_once(visit, chosen):
     page.get_by_role("button", name="3/4 in Copper tube, Type L").click()
     expect(page.locator("#flow-view .legend")).to_contain_text("Copper tube")
     expect(page.locator("#flow-view .legend")).to_be_visible()
-    expect(page.locator("#chart .scatterlayer .js-line")).to_have_count(2, timeout=30000)
+    expect(page.locator("#chart .scatterlayer .js-line")).to_have_count(2)

@@ -43,7 +43,7 @@ def test_a_pipe_alongside_brings_the_columns_and_the_layout(visit):
     headline(page).to_contain_text(re.compile(r"44\.80 ft.*weakest point is the end of segment 2"))
     expect(page.locator("#layout")).to_be_visible()
     page.get_by_label("Loss against flow").check()
-    expect(page.locator("#chart .scatterlayer")).to_be_visible(timeout=30000)
+    expect(page.locator("#chart .scatterlayer")).to_be_visible()
     expect(page.locator("#layout")).to_be_hidden()
 
 
