@@ -84,12 +84,13 @@ def _pressure_needed(answer: Answer) -> float:
 
 def _against_need(answer: Answer, spare: float, need: float) -> str:
     """Sets a point's pressure against its need. While the job fails elsewhere, what it has to spare goes unsaid."""
-    against = f"{answer.show(abs(spare), Kind.PRESSURE)} {{}} the {answer.show.given(need, Kind.PRESSURE)} needed"
+    difference = answer.show(abs(spare), Kind.PRESSURE)
+    needed = f"the {answer.show.given(need, Kind.PRESSURE)} needed"
     if answer.exceeds(need, need + spare, Kind.PRESSURE):
-        return against.format("short of")
+        return f"{difference} short of {needed}"
     if answer.lacks_pressure or place_of_boiling(answer):
         return ""
-    return against.format("more than") if spare > 0 else "just enough"
+    return f"{difference} more than {needed}" if spare > 0 else "just enough"
 
 
 def _kind_of_supply(supply: Supply | None) -> str:
