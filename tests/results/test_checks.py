@@ -129,6 +129,23 @@ def test_a_yes_that_rests_on_an_assumption_is_doubtful_and_names_it(query, code,
     assert named in message and not message.startswith("Yes")
 
 
+@pytest.mark.parametrize(
+    ("more", "code"),
+    [
+        ("flow=300 L/min&rating=100", "rating"),
+        ("flow=300 L/min&rating=100&closing_time=60", "surge"),
+        ("draw=20 wsfu&s2.length=10&s2.draw=30 L/min", "fixture-pressure"),
+    ],
+)
+def test_a_shut_off_from_a_curve_that_may_be_metric_is_doubtful(more, code):
+    # The shut-off is 43 psi if its 100 is in feet, and 142 psi if it is in metres. Flowing, over 80 m is 114 psi.
+    job = f"pipe=pvc-40&size=3&length=100&{more}"
+    outcome, message = checks(job, pump="0:100;400:80;600:50")[code]
+    assert outcome == "doubtful" and "wrong unit" in message
+    assert outcomes(job, pump="0 L/min:100 m;400 L/min:80 m;600 L/min:50 m")[code] == "no"
+    assert outcomes(job, pump="0 L/min:100 ft;400 L/min:80 ft;600 L/min:50 ft")[code] == "yes"
+
+
 def test_a_spread_with_no_supply_is_doubtful():
     # At the minimum pressure the fall makes up for the friction. On a real supply the friction is the greater.
     line = "pipe=pvc-40&size=3/4&length=200&rise=-14&outlet=1 gpm @ 15 psi&outlets=10&end_pressure=15&max_variation=15"

@@ -31,12 +31,13 @@ def _job_misread(answer: Answer) -> str | None:
     return None
 
 
-def _supply_misread(answer: Answer) -> str | None:
-    if slips.pump_units(answer):
-        return "The pump’s curve may have been read in the wrong unit, though."
-    if supply.not_reduced(answer):
-        return "That takes the pitot reading as not from a pumper outlet."
-    return None
+def _curve_misread(answer: Answer) -> str | None:
+    """Doubts all that a pump's curve gives, even its shut-off. If its flows are metric, its heads may be too."""
+    return "The pump’s curve may have been read in the wrong unit, though." if slips.pump_units(answer) else None
+
+
+def _pitot_misread(answer: Answer) -> str | None:
+    return "That takes the pitot reading as not from a pumper outlet." if supply.not_reduced(answer) else None
 
 
 def _supply_assumed_at_flow(answer: Answer) -> str | None:
@@ -47,7 +48,7 @@ def _supply_assumed_at_flow(answer: Answer) -> str | None:
         return "This flow is outside the pump’s curve, so its head there is extrapolated."
     if problem.hydrant and not problem.hydrant.covers(problem.flow):
         return "This flow is more than the hydrant test’s, so the supply’s pressure is extrapolated."
-    return _supply_misread(answer)
+    return _curve_misread(answer) or _pitot_misread(answer)
 
 
 def _flow_from_assumed_supply(answer: Answer) -> str | None:
@@ -159,6 +160,6 @@ OF_DELIVERY = (*OF_HEAD, _friction_understated, _draw_offs_not_held)
 OF_FLOW = (_job_misread, _flow_from_assumed_supply)
 OF_SUCTION = (*OF_FLOW, _suction_for_cold_water, _suction_at_sea_level)
 OF_DRIVEN_FLOW = (*OF_FLOW, _no_supply_to_set_flow)
-OF_STATIC_PRESSURE = (_job_misread, _no_fill, _shut_off_assumed, _no_supply)
+OF_STATIC_PRESSURE = (_job_misread, _no_fill, _shut_off_assumed, _curve_misread, _no_supply)
 OF_HOLDING = (*OF_STATIC_PRESSURE, _rating_unknown, _rating_for_cold_water)
 OF_SURGE = (*OF_HOLDING, _flow_from_assumed_supply, _not_holding_as_it_is)
