@@ -216,11 +216,9 @@ def static_file(version: str, name: str) -> Response:
 # POST only: a GET would open an event stream, and hold one of the server's few threads for good.
 @routes.post("/mcp")
 def mcp() -> Any:
-    body = request.get_data()
-    with stopping_when(lambda: False):  # the SDK's tasks outlive this request, and must not stop when its client goes
-        endpoint = mcp_endpoint(public())
-        environ = endpoint.environ(request.environ, body, link_root(absolute=True))
-        return Response.from_app(endpoint.wsgi_app, environ, buffered=True)
+    endpoint = mcp_endpoint(public())
+    environ = endpoint.environ(request.environ, request.get_data(), link_root(absolute=True))
+    return Response.from_app(endpoint.wsgi_app, environ, buffered=True)
 
 
 def error_page(heading: str, message: str, status: int) -> Response:

@@ -3,6 +3,7 @@
 import asyncio
 import io
 from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import Any, cast
 from wsgiref.types import WSGIApplication, WSGIEnvironment
 
@@ -11,7 +12,8 @@ from mcp.server.streamable_http_manager import StreamableHTTPSessionManager
 from mcp.server.transport_security import TransportSecuritySettings
 
 from ..server.address import LOCAL_HOSTS, PublicUrl
-from .mcp_server import Context, build_server
+from ..server.wsgi import has_hung_up
+from .mcp_server import Caller, Context, build_server
 
 _LINK_ROOT = "headloss.link_root"  # the WSGI environ key that says where links point
 
@@ -27,9 +29,10 @@ def _security(public: PublicUrl | None) -> TransportSecuritySettings:
     return TransportSecuritySettings(enable_dns_rebinding_protection=True, allowed_hosts=hosts, allowed_origins=origins)
 
 
-def _link_root(context: Context) -> str:
+def _caller_of(context: Context) -> Caller:
     assert context.request is not None
-    return str(context.request.scope["wsgi_environ"][_LINK_ROOT])
+    environ = context.request.scope["wsgi_environ"]
+    return Caller(environ[_LINK_ROOT], partial(has_hung_up, environ))
 
 
 class McpEndpoint:
@@ -37,7 +40,7 @@ class McpEndpoint:
 
     def __init__(self, public: PublicUrl | None) -> None:
         self._manager = StreamableHTTPSessionManager(
-            build_server(_link_root), json_response=True, stateless=True, security_settings=_security(public)
+            build_server(_caller_of), json_response=True, stateless=True, security_settings=_security(public)
         )
         middleware = ASGIMiddleware(cast(Callable[[Any, Any, Any], Awaitable[None]], self._manager.handle_request))
         asyncio.run_coroutine_threadsafe(self._start(), middleware.loop).result()

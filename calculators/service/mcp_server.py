@@ -2,13 +2,15 @@
 
 import json
 from collections.abc import Callable
-from typing import Any
+from threading import Event
+from typing import Any, NamedTuple
 
 import anyio
 from mcp import MCPError, types
 from mcp.server import Server, ServerRequestContext
 from mcp.server.stdio import stdio_server
 
+from ..hydraulics.interruption import Abandoned, stopping_when
 from ..inputs.errors import FieldError, InputError
 from ..inputs.fields import FIELDS, fault
 from ..inputs.values import read_choice
@@ -21,44 +23,31 @@ from .schemas import catalogue_schema, closed_object, report_schema, request_sch
 
 Context = ServerRequestContext[Any, Any]
 
-_HEAD_LOSS = """Friction loss, velocity and pressure in full pipes. Use this instead of doing the arithmetic.
+# One common client cuts a description at 2,048 characters. Each field has its own, which is the place for details.
+_HEAD_LOSS = """Friction loss, velocity and pressure in full pipes. Always pass on the reply's checks and warnings, its
+notes, and its url, where a person can check the working. Say whether the job works from checks, not from the numbers.
+Each is yes, no or doubtful. A doubtful check is not a yes, and its message says what is missing.
 
-Give flow, and either pipe and size (such as "steel-40" and "2"; see list_pipes) or the true inside diameter and c.
-Bare numbers are in gpm, in, ft, psi and °F unless units is "si" (L/s, mm, m, kPa, °C) or "si-bar" (L/min, mm, m, bar,
-°C). Text may name its own unit, such as "30 m3/h". Defaults: 100 ft of pipe (100 m in SI), Hazen-Williams, water at
-60 °F. For fire sprinklers set equation to "nfpa13".
+Give flow, and either pipe and size ("steel-40" and "2"; see list_pipes) or the true inside diameter and c. Bare numbers
+are in gpm, in, ft, psi and °F unless units is "si" or "si-bar". Text may name its unit ("30 m3/h"). The defaults are
+100 ft of pipe (100 m in SI), Hazen-Williams, and water at 60 °F.
 
-Where the flow is unknown, give what is on the end: outlet ("K5.6", "nozzle 1/2 in", "open", "1 gph @ 15 psi") and
-outlets (how many), with end_pressure or end_flow for the demand, or a supply for the flow delivered. A supply is
-pressure alone, pressure with test_flow and test_pressure, pump, or a pump on such a test. To choose a pump, give rise
-and end_pressure, and read total_dynamic_head. To size a pipe, set solve to "diameter" and give pipe with a supply, loss
-(such as "10 psi"), max_velocity or max_variation. For several pipes use segments. They are in series unless from and to
-name their nodes, which makes branches, parallel pipes and loops: give the whole system, with its outlets or draw-offs,
-and read governing_point and path. To size a system, give size "auto", and read each segment's size and stopped_by.
+A supply is pressure, pressure with test_flow and test_pressure, pump, or a pump on such a test. If the flow is unknown,
+give outlet and outlets, with end_pressure or end_flow for the demand, or a supply for the flow delivered.
 
-With draw-offs, set needed_at to "draw-offs", or they may be left with less than end_pressure. A segment's need replaces
-end_pressure at its end. End a segment at each high point, and give it a need of 0 to keep it full.
+To choose a pump, give rise and end_pressure, and read total_dynamic_head. For a suction lift, make the suction pipe
+segment 1, set pump_at to 2, and read npsh_available. To size pipe, give size "auto" with a supply, loss, max_velocity
+or max_variation.
 
-For plumbing, give each draw in fixture units ("4 wsfu") and no flow. For sprinklers, end_flow may be a density times
-one head's area ("0.15 gpm/ft2 x 130 ft2"), and hose_allowance is taken at the supply.
+For several pipes use segments. They are in series unless from and to name their nodes. Give the whole system, and read
+governing_point and path. With draw-offs, set needed_at to "draw-offs". End a segment at each high point, with need 0.
 
-For heating, cooling or hot-water recirculation, set circuit to "closed", give the pipe out and back, and read
-total_dynamic_head; or set solve to "flow" and give the circulator's curve as pump. Height then cancels, and pressure is
-the fill pressure. Use "darcy-weisbach" and the temperature. flow may be a heat load ("60000 Btu/h @ 20 F"), and a coil
-or a valve is a device. volume and travel_time say how much any run holds, and how long water takes to pass.
+For plumbing, give each draw in fixture units ("4 wsfu") and no flow. For fire sprinklers, set equation to "nfpa13". For
+heating or cooling, set circuit to "closed", give the pipe out and back, use "darcy-weisbach" with the temperature, and
+read total_dynamic_head. A coil, meter or valve is a device.
 
-For a glycol give liquid and concentration, and for any other liquid density and viscosity; both need a catalogue pipe
-or a roughness. A textbook's f is each segment's friction_factor. For a suction lift, make the suction pipe the first
-segment, set pump_at to 2, and read npsh_available. pumps ("2 parallel") and speed apply to a pump's curve.
-For a fuel or a solvent, give its vapour_pressure too. Fire hose is the pipe "fire-hose".
-
-To see whether the pipe will hold, give the supply and the rises. Give rating for pipe that has none. For water hammer
-in pipes in series, give closing_time, and read surge.
-
-To say whether the job works, read checks, and do not judge from the numbers. Each is yes, no or doubtful, at the flow
-that the supply really drives. A doubtful check is not a yes, and its message says what is missing.
-
-Pass on the checks, any warnings and notes, and the url, where a person can check the working."""
+To see whether the pipe will hold, give the supply, the rises, and rating for pipe that has none. For water hammer, give
+closing_time and read surge."""
 
 
 def _tool(name: str, title: str, description: str, inputs: Json, outputs: Json) -> types.Tool:
@@ -100,8 +89,39 @@ def _list_pipes(arguments: Json, root: str) -> Json:
 _HANDLERS: dict[str, Callable[[Json, str], Json]] = {"head_loss": _head_loss, "list_pipes": _list_pipes}
 
 
-def build_server(link_root: Callable[[Context], str]) -> Server[Any]:
-    """Makes the MCP server. `link_root` gives the address under which a person can open a result."""
+class Caller(NamedTuple):
+    """What the transport knows of the client that made a call."""
+
+    link_root: str  # the address under which a person can open a result
+    has_hung_up: Callable[[], bool] = lambda: False
+
+
+def _tool_error(message: str) -> types.CallToolResult:
+    return types.CallToolResult(content=[types.TextContent(text=message)], is_error=True)
+
+
+def _result_of(params: types.CallToolRequestParams, link_root: str) -> types.CallToolResult:
+    try:
+        body = _HANDLERS[params.name](params.arguments or {}, link_root)
+    except InputError as error:
+        return _tool_error(str(error))
+    except Abandoned:
+        return _tool_error("The calculation was stopped, because its caller had gone.")
+    text = types.TextContent(text=json.dumps(body, ensure_ascii=False, separators=(",", ":")))
+    return types.CallToolResult(content=[text], structured_content=body)
+
+
+async def _work_out(params: types.CallToolRequestParams, caller: Caller) -> types.CallToolResult:
+    """Works in a thread, so that other calls are served meanwhile. It stops if the caller hangs up or cancels."""
+    call_is_over = Event()
+    try:
+        with stopping_when(lambda: call_is_over.is_set() or caller.has_hung_up()):
+            return await anyio.to_thread.run_sync(_result_of, params, caller.link_root, abandon_on_cancel=True)
+    finally:
+        call_is_over.set()
+
+
+def build_server(caller_of: Callable[[Context], Caller]) -> Server[Any]:
     tools = _tools()
 
     async def list_tools(context: Context, params: types.PaginatedRequestParams | None) -> types.ListToolsResult:
@@ -110,18 +130,14 @@ def build_server(link_root: Callable[[Context], str]) -> Server[Any]:
     async def call_tool(context: Context, params: types.CallToolRequestParams) -> types.CallToolResult:
         if params.name not in _HANDLERS:
             raise MCPError(types.INVALID_PARAMS, f"There is no tool {quoted(params.name)}.")
-        try:
-            body = _HANDLERS[params.name](params.arguments or {}, link_root(context))
-        except InputError as error:
-            return types.CallToolResult(content=[types.TextContent(text=str(error))], is_error=True)
-        text = types.TextContent(text=json.dumps(body, ensure_ascii=False, separators=(",", ":")))
-        return types.CallToolResult(content=[text], structured_content=body)
+        return await _work_out(params, caller_of(context))
 
     return Server("headloss", title="Headloss", version=__version__, on_list_tools=list_tools, on_call_tool=call_tool)
 
 
 def serve_stdio(public: PublicUrl | None) -> None:
-    server = build_server(lambda context: public.root if public else f"http://{DEFAULT_HOST}:{DEFAULT_PORT}")
+    caller = Caller(public.root if public else f"http://{DEFAULT_HOST}:{DEFAULT_PORT}")
+    server = build_server(lambda context: caller)
 
     async def serve() -> None:
         async with stdio_server() as (reader, writer):

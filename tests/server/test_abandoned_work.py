@@ -1,16 +1,22 @@
 """A calculation stops when its client hangs up, so that typing cannot jam the server."""
 
+import asyncio
 import socket
+import time
+from itertools import count
 from threading import Event, Thread
 from urllib.parse import urlencode
 
 import pytest
-from helpers import PLAIN, needs_posix
+from helpers import PLAIN, fields_of, needs_posix
+from mcp_client import with_client
 from sized_trees import Tree
 
 import app
+from calculators.hydraulics.interruption import Abandoned, stop_if_abandoned
 from calculators.server import command
 from calculators.server.wsgi import has_hung_up
+from calculators.service import mcp_server
 
 SIZING = urlencode(Tree(0, "sprinklers", 20, ("steel-40",)).fields())
 
@@ -26,6 +32,63 @@ def test_a_search_stops_at_its_next_step_once_the_client_has_gone(client, route)
     response = client.get(f"{route}?{SIZING}", environ_base={"waitress.client_disconnected": gone_at_the_fifth_asking})
     assert (response.status_code, len(asked)) == (499, 5)
     assert "6.159" in client.get(f"/?{PLAIN}").text
+
+
+def call_over_http(client, query, has_gone=lambda: False):
+    params = {"name": "head_loss", "arguments": fields_of(query)}
+    return client.post(
+        "/mcp",
+        json={"jsonrpc": "2.0", "id": 1, "method": "tools/call", "params": params},
+        headers={"Accept": "application/json, text/event-stream"},
+        environ_base={"waitress.client_disconnected": has_gone},
+    ).json["result"]
+
+
+def test_an_mcp_call_stops_at_its_next_step_once_the_client_has_gone(client):
+    askings = count(1)
+    result = call_over_http(client, SIZING, has_gone=lambda: next(askings) >= 5)
+    assert (result["isError"], next(askings)) == (True, 6)
+    assert "structuredContent" in call_over_http(client, PLAIN)
+
+
+def test_an_mcp_call_is_answered_while_another_is_at_work(client):
+    at_work, answered, was_released = Event(), Event(), []
+
+    def hold_up_the_solver():
+        at_work.set()
+        was_released.append(answered.wait(30))
+        return True
+
+    slow = Thread(target=call_over_http, args=(client.application.test_client(), SIZING, hold_up_the_solver))
+    slow.start()
+    assert at_work.wait(30)
+    assert "structuredContent" in call_over_http(client, PLAIN)
+    answered.set()
+    slow.join()
+    assert was_released == [True]
+
+
+def test_an_mcp_call_that_is_cancelled_stops(monkeypatch):
+    at_work, stopped = Event(), Event()
+
+    def work_until_stopped(pairs):
+        at_work.set()
+        try:
+            for _ in range(3000):
+                stop_if_abandoned()
+                time.sleep(0.01)
+        except Abandoned:
+            stopped.set()
+            raise
+
+    async def call_and_cancel(client):
+        call = asyncio.create_task(client.call_tool("head_loss", {}))
+        assert await asyncio.to_thread(at_work.wait, 30)
+        call.cancel()
+        return await asyncio.to_thread(stopped.wait, 30)
+
+    monkeypatch.setattr(mcp_server, "answer_for", work_until_stopped)
+    assert with_client(mcp_server.build_server(lambda context: mcp_server.Caller("")), call_and_cancel, mode="legacy")
 
 
 @needs_posix

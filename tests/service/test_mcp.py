@@ -163,3 +163,9 @@ def test_a_closed_circuit_is_given_as_a_list_of_segments(server):
     arguments = {"circuit": "closed", "flow": 2, "equation": "darcy-weisbach", "temperature": 130, "pressure": 15}
     found = call(f"{server}/mcp", "head_loss", arguments | {"segments": segments}).structured_content["results"]
     assert found["total_dynamic_head"]["value"] == approx(10.35, rel=2e-3)
+
+
+def test_the_description_fits_a_client_that_cuts_it_and_leads_with_the_checks(server):
+    description = with_client(f"{server}/mcp", lambda client: client.list_tools()).tools[0].description
+    assert len(description.encode()) <= 2048
+    assert "pass on the reply's checks and warnings" in description[:150]
