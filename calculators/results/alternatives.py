@@ -3,10 +3,11 @@
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import wraps
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
 from ..catalog.pipes import PipeSize
+from ..hydraulics.elements.supplies import Supply
 from ..hydraulics.solving.problem import FlowSetBy, Problem, Unknown
 from ..hydraulics.solving.what_if import solution_or_none
 from ..inputs.job import Job, read_job
@@ -53,6 +54,12 @@ def with_fields(answer: Answer, /, **changes: str) -> Answer | None:
     return _answer_to(job, job.problem)
 
 
+def with_supply(answer: Answer, supply: Supply) -> Answer | None:
+    """Answers the same question on another supply."""
+    assert answer.job.problem is not None
+    return _answer_to(answer.job, replace(answer.job.problem, supply=supply))
+
+
 @once_per_answer
 def as_driven(answer: Answer) -> Answer | None:
     """Gives the same job at the flow that its supply really drives. It is None if that is the flow shown."""
@@ -70,6 +77,14 @@ def _as_built(answer: Answer) -> Problem:
     """Gives the problem with its pipe as it was found. Only a flow is still to be searched for."""
     unknown = Unknown.FLOW if answer.problem.unknown is Unknown.FLOW else Unknown.LOSS
     return replace(answer.problem, unknown=unknown, to_size=())
+
+
+def with_sizes_kept(answer: Answer, **changes: Any) -> Answer | None:
+    """Answers a run that was sized, in the sizes that were found and with some attributes of its problem changed.
+
+    This is for a run with too many sizes to list in a message, which would take as long again to size.
+    """
+    return _answer_to(replace(answer.job, pipes=answer.pipes), replace(_as_built(answer), **changes))
 
 
 def with_pipe(answer: Answer, index: int, pipe: Pipe) -> Answer | None:

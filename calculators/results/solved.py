@@ -9,6 +9,11 @@ from .stats import Stat, stat_of
 _MOST_SIZES_LISTED = 5
 
 
+def has_many_sizes(answer: Answer) -> bool:
+    """Whether more sizes were chosen than a headline or a message can list."""
+    return len(answer.solution.chosen) > _MOST_SIZES_LISTED
+
+
 def solved_stat(answer: Answer) -> Stat | None:
     """Gives the flow, C, length or size that was searched for. It is None if there was no search."""
     problem = answer.problem
@@ -55,7 +60,7 @@ def _sizes(answer: Answer, reason: str) -> Stat:
         return Stat(f"Smallest size{which}", sizes[0].label, "", reason)
 
     separator = ", "
-    if len(sizes) > _MOST_SIZES_LISTED:
+    if has_many_sizes(answer):
         label = f"Sizes of {len(sizes)} segments"
         separator = " to "
         by_bore = sorted(sizes, key=lambda size: size.bore)

@@ -1,6 +1,7 @@
 """The limits and each stage of sizing, called directly, so that a failure points at one module."""
 
 import random
+import re
 from dataclasses import replace
 from itertools import product
 
@@ -12,6 +13,7 @@ from pytest import approx
 from sized_trees import Tree
 
 from calculators.catalog.pipes import FAMILIES
+from calculators.hydraulics.solving import solution
 from calculators.hydraulics.solving.limits import Limit, NothingFits, conditions_in, limits_broken, readings
 from calculators.hydraulics.solving.problem import LossLimit
 from calculators.hydraulics.solving.sizing.bore import solve_bore
@@ -89,6 +91,42 @@ def test_rebalanced_flows_predict_what_a_whole_state_finds(seed, limit):
         overshoots = [each.overshoot for each in solved.values()]
         assert [each.overshoot for each in predicted.values()] == approx(overshoots, abs=1e-5)
         assert [each.at.stretch for each in predicted.values()] == [each.at.stretch for each in solved.values()]
+
+
+@pytest.mark.parametrize("pump_at", [1, 2])
+@pytest.mark.parametrize("seed", range(3))
+def test_rebalanced_flows_predict_the_pressures_on_both_sides_of_a_pump(seed, pump_at):
+    tree = Tree(seed, "sprinklers", 6, ("steel-40",), reach=0)
+    tree.flows[0] = 0
+    pumped = {"pump": "0:150;40:130;80:70", "pump_at": pump_at, "pressure": 5, "need": 3}
+    posed = answer_for((tree.fields(["1-1/2"] * 6) | pumped).items()).job.problem
+    predictor = RebalancedFlows(posed, State(posed))
+    for index in range(6):
+        smaller = posed.in_sizes({index: FAMILIES["steel-40"].size_named("1")})
+        predicted = predictor.conditions_with(index, smaller.run.segments[index])
+        solved = conditions_in(State(smaller))
+        assert [*predicted.pressures, predicted.margin] == approx([*solved.pressures, solved.margin], abs=1)  # Pa
+
+
+SIZED_ON_A_PUMP = (
+    "equation=epanet&pipe=steel-40&size=auto&c=150&length=100&draw=5&rise=40&s2.length=100&s2.rise=-40"
+    "&s3.length=0&s4.length=0&s5.length=0&s6.length=0&s6.draw=5&end_pressure=30&pump=40:60"
+)
+
+
+def test_warnings_judge_a_run_of_many_sizes_in_its_own_sizes_and_do_not_size_it_again(monkeypatch):
+    searches = []
+    monkeypatch.setattr(solution, "choose_sizes", lambda posed: searches.append(posed) or choose_sizes(posed))
+    found = reply(SIZED_ON_A_PUMP)
+    first, second = (each["diameter"]["value"] for each in found["segments"][:2])
+    shortfalls = {each["code"]: re.findall(r"([0-9.]+) psi short", each["message"]) for each in found["warnings"]}
+    # One point at 40 gpm and 60 ft gives 80 ft at shut-off, falling with the square of the flow.
+    at_first_draw = PSI_PER_FOOT * (80 - 20 * (10 / 40) ** 2 - head_lost(10, first, 100) - 40)
+    assert float(*shortfalls["low-pressure"]) == approx(30 - at_first_draw, rel=2e-3)
+    # As two maxima, they are joined by a straight line.
+    at_far_end = PSI_PER_FOOT * (60 * (1 - 10 / 40) - head_lost(10, first, 100) - head_lost(5, second, 100))
+    assert float(*shortfalls["pump-point"]) == approx(30 - at_far_end, rel=2e-3)
+    assert len(searches) == 1
 
 
 def test_a_size_is_stopped_by_every_limit_that_the_next_size_down_breaks():

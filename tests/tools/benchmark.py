@@ -15,12 +15,13 @@ from urllib.request import urlopen
 import psutil
 from chromium import DESKTOP, chromium
 from epanet_engine import solve_file
-from helpers import long_run, serving
+from helpers import DATA, fields_of, long_run, serving
 from sized_trees import KINDS, Tree
 from systems import as_fields, lattice, pipe, sprinkler_grid
 
 from calculators import calculate
 from calculators.hydraulics.elements.friction import Equation
+from calculators.inputs.fields import NAMES
 from calculators.page.examples import EXAMPLES
 
 ROUNDS, REQUESTS, CONNECTIONS = 7, 1500, 4
@@ -72,7 +73,7 @@ def requests_per_second(address, path, total=REQUESTS, connections=CONNECTIONS, 
         selector.register(connection, selectors.EVENT_READ, bytearray())
         send(connection)
     while done < total:
-        ready = selector.select(30)
+        ready = selector.select(120)
         assert ready, "the server stopped answering"
         for key, _ in ready:
             key.data.extend(key.fileobj.recv(1 << 20))
@@ -180,6 +181,22 @@ def sizing_growth(address):
             few, many = map(median, zip(*rounds, strict=True))
             ratios.append((many / few, many, few))
         print("Page, sizing 200 rows against 20, by {}: {:.1f} ({:.2f} s / {:.2f} s)".format(equation, *max(ratios)))
+
+
+def slow_sizing(address):
+    """The slowest job that is known, against its first tenth. The last row of each climbs to a draw-off."""
+    whole = fields_of((DATA / "slow_sizing.query").read_text().strip())
+    tenth = {name: text for name, text in whole.items() if NAMES[name].segment_number < 20}
+    last_row = {name.replace("s200.", "s20."): text for name, text in whole.items() if name.startswith("s200.")}
+    tenth |= last_row | {"s20.from": whole["s20.from"]}
+    for name, route in (("API", "/api/v1/head-loss"), ("Page", "/")):
+        short, long = (f"{route}?{urlencode(fields)}&title=FLOW" for fields in (tenth, whole))
+        rounds = [
+            (1 / requests_per_second(address, short, 6, 1), 1 / requests_per_second(address, long, 1, 1))
+            for _ in range(3)
+        ]
+        few, many = map(median, zip(*rounds, strict=True))
+        print(f"{name}, the slowest sizing against a tenth of it: {many / few:.1f} ({many:.1f} s / {few:.2f} s)")
 
 
 def typing_while_sizing(browser, address):
@@ -317,6 +334,7 @@ def main():
         solver(address)
         sizing(address)
         sizing_growth(address)
+        slow_sizing(address)
         in_browser(address)
     memory()
 

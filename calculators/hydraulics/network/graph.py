@@ -1,6 +1,7 @@
 """A network as the solver takes it, what feeds it, and the balance that results."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -10,7 +11,7 @@ from ..elements.outlets import Outlet
 from ..elements.supplies import Supply
 from .resistance import Resistance, resistance_of
 from .run import Run
-from .wiring import INLET, TreeStep, spanning_tree
+from .wiring import INLET, spanning_tree
 
 
 class Node(NamedTuple):
@@ -36,14 +37,8 @@ class Network:
     """
 
     def __init__(
-        self,
-        specific_weight: float,
-        nodes: list[Node],
-        stretches: list[Stretch],
-        exit: int | None = None,
-        tree: list[TreeStep] | None = None,
+        self, specific_weight: float, nodes: list[Node], stretches: list[Stretch], exit: int | None = None
     ) -> None:
-        """`tree` may be that of another network with the same joins, which saves finding it again."""
         self.weight = specific_weight
         self.nodes = nodes
         self.stretches = stretches
@@ -52,7 +47,7 @@ class Network:
         self.draws = [draw + outlet.rated_flow if outlet and outlet.is_fixed else draw for draw, outlet in nodes]
         self.outlets = {node: outlet for node, (_, outlet) in enumerate(nodes) if outlet and not outlet.is_fixed}
         self.root = INLET if exit is None else exit  # its flow is whatever the other nodes leave over
-        self.tree = tree or spanning_tree(
+        self.tree = spanning_tree(
             {index: (stretch.start, stretch.end) for index, stretch in enumerate(stretches)}, self.root
         )
         self.has_loops = len(self.tree) < len(stretches)
@@ -71,11 +66,13 @@ class Network:
 
     def with_resistances(self, own: range, first: Resistance) -> "Network":
         """Gives the same network with one segment in other pipe. `own` numbers that segment's stretches."""
-        stretches = list(self.stretches)
+        changed = copy(self)  # it has the same joins and outlets, which are slow to find again
+        vars(changed).pop("level", None)  # but not the same level network, if that has been cached
+        stretches = changed.stretches = list(self.stretches)
         for number in own:
             resistance = first if number == own.start else first.without_fittings
             stretches[number] = stretches[number]._replace(resistance=resistance)
-        return Network(self.weight, self.nodes, stretches, self.exit, self.tree)
+        return changed
 
 
 class Feed(NamedTuple):

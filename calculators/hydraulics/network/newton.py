@@ -7,7 +7,7 @@ and never taken from differences of head, which are noise in a pipe that loses l
 import numpy as np
 
 from ..numerics.linear import Array, solve_linear
-from ..numerics.noise import without_noise
+from ..numerics.noise import each_without_noise
 from ..numerics.roots import find_root
 from ..refusal import Reason, Unsolvable
 from .chords import Elements
@@ -38,9 +38,9 @@ def settle(network: Network, feed: Feed, start: Balance, close_enough: float = S
             raise Unsolvable(Reason.OUT_OF_RANGE)
     if not trial.imbalance <= TOLERANCE:
         raise Unsolvable(Reason.UNBALANCED)
-    flows = [without_noise(flow, trial.flow_scale) for flow in trial.flows.tolist()]
+    flows = each_without_noise(trial.flows, trial.flow_scale)
     largest = float(max(abs(trial.pressures).max(), abs(elements.lifts).max()))
-    pressures = [without_noise(pressure, largest) for pressure in trial.pressures.tolist()]
+    pressures = each_without_noise(trial.pressures, largest)
     losses = np.sign(flows) * elements.losses(np.abs(flows)) / network.weight + elements.fixed_heads
     discharges = dict(zip(network.outlets, trial.discharges.tolist(), strict=True))
     return Balance(trial.inflow, pressures, discharges, flows, losses.tolist())

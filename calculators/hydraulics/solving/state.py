@@ -49,7 +49,7 @@ class State:
     def __init__(self, problem: Problem, near: "State | None" = None) -> None:
         """Solves the run, or raises `Unsolvable`. `near` is the state of a very similar problem, to start from."""
         run = self._run = problem.run
-        network = network_of(run)
+        network = self.network = network_of(run)
         feed = feed_of(problem, network)
         found = balance(network, feed, near.balance if near else None)
         self.balance: Balance = without_trickles(run, network, feed, found)

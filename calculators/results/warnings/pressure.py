@@ -10,8 +10,9 @@ from ...inputs.fields import AT_DRAW_OFFS
 from ...inputs.questions import Scope
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
-from ..alternatives import overdriven, with_fields
+from ..alternatives import overdriven, with_fields, with_sizes_kept
 from ..answer import Answer
+from ..solved import has_many_sizes
 from ..summary import answer_in_words
 from ..vacuum import boiling_before_pump, gravity_is_enough, vacuum_in, with_crest_kept_full
 from .caution import Fix, joined
@@ -60,13 +61,21 @@ def _draw_off_left_out(answer: Answer) -> str | None:
 
 
 def _if_draw_offs_need_it(answer: Answer) -> str:
-    other = with_fields(answer, needed_at=AT_DRAW_OFFS)
+    keeps_sizes = has_many_sizes(answer)
+    if keeps_sizes:
+        other = with_sizes_kept(answer, draw_off_pressure=answer.problem.end_pressure)
+    else:
+        other = with_fields(answer, needed_at=AT_DRAW_OFFS)
     if other is None:
         return "the supply cannot meet that"
     if other.shortfall and not other.problem.adds_pump:
-        return f"the supply is {other.show(other.shortfall, Kind.PRESSURE)} short"
+        in_sizes = " in these sizes" if keeps_sizes else ""
+        return f"the supply is {other.show(other.shortfall, Kind.PRESSURE)} short{in_sizes}"
     if other.starved_junction:
         return "this result falls short"
+    if keeps_sizes:
+        more = other.state.required_pressure - answer.state.required_pressure
+        return f"these sizes need {answer.show(more, Kind.PRESSURE)} more pressure"
     return answer_in_words(other, instead_of=answer)
 
 

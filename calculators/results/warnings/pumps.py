@@ -6,12 +6,12 @@ from fluids.constants import foot
 
 from ...hydraulics.elements.liquids import LiquidKind
 from ...hydraulics.elements.supplies import Pump, curve_between_maxima
-from ...hydraulics.solving import what_if
 from ...hydraulics.solving.problem import SLACK, Unknown
 from ...inputs.supply.pump_curve import maxima_text, pump_items
 from ...quantities.units import Kind
+from ..alternatives import with_sizes_kept, with_supply
 from ..answer import Answer
-from ..solved import solved_stat
+from ..solved import has_many_sizes, solved_stat
 from .caution import Fix, joined
 
 NPSH_MARGIN: float = 2 * foot
@@ -65,15 +65,17 @@ def _too_little_npsh(answer: Answer) -> str | None:
 
 
 def _with_maxima(answer: Answer, pump: Pump) -> str:
-    """Says what the same question comes to with this other pump."""
-    asked = answer.job.problem
+    """Says what the same question comes to with this other pump. A run with many sizes found keeps them."""
+    if has_many_sizes(answer):
+        return f"then in these sizes {_what_pump_does(answer, with_sizes_kept(answer, supply=pump), pump)}"
+    return _what_pump_does(answer, with_supply(answer, pump), pump)
+
+
+def _what_pump_does(answer: Answer, other: Answer | None, pump: Pump) -> str:
     show = answer.show
-    assert asked is not None
-    solution = what_if.solution_or_none(replace(asked, supply=pump))
-    if solution is None:
+    if other is None:
         return "it cannot do this job"
-    other = Answer(answer.job, solution)
-    if asked.unknown not in (Unknown.LOSS, Unknown.FLOW) and (stat := solved_stat(other)):
+    if other.problem.unknown not in (Unknown.LOSS, Unknown.FLOW) and (stat := solved_stat(other)):
         return f"the answer is {stat.text}"
     if other.state.flow != answer.state.flow:
         return f"the flow is {show(other.state.flow, Kind.FLOW)}"

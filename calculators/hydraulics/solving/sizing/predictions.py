@@ -5,7 +5,6 @@ Most of the sizes that a search tries are too small. Ruling them out this way ma
 
 from ...elements.friction import area
 from ...elements.outlets import OutletKind
-from ...network.graph import network_of
 from ...network.resistance import resistance_of
 from ...network.run import Run, Segment
 from ...network.solver import balance
@@ -93,7 +92,7 @@ class RebalancedFlows:
     def __init__(self, problem: Problem, state: State) -> None:
         self.problem = problem
         self.state = state
-        self.network = network_of(problem.run)
+        self.network = state.network
         self.feed = feed_of(problem, self.network)
         self.areas = [area(problem.run.segments[station.segment].bore) for station in state.stations]
 
@@ -101,7 +100,7 @@ class RebalancedFlows:
         """Predicts the conditions with `smaller` in the segment's place. It gives None if only a `State` can tell."""
         problem = self.problem
         run = problem.run
-        if problem.pump_site or _bore_matters_beyond(run, index):
+        if _bore_matters_beyond(run, index):
             return None
         network = self.network.with_resistances(run.stretches[index], resistance_of(run, index, smaller))
         try:
@@ -118,6 +117,12 @@ class RebalancedFlows:
             (at_inlet - pressure) / network.weight - station.elevation
             for station, pressure in zip(stations, pressures, strict=True)
         ]
+        if site := problem.pump_site:
+            # The run was solved with the pump at the inlet, so its suction side has yet to lose what the pump adds.
+            added = at_inlet - site.source.pressure(found.inflow)
+            for segment in site.suction_side:
+                for stretch in run.stretches[segment]:
+                    pressures[stretch] -= added
         return Conditions(
             stations=stations,
             pressures=pressures,
