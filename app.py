@@ -271,6 +271,7 @@ def create_app(setting: PublicUrl | None = None) -> Flask:
         COMPRESS_MIMETYPES=["text/html", "application/json"],  # static files are compressed once, and kept
         COMPRESS_ZSTD_LEVEL=5,  # a page is a kilobyte smaller than by default, for a millisecond
         COMPRESS_BR_LEVEL=5,
+        COMPRESS_EVALUATE_CONDITIONAL_REQUEST=False,  # no reply has an ETag or a date to compare
     )
     flask_app.register_blueprint(routes)
     Compress(flask_app)

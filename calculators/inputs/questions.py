@@ -5,6 +5,7 @@ The question is decided here, and nowhere else. `question_checks.py` works out w
 
 from dataclasses import dataclass
 from enum import Enum, Flag, IntEnum, StrEnum, auto
+from functools import lru_cache
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.supplies import OPEN_TANK
@@ -278,9 +279,14 @@ class Asked:
         return self.shown_as.value.scope >= scope
 
 
+@lru_cache(maxsize=1024)
+def _fitting(find: Find, given: Given) -> tuple[Question, ...]:
+    return tuple(question for question in Question if question.fits(find, given))
+
+
 def ask(find: Find, given: Given, problem: Problem) -> tuple[Asked, FlowSetBy]:
     """Chooses the question, and says what sets the flow under it."""
-    fitting = [question for question in Question if question.fits(find, given)]
+    fitting = _fitting(find, given)
     question = fitting[0]
     shown_as, flow_set_by = next((each, each.value.flow_set_by) for each in fitting if each.value.flow_set_by)
     shows_ends = shown_as.value.scope is Scope.ENDS
