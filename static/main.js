@@ -44,7 +44,8 @@ document.addEventListener("paste", (event) => {
     document.execCommand("insertText", false, rows.join("; "));
   } else {
     const inTable = event.target.closest?.("#run .row");
-    const isCells = inTable ? rows.length > 1 || rows[0].includes("\t") : rows.length > 1 && /[\t,;]/.test(text);
+    // A spreadsheet ends its last row with a line break. Any other break or tab parts cells, which may be blank.
+    const isCells = inTable ? /[\t\r\n]/.test(text.replace(/\r?\n$/, "")) : rows.length > 1 && /[\t,;]/.test(text);
     if (!isCells || event.target.id === "title") return;
     importSchedule(new Blob([text]), inTable ? event.target.name : "");
   }

@@ -17,15 +17,15 @@ from ..inputs.fields import FIELDS, MAX_SEGMENTS, SEGMENT_FIELDS, Syntax, segmen
 from ..inputs.job import Job
 from ..inputs.liquids import default_equation
 from ..inputs.schedule.columns import RESULT_PREFIX
-from ..inputs.schedule.own_workbook import (
+from ..inputs.schedule.inputs_sheet import (
     FORMAT,
     FORMAT_LABEL,
     INPUT_HEADINGS,
     INPUTS_SHEET,
     LINK_LABEL,
     MORE_LINK_LABEL,
-    SEGMENTS_SHEET,
 )
+from ..inputs.schedule.own_workbook import SEGMENTS_SHEET
 from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
 from ..results.charts.curves import COMPARED_ROLES, Curves, curves_for, main_curves

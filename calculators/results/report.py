@@ -141,4 +141,6 @@ def schedule_report(schedule: Schedule) -> Json:
         body["skipped_rows"] = [{"row": each.row, "reason": each.reason} for each in schedule.skipped_rows]
     if schedule.code_page:
         body["code_page"] = schedule.code_page
+    if schedule.notes:
+        body["notes"] = list(schedule.notes)
     return body

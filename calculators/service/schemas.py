@@ -168,8 +168,9 @@ def schedule_schema() -> Json:
             "ignored_columns": _list(_TEXT),
             "skipped_rows": _list(_object({"row": {"type": "integer"}, "reason": _TEXT})),
             "code_page": _TEXT | {"description": "The text's encoding, where it had to be inferred."},
+            "notes": _list(_TEXT) | {"description": "Anything else in the file that was not read."},
         },
-        optional=("skipped_rows", "code_page"),
+        optional=("skipped_rows", "code_page", "notes"),
     )
 
 

@@ -5,7 +5,7 @@ import json
 
 import openpyxl
 import pytest
-from helpers import DATA, PLAIN, fields_of, long_run, reply, results, values
+from helpers import DATA, PLAIN, Html, fields_of, long_run, reply, results, values, warnings
 from libreoffice import converted, needs_libreoffice
 from pytest import approx
 from spreadsheets import post, read, refusal, saved
@@ -133,6 +133,85 @@ def test_hidden_columns_of_its_own_still_count(client):
     workbook = opened(export(client, KEPT))
     workbook["Segments"].column_dimensions["E"].hidden = workbook["Inputs"].column_dimensions["D"].hidden = True
     assert_same_calculation(read(client, saved(workbook)), KEPT)
+
+
+def without_footer(sheet):
+    sheet.delete_rows(next(row[0].row for row in sheet if row[0].value == "Made by") - 1, 10)
+
+
+def with_column_at(index):
+    def edit(sheet):
+        sheet.insert_cols(index)
+        sheet.cell(1, index, "Checked by")
+        sheet.cell(5, index, "AB")
+
+    return edit
+
+
+def without_field_of_pump(sheet):
+    next(row[3] for row in sheet if row[3].value == "pump").value = None
+
+
+INPUTS_EDITS = {
+    "no footer": [without_footer],
+    **{f"column at {index}": [with_column_at(index)] for index in range(1, 6)},
+    "column and no footer": [without_footer, with_column_at(2)],
+    "title above": [lambda sheet: sheet.insert_rows(1, 2), with_column_at(1)],
+    "no headings": [lambda sheet: sheet.delete_rows(1)],
+    "field cell cleared": [without_field_of_pump],
+}
+
+
+@pytest.mark.parametrize("edit", INPUTS_EDITS)
+@pytest.mark.parametrize("is_old", [False, True])
+def test_the_inputs_are_found_wherever_they_were_moved(client, edit, is_old):
+    workbook = opened((DATA / "workbook_format_1.xlsx").read_bytes() if is_old else export(client, KEPT))
+    for step in INPUTS_EDITS[edit]:
+        step(workbook["Inputs"])
+    assert_same_calculation(read(client, saved(workbook)), KEPT)
+
+
+@pytest.mark.parametrize("column", [2, 3, 4])
+def test_an_inputs_sheet_that_has_lost_a_column_is_refused(client, column):
+    workbook = opened(export(client, KEPT))
+    workbook["Inputs"].delete_cols(column)
+    assert "The Inputs sheet has lost" in refusal(client, saved(workbook))
+
+
+@pytest.mark.parametrize("loss", ["deleted", "hidden", "unrecognisable"])
+def test_inputs_that_were_not_read_are_said_not_to_be(client, loss):
+    workbook = opened(export(client, KEPT))
+    inputs = workbook["Inputs"]
+    if loss == "deleted":
+        workbook.remove(inputs)
+    elif loss == "hidden":
+        workbook.active, inputs.sheet_state = 1, "hidden"
+    else:
+        without_footer(inputs)
+        inputs.delete_cols(4)
+    (note,) = post(client, saved(workbook)).json["notes"]
+    assert "supply, pump, units and other inputs were not read" in note
+    page = client.post("/_edit", data={"schedule.file": (io.BytesIO(saved(workbook)), "run.xlsx")})
+    assert note in Html(page.text).text
+
+
+@pytest.mark.parametrize(
+    ("query", "codes"),
+    [
+        ("pipe=pex&size=1&draw=600 L/h&s2.length=9&s2.draw=900 L/h&pump=0:90;2000:80;4000:40", {"pump-units"}),
+        ("pipe=pex&size=1&flow=1500 L/h&pump=0:90;2000:80;4000:40", {"pump-units"}),
+        ("units=si&equation=darcy-weisbach&flow=1&diameter=30&roughness=0.0000005 m", set()),
+    ],
+)
+def test_it_opens_back_with_the_same_warnings(client, query, codes):
+    assert set(warnings(**read(client, export(client, fields_of(query))))) == set(warnings(query)) == codes
+
+
+@pytest.mark.parametrize("name", ["'s-Hertogenbosch", "'T", '="A"'])
+def test_a_node_keeps_its_name(client, name):
+    fields = fields_of(f"{PLAIN}&s2.length=5") | {"to": name, "s2.from": name}
+    back = read(client, export(client, fields))
+    assert (back["to"], back["s2.from"]) == (name, name)
 
 
 def test_a_bad_edit_names_its_cell(client):

@@ -1,5 +1,7 @@
 """A visit to the page, by its form."""
 
+import re
+
 from helpers import Html, fields_of
 
 from calculators.inputs.fields import NAMES
@@ -20,6 +22,17 @@ class Visit:
             )
         self.page = Html(self.response.text)
         return self
+
+    def live(self, **changes):
+        """Edits the form as the page's script does, which gets any notice with no redirect."""
+        self.response = self.client.post("/_live", data=self.page.form | changes)
+        self.page = Html(self.response.text)
+        return self
+
+    @property
+    def notice(self):
+        found = re.search(r'<div id="notice".*?<div tabindex="0">(.*?)</div>', self.response.text, re.DOTALL)
+        return Html(found[1]).text if found else ""
 
     def press(self, label):
         return self.edit(action=self.page.buttons[label])

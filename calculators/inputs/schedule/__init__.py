@@ -8,20 +8,22 @@ from dataclasses import dataclass
 from ...hydraulics.solving.problem import Unknown
 from ...quantities.units import US, UnitSystem
 from ..errors import FieldError, InputError
-from ..fields import FIELDS, MAX_SEGMENTS, NAMES, segment_field
+from ..fields import NAMES, segment_field
 from ..reader import Reader
 from ..run.segments import read_segments
 from .cells import SegmentTable, cell_reader, read_table
 from .columns import Column, check_loose_units, has_length, layout_of
 from .files import read_text, refuse_other_formats
-from .grid import MAX_FILE_BYTES, Sheet, Skipped, listed, refusal
+from .grid import MAX_FILE_BYTES, NoHeadings, Sheet, Skipped, listed, refusal
 from .headings import Headings, headings_of, known_headings, likeliest_heading_row
-from .own_workbook import inputs_sheet, read_own_workbook
+from .inputs_sheet import inputs_sheet
+from .own_workbook import read_own_workbook
 from .rows import segment_rows
 
-
-class NoHeadings(InputError):
-    """The file may be fine, but nothing says what its columns are."""
+_INPUTS_NOT_READ = (
+    "The workbook’s Inputs sheet is missing, hidden or not as Headloss wrote it. "
+    "So its flow, supply, pump, units and other inputs were not read."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +36,7 @@ class Schedule:
     skipped_rows: list[Skipped]
     code_page: str = ""
     is_whole_calculation: bool = False
+    notes: tuple[str, ...] = ()
 
 
 def _sheets(body: bytes) -> list[Sheet]:
@@ -91,16 +94,7 @@ def read_schedule(body: bytes, system: UnitSystem) -> Schedule:
         raise refusal(f"Row {spilled.number} has more cells than there are headings. A comma in a cell needs quotes.")
     check_loose_units(layout, rows, system)
     table = read_table(layout.columns, rows, reader)
-    return Schedule(_checked_fields(table, system), layout.columns, layout.ignored, skipped, sheet.code_page)
-
-
-def read_cells(body: bytes, names: tuple[str, ...], system: UnitSystem, rows_before: int) -> list[dict[str, str]]:
-    """Reads pasted cells that have no headings as the text of the fields named, unchecked. Raises `InputError`."""
-    sheet = read_text(body)
-    width = max((len(row.cells) for row in sheet.rows), default=0)
-    if width > len(names):
-        raise refusal(f"The cells are {width} columns wide, and the table has {len(names)} from there on.")
-    if rows_before + len(sheet.rows) > MAX_SEGMENTS:
-        raise refusal(f"The rows go past the limit: a run has at most {MAX_SEGMENTS} segments.")
-    columns = [Column(index, FIELDS[name].label, name) for index, name in enumerate(names[:width])]
-    return read_table(columns, sheet.rows, cell_reader(sheet, columns, sheet.rows, system), needs_length=False).segments
+    fields = _checked_fields(table, system)
+    is_part_of_own_workbook = bool(sheet.name and layout.results)
+    notes = (_INPUTS_NOT_READ,) if is_part_of_own_workbook else ()
+    return Schedule(fields, layout.columns, layout.ignored, skipped, sheet.code_page, notes=notes)

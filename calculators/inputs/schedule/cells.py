@@ -63,6 +63,7 @@ class CellReader:
     system: UnitSystem
     marks: set[str]  # the file's decimal marks
     delimiter: str = ""
+    is_own_workbook: bool = False  # Headloss writes a name there just as it is, with no mark to keep it text
 
     def text(self, cell: Cell, field: str, unit: str = "") -> str:
         """Gives a cell as a field's text. It raises `Unreadable` only for what the field's parser could not see."""
@@ -77,7 +78,7 @@ class CellReader:
             if kind is not Syntax.TEXT:
                 raise Unreadable(_TURNED_INTO_A_DATE)
             return f"{cell:%Y-%m-%d}"
-        if kind is Syntax.TEXT:
+        if kind is Syntax.TEXT or (kind is Syntax.NODE and self.is_own_workbook):
             return _written(cell)
         text = value_text(cell)
         if not text or tidy(text) in MEANS_NOTHING:

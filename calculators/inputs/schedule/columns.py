@@ -14,7 +14,7 @@ from ...quantities.text import MEANS_NOTHING, tidy
 from ...quantities.units import FOOT, INCH, METRE, MILLIMETRE, Kind, Unit, UnitSystem
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, MAX_TEXT, NODE_FIELDS
-from .grid import Cell, Row, Sheet, column_letters, listed, place, refusal
+from .grid import Cell, NoHeadings, Row, Sheet, column_letters, listed, place, refusal
 from .headings import ANY_DIAMETER, BARE_FRICTION_FACTOR, K_FACTOR, TARGETS, UNCLEAR, Headings, name_and_unit
 from .stated_units import unit_fault, unit_of_measure, units_within
 
@@ -119,7 +119,7 @@ def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
     headings = replace(found.row, cells=["" if index in hidden else cell for index, cell in enumerate(found.row.cells)])
     if not has_length(headings):
         lack = f"has no column headed Length, which each segment needs. It shows {listed(headings)}."
-        raise InputError([FieldError("length", f"Row {headings.number} {lack}")])
+        raise NoHeadings([FieldError("length", f"Row {headings.number} {lack}")])
     rows = [row for row in sheet.rows if row.number > found.rows[-1].number]
     titles = [row for row in sheet.rows if row.number < found.rows[0].number]
     columns: list[Column] = []

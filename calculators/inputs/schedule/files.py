@@ -13,7 +13,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ...quantities.text import single_line
-from .grid import Cell, Row, Sheet, check_extent, refusal
+from .grid import Row, Sheet, check_extent, refusal
 from .headings import HEADING_SEARCH_ROWS, known_headings
 
 _MARKS = {
@@ -67,19 +67,23 @@ def _decoded(body: bytes) -> tuple[str, str]:
     return body.decode(_WESTERN), _WESTERN
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
+def every_row(text: str, delimiter: str) -> Iterator[Row]:
+    """Gives each row of the text, with all its cells, blank or not."""
     number = 0
     try:
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
         for number, cells in enumerate(reader, 1):
-            if "".join(cells).strip():
-                while not cells[-1]:
-                    cells.pop()
-                check_extent(0, len(cells))
-                cleaned: list[Cell] = [single_line(cell) for cell in cells]
-                yield Row(number, cleaned)
+            yield Row(number, [single_line(cell) for cell in cells])
     except csv.Error:
         raise refusal(f"Row {number + 1} has a quotation mark that is not closed, or text after one that is.") from None
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    """Gives the rows that are not empty, without the blank cells at their ends."""
+    for row in every_row(text, delimiter):
+        if filled := row.own_columns:
+            check_extent(0, filled[-1] + 1)
+            yield Row(row.number, row.cells[: filled[-1] + 1])
 
 
 def _headings_found(text: str, delimiter: str) -> int:

@@ -94,6 +94,10 @@ def listed(row: Row) -> str:
     return ", ".join(filled[:_MOST_LISTED]) + (" and more" if filled[_MOST_LISTED:] else "")
 
 
+class NoHeadings(InputError):
+    """The file may be fine, but it lacks the headings of a schedule."""
+
+
 def refusal(message: str) -> InputError:
     return InputError([FieldError("file", message)])
 

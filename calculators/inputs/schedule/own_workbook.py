@@ -13,52 +13,21 @@ from ...quantities.text import Unreadable, slug, tidy
 from ...quantities.units import SYSTEMS, US, Kind, UnitSystem
 from ..conversion import REWRITERS
 from ..errors import FieldError, InputError
-from ..fields import FIELDS, MAX_SEGMENTS, NAMES, fault, segment_count
+from ..fields import MAX_SEGMENTS, MAX_TEXT, NAMES, fault, segment_count
 from ..job import read_job
 from ..links import gather, query_pairs
 from .cells import CellReader, cell_reader, read_table
 from .columns import RESULT_PREFIX, ColumnLayout, layout_of
-from .grid import Row, Sheet, Skipped, place, refusal
+from .grid import Sheet, Skipped, refusal
 from .headings import headings_of
+from .inputs_sheet import InputsSheet
 from .rows import Verdict, Wording, segment_rows, wording_of
 
-FORMAT = 1
-FORMAT_LABEL = "Headloss workbook format"
-LINK_LABEL = "Link"
-MORE_LINK_LABEL = "Link, continued"
-INPUTS_SHEET = "Inputs"
 SEGMENTS_SHEET = "Segments"
 # These columns of results hold text, or are blank for some kinds of pipe.
 _NOT_A_NUMBER_IN_EVERY_ROW = ("Size", "C", "Roughness", "Fixed friction factor", "Pressure rating")
-INPUT_HEADINGS = ("Input", "Value", "Unit", "Field")
-_VALUE = 1
-_UNIT = 2
-_FIELD = 3
 
 Results = dict[int, float]  # one row's exported results, by column
-
-
-def inputs_sheet(sheets: list[Sheet]) -> Sheet | None:
-    """Finds the sheet of inputs, if this is a Headloss workbook. It goes by the format line, and not the name."""
-    for sheet in sheets:
-        if line := next((row for row in sheet.rows if row[0] == FORMAT_LABEL), None):
-            if line[_VALUE] != FORMAT:
-                raise refusal("This workbook is from a later version of Headloss. Update Headloss to open it.")
-            return sheet
-    return None
-
-
-def _input_rows(sheet: Sheet) -> dict[str, Row]:
-    rows: dict[str, Row] = {}
-    for row in sheet.rows:
-        name = row[_FIELD]
-        if isinstance(name, str) and name in FIELDS and not FIELDS[name].per_segment:
-            if name in rows:
-                raise refusal(f"{sheet.name}, rows {rows[name].number} and {row.number} both give {name}. Keep one.")
-            rows[name] = row
-    if "units" not in rows:
-        raise refusal(f"The {sheet.name} sheet has lost its Units row, or its Field column. Export the workbook again.")
-    return rows
 
 
 def _segments_sheet(sheets: list[Sheet]) -> tuple[Sheet, ColumnLayout]:
@@ -69,39 +38,41 @@ def _segments_sheet(sheets: list[Sheet]) -> tuple[Sheet, ColumnLayout]:
     raise refusal(f"The workbook has lost its {SEGMENTS_SHEET} sheet, or that sheet’s headings.")
 
 
-def _as_exported(inputs: Sheet) -> dict[str, str]:
+def _as_exported(link: str) -> dict[str, str]:
     """Gives the fields as they were before any edit, from the workbook's link. There are none if that is lost."""
-    link = "".join(str(row[_VALUE]) for row in inputs.rows if row[0] in (LINK_LABEL, MORE_LINK_LABEL))
     with suppress(InputError):
         return gather(query_pairs(link.partition("?")[2].encode())).fields
     return {}
 
 
-def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str], ColumnLayout, list[Skipped]]:
+def read_own_workbook(inputs: InputsSheet, sheets: list[Sheet]) -> tuple[dict[str, str], ColumnLayout, list[Skipped]]:
     """Reads the whole calculation, in the workbook's own units."""
-    rows = _input_rows(inputs)
+    rows = inputs.rows_by_field()
 
     def at_input(name: str, cause: str) -> FieldError:
-        return FieldError(name, cause, f"{inputs.name} sheet. {place(rows[name], _VALUE, INPUT_HEADINGS[_VALUE])}")
+        return FieldError(name, cause, inputs.place_of(rows[name]))
 
-    system = SYSTEMS.get(slug(str(rows["units"][_VALUE])))
+    system = SYSTEMS.get(slug(str(rows["units"][inputs.value])))
     if system is None:
         raise InputError([at_input("units", f"must be one of {', '.join(SYSTEMS)}.")])
     reader = CellReader(system, set())
     fields = {}
     for name, row in rows.items():
         try:
-            fields[name] = reader.text(row[_VALUE], name, tidy(str(row[_UNIT])))
+            fields[name] = reader.text(row[inputs.value], name, tidy(str(row[inputs.unit])))
         except Unreadable as cause:
             raise InputError([at_input(name, str(cause))]) from None
 
     sheet, layout = _segments_sheet(sheets)
-    exported = _as_exported(inputs)
-    reader = cell_reader(sheet, layout.columns, layout.rows, system)
+    exported = _as_exported(inputs.link)
+    reader = replace(cell_reader(sheet, layout.columns, layout.rows, system), is_own_workbook=True)
     segments, skipped = segment_rows(layout, reader, known_rows(layout, exported))
     table = read_table(layout.columns, segments, reader, needs_length=fields.get("solve") != "length")
-    stated = {name for name, row in rows.items() if row[_UNIT]} | {each.field for each in layout.columns if each.unit}
-    job = read_job(*in_exported_units(fields | table.fields, stated, exported, system))
+    stated = {name for name, row in rows.items() if row[inputs.unit]} | {
+        each.field for each in layout.columns if each.unit
+    }
+    fields |= {name: _as_typed(name, text, exported, system) for name, text in table.fields.items()}
+    job = read_job(*in_exported_units(fields, stated, exported, system))
 
     def located(error: FieldError) -> FieldError:
         if NAMES[error.field].field.per_segment:
@@ -116,6 +87,23 @@ def read_own_workbook(inputs: Sheet, sheets: list[Sheet]) -> tuple[dict[str, str
 def _texts_of(exported: dict[str, str], field_name: str) -> set[str]:
     """Gives every text that a field had when exported. It looks in every segment, since rows may have been moved."""
     return {text for name, text in exported.items() if NAMES[name].field.name == field_name}
+
+
+def _as_typed(name: str, text: str, exported: dict[str, str], system: UnitSystem) -> str:
+    """Gives a segment's value in the unit that it was typed in, if its cell still holds that value.
+
+    Its column has one unit for all the rows. But some warnings go by the unit that was typed.
+    """
+    field = NAMES[name].field
+    if not isinstance(field.kind, Kind):
+        return text
+    for typed in (exported.get(name, ""), *sorted(_texts_of(exported, field.name))):
+        with suppress(Unreadable):
+            before, now = (read_quantity(each[:MAX_TEXT], field.kind, system) for each in (typed, text))
+            is_same = isclose(before.unit.to_si(before.number), now.unit.to_si(now.number), rel_tol=1e-12)
+            if is_same and before.unit.dimension is now.unit.dimension:
+                return text if before.bare else before.unit.attach(write_number(before.number, 15))
+    return text
 
 
 def _rows_summed(results: Results, above: list[Results]) -> int:

@@ -2,7 +2,10 @@
 
 from ...inputs.errors import InputError
 from ...inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS
-from ...inputs.schedule import NoHeadings, Schedule, read_cells, read_schedule
+from ...inputs.schedule import Schedule, read_schedule
+from ...inputs.schedule.grid import NoHeadings
+from ...inputs.schedule.pasted import read_cells
+from ...quantities.text import quoted
 from ..state.form import Form, Notice
 from ..state.segments import PIPE_FIELDS, names_nodes, spell_out_pipes, table_columns
 
@@ -45,16 +48,19 @@ def _what_was_read(schedule: Schedule, segments: int) -> list[str]:
     lines += [f"Skipped {_rows(numbers)}: {reason}." for reason, numbers in rows_by_reason.items()]
     if schedule.code_page:
         lines.append(f"The file does not name its encoding, and was read as {schedule.code_page}. Check the labels.")
-    return lines
+    return [*lines, *schedule.notes]
 
 
 def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
-    """Pastes cells that have no headings. As in a spreadsheet, they start at the cell that has the cursor."""
+    """Pastes cells that are no schedule. As in a spreadsheet, they start at the cell that has the cursor."""
     number, field = NAMES[name]
     segments = form.segments()
     columns = table_columns(names_nodes(segments))
     first_column = columns.index("size" if field.name == "diameter" else field.name)
-    pasted = read_cells(body, columns[first_column:], form.system, rows_before=number - 1)
+    read = read_cells(body, columns[first_column:], form.system, rows_before=number - 1)
+    pasted = list(read.segments)
+    while len(pasted) > max(len(segments) - number + 1, 1) and not any(pasted[-1].values()):
+        pasted.pop()  # a blank row at the end makes no new segment
     segments += [dict.fromkeys(SEGMENT_FIELDS, "") for _ in range(number - 1 + len(pasted) - len(segments))]
     for index, cells in enumerate(pasted, number - 1):
         segment = segments[index]
@@ -69,7 +75,10 @@ def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
         spell_out_pipes(segments[max(index - 1, 0) : index + 1], form.system)
     form.set_segments(segments)
     filled = ", ".join(FIELDS[column].page_label.lower() for column in pasted[0])
-    return [f"Pasted into {_counted(len(pasted))}, as {filled}."]
+    lines = [f"Pasted into {_counted(len(pasted))}, as {filled}."]
+    if read.headings:
+        lines.append(f"{', '.join(map(quoted, read.headings))} at the top was taken as a heading.")
+    return lines
 
 
 def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
