@@ -154,3 +154,27 @@ def test_the_profile_marks_a_vacuum_only_when_the_fill_is_known(client, fill, is
 def test_an_open_run_that_lifts_a_heat_load_is_offered_the_circuit(client):
     visit = Visit(client, f"{OUT_AND_BACK}&rise=20&flow=20000 Btu/h @ 20 F")
     assert visit.press("It is a closed circuit").link["circuit"] == "closed"
+
+
+RETURNING = {"s3.to": "Inlet"}
+TO_BE_A_RING = "pipe=pvc-40&size=2&length=100&to=A&s2.length=100&s2.to=B&s3.length=100&pressure=60&end_pressure=30"
+
+
+def test_when_the_form_closes_a_circuit_it_offers_a_ring_main(client):
+    visit = Visit(client, f"{TO_BE_A_RING}&flow=40").live(**RETURNING)
+    assert (visit.link["circuit"], "Closed circuit is now on" in visit.notice) == ("closed", True)
+    visit.live(action=visit.page.buttons["It is a ring main"]).live()
+    assert ("circuit" in visit.link, visit.link["solve"], visit.link["end_pressure"]) == (False, "end-pressure", "30")
+
+
+@pytest.mark.parametrize("first", [{"draw": "20"}, {"outlet": "20 gpm"}])
+def test_the_first_flow_used_opens_a_circuit_that_the_form_closed(client, first):
+    visit = Visit(client, TO_BE_A_RING).live(**RETURNING).live(label="North").live(**first)
+    assert ("Closed circuit is off again" in visit.notice, visit.is_red) == (True, False)
+    drawn_with_its_flow = Visit(client, TO_BE_A_RING).live(**RETURNING, **first, label="North")
+    assert visit.link == drawn_with_its_flow.link
+
+
+def test_a_circuit_that_the_user_closed_stays_closed_and_refuses_a_flow_used(client):
+    visit = Visit(client, "flow=9&pipe=pex&size=1&s2.length=5").live(action="include:circuit").live(draw="5")
+    assert (visit.link["circuit"], visit.is_red) == ("closed", True)

@@ -1,7 +1,7 @@
 """The Find control: the boxes of each question, what is set aside, and the offers of another question."""
 
 import pytest
-from helpers import PLAIN, Html, fields_of, reply, results
+from helpers import PLAIN, PSI_PER_FOOT, Html, fields_of, reply, results
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -56,11 +56,120 @@ def test_a_link_opens_on_its_question_and_keeps_its_meaning(client, query, find)
 
 
 def test_the_form_writes_only_what_it_shows_and_converts_the_rest(client):
-    visit = Visit(client, f"{PLAIN}&length=250&pump=0:120;500 gph:100&pressure=10").edit(solve="inlet-pressure")
-    assert visit.response.request.query_string.decode() == f"solve=inlet-pressure&{PLAIN}&length=250"
-    form = visit.edit(solve="c", loss="5").edit(action="units:si").edit(solve="end-pressure").page.form
+    visit = Visit(client, f"{PLAIN}&length=250&pump=0:120;500 gph:100&pressure=10").edit(solve="c")
+    visit.edit(loss="5").edit(solve="loss")
+    assert visit.response.request.query_string.decode() == f"{PLAIN}&length=250"
+    form = visit.edit(action="units:si").edit(solve="end-pressure").page.form
     assert (form["c"], form["pressure"], form["supply"]) == ("130", "68.9476", "pump")
     assert form["pump"] == "0:36.576;500 gph:30.48"
+
+
+BOOSTED = "solve=end-pressure&flow=60 wsfu&pipe=copper-l&size=2&length=100&rise=65&pressure=50&end_pressure=35"
+
+
+def test_a_booster_is_sized_on_the_supply_that_was_given(client):
+    visit = Visit(client, BOOSTED).edit(solve="pump-head")
+    # From an open tank, the pump would need 148.0 ft.
+    assert results(**visit.link)["total_dynamic_head"] == approx(148.0 - 50 / PSI_PER_FOOT, abs=0.1)
+
+
+FACTS = {
+    "a tested main": "flow=30&pressure=60&test_pressure=45&test_flow=500&hose_allowance=50&end_pressure=20",
+    "a pump": "flow=30&pump=0:120;40:100;80:50&pumps=2 parallel&speed=90&pump_at=1&npsh_required=9&efficiency=70",
+    "limits": "flow=30&pressure=60&max_velocity=6&closing_time=2&efficiency=65",
+    "outlets": "outlet=K5.6&outlets=3&pressure=60&end_pressure=10&end_flow=15&max_variation=15&max_velocity=9",
+    "a flow through outlets": "flow=50&outlet=K5.6&outlets=3&pressure=60&end_pressure=10",
+    "SI": "units=si&flow=2&pressure=400&end_pressure=150&max_velocity=2&efficiency=65",
+    "a circuit": "circuit=closed&flow=30&pressure=15&pump=0:30;40:20;80:5&max_velocity=4&efficiency=40",
+}
+
+
+@pytest.mark.parametrize("job", FACTS)
+@pytest.mark.parametrize("find", [find for find in FINDS if find != "loss"])
+def test_the_facts_of_the_system_stay_in_force_under_every_question_that_can_use_them(client, job, find):
+    visit = Visit(client, f"solve=pump-head&pipe=steel-40&size=2&{FACTS[job]}").live(solve=find)
+    facts = {name: text for name, text in fields_of(FACTS[job]).items() if name != find}
+    assert {name: visit.link.get(name) for name in facts} == facts
+    assert (facts.keys() - visit.boxes, visit.notice) == (set(), "")
+
+
+@pytest.mark.parametrize(
+    ("query", "change", "named"),
+    [
+        (f"{BOOSTED}&efficiency=70", {"solve": "loss"}, ["supply", "outlet pressure needed", "pump efficiency"]),
+        ("solve=flow&diameter=2&c=130&loss=5", {"solve": "pump-head"}, ["loss"]),
+        (BOOSTED, {"action": "include:circuit"}, ["outlet pressure needed", "closed circuit"]),
+        (f"{PLAIN}&equation=nfpa13", {"liquid": "ethylene-glycol"}, ["equation"]),
+        (f"{PLAIN}&density=sg 0.9&viscosity=9", {"liquid": "water"}, ["density", "viscosity"]),
+        ("flow=9&pipe=pex&size=1&compare=copper-l", {"action": "add"}, ["materials to compare"]),
+        (f"{PLAIN}&pump=0:90;99:40&speed=80", {"supply": "fixed", "pressure": "40"}, ["pump speed"]),
+    ],
+)
+def test_what_is_set_aside_is_named_once_with_an_offer_to_undo(client, query, change, named):
+    visit = Visit(client, query).live(**change)
+    assert visit.notice.count("set aside") == 1
+    assert [name for name in named if name not in visit.notice] == []
+    assert visit.page.buttons["Undo that"] == "undo"
+    assert visit.live().notice == ""
+
+
+def test_what_the_loss_sets_aside_comes_back_under_any_other_question(client):
+    assert Visit(client, BOOSTED).edit(solve="loss").edit(solve="pump-head").link["pressure"] == "50"
+
+
+def test_a_supply_that_is_removed_is_gone_under_every_question(client):
+    visit = Visit(client, f"{PLAIN}&solve=pump-head&pump=0:90;99:40&speed=80").edit(action="omit:supply")
+    assert visit.edit(solve="end-pressure").edit(pressure="40").link == fields_of(
+        f"{PLAIN}&solve=end-pressure&pressure=40"
+    )
+
+
+def test_sprayers_keep_the_box_for_the_pressure_needed(client):
+    assert "end_pressure" in Visit(client).edit(solve="end-pressure").edit(outlet="2 gpm @ 30 psi").boxes
+
+
+SIZED_BY_HAND = "flow=10&pipe=pvc-40&size=3&length=50&s2.size=2&s2.length=50&s3.size=1-1/2&s3.length=50&pressure=60"
+
+
+@pytest.mark.parametrize(
+    ("steps", "sizes"),
+    [
+        ([{"solve": "diameter"}], ["3", "2", "1-1/2"]),
+        ([{"s2.size": "auto"}], ["3", "2", "1-1/2"]),
+        ([{"s2.size": "auto"}, {"size": "auto"}, {"action": "units:si"}], ["3", "2", "1-1/2"]),
+        ([{"solve": "diameter"}, {"size": "4"}, {"size": "auto"}], ["4", "2", "1-1/2"]),
+        ([{"solve": "diameter"}, {"action": "up:3"}], ["3", "1-1/2", "2"]),
+        ([{"solve": "diameter"}, {"action": "remove:1"}], ["2", "1-1/2"]),
+        ([{"solve": "diameter"}, {"solve": "flow"}, {"s3.size": "1"}, {"solve": "diameter"}], ["3", "2", "1"]),
+    ],
+)
+def test_sizes_that_were_chosen_by_hand_come_back_after_sizing(client, steps, sizes):
+    visit = Visit(client, SIZED_BY_HAND)
+    for step in steps:
+        visit.live(**step)
+    assert visit.link["solve"] == "diameter"
+    visit.live(solve="end-pressure")
+    assert ([text for name, text in visit.link.items() if name.endswith("size")], visit.notice) == (sizes, "")
+
+
+def test_a_size_that_is_written_in_for_want_of_one_is_said_to_be(client):
+    visit = Visit(client, SIZED_BY_HAND.replace("1-1/2", "auto")).live(solve="end-pressure")
+    assert (visit.link["s3.size"], "the size that was found is written in" in visit.notice) == ("1/2", True)
+
+
+@pytest.mark.parametrize(
+    ("query", "change", "said"),
+    [
+        ("", {"draw": "4"}, "sample flow is cleared"),
+        (SIZED_BY_HAND, {"size": "auto"}, "Find is now Pipe size"),
+        (f"{PLAIN}&s2.length=5", {"s2.need": "20"}, "Find is now Pressure needed"),
+        (PLAIN, {"action": "include:supply"}, "Find is now Pressure at the end"),
+        (f"{HEAD}&outlets=8&end_flow=20", {"outlet": "open"}, "number of outlets, “8”, is cleared"),
+        (f"{HEAD}&flow=100&solve=c&loss=1", {"action": "find:inlet-pressure"}, "The flow is cleared"),
+    ],
+)
+def test_whatever_else_the_form_changes_by_itself_is_said(client, query, change, said):
+    assert said in Visit(client, query).live(**change).notice
 
 
 def test_a_client_that_drops_the_form_on_a_redirect_still_gets_its_result(client):
@@ -83,6 +192,7 @@ def test_sizing_on_a_supply_is_written_as_such(client):
 
 def test_choosing_a_size_keeps_the_supply_and_the_outlets_in_charge(client):
     visit = Visit(client, f"{HEAD}&flow=100").edit(solve="diameter").edit(pressure="60", end_flow="28", length="50")
+    visit.press("Let the outlets set the flow")
     expected = f"{HEAD}&length=50&size=2&pressure=60&end_flow=28&solve=inlet-pressure"
     assert visit.edit(action="size:2").link == fields_of(expected)
 

@@ -78,7 +78,7 @@ def test_it_is_printed_and_exported(address):
         upload = Request(f"{address}/api/v1/schedule", workbook.read(), {"Content-Type": "application/octet-stream"})
     read_back = fetch(upload)
     assert '"tank_depth":"10"' in read_back
-    assert '"s2.cover":"3.2808' in read_back
+    assert '"s2.cover":"1 m"' in read_back
 
 
 def test_a_new_result_is_shown_exported_and_described(address):

@@ -4,14 +4,15 @@ from contextlib import suppress
 
 from ...catalog.pipes import FAMILIES, Family
 from ...inputs.conversion import convert_fields
-from ...inputs.fields import CLOSED_CIRCUIT, MAX_COMPARED, MAX_TEXT, NAMES, NODE_FIELDS
+from ...inputs.fields import CLOSED_CIRCUIT, FIND_NAMES, MAX_COMPARED, MAX_TEXT, NAMES, NODE_FIELDS
 from ...inputs.questions import Find
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.pipe_names import families_named
+from ...inputs.supply.pump_installation import PUMP_SET_FIELDS
 from ...quantities.text import Unreadable
 from ...quantities.units import SYSTEMS, UnitSystem
 from ..state.boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
-from ..state.form import Form, find_named
+from ..state.form import Form, SupplyKind, find_named
 from ..state.segments import fold_of
 from .history import redo, start_over, undo
 from .question import keep_sizes, settle_sizes
@@ -69,7 +70,6 @@ def _set_field(form: Form, name_and_text: str) -> None:
         settle_sizes(form, {name: text})
     elif name in NAMES:
         form.fields[name] = text
-        form.mark_used(form.find, {name: text})
 
 
 def _compare(form: Form, family: Family) -> None:
@@ -77,6 +77,8 @@ def _compare(form: Form, family: Family) -> None:
     with suppress(Unreadable):
         charted = families_named(form.fields.get("compare", "")[:MAX_TEXT])
         charted = [each for each in charted if each is not family] if family in charted else [*charted, family]
+        if len(charted) > MAX_COMPARED:
+            form.say(f"{charted[0].name} is taken off the chart, which has room for {MAX_COMPARED} materials.")
         form.fields["compare"] = ",".join(each.id for each in charted[-MAX_COMPARED:])
 
 
@@ -89,24 +91,32 @@ def _remove_fitting(form: Form, name_and_row: str) -> None:
 
 
 def _ask_afresh(form: Form, find: Find) -> None:
-    """Changes to another question, with just the boxes that it needs."""
+    """Changes to a question that was offered. Each such offer is of a question in which any outlets set the flow."""
     form.fields["solve"] = find
     form.feedback.focus = "solve"
-    form.memory.used.pop(find, None)
+    form.memory.used = set()
+    if form.has_outlets and find is not Find.FLOW and form.fields.pop("flow", ""):
+        form.say("The flow is cleared, so that the outlets set it.")
 
 
 def _include(form: Form, box: str) -> None:
-    if box == "supply" and form.find is Find.LOSS:  # a supply changes no loss, so it is wanted for more
-        _ask_afresh(form, Find.FLOW if form.has_outlets else Find.END_PRESSURE)
+    if box == "supply" and form.find is Find.LOSS:
+        find = Find.FLOW if form.has_outlets else Find.END_PRESSURE
+        _ask_afresh(form, find)
+        form.say(f"Find is now {FIND_NAMES[find]}, because the loss does not depend on a supply.")
     if box == "circuit":
         form.fields["circuit"] = CLOSED_CIRCUIT
     form.feedback.focus = fields_in_box(box)[0]
     if box not in form.boxes.needed:
-        form.used_now.add(form.feedback.focus)
+        form.memory.used.add(form.feedback.focus)
 
 
 def _omit(form: Form, box: str) -> None:
-    form.used_now.difference_update(fields_in_box(box))
-    if box not in QUESTION_BOXES:  # those set their text aside, but a pipe's is in use under any question
-        form.fields[box] = ""
+    """Takes a box out of the job, under every question."""
+    names = fields_in_box(box)
+    if box == "supply":
+        names += PUMP_SET_FIELDS
+        form.supply = SupplyKind.FIXED
+    form.memory.used.difference_update(names)
+    form.fields |= dict.fromkeys(names, "")
     form.feedback.focus = "solve" if box in QUESTION_BOXES else "more-inputs-summary"

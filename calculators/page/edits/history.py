@@ -4,15 +4,21 @@ With JavaScript, `static/history.js` keeps many steps, and takes the presses of 
 """
 
 from ...inputs.links import gather, query_pairs
-from ..state.form import EXAMPLE, Form
+from ..state.form import Form, example_in
 from ..state.memory import Memory
 
 
-def start_over(form: Form) -> None:
-    """Goes back to the bare page. Nothing is kept, not even text that was set aside."""
+def start_afresh(form: Form, fields: dict[str, str]) -> None:
+    """Puts another calculation in the form. Nothing of the last is kept, not even text that was set aside."""
     form.fields = {}
-    form.memory = Memory(link=form.memory.link, sample_flow=EXAMPLE["flow"])
-    form.replace_fields(EXAMPLE)
+    form.memory = Memory(link=form.memory.link)
+    form.replace_fields(fields)
+
+
+def start_over(form: Form) -> None:
+    """Goes back to the bare page, in the same units."""
+    start_afresh(form, example_in(form.system))
+    form.memory.sample_flow = form.fields["flow"]
     form.feedback.pasted = ""
     form.feedback.focus = "solve"
 

@@ -1,13 +1,16 @@
 """Filling the form from a spreadsheet."""
 
 from ...inputs.errors import InputError
-from ...inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS
+from ...inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS, segment_count
 from ...inputs.schedule import Schedule, read_schedule
 from ...inputs.schedule.grid import NoHeadings
 from ...inputs.schedule.pasted import read_cells
 from ...quantities.text import quoted
-from ..state.form import Form, Notice
+from ..state.form import Form
 from ..state.segments import PIPE_FIELDS, names_nodes, spell_out_pipes, table_columns
+from .history import start_afresh
+from .notices import in_row
+from .segments import follow_pipe_change
 
 
 def _counted(segments: int) -> str:
@@ -62,10 +65,17 @@ def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
     while len(pasted) > max(len(segments) - number + 1, 1) and not any(pasted[-1].values()):
         pasted.pop()  # a blank row at the end makes no new segment
     segments += [dict.fromkeys(SEGMENT_FIELDS, "") for _ in range(number - 1 + len(pasted) - len(segments))]
+    changes = []
     for index, cells in enumerate(pasted, number - 1):
         segment = segments[index]
-        if cells.get("pipe", segment["pipe"]) != segment["pipe"]:
-            segment |= dict.fromkeys(PIPE_FIELDS, "")
+        if cells.get("pipe") and cells["pipe"] != segment["pipe"]:
+            before = dict(segment)
+            segment["pipe"] = cells["pipe"]
+            if "size" in cells:  # the pasted size takes the place of the old one
+                segment |= {"size": "", "diameter": ""}
+            changes += in_row(follow_pipe_change(segment, before, form.system, uses_c=True), index + 1, len(segments))
+        elif cells.get("pipe") == "" and segment["pipe"]:
+            segment |= dict.fromkeys(PIPE_FIELDS, "")  # it carries on the pipe above
         segment |= cells
         # The one column holds a catalogue pipe's size, or else a bore.
         by_bore = segment["diameter"] or (index and segments[index - 1]["diameter"] and not segment["pipe"])
@@ -78,7 +88,7 @@ def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
     lines = [f"Pasted into {_counted(len(pasted))}, as {filled}."]
     if read.headings:
         lines.append(f"{', '.join(map(quoted, read.headings))} at the top was taken as a heading.")
-    return lines
+    return lines + changes
 
 
 def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
@@ -89,15 +99,15 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
         if cursor in NAMES and NAMES[cursor].field.name in (*table_columns(names_nodes(form.segments())), "diameter"):
             return _fill_from_cell(form, body, cursor)
         raise
+    lines = _what_was_read(schedule, segment_count(schedule.fields))
+    if schedule.is_whole_calculation:
+        start_afresh(form, schedule.fields)
+        return lines
     kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name].field.per_segment}
     kept.setdefault("needed_at", AT_DRAW_OFFS)  # in case these rows bring the first draw-off
-    form.replace_fields(schedule.fields if schedule.is_whole_calculation else kept | schedule.fields)
-    if not schedule.is_whole_calculation:
-        form.memory.had_return = False  # these rows are new, as if they had just been typed
-    else:
-        form.memory.sample_flow = ""  # the workbook's flow is its own, even if it is the same
-    lines = _what_was_read(schedule, len(form.segments()))
-    if kept.get("pump_at") and not schedule.is_whole_calculation:
+    form.replace_fields(kept | schedule.fields)
+    form.memory.had_return = False  # these rows are new, as if they had just been typed
+    if kept.get("pump_at"):
         lines.append("The pump’s position is as it was. Check it against the new rows.")
     return lines
 
@@ -108,9 +118,7 @@ def import_schedule(form: Form, body: bytes, cursor: str) -> None:
     `cursor` is the control that the rows were pasted into, if there is one.
     """
     try:
-        form.feedback.notice = Notice(_fill(form, body, cursor), offers_undo=True)
+        form.say(*_fill(form, body, cursor))
         form.feedback.pasted = ""
     except InputError as error:
-        form.feedback.notice = Notice(
-            ["Nothing was changed.", *(each["message"] for each in error.errors)], failed=True
-        )
+        form.refuse(*(each["message"] for each in error.errors))

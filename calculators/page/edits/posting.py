@@ -3,21 +3,20 @@
 import re
 
 from ...hydraulics.elements.outlets import OutletKind
-from ...inputs.fields import FIELDS, FIND_NAMES, fault, segment_field
+from ...inputs.fields import FIELDS, fault, segment_field
 from ...inputs.links import gather, without_tracking
 from ...inputs.liquids import uses_c
 from ...inputs.run.fittings import with_one_more
 from ...inputs.run.outlets import PARTS as OUTLET_PARTS
 from ...inputs.run.outlets import outlet_text
-from ...inputs.values import is_auto
-from ...quantities.text import single_line
-from ..state.boxes import SET_ASIDE_IN_CIRCUIT, idle_for_liquid_after_edit, idle_in_circuit
+from ...quantities.text import quoted, single_line
 from ..state.form import ALL_FOLDS, CURVE_UNITS, Arrival, Form, SupplyKind, find_named
 from ..state.memory import PREFIX, Memory
 from ..state.segments import PIPE_FIELDS, SegmentText, segment_text
 from .actions import apply_action
 from .history import remember_change
 from .importing import import_schedule
+from .notices import in_row, say_what_is_set_aside
 from .question import follow_choices, follow_circuit, follow_needs, follow_sample
 from .segments import follow_pipe_change, follow_renames
 
@@ -27,7 +26,6 @@ _EXTRA = re.compile(
     r"action|supply|pump\.(?:flow|head)|.*outlet\.[a-z]+|.*fittings\.(?:add|(?:kind|count)\.[0-9]+)"
     r"|(?:shown|aside|schedule)\..*"
 )
-_MOST_ACTIONS = 10
 
 
 def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) -> Form:
@@ -39,13 +37,14 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     extras = {name: single_line(text) for name, text in pairs if _EXTRA.fullmatch(name)}
     form = _form_as_posted(pairs, extras)
     _follow_boxes(form, extras)
-    _press_buttons(form, pairs, upload)
+    _press_button(form, pairs, upload)
     if form.arrival.is_edit:
         follow_sample(form)
         follow_circuit(form)
         follow_needs(form)
         form.spell_out_sizing()
-    form.note_circuit()
+        say_what_is_set_aside(form, already={name for name in FIELDS if f"aside.{name}" in extras})
+    form.note_state()
     form.memory.new_rows = {name for name in form.memory.new_rows if form.fields.get(name) == ""}
     _check_supply(form)
     remember_change(form)
@@ -75,22 +74,18 @@ def _form_as_posted(pairs: list[tuple[str, str]], extras: dict[str, str]) -> For
     )
     if "pump" in aside:
         form.set_curve(aside["pump"])
-    memory = form.memory
-    # What was posted was typed under the question on show, even if another has just been chosen.
-    form.mark_used(find_named(memory.solve) if arrival.is_edit else form.find, posted)
-    if arrival.is_edit:
-        form.aside_for_liquid = idle_for_liquid_after_edit(posted, memory.liquid)
-        memory.aside_for_circuit = (
-            (memory.aside_for_circuit | idle_in_circuit(form.fields)) if form.is_closed else set()
-        )
+    if not arrival.is_edit:
+        form.take_as_given()
+    elif form.find is not find_named(form.memory.solve):
+        form.memory.used = set()
+    form.memory.strays = {name for name in form.memory.strays if posted.get(name)}
     return form
 
 
 def _checked(memory: Memory) -> Memory:
     """Drops any name that the form could not have written, since hidden inputs come from the client too."""
-    memory.used = {find: names & FIELDS.keys() for find, names in memory.used.items() if find in FIND_NAMES}
+    memory.used &= FIELDS.keys()
     memory.new_rows -= FIELDS.keys()
-    memory.aside_for_circuit &= SET_ASIDE_IN_CIRCUIT
     return memory
 
 
@@ -101,24 +96,25 @@ def _follow_boxes(form: Form, extras: dict[str, str]) -> None:
     needs_c = uses_c(form.fields_in_use())
     for number, segment in enumerate(segments, 1):
         if shown.get(segment_field(number, "pipe"), segment["pipe"]) != segment["pipe"]:
-            follow_pipe_change(segment, segment_text(shown, number), form.system, needs_c)
+            changes = follow_pipe_change(segment, segment_text(shown, number), form.system, needs_c)
+            form.say(*in_row(changes, number, len(segments)))
             if number == 1:
-                form.used_now.difference_update(PIPE_FIELDS)  # any that are now blank were not emptied by hand
-        _join_pickers(segment, number, extras)
+                form.memory.used.difference_update(PIPE_FIELDS)  # any that are now blank were not emptied by hand
+        form.say(*in_row(_join_pickers(segment, number, extras), number, len(segments)))
     form.former_nodes = follow_renames(segments, shown)
     form.set_segments(segments)
     if form.arrival.is_edit:
-        follow_choices(form, had_auto=any(name.endswith("size") and is_auto(text) for name, text in shown.items()))
+        follow_choices(form, shown)
 
 
-def _press_buttons(form: Form, pairs: list[tuple[str, str]], upload: bytes | None) -> None:
-    """Applies each button that was pressed, and then reads any schedule. The script may send several presses."""
+def _press_button(form: Form, pairs: list[tuple[str, str]], upload: bytes | None) -> None:
+    """Applies the button that was pressed, and then reads any schedule."""
     posted = dict(pairs)
     form.feedback.pasted = posted.get("schedule.text", "")
-    actions = [single_line(text) for name, text in pairs if name == "action"][:_MOST_ACTIONS]
-    for action in actions:
+    action = single_line(posted.get("action", ""))
+    if action:
         apply_action(form, action)
-    if upload is None and "import" in actions:
+    if upload is None and action == "import":
         upload = form.feedback.pasted.encode(errors="replace")
     if upload is not None:
         import_schedule(form, upload, single_line(posted.get("schedule.cursor", "")))
@@ -138,16 +134,19 @@ def _check_supply(form: Form) -> None:
     form.errors += [fault(name, "enter a value, or choose another kind of supply.") for name in missing]
 
 
-def _join_pickers(segment: SegmentText, number: int, extras: dict[str, str]) -> None:
-    """Writes the fitting and the outlet that were picked into the segment's own fields."""
+def _join_pickers(segment: SegmentText, number: int, extras: dict[str, str]) -> list[str]:
+    """Writes the fitting and the outlet that were picked into the segment's fields. Says what else that changed."""
     if added := extras.get(segment_field(number, "fittings") + ".add"):
         segment["fittings"] = with_one_more(segment["fittings"], added)
     # The drop-down gives an outlet's kind, and the boxes under it give the rest.
     parts = {part: extras.get(f"{segment_field(number, 'outlet')}.{part}", "") for part in OUTLET_PARTS}
     segment["outlet"] = outlet_text(segment["outlet"], parts)
     was_drawn = PREFIX + segment_field(number, "pipe") in extras
+    count = segment["outlets"]
     if was_drawn and segment["outlet"] in ("", OutletKind.OPEN):
         segment["outlets"] = ""  # its box is hidden
+    is_dropped = count not in (segment["outlets"], FIELDS["outlets"].default)
+    return [f"The number of outlets, {quoted(count)}, is cleared."] if is_dropped else []
 
 
 def _fitting_lists(extras: dict[str, str]) -> dict[str, str]:

@@ -1,22 +1,15 @@
 """Keeping the question in step with the rows: their Auto sizes, their needs, and a return that closes a circuit."""
 
-from dataclasses import replace
-
-from ...inputs.fields import AT_DRAW_OFFS, CLOSED_CIRCUIT, OPEN_RUN, segment_field
+from ...inputs.fields import AT_DRAW_OFFS, CLOSED_CIRCUIT, FIND_NAMES, OPEN_RUN, segment_field
 from ...inputs.job import read_job
 from ...inputs.questions import Find
 from ...inputs.unknown import auto_fields
 from ...inputs.values import AUTO, is_auto
 from ...pipeline import attempt
-from ..state.boxes import SET_ASIDE_IN_CIRCUIT
-from ..state.form import Form, Notice, SupplyKind, find_named
+from ..state.form import Form, SupplyKind, find_named
 from ..state.segments import family_of, has_return
 
-_TURNED_ON = (
-    "Closed circuit is now on, because a row returns to the inlet and no water leaves the pipe. "
-    "For a ring main, turn it off under Find."
-)
-_TURNED_OFF = "Closed circuit is off again, because no row returns to the inlet."
+_TURNED_ON = "Closed circuit is now on, because a row returns to the inlet and no water leaves the pipe."
 # What is left of each kind of supply in a closed circuit, which has no main.
 _WITHOUT_TEST: dict[str, SupplyKind] = {SupplyKind.HYDRANT: SupplyKind.FIXED, SupplyKind.BOOSTER: SupplyKind.PUMP}
 
@@ -33,7 +26,7 @@ def settle_sizes(form: Form, sizes: dict[str, str]) -> None:
     form.fields |= sizes
     if form.find is Find.DIAMETER:
         others = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
-        form.replace_fields(others | sizes)
+        form.replace_fields(others | sizes | {"loss": form.fields.get("loss", "")})
 
 
 def keep_sizes(form: Form) -> None:
@@ -44,37 +37,50 @@ def keep_sizes(form: Form) -> None:
 
 def _put_sizes_back(form: Form) -> None:
     """Gives each row the size that it had before it was made Auto, or else the size that was found."""
-    found = _sizes_found(form)
-    were_auto = auto_fields(form.fields)
+    sizes = {}
     for number, segment in enumerate(form.segments(), 1):
         name = segment_field(number, "size")
         family = family_of(segment)
         if is_auto(segment["size"]):
             former = form.memory.former_sizes.get(name, "")
-            form.fields[name] = former if family and family.size_named(former) else found.get(name, "")
-    form.memory.former_sizes = dict.fromkeys(were_auto, AUTO)
+            sizes[name] = former if family and family.size_named(former) else ""
+    unsized = [name for name, size in sizes.items() if not size]
+    if unsized and (found := _sizes_found(form)):
+        sizes |= {name: found.get(name, "") for name in unsized}
+        form.say("Where no size had been chosen, the size that was found is written in.")
+    form.fields |= sizes
+    form.memory.former_sizes = dict.fromkeys(sizes, AUTO)
 
 
-def follow_choices(form: Form, had_auto: bool) -> None:
+def follow_choices(form: Form, shown: dict[str, str]) -> None:
     """Follows a change of Find, or of a row's size. A run is being sized exactly when some row's size is Auto."""
-    has_auto = bool(auto_fields(form.fields))
+    automatic = auto_fields(form.fields)
+    had_auto = any(name.endswith("size") and is_auto(text) for name, text in shown.items())
     is_sizing = form.find is Find.DIAMETER
     was_sizing = find_named(form.memory.solve) is Find.DIAMETER
-    if has_auto and was_sizing and not is_sizing:
+    form.memory.former_sizes |= {name: shown.get(name, "") for name in automatic if shown.get(name) != AUTO}
+    if automatic and was_sizing and not is_sizing:
         _put_sizes_back(form)
-    elif has_auto and not is_sizing:
-        form.mark_used(Find.DIAMETER, form.fields_in_use())
-        form.fields["solve"] = Find.DIAMETER
-    elif is_sizing and had_auto and not has_auto and form.has_several_segments:
+    elif automatic and not is_sizing:
+        _change_find(form, Find.DIAMETER, "a size is Auto")
+    elif is_sizing and had_auto and not automatic and form.has_several_segments:
         settle_sizes(form, {})
+        form.say(f"Find is now {FIND_NAMES[form.find]}, because no size is Auto.")
+
+
+def _change_find(form: Form, find: Find, reason: str) -> None:
+    form.fields["solve"] = find
+    form.say(f"Find is now {FIND_NAMES[find]}, because {reason}.")
 
 
 def follow_sample(form: Form) -> None:
     """Clears the sample flow once outlets or draw-offs set the flow. Left there, it would be forced through them."""
     if form.holds_sample_flow and _takes_water(form):
+        if "flow" not in form.fields_aside:
+            takers = "outlets" if form.has_outlets else "flows used"
+            form.say(f"The sample flow is cleared, so that the {takers} set the flow.")
         form.fields["flow"] = ""
-        for used in form.memory.used.values():
-            used.discard("flow")
+        form.memory.used.discard("flow")
     if not form.holds_sample_flow:
         form.memory.sample_flow = ""
 
@@ -92,8 +98,7 @@ def follow_needs(form: Form) -> None:
 
     has_own_need = any(text and name.endswith("need") for name, text in form.fields.items())
     if has_own_need and form.find is Find.LOSS and not form.has_outlets:
-        form.mark_used(Find.INLET_PRESSURE, form.fields_in_use())
-        form.fields["solve"] = Find.INLET_PRESSURE  # the headline has already become the inlet's pressure
+        _change_find(form, Find.INLET_PRESSURE, "a row has a pressure needed of its own")
 
 
 def follow_circuit(form: Form) -> None:
@@ -103,11 +108,12 @@ def follow_circuit(form: Form) -> None:
     closes_by_return = returns and not (memory.had_return or form.is_closed or _takes_water(form))
     if closes_by_return:
         form.fields["circuit"] = CLOSED_CIRCUIT
-        _say(form, _TURNED_ON)
-    elif form.is_closed and memory.closed_by_return and not returns:
-        # The inlet's name may only have been passed on the way to typing a longer one.
+        form.say(_TURNED_ON)
+        form.feedback.notice.buttons["It is a ring main"] = f"set:circuit:{OPEN_RUN}"
+    elif form.is_closed and memory.closed_by_return and (_takes_water(form) or not returns):
         form.fields["circuit"] = OPEN_RUN
-        _say(form, _TURNED_OFF)
+        reason = "water leaves the pipe, as it does in a ring main" if returns else "no row returns to the inlet"
+        form.say(f"Closed circuit is off again, because {reason}.")
 
     is_newly_closed = form.is_closed and not memory.was_closed
     if is_newly_closed:
@@ -124,18 +130,12 @@ def _takes_water(form: Form) -> bool:
     return form.has_outlets or form.has_draw_offs
 
 
-def _say(form: Form, line: str) -> None:
-    notice = form.feedback.notice or Notice([])
-    form.feedback.notice = replace(notice, lines=[*notice.lines, line])
-
-
 def _close(form: Form, by_return: bool) -> None:
     """Takes away what a closed circuit has no use for, and remembers it for `_open`."""
     memory = form.memory
     memory.closed_by_return = by_return
     memory.find_before_closing = find_named(form.fields.get("solve", ""))
     memory.supply_before_closing = form.supply
-    memory.aside_for_circuit = set(SET_ASIDE_IN_CIRCUIT)
     form.fields["solve"] = form.find
     form.supply = _WITHOUT_TEST.get(form.supply, form.supply)
 
@@ -151,4 +151,3 @@ def _open(form: Form) -> None:
     memory.closed_by_return = False
     memory.find_before_closing = ""
     memory.supply_before_closing = ""
-    memory.aside_for_circuit = set()

@@ -8,7 +8,7 @@ from ...inputs.questions import Find
 from ...inputs.run.nodes import node_key, unused_name
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
-from ..state.form import Form, Notice
+from ..state.form import Form
 from ..state.segments import (
     PIPE_FIELDS,
     SegmentText,
@@ -38,6 +38,7 @@ class _Rows:
     def __init__(self, form: Form, names_them: bool) -> None:
         self.form = form
         self.segments = form.segments()
+        self._before = list(self.segments)
         self.said: list[str] = []
         self.focus = ""
         self.has_nodes = names_them or names_nodes(self.segments)
@@ -106,6 +107,19 @@ class _Rows:
 
     def number_of(self, segment: SegmentText) -> int:
         return next(number for number, each in enumerate(self.segments, 1) if each is segment)
+
+    @property
+    def origins(self) -> list[int]:
+        """The number that each row had before the button was pressed. It is 0 for a new row."""
+        numbers = {id(segment): number for number, segment in enumerate(self._before, 1)}
+        return [numbers.get(id(segment), 0) for segment in self.segments]
+
+    @property
+    def former_sizes(self) -> dict[str, str]:
+        """The sizes that the form remembers, under the rows' new numbers."""
+        sizes = self.form.memory.former_sizes
+        moves = {segment_field(old, "size"): segment_field(new, "size") for new, old in enumerate(self.origins, 1)}
+        return {new: sizes[old] for old, new in moves.items() if old in sizes}
 
     def _after(self, gone: SegmentText, index: int) -> SegmentText:
         """Finds the row that went on from one that has been removed, or else the nearest row."""
@@ -199,7 +213,7 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
     try:
         rows.apply(verb, index)
     except _Refused as cause:
-        form.feedback.notice = Notice(["Nothing was changed.", str(cause)], failed=True)
+        form.refuse(str(cause))
         return
     if rows.has_nodes:
         rows.keep_rises(implied)
@@ -207,11 +221,10 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
             rows.said.append(f"Any flow that is not used on the way now leaves at {rows.exit}, on the last row.")
         if verb == "remove":
             forget_nodes_of_a_line(rows.segments)
-    if rows.said:
-        form.feedback.notice = Notice(rows.said, offers_undo=True)
+    form.say(*rows.said)
     form.feedback.focus = rows.focus
     form.former_nodes = {}
-    form.memory.former_sizes = {}
+    form.memory.former_sizes = rows.former_sizes
     form.set_segments(rows.segments)
     if rows.pumped is not None:
         form.fields["pump_at"] = str(rows.number_of(rows.pumped))

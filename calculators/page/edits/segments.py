@@ -6,12 +6,12 @@ from math import isclose
 from fluids.constants import inch
 
 from ...catalog.pipes import Family, PipeSize
-from ...inputs.fields import NODE_FIELDS, segment_field
+from ...inputs.fields import MAX_TEXT, NODE_FIELDS, segment_field
 from ...inputs.run.nodes import INLET_NAME, is_made_up_name, node_key
 from ...inputs.values import read_size
-from ...quantities.numbers import write_number
+from ...quantities.numbers import bare_number, write_number
 from ...quantities.reading import read_quantity
-from ...quantities.text import Unreadable, says_outside
+from ...quantities.text import Unreadable, quoted, says_outside
 from ...quantities.units import Kind, UnitSystem
 from ..state.segments import (
     SegmentText,
@@ -27,46 +27,82 @@ def _size_of(segment: SegmentText, family: Family | None) -> PipeSize | None:
     return None
 
 
-def _size_like_diameter(text: str, family: Family, system: UnitSystem) -> str:
+def _size_for_diameter(text: str, family: Family, system: UnitSystem) -> tuple[PipeSize | None, str]:
+    """Gives the size that a typed diameter names, or else the nearest by its bore with a line that says so."""
     with suppress(Unreadable):
         if says_outside(text):
-            return read_size(text, family).name
+            return read_size(text, family), ""
         typed = read_quantity(text, Kind.DIAMETER, system)
         bore = typed.unit.to_si(typed.number)
-        nominal = (size for size in family.sizes if size.inches and isclose(size.inches * inch, bore))
-        return next(nominal, family.nearest(bore)).name
-    return ""
+        if nominal := next((size for size in family.sizes if size.inches and isclose(size.inches * inch, bore)), None):
+            return nominal, ""
+        nearest = family.nearest(bore)
+        return nearest, f"The size is {nearest.label}, whose bore is the nearest to {typed.unit.write(bore)}."
+    return None, ""
 
 
-def follow_pipe_change(segment: SegmentText, shown: SegmentText, system: UnitSystem, uses_c: bool) -> None:
-    """Brings a segment's other fields into line with a newly chosen pipe. `shown` is what it held before."""
+def _size_for_size(old: PipeSize, family: Family) -> tuple[PipeSize, str]:
+    """Gives the same nominal size in another family, or else the nearest with a line that says so."""
+    size = family.size_like(old) or family.nearest(old.bore)
+    is_same = size.inches == old.inches if old.inches else size.label == old.label
+    return size, "" if is_same else f"The size is now {size.label}, because {family.name} has no {old.label}."
+
+
+def _give_by_bore(segment: SegmentText, shown: SegmentText, system: UnitSystem, uses_c: bool) -> None:
+    """Writes in the bore and the wall of the catalogue pipe that the segment was, so that its loss stays the same."""
     old = family_of(shown)
-    new = family_of(segment)
     old_size = _size_of(shown, old)
-    if new and segment["rating"] == shown["rating"]:
-        segment["rating"] = ""  # it was marked on the other pipe
-    if new is None:
-        if not segment["pipe"]:
-            segment["size"] = ""
-            segment["diameter"] = segment["diameter"] or bare_diameter(old_size.bore if old_size else None, system)
-            if old and uses_c:
-                segment["c"] = segment["c"] or write_number(old.design_c)
-            elif old:
-                segment["roughness"] = segment["roughness"] or bare_diameter(old.roughness, system)
-        return
+    segment["size"] = ""
+    segment["diameter"] = segment["diameter"] or bare_diameter(old_size.bore if old_size else None, system)
+    if old and uses_c:
+        segment["c"] = segment["c"] or write_number(old.design_c)
+    elif old:
+        segment["roughness"] = segment["roughness"] or bare_diameter(old.roughness, system)
 
+
+def _follow_size(segment: SegmentText, shown: SegmentText, family: Family, system: UnitSystem) -> str:
+    """Gives the segment its size in the new family. If that is another size, it returns a line that says so."""
+    size, line = None, ""
     if segment["size"] == shown["size"]:
-        if old and old_size:
-            same_name = new.size_named(old_size.name) if old.metric == new.metric else None
-            segment["size"] = (same_name or new.nearest(old_size.bore)).name
+        if old_size := _size_of(shown, family_of(shown)):
+            size, line = _size_for_size(old_size, family)
         elif not segment["size"]:
-            segment["size"] = _size_like_diameter(segment["diameter"], new, system)
+            size, line = _size_for_diameter(segment["diameter"], family, system)
+    segment["size"] = size.name if size else segment["size"]
     segment["diameter"] = ""
-    # A C left over from another material would override the new pipe's unnoticed.
-    if old is None or (old.design_c, old.roughness) != (new.design_c, new.roughness):
-        for name in ("c", "roughness"):
-            if segment[name] == shown[name]:
-                segment[name] = ""
+    return line
+
+
+def _clear_what_was_typed_for_old_pipe(segment: SegmentText, shown: SegmentText, family: Family) -> list[str]:
+    """Clears a C, a roughness or a rating that would override the new pipe's unnoticed, and says so."""
+    old = family_of(shown)
+    has_same_wall = old is not None and (old.design_c, old.roughness) == (family.design_c, family.roughness)
+    names = ("rating",) if has_same_wall else ("c", "roughness", "rating")
+    cleared = {name: segment[name] for name in names if segment[name] and segment[name] == shown[name]}
+    segment |= dict.fromkeys(cleared, "")
+    lines = []
+    if "c" in cleared and bare_number(cleared["c"][:MAX_TEXT]) != family.design_c:
+        lines.append(f"The value of C is now this pipe’s own {family.design_c:g}, in place of {quoted(cleared['c'])}.")
+    if "roughness" in cleared:
+        lines.append(f"The roughness is now this pipe’s own, in place of {quoted(cleared['roughness'])}.")
+    if "rating" in cleared:
+        lines.append(f"The pressure rating of {quoted(cleared['rating'])} is cleared, since it was the other pipe’s.")
+    return lines
+
+
+def follow_pipe_change(segment: SegmentText, shown: SegmentText, system: UnitSystem, uses_c: bool) -> list[str]:
+    """Brings a segment's other fields into line with a newly chosen pipe, and says what had to change.
+
+    `shown` is what the segment held before.
+    """
+    family = family_of(segment)
+    if family is None:
+        if not segment["pipe"]:
+            _give_by_bore(segment, shown, system, uses_c)
+        return []
+    about_size = _follow_size(segment, shown, family, system)
+    about_wall = _clear_what_was_typed_for_old_pipe(segment, shown, family)
+    return [about_size, *about_wall] if about_size else about_wall
 
 
 def forget_nodes_of_a_line(segments: list[SegmentText]) -> None:

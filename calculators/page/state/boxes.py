@@ -1,14 +1,19 @@
-"""Which boxes the form shows for each question, liquid and circuit.
+"""Which boxes the form shows, and which fields it sets aside.
 
-Text in any other box is set aside. It is kept, but it is neither calculated nor linked.
+The supply, the pump, the needs and the limits are facts about the system. So a box with text in it stays, whatever the
+question, unless the question, the liquid or the circuit has no use for it. Its text is then set aside: it is kept, but
+it is neither calculated nor linked.
 """
 
+from collections.abc import Set
 from typing import NamedTuple
 
 from ...hydraulics.elements.liquids import LiquidKind
-from ...inputs.circuit import OPEN_RUN_FIELDS, is_closed
+from ...hydraulics.solving.problem import Unknown
+from ...inputs.circuit import OPEN_RUN_FIELDS
 from ...inputs.fields import (
     FIELDS,
+    FIND_NAMES,
     OPTIONAL_FIELDS,
     OPTIONAL_SEGMENT_FIELDS,
     SUPPLY_FIELDS,
@@ -16,17 +21,19 @@ from ...inputs.fields import (
     fields_placed,
     starting_with,
 )
-from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in
+from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS
 from ...inputs.questions import Find
 from ...inputs.supply.pump_installation import PUMP_SITE_FIELDS
 
 # The boxes under Find, in the form's order. Each box is one field, except the supply's.
 QUESTION_BOXES = starting_with(("flow", "supply"), OPTIONAL_FIELDS)
-PUMP_BOXES = fields_placed(Place.PUMP)  # like a pipe's boxes, these outlast a change of question
+PUMP_BOXES = fields_placed(Place.PUMP)
 ALL_BOXES = ("circuit", *QUESTION_BOXES, *OPTIONAL_SEGMENT_FIELDS, *PUMP_BOXES)
 
 # The question's own fields that a closed circuit sets aside. A draw-off or an outlet is part of the drawing, and stays.
-SET_ASIDE_IN_CIRCUIT = frozenset(name for name in OPEN_RUN_FIELDS if not FIELDS[name].per_segment)
+_IDLE_IN_CIRCUIT = tuple(name for name in OPEN_RUN_FIELDS if not FIELDS[name].per_segment)
+# A link asks for the loss by naming no question, so these would make it ask for a pressure or a pump.
+_IDLE_FOR_LOSS = (*SUPPLY_FIELDS, *PUMP_SITE_FIELDS, "hose_allowance", "end_pressure", "end_flow", "efficiency")
 
 
 class _Needed(NamedTuple):
@@ -39,7 +46,10 @@ class _Needed(NamedTuple):
 
 _NEEDED = {
     Find.LOSS: _Needed(without_outlets={"flow"}, with_outlets={"flow"}),
-    Find.END_PRESSURE: _Needed(without_outlets={"flow", "supply", "end_pressure"}, with_outlets={"supply"}),
+    Find.END_PRESSURE: _Needed(
+        without_outlets={"flow", "supply", "end_pressure"},
+        with_outlets={"supply", "end_pressure"},
+    ),
     Find.INLET_PRESSURE: _Needed(without_outlets={"flow", "end_pressure"}, with_outlets={"end_pressure", "end_flow"}),
     Find.FLOW: _Needed(
         without_outlets={"supply", "end_pressure", "loss"},
@@ -64,7 +74,6 @@ _NEEDED = {
     Find.C: _Needed(without_outlets={"flow", "loss"}, with_outlets={"flow", "loss"}, in_circuit={"flow", "loss"}),
 }
 _FOR_OUTLETS = {"end_flow", "max_variation"}
-_NO_PART_IN_LOSS = {"end_pressure", "end_flow", "efficiency"}  # each of these would make it another question
 
 
 def fields_in_box(box: str) -> tuple[str, ...]:
@@ -74,32 +83,25 @@ def fields_in_box(box: str) -> tuple[str, ...]:
 class Boxes:
     """The boxes under one question: those that it needs, those that were added, and those that could be."""
 
-    def __init__(self, find: Find, has_outlets: bool, is_run: bool, used: set[str], is_closed: bool) -> None:
-        """`used` names the fields that have been added or typed in under this question."""
-        self.answered = _boxes_answered(find, is_run)
+    def __init__(
+        self, find: Find, has_outlets: bool, is_run: bool, is_closed: bool, used: set[str], idle: Set[str]
+    ) -> None:
+        """`used` names the fields that have text or were added, and `idle` those that are of no use."""
+        self.answered = boxes_answered(find, is_run)
         self.needed = _boxes_needed(find, has_outlets, is_closed)
-        in_use = {box for box in ALL_BOXES if used.intersection(fields_in_box(box))}
+        in_use = {box for box in ALL_BOXES if (used - idle).intersection(fields_in_box(box))}
         self.added = in_use - self.needed - self.answered
         self.shown = self.needed | self.added
 
-        hidden = [box for box in QUESTION_BOXES if box not in self.shown]
-        self.fields_aside = {name for box in hidden for name in fields_in_box(box)} | self.answered
-        if find is Find.LOSS:
-            self.fields_aside.update(PUMP_SITE_FIELDS)  # they would ask for the pump's head
-
-        useless = set(self.answered)
+        useless = self.answered | idle  # not the supply, which is offered as a way to another question
         if not has_outlets:
             useless |= _FOR_OUTLETS
-        if find is Find.LOSS:
-            useless |= _NO_PART_IN_LOSS
         if "supply" not in self.shown:
             useless.add("hose_allowance")
-        if is_closed:
-            useless |= SET_ASIDE_IN_CIRCUIT
-        self.on_offer = [box for box in hidden if box not in useless]
+        self.on_offer = [box for box in QUESTION_BOXES if box not in self.shown and box not in useless]
 
 
-def _boxes_answered(find: Find, is_run: bool) -> set[str]:
+def boxes_answered(find: Find, is_run: bool) -> set[str]:
     """Names the boxes of what is being found, which are hidden."""
     if find is not Find.DIAMETER:
         return {find.unknown}
@@ -113,25 +115,17 @@ def _boxes_needed(find: Find, has_outlets: bool, is_closed: bool) -> set[str]:
     return needed.with_outlets if has_outlets else needed.without_outlets
 
 
-def idle_in_circuit(fields: dict[str, str]) -> set[str]:
-    """Names the blank fields that a closed circuit hides. One that came with text in it stays, and is refused."""
-    if not is_closed(fields):
-        return set()
-    return {name for name in SET_ASIDE_IN_CIRCUIT if not fields.get(name)}
-
-
-def _of_no_use_to(liquid: LiquidKind) -> set[str]:
-    of_other_liquids = set(PROPERTY_FIELDS) - set(LIQUID_FIELDS[liquid])
-    return of_other_liquids if liquid is LiquidKind.WATER else of_other_liquids | {"equation"}
-
-
-def idle_for_liquid(fields: dict[str, str]) -> set[str]:
-    """Names the blank fields that the liquid hides. Text that came with the liquid stays, and may be refused."""
-    return {name for name in _of_no_use_to(liquid_in(fields)) if not fields.get(name)}
-
-
-def idle_for_liquid_after_edit(posted: dict[str, str], shown_liquid: str) -> set[str]:
-    """Names the fields that the liquid hides. A change of liquid sets aside all that the new one has no use for."""
-    before = liquid_in({"liquid": shown_liquid})
-    now = liquid_in({name: text for name, text in posted.items() if name not in LIQUID_FIELDS[before]})
-    return idle_for_liquid(posted) if now is before else _of_no_use_to(now)
+def idle_fields(find: Find, liquid: LiquidKind, is_closed: bool) -> dict[str, str]:
+    """Gives the fields that are of no use, each with the name of what has no use for it."""
+    question = f"finding the {FIND_NAMES[find].lower()}"
+    idle = {}
+    if find.unknown is Unknown.LOSS:
+        idle["loss"] = question
+    if find is Find.LOSS:
+        idle |= dict.fromkeys(_IDLE_FOR_LOSS, question)
+    if is_closed:
+        idle |= dict.fromkeys(_IDLE_IN_CIRCUIT, "a closed circuit")
+    idle |= {name: "this liquid" for name in PROPERTY_FIELDS if name not in LIQUID_FIELDS[liquid]}
+    if liquid is not LiquidKind.WATER:
+        idle["equation"] = "this liquid"
+    return idle

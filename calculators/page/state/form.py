@@ -4,8 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from ...hydraulics.elements.liquids import LiquidKind
 from ...hydraulics.solving.problem import LossLimit
 from ...inputs.circuit import is_blank_or_zero, is_closed
+from ...inputs.conversion import convert_fields
 from ...inputs.errors import FieldError
 from ...inputs.fields import (
     AT_ENDS,
@@ -19,6 +21,7 @@ from ...inputs.fields import (
 )
 from ...inputs.job import read_job
 from ...inputs.links import gather, without_tracking, write_query
+from ...inputs.liquids import liquid_in
 from ...inputs.questions import Find
 from ...inputs.run.nodes import cut_at_inlet
 from ...inputs.supply.pump_curve import with_units, without_units
@@ -27,7 +30,7 @@ from ...inputs.unknown import auto_fields
 from ...inputs.values import AUTO
 from ...quantities.text import slug
 from ...quantities.units import SYSTEMS, US, Kind, UnitSystem
-from .boxes import Boxes, fields_in_box, idle_for_liquid, idle_in_circuit
+from .boxes import Boxes, boxes_answered, fields_in_box, idle_fields
 from .memory import Memory
 from .segments import (
     SegmentText,
@@ -99,12 +102,12 @@ class Arrival:
         return ALL_FOLDS not in self.open_folds
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Notice:
-    """What a button has just done, or why it could not."""
+    """What an edit has changed beyond what was asked, or why it could not be made. With no lines, there is none."""
 
-    lines: list[str]
-    offers_undo: bool = False
+    lines: list[str] = field(default_factory=list)
+    buttons: dict[str, str] = field(default_factory=dict)  # the action of each, by its label; Undo is always offered
     failed: bool = False
 
 
@@ -113,7 +116,7 @@ class Feedback:
     """What an edit has to show the user. It lasts for one reply."""
 
     focus: str = ""  # the control to move to
-    notice: Notice | None = None
+    notice: Notice = field(default_factory=Notice)
     opened_folds: set[str] = field(default_factory=set)
     pasted: str = ""  # rows that stay in the box for pasting, until they have been read
 
@@ -131,7 +134,6 @@ class Form:
     errors: list[FieldError] = field(default_factory=list)  # those that were found before the fields are read
     supply: SupplyKind = SupplyKind.FIXED
     curve_units: dict[Kind, str] = field(default_factory=dict)  # blank or absent for the unit system's own
-    aside_for_liquid: set[str] = field(default_factory=set)  # the fields that the liquid has no use for, and hides
     former_nodes: dict[str, str] = field(default_factory=dict)  # by field, the last name that was the cell's own
     memory: Memory = field(default_factory=Memory)
     feedback: Feedback = field(default_factory=Feedback)
@@ -171,35 +173,55 @@ class Form:
         return any(NAMES[name].segment_number > 1 for name in self.fields)
 
     @property
-    def used_now(self) -> set[str]:
-        """The fields that have been added or typed in under the present question."""
-        return self.memory.used.setdefault(self.find, set())
-
-    def mark_used(self, find: Find, fields: dict[str, str]) -> None:
-        """Notes that those of these fields that have text belong to a question, so that their boxes show under it."""
-        self.memory.used.setdefault(find, set()).update(name for name in FIELDS if fields.get(name))
+    def liquid(self) -> LiquidKind:
+        """The liquid that is chosen. A density that was set aside does not make water into another liquid."""
+        is_water = slug(self.fields.get("liquid", "")) in ("", LiquidKind.WATER)
+        return LiquidKind.WATER if is_water else liquid_in(self.fields)
 
     @property
-    def _idle(self) -> set[str]:
-        """The fields that are set aside under every question."""
-        return self.aside_for_liquid | self.memory.aside_for_circuit
+    def _filled(self) -> set[str]:
+        """Those of the whole run's fields, and the first segment's, that have text."""
+        return {name for name in FIELDS if self.fields.get(name)}
+
+    @property
+    def _idle(self) -> dict[str, str]:
+        idle = idle_fields(self.find, self.liquid, self.is_closed)
+        return {name: cause for name, cause in idle.items() if name not in self.memory.strays}
 
     @property
     def boxes(self) -> Boxes:
-        return Boxes(self.find, self.has_outlets, self.has_several_segments, self.used_now - self._idle, self.is_closed)
+        used = self._filled | self.memory.used
+        return Boxes(self.find, self.has_outlets, self.has_several_segments, self.is_closed, used, self._idle.keys())
 
     @property
     def shows_curve(self) -> bool:
         return self.supply.has_curve and "supply" in self.boxes.shown
 
     @property
-    def fields_aside(self) -> set[str]:
-        aside = self.boxes.fields_aside | self._idle
+    def causes_aside(self) -> dict[str, str]:
+        """The fields that the form sets aside by itself, each with the name of what has no use for it."""
+        causes = self._idle
         if self.fields.get("pump") and not self.shows_curve:
-            aside.update(PUMP_SET_FIELDS)
-        if self.has_several_segments or not self.fields.get("pipe"):
-            aside.add("compare")  # it is for one pipe from the catalogue
-        return aside
+            causes |= dict.fromkeys(PUMP_SET_FIELDS, causes.get("pump", "a supply with no pump curve"))
+        if self.has_several_segments:
+            causes["compare"] = "a run of several segments"
+        elif not self.fields.get("pipe"):
+            causes["compare"] = "a pipe that is given by its bore"
+        return causes
+
+    @property
+    def fields_aside(self) -> set[str]:
+        """All the fields that are set aside, with the one that is being found."""
+        return {*self.causes_aside, *boxes_answered(self.find, self.has_several_segments)}
+
+    def say(self, *lines: str) -> None:
+        """Tells the user of something that the form has changed by itself."""
+        self.feedback.notice.lines += lines
+
+    def refuse(self, *causes: str) -> None:
+        """Tells the user why a button or a paste has done nothing."""
+        self.say("Nothing was changed.", *causes)
+        self.feedback.notice.failed = True
 
     def all_text(self) -> dict[str, str]:
         """Gives the fields, with the units that were chosen for the pump's curve written into it."""
@@ -244,10 +266,19 @@ class Form:
         }
         self.fields["pump"], self.curve_units = without_units(text, other_units)
 
-    def note_circuit(self) -> None:
-        """Remembers whether the circuit is closed and has a return, so that only a later change is taken for one."""
-        self.memory.was_closed = self.is_closed
-        self.memory.had_return = has_return(self.fields)
+    def note_state(self) -> None:
+        """Remembers how the form now stands, so that only a later change is taken for one."""
+        memory = self.memory
+        memory.was_closed = self.is_closed
+        memory.had_return = has_return(self.fields)
+        memory.strays &= self._filled
+        memory.used |= self._filled - self.fields_aside
+
+    def take_as_given(self) -> None:
+        """Keeps in force every field that a link or a program gave, even one that the form would set aside."""
+        if self.liquid is not liquid_in(self.fields):
+            self.fields["liquid"] = liquid_in(self.fields)  # a density or a viscosity implied it
+        self.memory.strays = self._filled & idle_fields(self.find, self.liquid, self.is_closed).keys()
 
     def replace_fields(self, fields: dict[str, str]) -> None:
         """Starts the form afresh from a link's fields. Earlier text that their question sets aside is kept."""
@@ -255,38 +286,32 @@ class Form:
         self.fields = dict(fields)
         self.errors = []
         self.former_nodes = {}
-        self.aside_for_liquid = idle_for_liquid(fields)
-        self.memory = Memory(
-            solve=self.memory.solve,
-            used=self.memory.used,
-            new_rows=self.memory.new_rows,
-            sample_flow=self.memory.sample_flow,
-            link=self.memory.link,
-            undo=self.memory.undo,
-            redo=self.memory.redo,
-            aside_for_circuit=idle_in_circuit(fields),
-        )
-        self.note_circuit()
+        self.memory.used = set()
+        self.memory.former_sizes = {}
         self._open_on_question()
-        self.fields = {name: earlier.get(name, "") for name in self.boxes.fields_aside} | self.fields
         if self.has_draw_offs:
             self.fields.setdefault("needed_at", AT_ENDS)  # or the next edit would take them for new, and turn it on
+        idle = {*self._idle, *self.boxes.answered}
+        self.fields = {name: earlier.get(name, "") for name in idle} | self.fields
         self.supply = SupplyKind.of_fields(self.fields)
         self.set_curve(self.fields.get("pump", ""))
         if self.has_several_segments:
             self._spell_out_rows()
+        self.note_state()
 
     def _open_on_question(self) -> None:
         """Sets Find to the question that the fields ask, in such a way that they keep their meaning."""
-        meant = dict(self.fields)
-        if slug(meant.get("solve", "")) in ("", Find.LOSS) or auto_fields(meant):
-            self.fields["solve"] = read_job(meant, []).asked.find
-            if self.find is not Find.DIAMETER:
-                meant.pop("loss", None)  # it was ignored, and must not now set a flow
-        self.memory.used[self.find] = set()
-        self.mark_used(self.find, meant)
-        sizes_one_pipe = self.find is Find.DIAMETER and not (self.has_several_segments or auto_fields(meant))
-        ignores_supply = sizes_one_pipe and _has_supply(meant) and _has_limit_in_place_of_supply(meant)
+        given = dict(self.fields)
+        names_no_question = slug(given.get("solve", "")) in ("", Find.LOSS)
+        if names_no_question or auto_fields(given):
+            self.fields["solve"] = read_job(given, []).asked.find
+        self.take_as_given()
+        if names_no_question:
+            self.memory.strays.discard("loss")  # it was ignored
+            if self.find is Find.FLOW and self.fields.pop("loss", ""):
+                self.say("The allowed loss is cleared, because it would set the flow in place of the supply.")
+        sizes_one_pipe = self.find is Find.DIAMETER and not (self.has_several_segments or auto_fields(given))
+        ignores_supply = sizes_one_pipe and _has_supply(given) and _has_limit_in_place_of_supply(given)
         self.memory.spends_supply = not ignores_supply
 
     def _spell_out_rows(self) -> None:
@@ -312,6 +337,12 @@ class Form:
         self.fields |= dict.fromkeys(self.memory.former_sizes, AUTO)
 
     @property
+    def is_example(self) -> bool:
+        """Whether the job is that of the bare page, in any units and with any chart."""
+        job = {name: text for name, text in self.fields_in_use().items() if name != "view"}
+        return write_query(job) == write_query(example_in(self.system))
+
+    @property
     def holds_sample_flow(self) -> bool:
         """Whether the flow box still has the bare page's sample, which the user never typed."""
         return bool(self.memory.sample_flow) and self.fields.get("flow") == self.memory.sample_flow
@@ -324,6 +355,11 @@ class Form:
     def with_find(self, find: Find) -> "Form":
         """Gives the same form under another question. The two share their memory."""
         return replace(self, fields=self.fields | {"solve": find})
+
+
+def example_in(system: UnitSystem) -> dict[str, str]:
+    """Gives the bare page's fields, as they are once these units have been chosen."""
+    return dict(EXAMPLE) if system is US else convert_fields(EXAMPLE, US, system)
 
 
 def find_named(text: str) -> Find:
@@ -360,10 +396,10 @@ def form_from_link(pairs: Iterable[tuple[str, str]]) -> Form:
 
 
 def holds_more_than_its_link(form: Form) -> bool:
-    """Whether going to the form's link would lose something: text set aside, a blank box added, or some memory."""
+    """Whether going to the form's link would lose something: text set aside, a blank box, memory or a notice."""
     if not form.arrival.is_edit:
         return False
     has_blank_box = any(not any(map(form.fields.get, fields_in_box(box))) for box in form.boxes.added)
     memory = form.memory
     remembers = memory.undo or memory.redo or memory.sample_flow or any(memory.former_sizes.values())
-    return bool(has_blank_box or form.text_aside() or remembers)
+    return bool(has_blank_box or form.text_aside() or remembers or form.feedback.notice.lines)

@@ -33,10 +33,6 @@ _FORMATS: dict[Any, _Format] = {
     bool: _Format(lambda flag: "yes" if flag else "", bool),
     set[str]: _Format(_write_words, _read_words),
     dict[str, str]: _Format(urlencode, lambda text: dict(parse_qsl(text, keep_blank_values=True))),
-    dict[str, set[str]]: _Format(
-        lambda lists: urlencode({name: _write_words(words) for name, words in sorted(lists.items()) if words}),
-        lambda text: {name: _read_words(words) for name, words in parse_qsl(text)},
-    ),
 }
 
 
@@ -44,17 +40,18 @@ _FORMATS: dict[Any, _Format] = {
 class Memory:
     """What the form knows that a link does not say. A program that posts fields sends none of it."""
 
-    # These four say how the form was last drawn, so that the next edit can tell what has changed.
+    # These three say how the form was last drawn, so that the next edit can tell what has changed.
     solve: str = ""
-    liquid: str = ""  # blank for water
     was_closed: bool = False
     had_return: bool = False  # some row ended at the inlet
 
-    # The fields added or typed in, under each value of `solve`.
-    used: dict[str, set[str]] = field(default_factory=dict)
+    # The fields that were added, or have had text, since Find was last chosen. Their boxes stay while they are blank.
+    used: set[str] = field(default_factory=set)
+    # The fields that a link brought although they were of no use. They are not set aside, and may be refused.
+    strays: set[str] = field(default_factory=set)
     # The length fields of rows that were just added, while those are blank.
     new_rows: set[str] = field(default_factory=set)
-    # Each row's size before Find changed it to or from Auto, by field.
+    # By field, each row's size before it was made Auto. Once sizing is left, it is Auto for the rows that were.
     former_sizes: dict[str, str] = field(default_factory=dict)
     sample_flow: str = ""  # the flow box's text, while it is still the bare page's sample
     spends_supply: bool = False  # one pipe is to be held to its supply, by `loss=supply` or `size=auto`
@@ -64,12 +61,10 @@ class Memory:
     undo: str = ""
     redo: str = ""
 
-    # These four let a closed circuit be opened again just as it was.
+    # These three let a closed circuit be opened again just as it was.
     closed_by_return: bool = False  # the form closed it when a row came back to the inlet
     find_before_closing: str = ""
     supply_before_closing: str = ""
-    # The fields that the circuit has no use for, and hides.
-    aside_for_circuit: set[str] = field(default_factory=set)
 
     @classmethod
     def from_hidden_inputs(cls, posted: Mapping[str, str]) -> "Memory":
@@ -80,9 +75,9 @@ class Memory:
     def hidden_inputs(self) -> dict[str, str]:
         """The text of each hidden input, by its name. Those that would be blank are left out.
 
-        >>> memory = Memory(solve="flow", used={"flow": {"rise", "loss"}}, former_sizes={"s2.size": ""})
+        >>> memory = Memory(solve="flow", used={"rise", "loss"}, former_sizes={"s2.size": ""})
         >>> memory.hidden_inputs
-        {'shown.solve': 'flow', 'shown.used': 'flow=loss+rise', 'shown.former_sizes': 's2.size='}
+        {'shown.solve': 'flow', 'shown.used': 'loss rise', 'shown.former_sizes': 's2.size='}
         >>> Memory.from_hidden_inputs(memory.hidden_inputs) == memory
         True
         """

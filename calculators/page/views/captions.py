@@ -186,7 +186,7 @@ def describe_liquid(controls: dict[str, Control], form: Form, job: Job) -> None:
         controls["temperature"].note = ". ".join(filter(None, (controls["temperature"].note, freezes)))
     if not controls["liquid"].error:
         controls["liquid"].value = liquid_in(job.fields)
-    if "equation" in form.aside_for_liquid:
+    if "equation" in form.fields_aside:
         equation = controls["equation"]
         equation.value = Equation.DARCY_WEISBACH
         equation.note = WATER_ONLY

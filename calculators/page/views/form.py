@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...hydraulics.elements.liquids import LiquidKind
 from ...inputs.errors import FieldError
 from ...inputs.fields import FIELDS, NAMES, NODE_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_count
 from ...inputs.job import Job
-from ...inputs.links import MAX_REQUEST_BYTES, write_query
+from ...inputs.links import MAX_REQUEST_BYTES
 from ...inputs.liquids import LIQUID_FIELDS, PROPERTY_FIELDS, liquid_in, uses_c
 from ...inputs.questions import Find
 from ...inputs.run.nodes import node_key
@@ -18,7 +17,7 @@ from ...results.answer import Answer
 from ...results.sizing import size_reason
 from ...results.tables.run import pump_rise
 from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, fields_in_box
-from ..state.form import EXAMPLE, Form
+from ..state.form import Form
 from ..state.segments import family_of
 from .captions import (
     describe_circuit,
@@ -111,9 +110,8 @@ class FormView:
     def hidden_inputs(self) -> dict[str, str]:
         """What the form must send back beyond its boxes: its memory, and the text that is set aside."""
         form = self.state
-        liquid = "" if self.liquid is LiquidKind.WATER else self.liquid
         link = "" if form.arrival.is_from_script else form.query
-        hidden = replace(form.memory, solve=form.find, liquid=liquid, link=link).hidden_inputs
+        hidden = replace(form.memory, solve=form.find, link=link).hidden_inputs
         for name, text in form.text_aside().items():
             is_in_a_row = len(self.segments) > 1 and FIELDS[name].per_segment
             if not is_in_a_row:
@@ -125,7 +123,7 @@ class FormView:
     @property
     def is_bare(self) -> bool:
         """Whether the form is just as a visitor first sees it, so that there is nothing to start over from."""
-        return self.job.query == write_query(EXAMPLE) and not self.state.text_aside()
+        return self.state.is_example and not self.state.text_aside()
 
     @property
     def is_long(self) -> bool:

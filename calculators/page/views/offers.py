@@ -77,8 +77,11 @@ def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
         reason = "If water leaves the pipe, as it does in a ring main, this is not a closed circuit."
         return Offer(reason, {"Turn Closed circuit off": f"set:circuit:{OPEN_RUN}"})
     if form.find is Find.LOSS and form.has_outlets:
-        is_forced = answer and answer.asked.shown_as is Question.OUTLETS_AT_FLOW
-        return Offer(_FORCED if is_forced else _SET_BY_OUTLETS, _FIND_FLOW | _FIND_PRESSURE)
+        is_at_flow = answer and answer.asked.shown_as is Question.OUTLETS_AT_FLOW
+        return Offer(_FORCED if is_at_flow else _SET_BY_OUTLETS, _FIND_FLOW | _FIND_PRESSURE)
     if answer:
         return _for_answer(answer)
-    return _for_fault_in_flow(form, job) if any(error.field == "flow" for error in job.errors) else None
+    if any(error.field == "flow" for error in job.errors):
+        return _for_fault_in_flow(form, job)
+    is_forced = form.has_outlets and "flow" in job.fields and "flow" not in form.boxes.needed
+    return Offer(_FORCED, _OMIT_FLOW) if is_forced else None

@@ -18,7 +18,7 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
             return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
         if name == "flow" and job.fixtures:
             return True  # it was typed before they were, and has yet to be cleared
-        return name in form.memory.new_rows or (name in FIELDS and not text and name not in form.used_now)
+        return name in form.memory.new_rows or (name in FIELDS and not text and name not in form.memory.used)
 
     errors = (*job.errors, *job.roughness_errors.values())
     awaited = (error for error in errors if is_awaited(error.field) or error.code is ErrorCode.PUMP_CURVE_NEEDED)

@@ -1,0 +1,37 @@
+"""Putting into words what the form has changed by itself."""
+
+from ...inputs.fields import FIELDS, SUPPLY_FIELDS
+from ..state.form import Form
+
+
+def in_words(names: list[str]) -> str:
+    """Lists things as a sentence would.
+
+    >>> in_words(["a"]), in_words(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def in_row(lines: list[str], number: int, total: int) -> list[str]:
+    """Says which segment each line is about, if there are several."""
+    return [f"In segment {number}, {line[0].lower()}{line[1:]}" for line in lines] if total > 1 else lines
+
+
+def _name_of(field: str, is_whole_supply_aside: bool) -> str:
+    if field in SUPPLY_FIELDS and is_whole_supply_aside:
+        return "the supply"
+    return "the choice of equation" if field == "equation" else f"the {FIELDS[field].page_label.lower()}"
+
+
+def say_what_is_set_aside(form: Form, already: set[str]) -> None:
+    """Says what this edit has set aside, in one line for each cause. `already` names what was aside before it."""
+    causes = form.causes_aside
+    left_out = already | form.supply.unused_fields
+    names_by_cause: dict[str, list[str]] = {}
+    for name, field in FIELDS.items():
+        if name in causes and name not in left_out and form.fields.get(name, "") not in ("", field.default):
+            names_by_cause.setdefault(causes[name], []).append(_name_of(name, "pressure" in causes))
+    for cause, names in names_by_cause.items():
+        form.say(f"The form has set aside {in_words(list(dict.fromkeys(names)))}, which {cause} does not use.")
