@@ -1,9 +1,12 @@
 """Wiring a system in the table, without JavaScript."""
 
+from unicodedata import normalize
+
 import pytest
 from helpers import Html, fields_of, long_run, results
 from pytest import approx
 from systems import as_fields, comb, pipe, side_by_side, sprinkler_grid, sprinkler_tree, two_loops
+from visit import Visit
 
 LINE = {"flow": "50", "diameter": "2", "c": "130", "length": "10", "s2.length": "20", "s3.length": "30"}
 TREE = as_fields(
@@ -175,3 +178,42 @@ def test_a_long_runs_rows_are_light_until_they_are_opened(client):
     whole = edited(client, page, "open:7")
     assert (whole.by_id["s7.k"]["value"], "open" in whole.by_id["segment-7-more"]) == ("3", True)
     assert results(**fields_of(client.post("/", data=whole.form).location)) == results(**fields)
+
+
+TWINS = "pipe=pvc-40&size=2&from=A&to=B&s2.from=A&s2.to=B&s2.length=100&s3.from=B&s3.to=C&s3.length=50&s3.draw=5"
+
+
+@pytest.mark.parametrize(
+    ("more", "kept"),
+    [
+        ("draw=20", {"draw": "20"}),
+        ("draw=20&s2.draw=2.5", {"draw": "22.5"}),
+        ("draw=1&s2.draw=30 gph", {"draw": "90 gph"}),
+        ("draw=4 wsfu&s2.draw=6 wsfu", {"draw": "10 wsfu"}),
+        ("outlet=K5.6&need=15", {"outlet": "K5.6", "need": "15"}),
+    ],
+)
+def test_removing_one_of_two_parallel_pipes_keeps_what_is_at_their_node(client, more, kept):
+    visit = Visit(client, f"{TWINS}&{more}").live(action="remove:1")
+    assert {name: visit.link.get(name) for name in kept} == kept
+    assert "Another row that ends at B has taken over" in visit.notice
+
+
+@pytest.mark.parametrize(
+    ("more", "row", "lost"),
+    [("draw=20", 3, "its flow used of “5”"), ("outlet=K5.6&outlets=4&end_flow=15", 1, "its outlet “K5.6”")],
+)
+def test_what_goes_with_a_removed_row_is_named(client, more, row, lost):
+    assert f"took with it {lost}" in Visit(client, f"{TWINS}&{more}").live(action=f"remove:{row}").notice
+
+
+def test_a_row_is_not_removed_if_its_flow_used_cannot_be_added_to_its_twins(client):
+    visit = Visit(client, f"{TWINS}&draw=4 wsfu&s2.draw=3").live(action="remove:1")
+    assert (visit.link["draw"], visit.notice[:20]) == ("4 wsfu", "Nothing was changed.")
+
+
+@pytest.mark.parametrize("name", ["Café", "Ångström", "한강", "İç"])
+def test_a_node_is_the_same_in_either_unicode_form(name):
+    run = "flow=9&pipe=pex&size=1&s2.length=5"
+    composed, decomposed = (normalize(form, name) for form in ("NFC", "NFD"))
+    assert results(run, **{"to": composed, "s2.from": decomposed}) == results(run)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import lru_cache
 from itertools import count
+from unicodedata import normalize
 
 from ...catalog.fittings import SIZE_CHANGE
 from ...hydraulics.elements.outlets import OPEN_END
@@ -38,7 +39,7 @@ class Nodes:
 
 @lru_cache(maxsize=2048)
 def _key(name: str) -> str:
-    key = tidy(name).casefold()
+    key = normalize("NFD", tidy(name).casefold())  # an accent may be part of its letter, or come after it
     return "" if key in MEANS_NOTHING else key
 
 

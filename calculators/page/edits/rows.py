@@ -7,6 +7,7 @@ from ...inputs.job import read_job
 from ...inputs.questions import Find
 from ...inputs.run.nodes import node_key, unused_name
 from ...quantities.numbers import write_number
+from ...quantities.text import Unreadable
 from ...quantities.units import Kind
 from ..state.form import Form
 from ..state.segments import (
@@ -19,6 +20,7 @@ from ..state.segments import (
     spell_out_nodes,
     spell_out_pipes,
 )
+from .points_of_use import hand_over
 from .segments import forget_nodes_of_a_line
 
 
@@ -126,6 +128,14 @@ class _Rows:
         onward = (each for each in self.segments if self.has_nodes and node_key(each["from"]) == node_key(gone["to"]))
         return next(onward, self.segments[min(index, len(self.segments) - 1)])
 
+    def _hand_over(self, gone: SegmentText) -> None:
+        """Keeps what is used at a removed row's end, if another row still ends there."""
+        heirs = (each for each in self.segments if self.has_nodes and node_key(each["to"]) == node_key(gone["to"]))
+        try:
+            self.said += hand_over(gone, next(heirs, None), self.form.system)
+        except Unreadable:
+            raise _Refused(f"The flows used at {gone['to']} cannot be added up. Put them on one row first.") from None
+
     def remove(self, index: int) -> None:
         """Removes a row. Whatever only it fed then starts where it did, and any pump moves to the next row."""
         if len(self.segments) == 1:
@@ -134,6 +144,7 @@ class _Rows:
         gone = self.segments.pop(index)
         label = f" ({gone['label']})" if gone["label"] else ""
         self.said.append(f"Segment {index + 1}{label} was removed.")
+        self._hand_over(gone)
         self.focus = segment_field(min(index + 1, len(self.segments)), "pipe")
         if gone is self.pumped:
             self.pumped = self._after(gone, index)
