@@ -16,7 +16,7 @@ from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESS
 from ..quantities.reading import Quantity, named_unit
 from ..quantities.units import FAHRENHEIT, SYSTEMS, Kind
 from .errors import ErrorCode, FieldError
-from .questions import Find
+from .questions import LOG_VIEW, ChartView, Find
 
 MAX_SEGMENTS = 200
 MAX_OUTLETS = 2000
@@ -56,6 +56,14 @@ FIND_NAMES: dict[str, str] = {
     Find.PUMP_HEAD: "Pump head",
     Find.LENGTH: "Length",
     Find.C: "C",
+}
+VIEW_NAMES: dict[str, str] = {
+    ChartView.LAYOUT: "Layout",
+    ChartView.LOSS_AGAINST_FLOW: "Loss against flow",
+    LOG_VIEW: "Loss against flow, on log axes",
+    ChartView.SUPPLY_AND_DEMAND: "Supply and demand",
+    ChartView.PROFILE: "Profile",
+    ChartView.OUTLETS: "Outlets",
 }
 
 
@@ -652,6 +660,15 @@ _TABLE = (
         "for water in catalogue pipe that is in series.",
         high=day,
         hint="For the water hammer from a valve at the far end. Type 0 for a sudden stop.",
+    ),
+    Field(
+        "view",
+        Syntax.CHOICE,
+        "Chart on show",
+        "The chart that the page opens on, if the job has it. flow is the loss against flow, flow-log is the same on "
+        "log axes, and pressure is the profile. It changes no result.",
+        choices=VIEW_NAMES,
+        place=Place.OWN,
     ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.

@@ -154,6 +154,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     compared = reader.parse("compare", families_named) or []
     if compared:
         reader.fields["compare"] = ",".join(family.id for family in compared)
+    reader.choice("view")
     reader.read_the_rest()
 
     query = write_query(reader.fields)

@@ -85,12 +85,16 @@ class StatName(StrEnum):
 
 
 class ChartView(StrEnum):
-    """The charts that can be shown. The page uses these words in its ids."""
+    """The charts that can be shown: the values of the `view` field."""
 
     LOSS_AGAINST_FLOW = "flow"
     SUPPLY_AND_DEMAND = "supply"
     PROFILE = "pressure"
     OUTLETS = "outlets"
+    LAYOUT = "layout"
+
+
+LOG_VIEW = "flow-log"  # the one further value of `view`, for the loss against flow on log axes
 
 
 class Scope(IntEnum):

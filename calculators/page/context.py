@@ -85,7 +85,7 @@ def _is_three_field_form(job: Job) -> bool:
     That page asks for the loss per 100, so it does without the volume of a length that nobody chose.
     """
     linked = dict(query_pairs(job.query.encode()))
-    return linked.keys() == EXAMPLE.keys() and linked["length"] == EXAMPLE["length"]
+    return linked.keys() - {"view"} == EXAMPLE.keys() and linked["length"] == EXAMPLE["length"]
 
 
 def page_context(page: Page, absolute_root: str) -> dict[str, Any]:

@@ -124,7 +124,7 @@ class Html(HTMLParser):
             self.form[self._select] = attributes["value"]
         elif (
             tag == "input"
-            and name not in (None, "view", "schedule.file")
+            and name not in (None, "schedule.file")
             and (attributes.get("type") != "radio" or "checked" in attributes)
         ):
             self.form[name] = attributes["value"]

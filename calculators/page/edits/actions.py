@@ -5,7 +5,7 @@ from contextlib import suppress
 from ...catalog.pipes import FAMILIES, Family
 from ...inputs.conversion import convert_fields
 from ...inputs.fields import CLOSED_CIRCUIT, FIND_NAMES, MAX_COMPARED, MAX_TEXT, NAMES, NODE_FIELDS
-from ...inputs.questions import Find
+from ...inputs.questions import LOG_VIEW, Find
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.pipe_names import families_named
 from ...inputs.supply.pump_installation import PUMP_SET_FIELDS
@@ -80,6 +80,8 @@ def _compare(form: Form, family: Family) -> None:
         if len(charted) > MAX_COMPARED:
             form.say(f"{charted[0].name} is taken off the chart, which has room for {MAX_COMPARED} materials.")
         form.fields["compare"] = ",".join(each.id for each in charted[-MAX_COMPARED:])
+    if form.fields.get("view") != LOG_VIEW:
+        form.fields["view"] = ""  # the chart that has the materials then shows by itself
 
 
 def _remove_fitting(form: Form, name_and_row: str) -> None:

@@ -55,6 +55,8 @@ def _form_as_posted(pairs: list[tuple[str, str]], extras: dict[str, str]) -> For
     """Makes the form from its boxes, its memory and the text that it had set aside."""
     submission = gather([*(pair for pair in pairs if pair[0] not in extras), *_fitting_lists(extras).items()])
     posted = submission.fields
+    if posted.get("view") == extras.get(f"{PREFIX}view"):
+        posted.pop("view", None)  # that chart shows by itself
     chosen_supply = next((kind for kind in SupplyKind if kind == extras.get("supply")), None)
     arrival = Arrival(
         unused_names=without_tracking(submission.unknown),

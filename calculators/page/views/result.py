@@ -3,16 +3,18 @@
 from functools import cached_property, partial
 from itertools import groupby
 
-from ...inputs.questions import ChartView
+from ...inputs.fields import VIEW_NAMES
+from ...inputs.questions import LOG_VIEW, ChartView
 from ...results.answer import Answer
 from ...results.charts import charts_for
-from ...results.charts.curves import curves_for, main_curves
+from ...results.charts.curves import curves_for
 from ...results.charts.figure import ChartSpec
 from ...results.fire_summary import fire_summary
 from ...results.holding import peaks_over_rating
 from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
-from ...results.tables import comparisons, run, worksheet
+from ...results.tables import Table, comparisons, run, worksheet
+from ...results.tables.charts import chart_table
 from ...results.working import working
 from ..state.form import ALL_FOLDS
 
@@ -36,7 +38,6 @@ class ResultView:
         self.is_over_rating = bool(peaks_over_rating(answer))
         self.fire_summary = partial(fire_summary, answer)
         self.node_table = partial(worksheet.node_table, answer)
-        self.curve_table = partial(comparisons.curve_table, answer, main_curves(self._curves))
         self.equation_table = partial(comparisons.equation_table, answer)
         self.segment_table = partial(run.segment_table, answer)
         self.sizes = partial(comparisons.sizes_to_compare, answer)
@@ -54,14 +55,34 @@ class ResultView:
             return True
         return part in _ALWAYS_FOR_ONE_PIPE and not self._answer.has_several_segments
 
-    @property
-    def views(self) -> list[str]:
-        """The names of the views of the chart, starting with the one to show."""
+    @cached_property
+    def views(self) -> dict[ChartView, str]:
+        """The label of each chart on offer. The first is the one that shows unless the link names another."""
         answer = self._answer
+        views = list(self.charts)
         if answer.is_system:
-            return ["layout", *self.charts]
-        has_layout = answer.has_several_segments and (answer.has_nodes or answer.circuit)
-        return [*self.charts, "layout"] if has_layout else [*self.charts]
+            views.insert(0, ChartView.LAYOUT)
+        elif answer.has_several_segments and (answer.has_nodes or answer.circuit):
+            views.append(ChartView.LAYOUT)
+        labels = VIEW_NAMES | ({ChartView.SUPPLY_AND_DEMAND: "Pump and system"} if answer.circuit else {})
+        return {view: labels[view] for view in views}
+
+    @property
+    def has_log_axes(self) -> bool:
+        return self._answer.job.fields.get("view") == LOG_VIEW and self._answer.state.loss.total > 0
+
+    @property
+    def on_show(self) -> ChartView:
+        named = self._answer.job.fields.get("view")
+        wanted = ChartView.LOSS_AGAINST_FLOW if named == LOG_VIEW else named
+        return next((view for view in self.views if view == wanted), next(iter(self.views)))
+
+    def value_of(self, view: ChartView) -> str:
+        """Gives the value of `view` that shows this chart as it now is."""
+        return LOG_VIEW if view is ChartView.LOSS_AGAINST_FLOW and self.has_log_axes else view
+
+    def chart_table(self) -> Table:
+        return chart_table(self._answer, self.on_show, self._curves)
 
     @cached_property
     def layout(self) -> Drawing:

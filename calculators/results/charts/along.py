@@ -20,7 +20,7 @@ from .figure import ChartSpec, axis, figure_of, line, markers, padded, short
 _MOST_PLACES = 60  # a long lateral is drawn through a sample of its outlets
 
 
-class _Place(NamedTuple):
+class Place(NamedTuple):
     """One point of the profile."""
 
     name: str
@@ -39,7 +39,7 @@ def _name(answer: Answer, station: Station) -> str:
     return f"Outlet {station.number}" if station.outlet else f"End of {answer.names.segment(station.segment)}"
 
 
-def _after_pump(answer: Answer, before: _Place, ends: PumpEnds, segment: int) -> _Place:
+def _after_pump(answer: Answer, before: Place, ends: PumpEnds, segment: int) -> Place:
     return before._replace(name="After the pump", head=answer.as_head(ends.discharge), segment=segment, is_pump=True)
 
 
@@ -52,13 +52,13 @@ def _route(answer: Answer) -> list[Waypoint]:
     return list(waypoints(answer.run, state.stations, path))
 
 
-def _places(answer: Answer) -> list[_Place]:
+def profile_places(answer: Answer) -> list[Place]:
     """Lists the points of the profile, from the inlet on. A long line of outlets is drawn through a sample of them."""
     state = answer.state
     route = _route(answer)
     pressures = answer.solution.pressures.at_flows_shown
     first_segment = route[0].segment
-    places = [_Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(pressures.inlet), first_segment)]
+    places = [Place(answer.job.nodes.names[INLET], 0.0, 0.0, answer.as_head(pressures.inlet), first_segment)]
     if state.pump_ends and not answer.problem.suction_side:
         before = places[0]._replace(name="Before the pump", head=answer.as_head(state.pump_ends.suction))
         places = [before, _after_pump(answer, before, state.pump_ends, first_segment)]
@@ -70,10 +70,10 @@ def _places(answer: Answer) -> list[_Place]:
         if answer.circuit and point.segment in answer.circuit.turning_heights:
             elevation = answer.circuit.turning_heights[point.segment]
             head = net(answer.as_head(station.pressure), station.elevation, -elevation)
-            places.append(_Place("Where the return turns back", point.distance, elevation, head, point.segment))
+            places.append(Place("Where the return turns back", point.distance, elevation, head, point.segment))
         if station.ends_segment or station.number % every == 0 or station is state.governing:
             head = answer.as_head(pressures.at(station))
-            place = _Place(_name(answer, station), point.distance, station.elevation, head, point.segment)
+            place = Place(_name(answer, station), point.distance, station.elevation, head, point.segment)
             if station.outlet:
                 place = place._replace(is_outlet=True)
             elif station.need:
@@ -82,9 +82,9 @@ def _places(answer: Answer) -> list[_Place]:
     return places
 
 
-def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
+def _below_atmospheric(places: list[Place]) -> list[Place | None]:
     """Gives the ends of each length of pipe that stands above the grade line, with None between lengths."""
-    points: list[_Place | None] = []
+    points: list[Place | None] = []
     for start, end in pairwise(places):
         if min(start.head, end.head) >= 0:
             continue
@@ -93,17 +93,17 @@ def _below_atmospheric(places: list[_Place]) -> list[_Place | None]:
             share = start.head / (start.head - end.head)
             distance = start.distance + share * (end.distance - start.distance)
             elevation = net(start.elevation, share * (end.elevation - start.elevation))
-            crossing = _Place("", distance, elevation, 0.0)
+            crossing = Place("", distance, elevation, 0.0)
             ends = [start, crossing] if start.head < 0 else [crossing, end]
         points += [*ends, None]
     return points
 
 
-def _rating_line(answer: Answer, places: list[_Place]) -> list[_Place | None]:
+def _rating_line(answer: Answer, places: list[Place]) -> list[Place | None]:
     """Gives the head that each pipe is rated for, where its pressure comes near that, with None between pipes."""
     peaks = answer.solution.highest.at_worst
     near = set(segments_of(peak for peak in peaks if is_near_rating(answer, peak)))
-    points: list[_Place | None] = []
+    points: list[Place | None] = []
     for segment, grouped in groupby(pairwise(places), key=lambda pair: pair[1].segment):
         rating = answer.known_rating(segment)
         if rating and segment in near:
@@ -113,7 +113,7 @@ def _rating_line(answer: Answer, places: list[_Place]) -> list[_Place | None]:
     return points
 
 
-def _limits_when_shut(answer: Answer, places: list[_Place]) -> list[ChartSpec]:
+def _limits_when_shut(answer: Answer, places: list[Place]) -> list[ChartSpec]:
     """Draws the rating, and the lines that the pressure rises to with the end shut, if any comes near the rating."""
     rating = _rating_line(answer, places) if answer.problem.knows_pressures else []
     if not rating:
@@ -132,11 +132,11 @@ def _limits_when_shut(answer: Answer, places: list[_Place]) -> list[ChartSpec]:
     return [*traces, line("Rating", "limit", 2) | _above_pipe(answer, rating)]
 
 
-def _above_pipe(answer: Answer, points: Sequence[_Place | None]) -> ChartSpec:
+def _above_pipe(answer: Answer, points: Sequence[Place | None]) -> ChartSpec:
     """Places each point at its head above the pipe, with its pressure on hover. None leaves a gap."""
     length = answer.show.units[Kind.LENGTH].from_si
 
-    def label(place: _Place) -> str:
+    def label(place: Place) -> str:
         # Plotly reads its text as HTML.
         return f"{escape(place.name, quote=False)}: {answer.show(answer.as_pressure(place.head), Kind.PRESSURE)}"
 
@@ -158,11 +158,11 @@ def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> ChartS
 def profile_chart(answer: Answer) -> ChartSpec:
     """Draws the pipe's elevation with the grade line above it. Fittings and rise are spread evenly along a pipe."""
     show = answer.show
-    places = _places(answer)
+    places = profile_places(answer)
     problem = answer.problem
     length = show.units[Kind.LENGTH].from_si
 
-    def on_pipe(points: list[_Place | None]) -> ChartSpec:
+    def on_pipe(points: list[Place | None]) -> ChartSpec:
         x = [length(place.distance) if place else None for place in points]
         y = [length(place.elevation) if place else None for place in points]
         return {"x": short(x), "y": short(y), "hoverinfo": "skip"}
@@ -182,7 +182,7 @@ def profile_chart(answer: Answer) -> ChartSpec:
     if pump:
         traces.append(markers("Pump", "supply", "circle", 14) | on_pipe([places[pump]]))
     if answer.state.supply_pressure is not None and not (problem.suction_side or answer.circuit):
-        supply = _Place("Supply", 0.0, 0.0, answer.as_head(answer.state.supply_pressure))
+        supply = Place("Supply", 0.0, 0.0, answer.as_head(answer.state.supply_pressure))
         traces.append(markers("Supply", "supply", "diamond", 12) | _above_pipe(answer, [supply]))
     if needed := [place._replace(name="Needed", head=place.need) for place in places if place.need]:
         amounts = {show.given(answer.as_pressure(place.head), Kind.PRESSURE) for place in needed}

@@ -252,5 +252,5 @@ def curves_for(answer: Answer) -> dict[ChartView, Curves]:
 
 
 def main_curves(curves: dict[ChartView, Curves]) -> Curves:
-    """Picks the curves that are shown as a table, and that are exported."""
+    """Picks the curves that are exported."""
     return curves.get(ChartView.SUPPLY_AND_DEMAND, curves[ChartView.LOSS_AGAINST_FLOW])

@@ -1,4 +1,4 @@
-"""The tables that compare the run at other flows, by other equations, in other sizes and in other materials."""
+"""The tables that compare the run by other equations, in other sizes and in other materials."""
 
 from ...catalog.pipes import PipeSize
 from ...catalog.ratings import rating_of
@@ -7,12 +7,11 @@ from ...hydraulics.solving import what_if
 from ...hydraulics.solving.limits import Limit
 from ...hydraulics.solving.losses import RunLoss
 from ...inputs.fields import EQUATION_NAMES
-from ...quantities.figures import figure, percent
+from ...quantities.figures import percent
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ..alternatives import in_size
 from ..answer import Answer
-from ..charts.curves import Curves
 from ..checks import failures
 from ..materials import materials_listed
 from ..notes import SMOOTH_PIPE, assumes_smooth_pipe
@@ -20,18 +19,6 @@ from . import Row, Table
 
 _NEIGHBOURS = 2
 _OVER = {Limit.SUPPLY: "high loss", Limit.LOSS: "high loss", Limit.VELOCITY: "too fast", Limit.VARIATION: "uneven"}
-
-
-def curve_table(answer: Answer, curves: Curves) -> Table:
-    columns = [("Flow", answer.show.symbol(Kind.FLOW)), *((series.name, curves.unit) for series in curves.series)]
-    values = zip(
-        *(["" if value is None else figure(value) for value in series.values] for series in curves.series), strict=True
-    )
-    own = curves.flows[curves.own_index]
-    rows = [
-        Row(write_number(flow, 5), list(cells), flow == own) for flow, cells in zip(curves.flows, values, strict=True)
-    ]
-    return Table(columns, rows, f"{curves.quantity}, against flow.")
 
 
 def equation_table(answer: Answer) -> Table:
