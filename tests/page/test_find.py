@@ -1,5 +1,7 @@
 """The Find control: the boxes of each question, what is set aside, and the offers of another question."""
 
+from urllib.parse import urlencode
+
 import pytest
 from helpers import PLAIN, PSI_PER_FOOT, Html, fields_of, reply, results
 from hypothesis import given, settings
@@ -99,6 +101,7 @@ def test_the_facts_of_the_system_stay_in_force_under_every_question_that_can_use
         (f"{BOOSTED}&efficiency=70", {"solve": "loss"}, ["supply", "outlet pressure needed", "pump efficiency"]),
         ("solve=flow&diameter=2&c=130&loss=5", {"solve": "pump-head"}, ["loss"]),
         (BOOSTED, {"action": "include:circuit"}, ["outlet pressure needed", "closed circuit"]),
+        (f"{PLAIN}&pressure=60&test_flow=900&test_pressure=40", {"circuit": "closed"}, ["test flow", "fill pressure"]),
         (f"{PLAIN}&equation=nfpa13", {"liquid": "ethylene-glycol"}, ["equation"]),
         (f"{PLAIN}&density=sg 0.9&viscosity=9", {"liquid": "water"}, ["density", "viscosity"]),
         ("flow=9&pipe=pex&size=1&compare=copper-l", {"action": "add"}, ["materials to compare"]),
@@ -290,3 +293,25 @@ def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields
         asked_for = {tag["href"][1:] for _, tag in page.tags if tag.get("href", "")[:1] == "#"}
         assert asked_for & set(NAMES) <= set(page.by_id)
     assert page.by_id["calculator"]["data-link"] == start.by_id["calculator"]["data-link"]
+
+
+CHOICES = [
+    *({"solve": find} for find in FINDS),
+    *({"circuit": circuit} for circuit in FIELDS["circuit"].choices),
+    *({"liquid": liquid} for liquid in FIELDS["liquid"].choices),
+    *({"action": action} for action in ("add", "include:supply", "keep-sizes")),
+]
+
+
+@settings(max_examples=60)
+@given(requests(), st.lists(st.sampled_from(CHOICES), min_size=1, max_size=3))
+def test_nothing_leaves_the_link_without_a_word_but_what_is_being_found(client, fields, choices):
+    visit = Visit(client, urlencode(fields)).live()
+    for choice in choices:
+        before = {name for name, text in visit.page.form.items() if text and name in visit.link}
+        visit.live(**choice)
+        find = visit.page.form["solve"]
+        being_found = {"diameter", "size"} if find == "diameter" else {find}
+        # An open end moves to a new last row.
+        gone = {name for name in before - visit.link.keys() if not name.endswith("outlet")}
+        assert visit.notice or gone <= {*choice, *being_found, "solve", "view"}

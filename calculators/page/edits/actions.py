@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from ...catalog.pipes import FAMILIES, Family
 from ...inputs.conversion import convert_fields
-from ...inputs.fields import CLOSED_CIRCUIT, FIND_NAMES, MAX_COMPARED, MAX_TEXT, NAMES, NODE_FIELDS
+from ...inputs.fields import CLOSED_CIRCUIT, MAX_COMPARED, MAX_TEXT, NAMES, NODE_FIELDS
 from ...inputs.questions import LOG_VIEW, Find
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.pipe_names import families_named
@@ -15,7 +15,7 @@ from ..state.boxes import ALL_BOXES, QUESTION_BOXES, fields_in_box
 from ..state.form import Form, SupplyKind, find_named
 from ..state.segments import fold_of
 from .history import redo, start_over, undo
-from .question import keep_sizes, settle_sizes
+from .question import change_find, keep_sizes, settle_sizes
 from .rows import rearrange
 
 
@@ -103,9 +103,7 @@ def _ask_afresh(form: Form, find: Find) -> None:
 
 def _include(form: Form, box: str) -> None:
     if box == "supply" and form.find is Find.LOSS:
-        find = Find.FLOW if form.has_outlets else Find.END_PRESSURE
-        _ask_afresh(form, find)
-        form.say(f"Find is now {FIND_NAMES[find]}, because the loss does not depend on a supply.")
+        change_find(form, Find.FLOW if form.has_outlets else Find.END_PRESSURE, "a supply changes no loss")
     if box == "circuit":
         form.fields["circuit"] = CLOSED_CIRCUIT
     form.feedback.focus = fields_in_box(box)[0]

@@ -1,6 +1,7 @@
 """Putting into words what the form has changed by itself."""
 
 from ...inputs.fields import FIELDS, SUPPLY_FIELDS
+from ...quantities.text import capitalised
 from ..state.form import Form
 
 
@@ -26,12 +27,12 @@ def _name_of(field: str, is_whole_supply_aside: bool) -> str:
 
 
 def say_what_is_set_aside(form: Form, already: set[str]) -> None:
-    """Says what this edit has set aside, in one line for each cause. `already` names what was aside before it."""
+    """Says what this edit has set aside, in one line for each cause. `already` names what was not in use before it."""
     causes = form.causes_aside
-    left_out = already | form.supply.unused_fields
-    names_by_cause: dict[str, list[str]] = {}
+    names_by_cause: dict[str, dict[str, None]] = {}
     for name, field in FIELDS.items():
-        if name in causes and name not in left_out and form.fields.get(name, "") not in ("", field.default):
-            names_by_cause.setdefault(causes[name], []).append(_name_of(name, "pressure" in causes))
+        if name in causes and name not in already and form.fields.get(name, "") not in ("", field.default):
+            names_by_cause.setdefault(causes[name], {})[_name_of(name, "pressure" in causes)] = None
     for cause, names in names_by_cause.items():
-        form.say(f"The form has set aside {in_words(list(dict.fromkeys(names)))}, which {cause} does not use.")
+        they_are = "they are" if len(names) > 1 else "that is"
+        form.say(f"{capitalised(cause)} has no use for {in_words(list(names))}, so {they_are} set aside.")

@@ -36,6 +36,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     """
     extras = {name: single_line(text) for name, text in pairs if _EXTRA.fullmatch(name)}
     form = _form_as_posted(pairs, extras)
+    not_in_use = {name for name in FIELDS if f"aside.{name}" in extras} | form.supply.unused_fields
     _follow_boxes(form, extras)
     _press_button(form, pairs, upload)
     if form.arrival.is_edit:
@@ -43,7 +44,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
         follow_circuit(form)
         follow_needs(form)
         form.spell_out_sizing()
-        say_what_is_set_aside(form, already={name for name in FIELDS if f"aside.{name}" in extras})
+        say_what_is_set_aside(form, already=not_in_use)
     form.note_state()
     form.memory.new_rows = {name for name in form.memory.new_rows if form.fields.get(name) == ""}
     _check_supply(form)

@@ -44,10 +44,11 @@ def _put_sizes_back(form: Form) -> None:
         if is_auto(segment["size"]):
             former = form.memory.former_sizes.get(name, "")
             sizes[name] = former if family and family.size_named(former) else ""
-    unsized = [name for name, size in sizes.items() if not size]
-    if unsized and (found := _sizes_found(form)):
+    if unsized := [name for name, size in sizes.items() if not size]:
+        found = _sizes_found(form)
         sizes |= {name: found.get(name, "") for name in unsized}
-        form.say("Where no size had been chosen, the size that was found is written in.")
+        outcome = "the size that was found is written in" if found else "it is now blank, since none was found"
+        form.say(f"Where no size had been chosen, {outcome}.")
     form.fields |= sizes
     form.memory.former_sizes = dict.fromkeys(sizes, AUTO)
 
@@ -62,13 +63,14 @@ def follow_choices(form: Form, shown: dict[str, str]) -> None:
     if automatic and was_sizing and not is_sizing:
         _put_sizes_back(form)
     elif automatic and not is_sizing:
-        _change_find(form, Find.DIAMETER, "a size is Auto")
+        change_find(form, Find.DIAMETER, "a size is Auto")
     elif is_sizing and had_auto and not automatic and form.has_several_segments:
         settle_sizes(form, {})
-        form.say(f"Find is now {FIND_NAMES[form.find]}, because no size is Auto.")
+        change_find(form, form.find, "no size is Auto")
 
 
-def _change_find(form: Form, find: Find, reason: str) -> None:
+def change_find(form: Form, find: Find, reason: str) -> None:
+    """Changes the question, and says why."""
     form.fields["solve"] = find
     form.say(f"Find is now {FIND_NAMES[find]}, because {reason}.")
 
@@ -98,7 +100,7 @@ def follow_needs(form: Form) -> None:
 
     has_own_need = any(text and name.endswith("need") for name, text in form.fields.items())
     if has_own_need and form.find is Find.LOSS and not form.has_outlets:
-        _change_find(form, Find.INLET_PRESSURE, "a row has a pressure needed of its own")
+        change_find(form, Find.INLET_PRESSURE, "a row has a pressure needed of its own")
 
 
 def follow_circuit(form: Form) -> None:
@@ -136,7 +138,10 @@ def _close(form: Form, by_return: bool) -> None:
     memory.closed_by_return = by_return
     memory.find_before_closing = find_named(form.fields.get("solve", ""))
     memory.supply_before_closing = form.supply
-    form.fields["solve"] = form.find
+    if form.find is not memory.find_before_closing:
+        change_find(form, form.find, "a closed circuit loses just what its pump adds")
+    if form.fields.get("pressure"):
+        form.say("The supply’s pressure is now taken as the fill pressure.")
     form.supply = _WITHOUT_TEST.get(form.supply, form.supply)
 
 
