@@ -29,12 +29,11 @@ function loadPlotly() {
 
 export const isDrawn = () => chart.classList.contains("drawn");
 
-function chosenView() {
-  const views = [...card.querySelectorAll('[name="view"]')];
-  // The view that was chosen may no longer be on offer.
-  if (views.length && !views.some((view) => view.checked)) views[0].checked = true;
-  return views.find((view) => view.checked)?.value ?? "flow";
-}
+const chosenView = () => card.querySelector("#views :checked")?.parentElement.id.replace("view-", "") ?? "flow";
+const hasLogAxes = () => chosenView() === "flow" && document.getElementById("log-axes")?.checked;
+
+// The value of `view` in a link to the chart on show.
+export const viewInLink = () => (hasLogAxes() ? "flow-log" : chosenView());
 
 // `themed` is the element whose colours are used: the PNG is light whatever the screen is.
 function dressed(view, themed) {
@@ -42,7 +41,7 @@ function dressed(view, themed) {
   if (!figure) return null;
   const style = getComputedStyle(themed);
   const colour = (name) => style.getPropertyValue(`--${name}`).trim();
-  const log = view === "flow" && document.getElementById("log-axes")?.checked;
+  const log = hasLogAxes();
   const data = figure.data.map((trace) => {
     const color = colour(ROLE_COLOURS[trace.meta] ?? trace.meta);
     const marker = { ...trace.marker, color, line: { color: colour("card"), width: 1.5 } };
@@ -74,7 +73,6 @@ function dressed(view, themed) {
 }
 
 export async function drawChart() {
-  chosenView();
   if (!(await loadPlotly())) return;
   const view = chosenView();
   const figure = dressed(view, chart);

@@ -1,14 +1,16 @@
 // Wires up the page. Every number comes from the server; nothing here knows any hydraulics.
-import { downloadChart, drawChart } from "./chart.js";
+import { addEntry, showLink } from "./address.js";
+import { downloadChart, drawChart, viewInLink } from "./chart.js";
 import { copyText } from "./clipboard.js";
-import { completeForPrint, edit, fillOpenFolds, importSchedule, press, revisit, settled, showLink, update } from "./live.js";
+import { change, chooseView, completeForPrint, fillOpenFolds, importSchedule, press, revisit, settled, start, update } from "./live.js";
 import { fillOptions, markInLayout, moveOnEnter, reveal } from "./table.js";
 
 const byId = (id) => document.getElementById(id);
 const form = byId("form");
+const retry = () => update();
 
 form.addEventListener("input", ({ target }) => {
-  if (target.type !== "file") edit(target.matches("select, [type=radio]") ? null : target);
+  if (target.type !== "file") change(target);
   else if (target.files.length) importSchedule(target.files[0]);
 });
 form.addEventListener("keydown", moveOnEnter);
@@ -20,7 +22,7 @@ for (const type of ["pointerdown", "focusin"]) form.addEventListener(type, ({ ta
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   if (event.submitter?.name === "action") press(event.submitter);
-  else update();
+  else retry();
 });
 // The browser's own Undo knows only of text, and not of rows or choices, so the page's takes its place.
 addEventListener("keydown", (event) => {
@@ -47,32 +49,37 @@ document.addEventListener("paste", (event) => {
     // A spreadsheet ends its last row with a line break. Any other break or tab parts cells, which may be blank.
     const isCells = inTable ? /[\t\r\n]/.test(text.replace(/\r?\n$/, "")) : rows.length > 1 && /[\t,;]/.test(text);
     if (!isCells || event.target.id === "title") return;
-    importSchedule(new Blob([text]), inTable ? event.target.name : "");
+    importSchedule(new Blob([text]), inTable && event.target.name ? event.target : null);
   }
   event.preventDefault();
 });
-addEventListener("online", () => update());
+addEventListener("online", retry);
+
+// Whatever hands the job on must have every edit in it.
+const onceAnswered = (respond) => async (target) => (await settled()) && respond(target);
 
 const clicks = {
-  "#retry": () => update(),
+  "#retry": retry,
   "#dismiss": () => byId("notice").remove(),
-  "#print": () => settled().then(() => print()),
-  "#download-png": () => settled().then(downloadChart),
-  "#copy-link": async (button) => {
-    await settled();
-    copyText(new URL(byId("calculator").dataset.link, location.href).href, button);
+  "#print": onceAnswered(() => print()),
+  "#download-png": onceAnswered(downloadChart),
+  "#copy-link": onceAnswered((button) => copyText(new URL(byId("calculator").dataset.link, location.href).href, button)),
+  ".stale #actions a": onceAnswered((link) => byId(link.id)?.click()),
+  // Choosing no fitting takes it out too. Unlike a press, that cannot move the others under the next key.
+  ".fitting button": (button) => {
+    const kind = button.parentElement.querySelector("select");
+    kind.value = "";
+    if (button.matches(":focus-visible")) kind.focus();
+    change(kind);
   },
   "[data-copy]": (button) => copyText(byId(button.dataset.copy).textContent, button),
   "#open-mcp": () => byId("mcp").showModal(),
   "#close-mcp": () => byId("mcp").close(),
   "#sizes tbody tr": (row) => press(row.querySelector("button")),
-  "#materials button": (button) => {
-    byId("view-flow")?.querySelector("input").click(); // that is the chart that it is added to
-    press(button);
-  },
   // Followed as links, these would add to the address, which people copy.
   'a[href^="#"]': (link) => {
     const target = reveal(byId(link.getAttribute("href").slice(1)));
+    if (target?.id === "guide") addEntry();
     target?.scrollIntoView({ block: target.closest("#form") ? "center" : "start" });
     if (target && !target.matches("input, select, textarea")) target.tabIndex = -1;
     target?.focus({ preventScroll: true });
@@ -90,7 +97,10 @@ document.addEventListener("click", (event) => {
   }
 });
 
-byId("chart-card").addEventListener("change", drawChart);
+byId("chart-card").addEventListener("change", ({ target }) => {
+  if (target.closest("#chart-head")) chooseView(target, viewInLink());
+  drawChart();
+});
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", drawChart);
 document.addEventListener("toggle", fillOpenFolds, { capture: true });
 addEventListener("beforeprint", () => {
@@ -110,12 +120,14 @@ function watchResult() {
 addEventListener("scroll", watchResult, { passive: true });
 new ResizeObserver(watchResult).observe(byId("workbench"));
 
+start();
 // A link that was not wholly understood stays as it came, so that it can be mended.
 if (byId("summary") && !byId("unused")) showLink();
 // Anything typed before this script arrived has not been worked out yet.
-const typedEarly = [...form.elements].some((control) =>
-  control.options ? !control.selectedOptions[0]?.defaultSelected
-    : control.matches("input, textarea") && (control.value !== control.defaultValue || control.checked !== control.defaultChecked));
-if (typedEarly) update();
+for (const control of form.querySelectorAll("input, select, textarea")) {
+  const isChanged = control.options ? !control.selectedOptions[0]?.defaultSelected
+    : control.value !== control.defaultValue || (control.checked && !control.defaultChecked);
+  if (isChanged && control.type !== "file") change(control);
+}
 // Plotly is large, so it is fetched only once the result has been painted.
 requestAnimationFrame(() => setTimeout(drawChart));

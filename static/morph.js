@@ -58,15 +58,19 @@ function counterpart(start, child) {
   return null;
 }
 
-// Once edited, a control ignores its markup. Spaces at the ends of a value are the user's, and stay.
-export function resetControls(form) {
+// Once edited, a control ignores its markup. `typed` holds, by name, any text that is newer than that markup.
+export function resetControls(form, typed) {
   for (const control of form.elements) {
-    if (control.type === "radio") {
-      control.checked = control.defaultChecked;
+    const newer = typed.get(control.name);
+    if (control.type === "radio" || control.type === "checkbox") {
+      control.checked = newer === undefined ? control.defaultChecked : control.value === newer;
     } else if (control.nodeName === "SELECT") {
-      if (!control.options[control.selectedIndex]?.defaultSelected) control.querySelector("[selected]").selected = true;
-    } else if (control.matches("input, textarea") && control.value.trim() !== control.defaultValue.trim()) {
-      control.value = control.defaultValue;
+      if (newer !== undefined) control.value = newer;
+      else if (!control.options[control.selectedIndex]?.defaultSelected) control.querySelector("[selected]").selected = true;
+    } else if (control.matches("input, textarea")) {
+      const text = newer ?? control.defaultValue;
+      // Spaces at the ends of a value are the user's, and stay.
+      if (control.value.trim() !== text.trim()) control.value = text;
     }
   }
 }

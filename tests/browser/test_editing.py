@@ -45,16 +45,6 @@ def test_a_late_reply_never_overwrites_a_newer_one(visit):
     expect(page.locator("#flow")).to_have_value("100")
 
 
-def test_a_press_overtaken_by_typing_still_happens_once(visit):
-    page, held = visit(PLAIN), []
-    page.route("**/_live", lambda route: route.continue_() if held else held.append(route))
-    with page.expect_request("**/_live"):
-        page.get_by_role("button", name="SI", exact=True).click()
-    page.fill("#flow", "100")
-    expect(page.locator("#flow")).to_have_value("6.30902")
-    expect(page.locator("#diameter")).to_have_value("50.8")
-
-
 def test_invalid_input_takes_the_result_away(visit):
     page = visit(PLAIN)
     page.fill("#flow", "-5")

@@ -150,3 +150,11 @@ def test_a_long_runs_address_is_packed_and_follows_edits(visit):
     page.wait_for_function("() => location.href.endsWith(document.getElementById('calculator').dataset.link)")
     assert "/?z=" in page.url
     expect(control(visit(page.url), "s20.length")).to_have_value("777")
+
+
+@pytest.mark.parametrize(("cells", "draws"), [("\r\n\r\n4\r\n", ["", "", "4"]), ("Flow used\n\n4\n6", ["", "4", "6"])])
+def test_blank_cells_keep_their_places(pasting, cells, draws):
+    page = pasting(RUN)
+    paste(page, "draw", cells)
+    expect(page.locator("#notice")).to_contain_text("Pasted into 3 segments")
+    assert [control(page, name).input_value() for name in ("draw", "s2.draw", "s3.draw")] == draws

@@ -308,7 +308,7 @@ CHOICES = [
 def test_nothing_leaves_the_link_without_a_word_but_what_is_being_found(client, fields, choices):
     visit = Visit(client, urlencode(fields)).live()
     for choice in choices:
-        before = {name for name, text in visit.page.form.items() if text and name in visit.link}
+        before = {name for name, text in visit.page.form.items() if text not in ("", "supply") and name in visit.link}
         visit.live(**choice)
         find = visit.page.form["solve"]
         being_found = {"diameter", "size"} if find == "diameter" else {find}

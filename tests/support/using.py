@@ -21,6 +21,6 @@ def headline(page):
 
 
 def form_state(page):
-    """Less its memory of other questions, of the sample and for Undo, which no link holds."""
+    """Less its memory of blank boxes, of the sample and for Undo, which no link holds."""
     pairs = page.evaluate("[...new URLSearchParams(new FormData(document.getElementById('form')))]")
     return [(name, text) for name, text in pairs if name not in ("shown.used", "shown.sample_flow", "shown.link")]

@@ -1,8 +1,11 @@
 """Putting into words what the form has changed by itself."""
 
+from ...hydraulics.solving.problem import LossLimit
 from ...inputs.fields import FIELDS, SUPPLY_FIELDS
 from ...quantities.text import capitalised
 from ..state.form import Form
+
+_PLAINER_NAMES = {"equation": "the choice of equation", "loss": "the loss that was given"}
 
 
 def in_words(names: list[str]) -> str:
@@ -23,7 +26,7 @@ def in_row(lines: list[str], number: int, total: int) -> list[str]:
 def _name_of(field: str, is_whole_supply_aside: bool) -> str:
     if field in SUPPLY_FIELDS and is_whole_supply_aside:
         return "the supply"
-    return "the choice of equation" if field == "equation" else f"the {FIELDS[field].page_label.lower()}"
+    return _PLAINER_NAMES.get(field) or f"the {FIELDS[field].page_label.lower()}"
 
 
 def say_what_is_set_aside(form: Form, already: set[str]) -> None:
@@ -31,7 +34,8 @@ def say_what_is_set_aside(form: Form, already: set[str]) -> None:
     causes = form.causes_aside
     names_by_cause: dict[str, dict[str, None]] = {}
     for name, field in FIELDS.items():
-        if name in causes and name not in already and form.fields.get(name, "") not in ("", field.default):
+        says_nothing = form.fields.get(name, "") in ("", field.default, LossLimit.SUPPLY)
+        if name in causes and name not in already and not says_nothing:
             names_by_cause.setdefault(causes[name], {})[_name_of(name, "pressure" in causes)] = None
     for cause, names in names_by_cause.items():
         they_are = "they are" if len(names) > 1 else "that is"

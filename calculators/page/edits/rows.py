@@ -234,6 +234,7 @@ def rearrange(form: Form, verb: str, argument: str) -> None:
             forget_nodes_of_a_line(rows.segments)
     form.say(*rows.said)
     form.feedback.focus = rows.focus
+    form.feedback.row_origins = rows.origins
     form.former_nodes = {}
     form.memory.former_sizes = rows.former_sizes
     form.set_segments(rows.segments)

@@ -117,6 +117,7 @@ class Feedback:
 
     focus: str = ""  # the control to move to
     notice: Notice = field(default_factory=Notice)
+    row_origins: list[int] = field(default_factory=list)  # if rows were moved, each one's number before, or 0 if new
     opened_folds: set[str] = field(default_factory=set)
     pasted: str = ""  # rows that stay in the box for pasting, until they have been read
 
