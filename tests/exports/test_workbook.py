@@ -171,7 +171,7 @@ def test_the_inputs_are_found_wherever_they_were_moved(client, edit, is_old):
     assert_same_calculation(read(client, saved(workbook)), KEPT)
 
 
-@pytest.mark.parametrize("column", [2, 3, 4])
+@pytest.mark.parametrize("column", [1, 2, 3, 4])
 def test_an_inputs_sheet_that_has_lost_a_column_is_refused(client, column):
     workbook = opened(export(client, KEPT))
     workbook["Inputs"].delete_cols(column)

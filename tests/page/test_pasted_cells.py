@@ -28,6 +28,8 @@ def pasted(client, text, cursor="draw", query=f"{LINE}&draw=1&s4.draw=1"):
         (["Q", "4"], None),
         (["Demand", "[m3/h]", "", "0.5"], ["", "0.5 m³/h", "", "1"]),
         (["WSFU", "4", "6", "", "2"], ["4 wsfu", "6 wsfu", "", "2 wsfu"]),
+        (["4\t", "6\t"], ["4", "6", "", "1"]),
+        (["4\t5", "6\t"], None),
         (["-", "4"], ["", "4", "", "1"]),
         (["Length", "4"], None),
         (["Demand (psi)", "4"], None),

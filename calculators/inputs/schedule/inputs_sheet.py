@@ -14,6 +14,7 @@ INPUTS_SHEET = "Inputs"
 INPUT_HEADINGS = ("Input", "Value", "Unit", "Field")
 
 _RUN_FIELDS = {name: field for name, field in FIELDS.items() if not field.per_segment}
+_ALWAYS_LISTED = {"units", "equation", "solve"}  # under Field, in every workbook
 _NAMES_BY_LABEL = {field.label: name for name, field in _RUN_FIELDS.items()}
 
 
@@ -78,6 +79,6 @@ def inputs_sheet(sheets: list[Sheet]) -> InputsSheet | None:
         formats = _footer_values(sheet, FORMAT_LABEL)
         if formats and formats[0] != FORMAT:
             raise refusal("This workbook is from a later version of Headloss. Update Headloss to open it.")
-        if formats or any({"Units", "units"} <= set(row.cells) for row in sheet.rows):
+        if formats or _ALWAYS_LISTED.issubset(cell for row in sheet.rows for cell in row.cells):
             return InputsSheet(sheet, *_columns(sheet))
     return None

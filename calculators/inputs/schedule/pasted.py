@@ -87,7 +87,7 @@ def read_cells(body: bytes, names: tuple[str, ...], system: UnitSystem, rows_bef
     rows = list(every_row(body.decode(errors="replace"), "\t"))
     width = max((len(row.cells) for row in rows), default=0) or 1
     check_extent(len(rows), width)
-    if width > len(names):
+    if any(any(row.cells[len(names) :]) for row in rows):
         raise refusal(f"The cells are {width} columns wide, and the table has {len(names)} from there on.")
     columns = [Column(index, FIELDS[name].page_label, name) for index, name in enumerate(names[:width])]
     headings = _take_headings(rows, columns)
