@@ -94,7 +94,7 @@ function recordChange(edit) {
   if (changing?.name !== name || changing.stay !== edit.stay) changing = { name, stay: edit.stay, before: currentStep() };
   const boxes = { ...changing.before.boxes, [name]: edit.value };
   if (name === "flow") delete boxes["shown.sample_flow"]; // even if the same figure is typed
-  record({ boxes, rows: changing.before.rows }, edit.time === null ? null : { name, time: edit.time });
+  record({ boxes, rows: currentStep().rows }, edit.time === null ? null : { name, time: edit.time });
 }
 
 function recordPress({ action, row, file, cursor, stay }) {

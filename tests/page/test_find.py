@@ -120,6 +120,18 @@ def test_what_the_loss_sets_aside_comes_back_under_any_other_question(client):
     assert Visit(client, BOOSTED).edit(solve="loss").edit(solve="pump-head").link["pressure"] == "50"
 
 
+def test_it_comes_back_too_when_pasted_rows_change_the_question(client):
+    visit = Visit(client, f"{PLAIN}&pressure=60&test_flow=900&test_pressure=40").live(solve="loss")
+    visit.live(action="import", **{"schedule.text": "Pipe,Size,Length,K-factor\nsteel-40,1,10,5.6"})
+    assert (visit.link["pressure"], visit.link["test_flow"], "Find is now" in visit.notice) == ("60", "900", True)
+
+
+def test_an_equation_that_came_with_a_glycol_gives_way_once_it_has_been_used_for_water(client):
+    visit = Visit(client, "flow=9&pipe=pex&size=1&liquid=ethylene-glycol&concentration=30&equation=darcy-weisbach")
+    visit.live(liquid="water").live(equation="nfpa13").live(liquid="ethylene-glycol")
+    assert ("equation" in visit.link, visit.link["concentration"], visit.is_red) == (False, "30", False)
+
+
 def test_a_supply_that_is_removed_is_gone_under_every_question(client):
     visit = Visit(client, f"{PLAIN}&solve=pump-head&pump=0:90;99:40&speed=80").edit(action="omit:supply")
     assert visit.edit(solve="end-pressure").edit(pressure="40").link == fields_of(

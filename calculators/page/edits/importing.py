@@ -1,7 +1,7 @@
 """Filling the form from a spreadsheet."""
 
 from ...inputs.errors import InputError
-from ...inputs.fields import AT_DRAW_OFFS, FIELDS, NAMES, SEGMENT_FIELDS, segment_count
+from ...inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES, NAMES, SEGMENT_FIELDS, segment_count
 from ...inputs.schedule import Schedule, read_schedule
 from ...inputs.schedule.grid import NoHeadings
 from ...inputs.schedule.pasted import read_cells
@@ -105,7 +105,13 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
         return lines
     kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name].field.per_segment}
     kept.setdefault("needed_at", AT_DRAW_OFFS)  # in case these rows bring the first draw-off
+    find = form.find
+    aside = {name: text for name, text in form.text_aside().items() if not FIELDS[name].per_segment}
     form.replace_fields(kept | schedule.fields)
+    if form.find is not find:
+        lines.append(f"Find is now {FIND_NAMES[form.find]}, because that is what these rows ask for.")
+        now_of_use = {name: text for name, text in aside.items() if name not in form.fields_aside}
+        form.replace_fields(now_of_use | {name: text for name, text in form.fields_in_use().items() if text})
     form.memory.had_return = False  # these rows are new, as if they had just been typed
     if kept.get("pump_at"):
         lines.append("The pump’s position is as it was. Check it against the new rows.")

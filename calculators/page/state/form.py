@@ -272,7 +272,8 @@ class Form:
         memory = self.memory
         memory.was_closed = self.is_closed
         memory.had_return = has_return(self.fields)
-        memory.strays &= self._filled
+        # The loss has use for fewest fields, so only another liquid or circuit can make a stray an ordinary field.
+        memory.strays &= self._filled & idle_fields(Find.LOSS, self.liquid, self.is_closed).keys()
         memory.used |= self._filled - self.fields_aside
 
     def take_as_given(self) -> None:
