@@ -24,7 +24,7 @@ addEventListener("click", (event) => {
     last = target && event.detail ? { target, meaning: meaningOf(target), x: event.clientX, y: event.clientY, time: event.timeStamp } : null;
   }
 }, { capture: true });
-addEventListener("keydown", () => (last = null), { capture: true });
+for (const type of ["keydown", "input"]) addEventListener(type, () => (last = null), { capture: true });
 
 function covers(element, x, y) {
   const { left, right, top, bottom } = element.getBoundingClientRect();
