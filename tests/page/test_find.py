@@ -132,6 +132,18 @@ def test_an_equation_that_came_with_a_glycol_gives_way_once_it_has_been_used_for
     assert ("equation" in visit.link, visit.link["concentration"], visit.is_red) == (False, "30", False)
 
 
+def test_a_limit_on_the_loss_does_not_take_the_place_of_the_supply_that_drives_outlets(client):
+    # A head straight on the supply gives 5.6 × √25 = 28 gpm.
+    visit = Visit(client, f"{HEAD}&solve=diameter&pressure=25&end_pressure=10&loss=2 psi").live(solve="flow", size="1")
+    assert (results(**visit.link)["flow"], "set aside" in visit.notice) == (approx(28), True)
+    assert visit.live(solve="diameter").link["loss"] == "2 psi"
+
+
+def test_a_link_whose_loss_sets_the_flow_through_outlets_keeps_it(client):
+    query = "solve=flow&diameter=2&c=130&outlet=open&loss=5"
+    assert Visit(client, query).live().link == fields_of(query)
+
+
 def test_a_supply_that_is_removed_is_gone_under_every_question(client):
     visit = Visit(client, f"{PLAIN}&solve=pump-head&pump=0:90;99:40&speed=80").edit(action="omit:supply")
     assert visit.edit(solve="end-pressure").edit(pressure="40").link == fields_of(

@@ -115,12 +115,14 @@ def _boxes_needed(find: Find, has_outlets: bool, is_closed: bool) -> set[str]:
     return needed.with_outlets if has_outlets else needed.without_outlets
 
 
-def idle_fields(find: Find, liquid: LiquidKind, is_closed: bool) -> dict[str, str]:
+def idle_fields(find: Find, liquid: LiquidKind, is_closed: bool, has_outlets: bool) -> dict[str, str]:
     """Gives the fields that are of no use, each with the name of what has no use for it."""
     question = f"finding the {FIND_NAMES[find].lower()}"
     idle = {}
     if find.unknown is Unknown.LOSS:
         idle["loss"] = question
+    elif find is Find.FLOW and has_outlets:
+        idle["loss"] = "finding the flow that the outlets get"  # a loss would take the place of the supply
     if find is Find.LOSS:
         idle |= dict.fromkeys(_IDLE_FOR_LOSS, question)
     if is_closed:

@@ -184,10 +184,12 @@ class Form:
         """Those of the whole run's fields, and the first segment's, that have text."""
         return {name for name in FIELDS if self.fields.get(name)}
 
+    def _idle_under(self, find: Find) -> dict[str, str]:
+        return idle_fields(find, self.liquid, self.is_closed, self.has_outlets)
+
     @property
     def _idle(self) -> dict[str, str]:
-        idle = idle_fields(self.find, self.liquid, self.is_closed)
-        return {name: cause for name, cause in idle.items() if name not in self.memory.strays}
+        return {name: cause for name, cause in self._idle_under(self.find).items() if name not in self.memory.strays}
 
     @property
     def boxes(self) -> Boxes:
@@ -273,14 +275,14 @@ class Form:
         memory.was_closed = self.is_closed
         memory.had_return = has_return(self.fields)
         # The loss has use for fewest fields, so only another liquid or circuit can make a stray an ordinary field.
-        memory.strays &= self._filled & idle_fields(Find.LOSS, self.liquid, self.is_closed).keys()
+        memory.strays &= self._filled & self._idle_under(Find.LOSS).keys()
         memory.used |= self._filled - self.fields_aside
 
     def take_as_given(self) -> None:
         """Keeps in force every field that a link or a program gave, even one that the form would set aside."""
         if self.liquid is not liquid_in(self.fields):
             self.fields["liquid"] = liquid_in(self.fields)  # a density or a viscosity implied it
-        self.memory.strays = self._filled & idle_fields(self.find, self.liquid, self.is_closed).keys()
+        self.memory.strays = self._filled & self._idle_under(self.find).keys()
 
     def replace_fields(self, fields: dict[str, str]) -> None:
         """Starts the form afresh from a link's fields. Earlier text that their question sets aside is kept."""
@@ -310,8 +312,6 @@ class Form:
         self.take_as_given()
         if names_no_question:
             self.memory.strays.discard("loss")  # it was ignored
-            if self.find is Find.FLOW and self.fields.pop("loss", ""):
-                self.say("The allowed loss is cleared, because it would set the flow in place of the supply.")
         sizes_one_pipe = self.find is Find.DIAMETER and not (self.has_several_segments or auto_fields(given))
         ignores_supply = sizes_one_pipe and _has_supply(given) and _has_limit_in_place_of_supply(given)
         self.memory.spends_supply = not ignores_supply
