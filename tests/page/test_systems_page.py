@@ -217,3 +217,9 @@ def test_a_node_is_the_same_in_either_unicode_form(name):
     run = "flow=9&pipe=pex&size=1&s2.length=5"
     composed, decomposed = (normalize(form, name) for form in ("NFC", "NFD"))
     assert results(run, **{"to": composed, "s2.from": decomposed}) == results(run)
+
+
+def test_a_removed_rows_need_does_not_replace_that_of_its_twins_outlets(client):
+    visit = Visit(client, f"{TWINS}&need=5&s2.outlet=K5.6&s2.outlets=3&end_pressure=20").live(action="remove:1")
+    assert results(**visit.link)["outlet_pressure"] == approx(20)
+    assert "took with it its pressure needed of “5”" in visit.notice

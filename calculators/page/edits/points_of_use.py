@@ -39,7 +39,8 @@ def _can_move(name: str, gone: SegmentText, heir: SegmentText) -> bool:
     if name == "draw":
         return True
     is_along_the_pipe = bool(gone["outlet"]) and gone["outlets"] not in ("", FIELDS["outlets"].default)
-    return not (is_along_the_pipe or heir[name])
+    # On a row that has outlets, a pressure needed would become theirs.
+    return not (is_along_the_pipe or heir["outlet"] or heir[name])
 
 
 def hand_over(gone: SegmentText, heir: SegmentText | None, system: UnitSystem) -> list[str]:
@@ -47,13 +48,14 @@ def hand_over(gone: SegmentText, heir: SegmentText | None, system: UnitSystem) -
 
     It raises `Unreadable` if the two rows have flows used that cannot be added up.
     """
+    movable = {name for name in _AT_THE_END if heir and _can_move(name, gone, heir)}
     moved = []
     lost = []
     for name, words in _AT_THE_END.items():
         if not _has(gone, name):
             continue
         thing = f"{words} {quoted(gone[name])}"
-        if heir is None or not _can_move(name, gone, heir):
+        if heir is None or name not in movable:
             lost.append(thing)
             continue
         heir[name] = sum_of_draws(heir[name], gone[name], system) if _has(heir, name) else gone[name]
