@@ -15,7 +15,7 @@ def without_noise(value: float, scale: float) -> float:
 
 
 def each_without_noise(values: NDArray[Any], scale: float) -> list[float]:
-    """Does the same for a whole array.
+    """Gives an array's values as a list, with zero for each that is negligible beside `scale`.
 
     >>> each_without_noise(np.array([1e-12, -2.0]), 1.0)
     [0.0, -2.0]

@@ -68,9 +68,8 @@ def read_own_workbook(inputs: InputsSheet, sheets: list[Sheet]) -> tuple[dict[st
     reader = replace(cell_reader(sheet, layout.columns, layout.rows, system), is_own_workbook=True)
     segments, skipped = segment_rows(layout, reader, known_rows(layout, exported))
     table = read_table(layout.columns, segments, reader, needs_length=fields.get("solve") != "length")
-    stated = {name for name, row in rows.items() if row[inputs.unit]} | {
-        each.field for each in layout.columns if each.unit
-    }
+    stated = {name for name, row in rows.items() if row[inputs.unit]}
+    stated |= {each.field for each in layout.columns if each.unit}
     fields |= {name: _as_typed(name, text, exported, system) for name, text in table.fields.items()}
     job = read_job(*in_exported_units(fields, stated, exported, system))
 
