@@ -7,7 +7,7 @@ from ..quantities.units import Kind, UnitSystem
 from .fields import FIELDS, NAMES, Syntax
 from .flow.coverage import names_density, with_units_named
 from .flow.heat_load import heat_load_for_any_system, names_heat_load
-from .run.devices import rewrite_devices
+from .run.device_text import rewrite_devices
 from .run.outlets import rewrite_outlet
 from .supply.pump_curve import rewrite_values
 from .supply.supplies import names_pitot, rewrite_pitots

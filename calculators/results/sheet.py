@@ -1,6 +1,6 @@
 """The inputs in words, for the printed sheet."""
 
-from ..hydraulics.elements.devices import Device
+from ..hydraulics.elements.devices import Device, DropAtFlow, FixedDrop, Valve
 from ..hydraulics.elements.outlets import Outlet, OutletKind
 from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pitot, Pump, Supply
 from ..hydraulics.network.run import Segment
@@ -51,8 +51,14 @@ def outlet_words(show: Figures, outlet: Outlet) -> str:
 
 
 def device_words(show: Figures, device: Device) -> str:
-    at_flow = f" at {show.given(device.at_flow, Kind.FLOW)}" if device.at_flow else ", fixed"
-    return show.given(device.drop, Kind.PRESSURE) + at_flow
+    match device:
+        case FixedDrop(drop):
+            return f"{show.given(drop, Kind.PRESSURE)}, fixed"
+        case DropAtFlow(drop, flow):
+            return f"{show.given(drop, Kind.PRESSURE)} at {show.given(flow, Kind.FLOW)}"
+        case Valve(coefficient, scale):
+            return f"{scale.symbol} {coefficient:g}"
+    raise NotImplementedError(device)
 
 
 def wall_words(answer: Answer, segment: Segment, digits: int = 5) -> str:
@@ -90,7 +96,7 @@ def _segment(answer: Answer, index: int) -> str:
     fixtures = answer.job.fixtures
     if fixtures and index in fixtures.at_ends:
         words.append(f"uses {fixtures.at_ends[index].name}")
-    words += [f"device {device_words(answer.show, device)}" for device in segment.devices]
+    words += [f"{device.name or 'device'} {device_words(answer.show, device)}" for device in segment.devices]
     if segment.outlet:
         outlet = outlet_words(answer.show_outlets, segment.outlet)
         words.append(f"{segment.outlet_count} × {outlet}" if segment.outlet_count > 1 else outlet)

@@ -89,7 +89,7 @@ def _segment_remark(answer: Answer, index: int) -> str:
     remark = f"{answer.names.segment(index)}: {answer.names.pipe(index)}"
     if added := answer.state.loss.segments[index].resistance.equivalent_length:
         remark += f", with {answer.show.given(added, Kind.LENGTH)} of equivalent length"
-    if any(device.at_flow for device in segment.devices):
+    if any(device.is_rated_in_water for device in segment.devices):
         remark += ", with its devices as a minor loss"
     if f := segment.friction_factor:
         remark += f". Its {answer.show.given(segment.length, Kind.LENGTH)} at f = {f:.5g} is a minor loss"

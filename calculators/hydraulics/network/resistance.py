@@ -82,8 +82,7 @@ def _resistance(
         wall = segment.c if equation.uses_c else segment.roughness
 
     weight = liquid.specific_weight
-    fixed_drop = sum(device.drop for device in segment.devices if device.at_flow is None)
-    drop_at_unit_flow = sum(device.drop_at(1.0) for device in segment.devices if device.at_flow is not None)
+    drop_at_unit_flow = sum(device.drop_at(1.0) - device.drop_at(0.0) for device in segment.devices)
     return Resistance(
         law=law,
         bore=segment.bore,
@@ -92,6 +91,6 @@ def _resistance(
         fittings=tuple(costs),
         k=k,
         equivalent_length=equivalent_length,
-        fixed_head=fixed_drop / weight,
+        fixed_head=segment.fixed_drop / weight,
         head_per_flow_squared=k * velocity_head(1 / area(segment.bore)) + drop_at_unit_flow / weight,
     )

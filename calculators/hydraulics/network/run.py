@@ -82,6 +82,11 @@ class Segment:
         return fire_hose_factor(self.hose_coefficient, self.bore) if self.hose_coefficient else self.given_factor
 
     @property
+    def fixed_drop(self) -> float:
+        """The pressure that its devices lose even at no flow."""
+        return sum(device.drop_at(0.0) for device in self.devices)
+
+    @property
     def has_draw_off(self) -> bool:
         return self.draw > 0 or self.has_fixtures
 

@@ -195,7 +195,7 @@ def check_joins(reader: Reader, segments: list[Segment], nodes: Nodes) -> None:
         elif segment.has(SIZE_CHANGE) and len(wiring.ending_at(start)) > 1:
             cause = f"several segments end at {quoted(nodes.names[start])}, so the size before is unclear."
             reader.refuse(names["fittings"], f"{cause} Give the change of size as a minor-loss coefficient.")
-        if any(device.drop and device.at_flow is None for device in segment.devices) and index in wiring.two_way:
+        if segment.fixed_drop and index in wiring.two_way:
             cause = "a fixed drop cannot be within a loop, or wherever water may run backwards."
             reader.refuse(names["device"], f"{cause} Give it with a flow, like 4 psi @ 30 gpm.")
 

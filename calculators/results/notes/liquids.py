@@ -22,8 +22,9 @@ def _properties(answer: Answer) -> str:
 
 
 def _has_ratings(answer: Answer) -> bool:
-    rated = (each for segment in answer.run.segments for each in (segment.outlet, *segment.devices))
-    return any(each and each.gravity != 1 for each in rated)
+    segments = answer.run.segments
+    has_rated_outlet = any(segment.outlet and segment.outlet.gravity != 1 for segment in segments)
+    return has_rated_outlet or any(device.is_rated_in_water for segment in segments for device in segment.devices)
 
 
 def _vapour_pressure(answer: Answer) -> Iterator[str]:

@@ -72,8 +72,7 @@ def _too_much_pressure(answer: Answer) -> str | None:
 
 def _devices_left_out(answer: Answer, peak: Peak) -> str | None:
     """Says that no device lowers a static pressure. A fixed drop may be a pressure-reducing valve, which can leak."""
-    has_fixed_drop = any(not device.at_flow for segment in answer.run.segments for device in segment.devices)
-    if has_fixed_drop and peak.condition is not Condition.FLOWING:
+    if any(segment.fixed_drop for segment in answer.run.segments) and peak.condition is not Condition.FLOWING:
         return "No device is counted on to hold the pressure back when the flow stops."
     return None
 

@@ -5,15 +5,20 @@ from collections.abc import Iterator
 from fluids.constants import foot, g, psi
 
 from ...hydraulics.elements import friction
-from ...hydraulics.elements.devices import Device
+from ...hydraulics.elements.devices import Device, DropAtFlow, Valve
 from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.liquids import NEAT_GRAVITY, WATER_DENSITY
 from ...hydraulics.solving.losses import LegLoss, SegmentLoss
 from ...quantities.figures import figure
+from ...quantities.text import capitalised
 from ...quantities.units import CFS, FOOT, GPM, INCH, Kind
 from ..sheet import device_words
 from .steps import DIGITS, Step, Writer, number, power
+
+
+def _times_gravity(gravity: float) -> str:
+    return "" if number(gravity) == "1" else f" × sg {number(gravity)}"
 
 
 class LiquidWriter(Writer):
@@ -76,13 +81,16 @@ class PipeWriter(Writer):
 
     def _device(self, device: Device, flow: float) -> Step:
         show = self.show
-        method = device_words(show, device)
-        if device.at_flow:
-            ratio = f"{show.given_number(abs(flow), Kind.FLOW)} / {show.given_number(device.at_flow, Kind.FLOW)}"
-            method = f"{show.given(device.drop, Kind.PRESSURE)} × ({ratio})²"
-            if not self.answer.liquid.is_water:
-                method += f" × sg {number(device.gravity)}"
-        return Step("Device", method, show(device.drop_at(flow), Kind.PRESSURE))
+        match device:
+            case DropAtFlow(drop, rated_flow, gravity):
+                ratio = f"{show.given_number(abs(flow), Kind.FLOW)} / {show.given_number(rated_flow, Kind.FLOW)}"
+                method = f"{show.given(drop, Kind.PRESSURE)} × ({ratio})²{_times_gravity(gravity)}"
+            case Valve(_, scale, gravity):
+                ratio = f"{number(abs(flow) / scale.flow)} {scale.flow_symbol} / {device_words(show, device)}"
+                method = f"{show.given(scale.drop, Kind.PRESSURE)} × ({ratio})²{_times_gravity(gravity)}"
+            case _:
+                method = device_words(show, device)
+        return Step(capitalised(device.name) or "Device", method, show(device.drop_at(flow), Kind.PRESSURE))
 
     def _fittings_loss(self, segment_loss: SegmentLoss) -> Iterator[Step]:
         """Adds up the equivalent lengths, the K values and the devices, if the segment has any."""
