@@ -7,6 +7,7 @@ from .inputs.job import Job, read_job
 from .inputs.json_body import flat_pairs
 from .inputs.links import Pairs, gather, unknown_field_errors, without_tracking
 from .results.answer import Answer
+from .results.low_setting import low_setting_error
 from .results.refusals import explain_refusal
 
 
@@ -20,7 +21,10 @@ def attempt(job: Job) -> tuple[Answer | None, list[FieldError]]:
         return None, [explain_refusal(job, job.problem, refusal)]
     if errors := job.errors_once_solved(solution):
         return None, errors
-    return Answer(job, solution), []
+    answer = Answer(job, solution)
+    if answer.low_setting and answer.is_out_of_reach:
+        return None, [low_setting_error(job, answer.problem, answer.state, answer.low_setting)]
+    return answer, []
 
 
 def answer_for(pairs: Pairs, allow_tracking: bool = False) -> Answer:

@@ -16,6 +16,7 @@ class Reason(Enum):
     UNLIMITED = auto()
     PATH_CHANGES = auto()  # the loss sought is within the jump from one governing path's to another's
     UNBALANCED = auto()
+    MORE_THAN_REGULATED = auto()  # `value` is the most flow that leaves, with every outlet behind a regulator
     OUT_OF_RANGE = auto()  # the outlets need more pressure or flow than can be given as an input
 
 

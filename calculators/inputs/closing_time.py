@@ -11,6 +11,11 @@ def why_no_surge(run: Run, pipes: list[Pipe]) -> str:
             "The method is only for pipes in series. Where pipe branches or loops, the wave splits and reflects at "
             "every junction, which takes a transient analysis"
         )
+    if run.regulators:
+        return (
+            "The wave would reach a regulator, which reflects it, and which may shut and trap it or start a surge of "
+            "its own. That takes a transient analysis"
+        )
     if not run.liquid.is_water:
         return "It depends on the wave speed, which is known here only for water"
     for number, pipe in enumerate(pipes, 1):

@@ -27,6 +27,7 @@ MAX_FITTING_COUNT = 1000
 MAX_PUMP_POINTS = 20
 MAX_PUMPS = 20
 MAX_COMPARED = 8
+MAX_REGULATORS_IN_SERIES = 10  # each is solved within the one before it
 MAX_VELOCITY = 1e7 * foot
 MAX_HEAD = 1e30  # any loss that the ranges below can produce can be solved back
 AT_ENDS = "ends"
@@ -339,8 +340,9 @@ _TABLE = (
         "device",
         Syntax.DEVICES,
         "Meter, backflow preventer or valve",
-        "Its pressure drop: 10 psi (fixed), 4 psi @ 30 gpm (rising with flow), Cv 40 or Kv 35. Separate several "
-        "with semicolons.",
+        "Its pressure drop: 10 psi (fixed), 4 psi @ 30 gpm (rising with flow), Cv 40 or Kv 35. Or a regulator’s "
+        "setting, the pressure that it holds after it: PRV 50 psi. Separate several with semicolons; they act in that "
+        "order. Each may have a name first, as in RPZ 9.5 psi.",
         per_segment=True,
         in_brief="device {}",
     ),

@@ -28,6 +28,7 @@ from .reader import Reader
 from .run.fixtures import FixtureLoad, Fixtures, read_fixtures
 from .run.nodes import Nodes
 from .run.pipe_names import families_named
+from .run.regulators import check_regulators
 from .run.segments import Pipe, read_segments
 from .supply.pump_installation import lacks_curve, read_pump_site
 from .supply.supplies import read_pitot_readings, read_supply
@@ -147,6 +148,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         families=tuple(pipe.family.sizes if pipe.family else () for pipe in pipes),
         to_size=to_size,
     )
+    check_regulators(reader, draft)
     problem, asked = settle_question(reader, find or Find.LOSS, draft)
 
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]

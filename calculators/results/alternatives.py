@@ -44,7 +44,8 @@ def _answer_to(job: Job, problem: Problem | None) -> Answer | None:
     solution = solution_or_none(problem) if problem else None
     if solution is None or job.errors_once_solved(solution):
         return None
-    return Answer(job, solution)
+    answer = Answer(job, solution)
+    return None if answer.is_out_of_reach else answer
 
 
 @once_per_answer

@@ -9,10 +9,12 @@ from ..hydraulics.ranges import ROUNDING
 from ..hydraulics.solving.limits import unmet_need
 from ..hydraulics.solving.needs import least_outlet_pressure
 from ..hydraulics.solving.pump_duty import PumpDuty
+from ..hydraulics.solving.regulators import LowSetting
 from ..hydraulics.solving.solution import Solution
 from ..hydraulics.solving.stations import Station
 from ..inputs.fields import segment_field
 from ..inputs.job import Job
+from ..inputs.questions import Find
 from ..inputs.run.outlets import outlet_parts
 from ..inputs.run.segments import Pipe
 from ..quantities.figures import Figures
@@ -45,7 +47,8 @@ class Answer:
         self.problem = solution.problem  # unlike the job's own, it has the unknown filled in
         self.run = solution.problem.run
         self.state = solution.state
-        self.duty = solution.duty
+        self.low_setting = self._low_setting_that_shows()
+        self.duty = None if self.low_setting else solution.duty
         self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
 
         self.has_several_segments = len(self.run.segments) > 1
@@ -54,6 +57,17 @@ class Answer:
 
         self.sizes = [_size_of(job, solution, index) for index in range(len(job.pipes))]
         self.names = Names(job, solution, self.sizes, by_nodes=self.has_nodes)
+
+    def _low_setting_that_shows(self) -> LowSetting | None:
+        low = self.solution.low_setting
+        need = (low.point.need or 0.0) if low else 0.0
+        return low if low and self.exceeds(need, need + low.point.most_spare, Kind.PRESSURE) else None
+
+    @property
+    def is_out_of_reach(self) -> bool:
+        """Whether the question is what pressure or head meets the needs, and a regulator lets none do so."""
+        is_asked = self.asked.find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
+        return is_asked and self.low_setting is not None and self.problem.meets_needs
 
     @property
     def pump(self) -> PumpDuty | None:
@@ -138,7 +152,7 @@ class Answer:
     def lacks_pressure(self) -> bool:
         """Whether the supply is short, or some point does not get what it needs."""
         is_starved = self.starved_outlet is not None or self.starved_junction is not None
-        return is_starved or (self.shortfall > 0 and not self.problem.adds_pump)
+        return is_starved or self.low_setting is not None or (self.shortfall > 0 and not self.problem.adds_pump)
 
     @property
     def cavitates(self) -> bool:

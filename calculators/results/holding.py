@@ -117,6 +117,8 @@ def place_of(answer: Answer, point: PipePoint) -> str:
     wiring = answer.run.wiring
     site = answer.problem.pump_site
     ending_there: int | None = point.segment
+    if point.spot is Spot.START and point.segment in answer.run.regulators:
+        return "the regulator’s outlet"
     if point.spot is Spot.START:
         is_at_inlet = wiring.ends[point.segment][0] == INLET
         is_at_pump = point.segment == site.segment if site else is_at_inlet

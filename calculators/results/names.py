@@ -38,6 +38,15 @@ def place_by_node(job: Job, run: Run, station: Station) -> str:
     return f"node {name}" if name[0].isdigit() else name
 
 
+def place_in_refusal(job: Job, run: Run, station: Station) -> str:
+    """Names a station for a sentence, where there is no answer to name it by."""
+    if job.nodes.typed:
+        return place_by_node(job, run, station)
+    if not station.ends_segment:
+        return f"outlet {station.number}"
+    return f"the end of {segment_name(job, station.segment)}" if len(run.segments) > 1 else "the far end"
+
+
 def supply_name(job: Job) -> str:
     if is_closed(job.fields):
         return "the pump"

@@ -1,15 +1,19 @@
 """Saying why a problem has no answer."""
 
+from math import floor
+
 from ..hydraulics.ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
 from ..hydraulics.solving.limits import NothingFits, SupplyShort
 from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
+from ..hydraulics.solving.regulators import low_setting
 from ..hydraulics.solving.state import State
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault, segment_field
 from ..inputs.job import Job
 from ..quantities.figures import Figures
 from ..quantities.units import Kind
+from .low_setting import low_setting_error
 from .names import liquid_word, supply_field, supply_name
 from .shortfall import supply_against_job
 from .sizing import nothing_fits
@@ -38,6 +42,8 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
             return fault("loss", "no flow loses just this, as the weakest point changes. Give a supply in its place.")
         case Reason.SUPPLY_SHORT:
             assert isinstance(refusal, SupplyShort)
+            if low := low_setting(problem, refusal.at_best):
+                return low_setting_error(job, problem, refusal.at_best, low, f" at any {unknown}")
             return fault(supply_field(job), _supply_short(job, problem, refusal.at_best))
         case Reason.LOSS_TOO_SMALL:
             least = {
@@ -53,6 +59,10 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
                 Unknown.LENGTH: f"a length of {show.given(MAX_LENGTH, Kind.LENGTH)}",
             }
             return fault("loss", f"is too large. Even {extreme[unknown]} loses only {_loss(job, problem, value)}.")
+        case Reason.MORE_THAN_REGULATED:
+            most = show(show.rounded(value, Kind.FLOW, floor), Kind.FLOW)
+            cause = f"is too large. The outlets are behind a regulator, so at most {most} leaves, at any pressure."
+            return fault("loss" if unknown is Unknown.FLOW else "flow", cause)
         case Reason.OUT_OF_RANGE:
             most = f"{show.given(MAX_PRESSURE, Kind.PRESSURE)} or {show.given(MAX_FLOW, Kind.FLOW)}"
             cause = f"the outlets would take more than {most} at the inlet. Check the units, or use a larger pipe."

@@ -36,6 +36,7 @@ def _measures(results: Iterable[Measure[Source]], sources: list[Source], answer:
 def _figures_of(answer: Answer, index: int) -> SegmentFigures:
     return SegmentFigures(
         answer=answer,
+        segment=index,
         loss=answer.state.loss.segments[index],
         pressure=answer.state.end_pressures[index],
         highest_pressure=answer.solution.highest.by_segment[index].pressure,

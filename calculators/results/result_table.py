@@ -10,6 +10,7 @@ from ..hydraulics.solving.stations import Station
 from ..quantities.units import Kind
 from . import stats
 from .answer import Answer
+from .regulators import regulations_listed
 from .solved import solved_stat
 from .stats import Stat, stat_of
 
@@ -65,6 +66,12 @@ def _outlet_pressure(answer: Answer) -> float | None:
 def _outlet_head(answer: Answer) -> float | None:
     pressure = _outlet_pressure(answer)
     return None if pressure is None else answer.as_head(pressure)
+
+
+def _margin(answer: Answer) -> float | None:
+    """Gives the supply's margin. A program may go by its sign alone, so it is negative if a setting is too low."""
+    margin = answer.state.margin
+    return min(margin, answer.low_setting.point.most_spare) if margin is not None and answer.low_setting else margin
 
 
 def _discharge_pressure(answer: Answer) -> float | None:
@@ -183,7 +190,7 @@ TABLE: tuple[Result | PageFigure, ...] = (
         "margin",
         "Margin over the pressure needed",
         Kind.PRESSURE,
-        lambda answer: answer.state.margin,
+        _margin,
         words=stats.margin,
     ),
     Result(
@@ -249,6 +256,7 @@ TABLE: tuple[Result | PageFigure, ...] = (
         words_if_none=stats.unknown_fire_flow,
         is_prominent=True,
     ),
+    PageFigure("regulators", stats.regulators, is_prominent=True),
     PageFigure("far_end_pressure", stats.far_end_pressure, is_prominent=True),
     Result(
         "top_pressure",
@@ -351,6 +359,7 @@ class SegmentFigures(NamedTuple):
     """What one segment's results are read from."""
 
     answer: Answer
+    segment: int
     loss: SegmentLoss
     pressure: float
     highest_pressure: float
@@ -359,6 +368,11 @@ class SegmentFigures(NamedTuple):
 
 def _roughness_in_use(answer: Answer, segment: Segment) -> float | None:
     return None if answer.run.equation.uses_c or segment.friction_factor else segment.roughness
+
+
+def _regulator_drop(figures: SegmentFigures) -> float | None:
+    regulations = regulations_listed(figures.answer, figures.segment)
+    return sum(regulation.drop for regulation in regulations) if regulations else None
 
 
 SEGMENT_RESULTS: tuple[Measure[SegmentFigures], ...] = (
@@ -384,6 +398,7 @@ SEGMENT_RESULTS: tuple[Measure[SegmentFigures], ...] = (
     Measure("friction_loss", "Friction loss", Kind.HEAD, lambda each: each.loss.friction),
     Measure("fittings_loss", "Fittings loss", Kind.HEAD, lambda each: each.loss.fittings),
     Measure("total_loss", "Total loss", Kind.HEAD, lambda each: each.loss.total),
+    Measure("regulator_drop", "Taken by its regulator", Kind.PRESSURE, _regulator_drop),
     Measure("pressure", "Pressure at its end", Kind.PRESSURE, lambda each: each.pressure),
     Measure(
         "highest_pressure",

@@ -1,6 +1,6 @@
 """The inputs in words, for the printed sheet."""
 
-from ..hydraulics.elements.devices import Device, DropAtFlow, FixedDrop, Valve
+from ..hydraulics.elements.devices import Device, DropAtFlow, FixedDrop, Regulator, Valve
 from ..hydraulics.elements.outlets import Outlet, OutletKind
 from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pitot, Pump, Supply
 from ..hydraulics.network.run import Segment
@@ -58,7 +58,14 @@ def device_words(show: Figures, device: Device) -> str:
             return f"{show.given(drop, Kind.PRESSURE)} at {show.given(flow, Kind.FLOW)}"
         case Valve(coefficient, scale):
             return f"{scale.symbol} {coefficient:g}"
+        case Regulator(setting):
+            return f"regulator set to {show.given(setting, Kind.PRESSURE)}"
     raise NotImplementedError(device)
+
+
+def _named(show: Figures, device: Device) -> str:
+    name = device.name or ("" if isinstance(device, Regulator) else "device")
+    return f"{name} {device_words(show, device)}".strip()
 
 
 def wall_words(answer: Answer, segment: Segment, digits: int = 5) -> str:
@@ -96,7 +103,7 @@ def _segment(answer: Answer, index: int) -> str:
     fixtures = answer.job.fixtures
     if fixtures and index in fixtures.at_ends:
         words.append(f"uses {fixtures.at_ends[index].name}")
-    words += [f"{device.name or 'device'} {device_words(answer.show, device)}" for device in segment.devices]
+    words += [_named(answer.show, device) for device in segment.devices]
     if segment.outlet:
         outlet = outlet_words(answer.show_outlets, segment.outlet)
         words.append(f"{segment.outlet_count} × {outlet}" if segment.outlet_count > 1 else outlet)

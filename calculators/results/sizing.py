@@ -6,7 +6,7 @@ from ..hydraulics.elements.supplies import Pump
 from ..hydraulics.ranges import MAX_BORE
 from ..hydraulics.solving.limits import Limit, NothingFits, Reading
 from ..hydraulics.solving.problem import LossLimit, Problem, Unknown
-from ..hydraulics.solving.stations import Station
+from ..hydraulics.solving.regulators import low_setting
 from ..inputs.errors import FieldError
 from ..inputs.fields import fault
 from ..inputs.job import Job
@@ -14,7 +14,8 @@ from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .alternatives import overdriven
 from .answer import Answer
-from .names import place_by_node, segment_name, supply_field, supply_name
+from .low_setting import low_setting_error
+from .names import place_in_refusal, segment_name, supply_field, supply_name
 from .shortfall import supply_against_job
 
 
@@ -26,6 +27,7 @@ def limit_field(limit: Limit) -> str:
 def limit_name(problem: Problem, limit: Limit) -> str:
     return {
         Limit.SUPPLY: "the pump’s head" if problem.circuit else "the supply",
+        Limit.SETTING: "the regulator’s setting",
         Limit.LOSS: "the friction rate" if problem.loss_limit is LossLimit.GRADIENT else "the allowed loss",
         Limit.VELOCITY: "the velocity limit",
         Limit.VARIATION: "the outlets’ pressure spread",
@@ -39,6 +41,8 @@ def _limits_held(answer: Answer) -> dict[Limit, str]:
     held = {}
     if problem.is_held_to_supply:
         held[Limit.SUPPLY] = limit_name(problem, Limit.SUPPLY)
+    if problem.run.regulators and problem.meets_needs:
+        held[Limit.SETTING] = limit_name(problem, Limit.SETTING)
     if problem.gives_loss:
         held[Limit.LOSS] = f"a loss of {_amount(answer.job, problem, Limit.LOSS, problem.loss)}"
     if problem.max_velocity:
@@ -53,15 +57,9 @@ def _amount(job: Job, problem: Problem, limit: Limit, value: float) -> str:
     pressure = value * job.liquid.specific_weight
     if limit is Limit.LOSS and problem.loss_limit is LossLimit.GRADIENT:
         return show.rate(pressure, Kind.PRESSURE)
-    if limit in (Limit.LOSS, Limit.SUPPLY):
+    if limit in (Limit.LOSS, Limit.SUPPLY, Limit.SETTING):
         return show(pressure, Kind.PRESSURE)
     return show(value, Kind.VELOCITY if limit is Limit.VELOCITY else Kind.PERCENT)
-
-
-def _point(job: Job, problem: Problem, station: Station) -> str:
-    if job.nodes.typed:
-        return place_by_node(job, problem.run, station)
-    return f"the end of {segment_name(job, station.segment)}" if station.ends_segment else f"outlet {station.number}"
 
 
 def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int | None = None) -> str:
@@ -74,11 +72,13 @@ def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int
     value = _amount(job, problem, limit, reading.value)
     excess = _amount(job, problem, limit, reading.value - reading.most)
     is_run = len(problem.run.segments) > 1
-    at_point = f" at {_point(job, problem, reading.at)}" if is_run and not problem.circuit else ""
+    at_point = f" at {place_in_refusal(job, problem.run, reading.at)}" if is_run and not problem.circuit else ""
     in_segment = f" in {segment_name(job, reading.at.segment)}" if is_run and reading.at.segment != own else ""
     match limit:
         case Limit.SUPPLY:
             return f"leaves {supply_name(job)} {excess} short{at_point}"
+        case Limit.SETTING:
+            return f"leaves the regulator’s setting {excess} short{at_point}"
         case Limit.VARIATION:
             weakest = f", and is weakest{at_point}" if at_point else ""
             return f"leaves a spread of {value}, {excess} over the limit{weakest}"
@@ -109,6 +109,8 @@ def size_reason(answer: Answer, index: int) -> str:
 
 def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError:
     """Says that no size will do, with what even the largest breaks."""
+    if Limit.SETTING in refusal.broken and (low := low_setting(problem, refusal.at_best)):
+        return low_setting_error(job, problem, refusal.at_best, low, ", even for the largest pipe allowed")
     family = job.pipes[0].family
     first = next(iter(refusal.broken))
     if len(job.pipes) > 1:

@@ -24,10 +24,12 @@ def solved_stat(answer: Answer) -> Stat | None:
         case Unknown.FLOW:
             return stat_of(answer, "Flow", problem.flow, Kind.FLOW, _what_set_the_flow(answer))
         case Unknown.C:
-            reason = "from the measured loss" if problem.gives_loss else "the lowest that the supply allows"
+            reason = (
+                "from the measured loss" if problem.gives_loss else f"the lowest that {_what_is_spent(answer)} allows"
+            )
             return stat_of(answer, "Hazen-Williams C", first_segment.c or 0.0, Kind.NUMBER, reason)
         case Unknown.LENGTH:
-            reason = "at the loss given" if problem.gives_loss else "the longest that the supply allows"
+            reason = "at the loss given" if problem.gives_loss else f"the longest that {_what_is_spent(answer)} allows"
             return stat_of(answer, "Length", first_segment.length, Kind.LENGTH, f"of straight pipe, {reason}")
         case Unknown.DIAMETER:
             reason = _what_set_the_size(answer)
@@ -36,12 +38,18 @@ def solved_stat(answer: Answer) -> Stat | None:
             return stat_of(answer, "Smallest inside diameter", first_segment.bore, Kind.DIAMETER, reason)
 
 
+def _what_is_spent(answer: Answer) -> str:
+    return "the regulator’s setting" if answer.state.governing.regulated else "the supply"
+
+
 def _what_set_the_flow(answer: Answer) -> str:
     if answer.problem.gives_loss:
         return "at the loss given"
     if answer.circuit:
         return "at the pump’s operating point"
-    return "which the outlets take" if answer.run.outlet_count else "the maximum that the supply can deliver"
+    if answer.run.outlet_count:
+        return "which the outlets take"
+    return f"the maximum that {_what_is_spent(answer)} can deliver"
 
 
 def _what_set_the_size(answer: Answer) -> str:

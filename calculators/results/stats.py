@@ -10,6 +10,7 @@ from ..hydraulics.elements.supplies import HydrantTest, Pump, Supply
 from ..hydraulics.numerics.noise import net
 from ..hydraulics.solving.problem import FlowSetBy
 from ..hydraulics.solving.pump_duty import CurvePower, PumpDuty
+from ..hydraulics.solving.stations import Station
 from ..inputs.questions import Scope, StatName
 from ..quantities.figures import figure, minutes_or_hours
 from ..quantities.text import capitalised
@@ -18,6 +19,7 @@ from .alternatives import overdriven
 from .answer import Answer
 from .holding import peak_to_explain, where_and_when
 from .names import rating_pressure
+from .regulators import pressures_across, real_regulations, when_real
 from .vacuum import place_of_boiling
 
 
@@ -74,12 +76,9 @@ def pressure_loss(answer: Answer, pressure: float) -> Stat | None:
     return None if answer.asked.shows(Scope.ENDS) else stat_of(answer, "Pressure loss", pressure, Kind.PRESSURE)
 
 
-def _pressure_needed(answer: Answer) -> float:
-    """The pressure that was asked for at the governing point."""
-    governing = answer.state.governing
-    if governing.outlet or governing.need is None:
-        return answer.pressure_asked_at(governing)
-    return governing.need
+def _pressure_needed(answer: Answer, point: Station) -> float:
+    """The pressure that was asked for at a point."""
+    return answer.pressure_asked_at(point) if point.outlet or point.need is None else point.need
 
 
 def _against_need(answer: Answer, spare: float, need: float) -> str:
@@ -106,20 +105,22 @@ def _supply_gives(answer: Answer) -> str:
 
 
 def required_pressure(answer: Answer, pressure: float) -> Stat | None:
-    if answer.circuit:
-        return None  # it is just the pump's head
+    if answer.circuit or answer.low_setting:
+        return None  # it is just the pump's head, or else no pressure is enough
     if answer.run.outlet_count:
         detail = f"at {answer.show(answer.state.flow, Kind.FLOW)}"
     elif answer.problem.supply:
         detail = _supply_gives(answer)
     elif answer.asked.shows(Scope.PRESSURES):
-        detail = f"leaving {answer.show.given(_pressure_needed(answer), Kind.PRESSURE)}"
+        detail = f"leaving {answer.show.given(_pressure_needed(answer, answer.state.neediest), Kind.PRESSURE)}"
     else:
         return None
     return stat_of(answer, f"Required at {answer.names.inlet}", pressure, Kind.PRESSURE, detail)
 
 
-def margin(answer: Answer, _: float) -> Stat:
+def margin(answer: Answer, _: float) -> Stat | None:
+    if answer.low_setting:
+        return None  # what the supply has to spare is then of no use
     pressure = answer.margin or 0.0
     if not answer.circuit:
         return stat_of(answer, "Margin", pressure, Kind.PRESSURE, _supply_gives(answer))
@@ -129,12 +130,12 @@ def margin(answer: Answer, _: float) -> Stat:
 
 def outlet_pressure(answer: Answer, pressure: float) -> Stat | None:
     """Gives the pressure at the weakest outlet, or with no outlets what the supply leaves at the governing point."""
-    spare = answer.margin
     if answer.run.outlet_count:
         return _weakest_outlet(answer)
-    if spare is None or answer.circuit:
+    if answer.margin is None or answer.circuit:
         return None
-    need = _pressure_needed(answer)
+    spare = answer.state.governing.spare
+    need = _pressure_needed(answer, answer.state.governing)
     detail = _against_need(answer, spare, need)
     if spare > 0 and not need:
         detail = ""  # it would be the same figure again
@@ -171,7 +172,7 @@ def available_flow(answer: Answer, flow: float) -> Stat | None:
     if answer.problem.has_own_needs:
         detail = "meeting every need"
     else:
-        detail = f"leaving {answer.show.given(_pressure_needed(answer), Kind.PRESSURE)}"
+        detail = f"leaving {answer.show.given(_pressure_needed(answer, answer.state.governing), Kind.PRESSURE)}"
     if answer.is_system:
         detail += f", with the extra taken at {answer.job.nodes.names[answer.run.wiring.exit]}"
     return stat_of(answer, "Available flow", flow, Kind.FLOW, detail)
@@ -189,6 +190,22 @@ def far_end_pressure(answer: Answer) -> Stat | None:
     whole_loss = answer.as_pressure(state.losses_to[state.far_end.stretch])
     detail = f"the whole run loses {answer.show(whole_loss, Kind.PRESSURE)}"
     return stat_of(answer, "At the far end", state.far_end.pressure, Kind.PRESSURE, detail)
+
+
+def regulators(answer: Answer) -> Stat | None:
+    """Says whether a lone regulator is regulating, and what it takes. For several, it counts those that are."""
+    regulations = real_regulations(answer) if answer.run.regulators else []
+    if not regulations:
+        return None
+    hardest = max(regulations, key=lambda regulation: regulation.drop)
+    if len(regulations) > 1:
+        count = sum(not regulation.is_wide_open for regulation in regulations)
+        detail = f"taking up to {answer.show(hardest.drop, Kind.PRESSURE)}" if count else "all are wide open"
+        return Stat("Regulators", f"{count} of {len(regulations)}", "regulating", detail + when_real(answer))
+    across = pressures_across(answer, hardest) + when_real(answer)
+    if hardest.is_wide_open:
+        return Stat("Regulator", "Wide open", "", across)
+    return stat_of(answer, "Regulator takes", hardest.drop, Kind.PRESSURE, f"regulating {across}")
 
 
 def top_pressure(answer: Answer, pressure: float) -> Stat:

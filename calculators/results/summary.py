@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..hydraulics.solving.problem import Unknown
-from ..inputs.questions import Question, StatName
+from ..inputs.questions import Find, Question, StatName
 from ..quantities.text import capitalised
 from ..quantities.units import Kind
 from .answer import Answer
@@ -78,6 +78,8 @@ def _repeats(answer: Answer, headline: StatName) -> set[StatName]:
         repeats.add(StatName.REQUIRED_PRESSURE)
     elif headline is StatName.DELIVERED_FLOW or spends_whole_supply:
         repeats.update(_INLET_PRESSURES, (StatName.SOLVED, StatName.AVAILABLE_FLOW, StatName.MARGIN))
+    elif answer.problem.unknown is Unknown.FLOW and not answer.problem.gives_loss and answer.run.regulators:
+        repeats.add(StatName.AVAILABLE_FLOW)
     elif _gives_demand(answer, headline):
         repeats.update(_INLET_PRESSURES)
     return repeats
@@ -91,6 +93,11 @@ def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
     if is_of_an_outlet and answer.state.weakest_outlet is answer.state.governing:
         return headline
     weakest = f"the weakest point is {answer.names.governing}"
+    if (
+        answer.asked.find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
+        and answer.state.neediest is not answer.state.governing
+    ):
+        weakest = f"set by {answer.names.place(answer.state.neediest)}"
     return replace(headline, detail="; ".join(filter(None, (headline.detail, weakest))))
 
 
@@ -136,7 +143,7 @@ def summarise(answer: Answer) -> Summary:
     repeats = _repeats(answer, question.headline)
     support = [other for other in question.support if other in stats and other not in repeats]
     always = [row.key for row in TABLE if row.is_prominent and row.key in stats]
-    shown = [*support[: _MOST_SHOWN - len(always)], *always]
+    shown = [*support[: max(_MOST_SHOWN - len(always), 0)], *always]
     hidden = {*shown, *repeats}
     qualifier = ""
     if name in (StatName.FRICTION_RATE, StatName.TOTAL_LOSS):

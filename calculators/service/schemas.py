@@ -111,7 +111,15 @@ def report_schema() -> Json:
         "message": _TEXT,
     }
     occasional = tuple(result.key for result in RESULTS if not result.is_always_given)
-    not_in_every_segment = ("c", "roughness", "friction_factor", "stopped_by", "highest_pressure", "rating")
+    not_in_every_segment = (
+        "c",
+        "roughness",
+        "friction_factor",
+        "stopped_by",
+        "highest_pressure",
+        "rating",
+        "regulator_drop",
+    )
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
     return _object(
         {

@@ -1,12 +1,14 @@
 """The EPANET engine, as the independent check."""
 
 import os
+from collections import Counter
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from warnings import catch_warnings
 
 import pytest
+from helpers import PSI_PER_FOOT
 
 try:
     from epanet import toolkit as en
@@ -158,3 +160,47 @@ def solve_network(nodes, pipes, exponent, source_head, pump=None):
     if wet != nodes:
         return solve_network(wet, pipes, exponent, source_head, pump)
     return heads, [by_link[f"P{number}"] for number in range(len(pipes))]
+
+
+def solve_with_valves(segments, source_psi):
+    """Builds a system in US units from its rows, with a PRV at the start of any that has a `setting`.
+
+    A row's outlets are rated at 40 psi. It gives the pressure at each row's end, and the flow into each row.
+    """
+    with _project() as (project, folder):
+        en.init(project, str(folder / "run.rpt"), "", en.GPM, en.HW)
+        for option, value in {en.ACCURACY: 1e-6, en.TRIALS: 1000, en.SP_GRAVITY: 0.9995}.items():
+            en.setoption(project, option, value)
+        heights = {segments[0]["from"]: 0.0}
+        demands, emitters, links = Counter(), Counter(), []
+        for number, row in enumerate(segments):
+            start, count = row["from"], row.get("outlets", 1)
+            level = heights[start]
+            if row.get("setting"):
+                heights |= {f"in{number}": level, f"out{number}": level}
+                links += [(f"S{number}", start, f"in{number}", (1, 12, 150, 0))]
+                links += [(f"V{number}", f"in{number}", f"out{number}", row["setting"])]
+                start = f"out{number}"
+            for step in range(1, count + 1):
+                end = row["to"] if step == count else f"{number}.{step}x"
+                heights.setdefault(end, level + row["rise"] * step / count)
+                emitters[end] += row.get("rated", 0) / 40**0.5
+                pipe = (row["length"] / count, row["diameter"], row["c"], (row["k"] or 0) if step == 1 else 0)
+                links.append((f"P{number}.{step}", start, end, pipe))
+                start = end
+            demands[row["to"]] += row.get("draw", 0)
+        inlet, *others = heights
+        for node in others:
+            index = en.addnode(project, node, en.JUNCTION)
+            en.setjuncdata(project, index, heights[node], demands[node], "")
+            en.setnodevalue(project, index, en.EMITTER, emitters[node])
+        en.setnodevalue(project, en.addnode(project, inlet, en.RESERVOIR), en.ELEVATION, source_psi / PSI_PER_FOOT)
+        for name, start, end, figures in links:
+            if name.startswith("V"):
+                valve = en.addlink(project, name, en.PRV, start, end)
+                en.setlinkvalue(project, valve, en.INITSETTING, figures)
+            else:
+                en.setpipedata(project, en.addlink(project, name, en.PIPE, start, end), *figures)
+        heads, flows = _solve(project)
+    pressures = [(heads[row["to"]] - heights[row["to"]]) * PSI_PER_FOOT for row in segments]
+    return pressures, [flows[f"P{number}.1"] for number in range(len(segments))]

@@ -17,7 +17,7 @@ STEPS = {
         },
         "Add another input",
         "Add Meter, backflow preventer or valve",
-        {"device": "4 psi @ 20 gpm"},
+        {"device": "rated", "device.figure.0": "4", "device.flow.0": "20"},
         ADD,
         {"s2.length": "30", "s2.pipe": "copper-l", "s2.size": "1", "s2.fittings": "4 elbows", "s2.draw": "11 wsfu"},
         ADD,
@@ -92,7 +92,7 @@ STEPS = {
         {"s3.length": "180", "s3.fittings": "16 elbows", "from": "Boiler", "s4.to": "Boiler"},
         {"solve": "flow", "pump": "0:11;10:8.5;20:2", "pressure": "12"},
         "Segment 1 Boiler",
-        {"device": "Cv 12"},
+        {"device": "cv", "device.figure.0": "12"},
     ],
     "Lawn zone": [
         {"solve": "diameter", "pipe": "pvc-sdr21", "length": "50", "pressure": "55", "end_pressure": "30"},
@@ -104,7 +104,7 @@ STEPS = {
         {"s3.length": "36", "s3.outlet": "rated", "s3.outlet.flow": "1.8", "s3.outlet.pressure": "30"},
         {"s3.outlets": "3", "s2.to": "Front", "s3.to": "Side"},
         "Segment 1 Inlet",
-        {"device": "8 psi @ 12 gpm"},
+        {"device": "rated", "device.figure.0": "8", "device.flow.0": "12"},
     ],
     "Gravity main": [
         {"solve": "end-pressure"},
@@ -127,7 +127,7 @@ STEPS = {
         ADD,
         {"s2.length": "80", "s2.pipe": "steel-10", "s2.size": "4", "s2.rise": "28"},
         "Segment 2 80 ft",
-        {"s2.device": "5 psi"},
+        {"s2.device": "fixed", "s2.device.figure.0": "5"},
     ],
 }
 

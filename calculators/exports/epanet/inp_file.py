@@ -47,6 +47,11 @@ def _comment(text: str) -> list[str]:
     return [f"; {line}" for line in wrap(text, min(76, _MOST_LINE_BYTES // widest), break_on_hyphens=False)]
 
 
+def _file_pressure(answer: Answer) -> float:
+    """Gives the file's unit of pressure, which is 1 psi or 1 m of head."""
+    return answer.as_pressure(1.0) if answer.job.system.metric else answer.show.units[Kind.PRESSURE].to_si(1.0)
+
+
 def _emitter_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
     """Writes the outlets that follow pressure as emitters, or says why they cannot be."""
     if not answer.run.follows_pressure:
@@ -55,8 +60,7 @@ def _emitter_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
         remark = "EPANET has one exponent for all emitters, and these outlets differ. So they are junction demands, at "
         return ["", *_comment(remark + "the solved flows, and will not follow a change of pressure.")]
     units = answer.show.units
-    # EPANET rates an emitter at 1 psi, or at 1 m of head.
-    pressure = answer.as_pressure(1.0) if answer.job.system.metric else units[Kind.PRESSURE].to_si(1.0)
+    pressure = _file_pressure(answer)  # EPANET rates an emitter at this
     lines = ["", "[EMITTERS]", ";Junction Coefficient"]
     lines += [
         _row(node.id, units[Kind.FLOW].from_si(sum(emitter.flow(pressure) for emitter in node.emitters)))
@@ -71,14 +75,15 @@ def _emitter_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
 def _gravity_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
     """Writes the specific gravity.
 
-    In SI an emitter is rated at 1 m, which EPANET 2.2 takes to be of water, and 2.3 of the liquid.
+    In SI an emitter's rating and a valve's setting are in metres, which EPANET 2.2 takes to be of water, and 2.3 of the
+    liquid.
     """
     gravity = answer.liquid.density / _REFERENCE_DENSITY
-    if not (answer.job.system.metric and network.emitter_exponent):
+    if not (answer.job.system.metric and (network.emitter_exponent or network.reducing_valves)):
         return [_row("Specific Gravity", gravity)]
     remark = (
-        f"The specific gravity is {gravity:.4g}. It is given as 1 so that EPANET 2.2 and 2.3 rate the emitters alike. "
-        f"Pressures are then in metres of this {answer.names.liquid}, and no flow or head is changed."
+        f"The specific gravity is {gravity:.4g}. It is given as 1 so that EPANET 2.2 and 2.3 read the pressures alike. "
+        f"They are then in metres of this {answer.names.liquid}, and no flow or head is changed."
     )
     return [*_comment(remark), _row("Specific Gravity", 1.0)]
 
@@ -150,12 +155,18 @@ def _option_lines(answer: Answer, network: EpanetNetwork, highest_head: float) -
 
 
 def _valve_lines(answer: Answer, network: EpanetNetwork) -> list[str]:
-    if not network.valves:
-        return []
-    remark = "Devices with a fixed drop. Each has a nearly level curve, since a PBV does not balance at low flow."
     bore = answer.show.units[Kind.DIAMETER].from_si
-    rows = (_row(each.id, each.start, each.end, bore(each.bore), "GPV", f"{each.id}Drop") for each in network.valves)
-    return ["", "[VALVES]", *_comment(remark), ";ID From To Diameter Type Curve", *rows]
+    lines = []
+    if network.valves:
+        remark = "Devices with a fixed drop. Each has a nearly level curve, since a PBV does not balance at low flow."
+        lines += [*_comment(remark), ";ID From To Diameter Type Curve"]
+        lines += (_row(v.id, v.start, v.end, bore(v.bore), "GPV", f"{v.id}Drop") for v in network.valves)
+    if network.reducing_valves:
+        remark = "Regulators. A pipe of no length leads to each, since none may stand on a reservoir or on another."
+        unit = _file_pressure(answer)
+        lines += [*_comment(remark), ";ID From To Diameter Type Setting"]
+        lines += (_row(v.id, v.start, v.end, bore(v.bore), "PRV", v.setting / unit) for v in network.reducing_valves)
+    return ["", "[VALVES]", *lines] if lines else []
 
 
 def _valve_points(valve: Valve) -> list[Point]:

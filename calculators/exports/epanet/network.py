@@ -1,8 +1,11 @@
 """The run as EPANET's junctions, pipes and valves, in SI and under names that EPANET takes."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import count
 
+from ...hydraulics.elements.devices import Device, Regulator, drop_per_flow_squared
 from ...hydraulics.elements.friction import area, velocity_head
 from ...hydraulics.elements.outlets import Outlet
 from ...hydraulics.network.wiring import INLET
@@ -85,6 +88,29 @@ class Valve:
     flow: float
 
 
+@dataclass(frozen=True, slots=True)
+class ReducingValve:
+    """A regulator, as the file's pressure-reducing valve."""
+
+    id: str
+    start: str
+    end: str
+    bore: float
+    setting: float
+
+
+def _between_regulators(devices: tuple[Device, ...]) -> Iterator[tuple[list[Device], Regulator | None]]:
+    """Gives each regulator with the devices that come just before it, and lastly those that come after them all."""
+    before: list[Device] = []
+    for device in devices:
+        if isinstance(device, Regulator):
+            yield before, device
+            before = []
+        else:
+            before.append(device)
+    yield before, None
+
+
 class EpanetNetwork:
     """All the junctions, pipes and valves of the file."""
 
@@ -121,6 +147,7 @@ class EpanetNetwork:
         self._junctions = {self.inlet.id: self.inlet}
         self.pipes: list[EpanetPipe] = []
         self.valves: list[Valve] = []
+        self.reducing_valves: list[ReducingValve] = []
         for index, route in enumerate(plan.routes):
             self._add_segment(index, route)
         if not (run.outlet_count or is_circulated):
@@ -150,8 +177,7 @@ class EpanetNetwork:
         start = self._nodes[start_node]
         if self._pumped and self._answer.solution.pump_before(run.stretches[index][0]):
             start = self._add_pump(start, point_along(route, 0.1 / segment.stretch_count))
-        if resistance.fixed_head:
-            start = self._add_valve(index, start, point_along(route, 0.2 / segment.stretch_count))
+        start, devices_k = self._add_devices(index, start, part_of(route, 0.5 / segment.stretch_count))
 
         corners_passed = 1
         for position, stretch in enumerate(run.stretches[index], 1):
@@ -169,7 +195,7 @@ class EpanetNetwork:
             if position == 1:  # the first stretch has all the fittings and devices
                 name = f"P{number}"
                 length += resistance.equivalent_length
-                k = resistance.head_per_flow_squared / velocity_head(1 / area(segment.bore))
+                k = resistance.k + devices_k
             if segment.friction_factor:
                 # EPANET has no fixed friction factor, but a minor loss of f L / d is the same at every flow.
                 k += segment.friction_factor / segment.bore * length
@@ -185,17 +211,40 @@ class EpanetNetwork:
         self.pump_ends = before.id, after.id
         return after
 
-    def _add_valve(self, index: int, before: Junction, place: Point) -> Junction:
-        """Puts a segment's fixed drop after a junction, and gives the junction beyond it."""
+    def _add_devices(self, index: int, start: Junction, route: list[Point]) -> tuple[Junction, float]:
+        """Puts a segment's valves after a junction. Gives the junction beyond them, and the K of the devices left.
+
+        EPANET lets no reducing valve stand on a reservoir or on another such valve, so a pipe of no length leads to
+        each. That pipe has the minor loss of the devices before the valve.
+        """
         segment_loss = self._answer.state.loss.segments[index]
-        number = index + 1
-        demand = 0.0 if segment_loss.flow else TRICKLE  # with no flow, EPANET could not tell which way the drop goes
-        after = Junction(self._ids.new(f"D{number}"), before.elevation, place, demand)
-        self._junctions[after.id] = after
-        head = segment_loss.resistance.fixed_head
-        flow = max(segment_loss.flow, TRICKLE)
-        self.valves.append(Valve(f"V{number}", before.id, after.id, segment_loss.segment.bore, head, flow))
-        return after
+        bore = segment_loss.segment.bore
+        groups = list(_between_regulators(segment_loss.segment.devices))
+        places = (point_along(route, 0.4 + 0.2 * step / len(groups)) for step in count())
+        demand = 0.0 if segment_loss.flow else TRICKLE  # with no flow, EPANET could not tell which way a drop goes
+        k = 0.0
+
+        def junction(name: str, demand: float = 0.0) -> Junction:
+            added = Junction(self._ids.new(name), start.elevation, next(places), demand)
+            self._junctions[added.id] = added
+            return added
+
+        for position, (devices, regulator) in enumerate(groups):
+            tag = f"{index + 1}.{position}" if position else f"{index + 1}"
+            fixed_head = self._answer.as_head(sum(device.drop_at(0.0) for device in devices))
+            k = self._answer.as_head(drop_per_flow_squared(devices)) / velocity_head(1 / area(bore))
+            if fixed_head:
+                after = junction(f"D{tag}", demand)
+                flow = max(segment_loss.flow, TRICKLE)
+                self.valves.append(Valve(f"V{tag}", start.id, after.id, bore, fixed_head, flow))
+                start = after
+            if regulator:
+                before = junction(f"R{tag}in")
+                after = junction(f"R{tag}out", demand)
+                self.pipes.append(EpanetPipe(f"ToPRV{tag}", start.id, before.id, index, 0.0, k, []))
+                self.reducing_valves.append(ReducingValve(f"PRV{tag}", before.id, after.id, bore, regulator.setting))
+                start = after
+        return start, k
 
     def _add_outlet(self, junction: Junction, station: Station) -> None:
         if self.emitter_exponent and station.discharge and station.outlet and not station.outlet.is_fixed:

@@ -1,6 +1,7 @@
 """What feeds the run in an EPANET file: the reservoir, and the pump with its curve."""
 
 from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Point, Pump, PumpCurve, pump_curve
+from ...hydraulics.solving.problem import FlowSetBy
 from ...results.answer import Answer
 from ...results.names import pump_set_name
 from .network import SMALLEST_SAVED
@@ -29,6 +30,8 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return head, "The reservoir holds the pump's head at no flow, where EPANET would shut a pump off."
     if supply is not None:
         return head, "The reservoir stands for the inlet pressure."
+    if answer.run.regulators:
+        return head, "No supply was given. The reservoir holds the inlet pressure that is required."
     # With a tenth more loss, since EPANET's equation may not be the one in use.
     climbs = (1.1 * (head - answer.as_head(each.pressure)) - 0.1 * each.elevation for each in state.stations)
     head = max(0.0, *climbs) + max(0.0, answer.as_head(state.governing.need or 0.0)) + 1.0
@@ -52,7 +55,8 @@ def _fed_by_supply(answer: Answer) -> bool:
     """Whether the pressures shown are those that the supply gives."""
     if answer.circuit:
         return answer.state.margin == 0  # at any other flow, the pump is throttled or falls short
-    return answer.state.margin == 0 or (answer.state.margin is not None and not answer.run.follows_pressure)
+    is_driven = answer.state.margin == 0 or answer.problem.flow_set_by is FlowSetBy.SUPPLY
+    return is_driven or (answer.state.margin is not None and not answer.run.follows_pressure)
 
 
 def pump_in_file(answer: Answer) -> tuple[Pump, str] | None:

@@ -7,11 +7,12 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..elements.devices import RegulatorSet
 from ..elements.outlets import Outlet
 from ..elements.supplies import Supply
 from .resistance import Resistance, resistance_of
 from .run import Run
-from .wiring import INLET, spanning_tree
+from .wiring import INLET, TreeStep, spanning_tree
 
 
 class Node(NamedTuple):
@@ -47,10 +48,19 @@ class Network:
         self.draws = [draw + outlet.rated_flow if outlet and outlet.is_fixed else draw for draw, outlet in nodes]
         self.outlets = {node: outlet for node, (_, outlet) in enumerate(nodes) if outlet and not outlet.is_fixed}
         self.root = INLET if exit is None else exit  # its flow is whatever the other nodes leave over
-        self.tree = spanning_tree(
-            {index: (stretch.start, stretch.end) for index, stretch in enumerate(stretches)}, self.root
-        )
+        self.tree = self._tree_from(self.root)
         self.has_loops = len(self.tree) < len(stretches)
+        self.regulators = {
+            number: regulators for number, each in enumerate(stretches) if (regulators := each.resistance.regulators)
+        }
+
+    def _tree_from(self, root: int) -> list[TreeStep]:
+        return spanning_tree({index: (each.start, each.end) for index, each in enumerate(self.stretches)}, root)
+
+    @cached_property
+    def outward(self) -> list[TreeStep]:
+        """A spanning tree from the inlet."""
+        return self.tree if self.root == INLET else self._tree_from(INLET)
 
     @cached_property
     def level(self) -> "Network":
@@ -81,7 +91,7 @@ class Feed(NamedTuple):
     One of the three is given, except that a network with an exit takes both `needs` and `flow`.
     """
 
-    supply: Supply | None = None
+    supply: Supply | RegulatorSet | None = None
     needs: Mapping[int, float] = {}  # the minimum pressure at some nodes; the weakest gets exactly that
     flow: float = 0.0  # at the inlet
 

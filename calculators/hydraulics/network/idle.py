@@ -6,6 +6,7 @@ A pipe in a loop loses next to nothing at a trickle, so Newton's method cannot t
 from ..numerics.noise import net
 from .graph import Balance, Feed, Network
 from .newton import TOLERANCE
+from .regulation import held_to_settings
 from .run import Run
 from .solver import balance_at_flows
 
@@ -39,5 +40,7 @@ def without_trickles(run: Run, network: Network, feed: Feed, found: Balance) -> 
             is_trickle = abs(flows[stretch]) < least_flow and abs(found.losses[stretch]) < least_loss
             if is_trickle or index in dead:
                 flows[stretch] = 0.0
+    if network.outlets:
+        return found._replace(flows=flows)
     # Without outlets the pressures follow from the flows, and one that should be zero would keep the trickle's loss.
-    return found._replace(flows=flows) if network.outlets else balance_at_flows(network, feed, flows)
+    return held_to_settings(network, balance_at_flows(network, feed, flows))

@@ -1,8 +1,9 @@
 """What a length of pipe loses, with its fittings and devices."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from ..elements.devices import RegulatorSet, drop_per_flow_squared
 from ..elements.fittings import FittingCost, KMethod, cost_by_chart, cost_by_k
 from ..elements.friction import Equation, FrictionLaw, area, at_factor, friction_law, velocity_head
 from ..elements.liquids import Liquid
@@ -22,6 +23,13 @@ class Resistance:
     equivalent_length: float = 0.0
     fixed_head: float = 0.0  # the head lost in the devices that have a fixed drop
     head_per_flow_squared: float = 0.0  # for the K factors and the other devices
+    regulators: RegulatorSet | None = None
+
+    @property
+    def without_devices(self) -> "Resistance":
+        """The same pipe and fittings alone."""
+        for_k = self.k * velocity_head(1 / area(self.bore))
+        return replace(self, fixed_head=0.0, head_per_flow_squared=for_k, regulators=None)
 
     @property
     def without_fittings(self) -> "Resistance":
@@ -82,7 +90,7 @@ def _resistance(
         wall = segment.c if equation.uses_c else segment.roughness
 
     weight = liquid.specific_weight
-    drop_at_unit_flow = sum(device.drop_at(1.0) - device.drop_at(0.0) for device in segment.devices)
+    for_devices = drop_per_flow_squared(segment.devices) / weight
     return Resistance(
         law=law,
         bore=segment.bore,
@@ -92,5 +100,6 @@ def _resistance(
         k=k,
         equivalent_length=equivalent_length,
         fixed_head=segment.fixed_drop / weight,
-        head_per_flow_squared=k * velocity_head(1 / area(segment.bore)) + drop_at_unit_flow / weight,
+        head_per_flow_squared=k * velocity_head(1 / area(segment.bore)) + for_devices,
+        regulators=segment.regulators,
     )

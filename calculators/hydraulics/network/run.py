@@ -7,7 +7,7 @@ from heapq import heappop, heappush
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ..elements.devices import Device
+from ..elements.devices import Device, Regulator, RegulatorSet
 from ..elements.fittings import Fitting, KMethod
 from ..elements.friction import Equation, area, fire_hose_factor
 from ..elements.liquids import Liquid
@@ -85,6 +85,10 @@ class Segment:
     def fixed_drop(self) -> float:
         """The pressure that its devices lose even at no flow."""
         return sum(device.drop_at(0.0) for device in self.devices)
+
+    @property
+    def regulators(self) -> RegulatorSet | None:
+        return RegulatorSet(self.devices) if any(isinstance(each, Regulator) for each in self.devices) else None
 
     @property
     def has_draw_off(self) -> bool:
@@ -182,6 +186,19 @@ class Run:
     def follows_pressure(self) -> bool:
         """Whether any outlet's flow depends on its pressure."""
         return any(segment.outlet and not segment.outlet.is_fixed for segment in self.segments)
+
+    @cached_property
+    def regulators(self) -> dict[int, RegulatorSet]:
+        """The devices of each segment that has a regulator."""
+        return {index: found for index, each in enumerate(self.segments) if each.devices and (found := each.regulators)}
+
+    @cached_property
+    def regulated_by(self) -> list[list[int]]:
+        """For each segment, those with regulators that its water passes, from the inlet on and with itself last."""
+        if not self.regulators:
+            return [[] for _ in self.segments]
+        routes = [self.wiring.routes[start] | {index} for index, (start, _) in enumerate(self.wiring.ends)]
+        return [sorted(route & self.regulators.keys(), key=lambda index: len(routes[index])) for route in routes]
 
     def c_in_use(self, segment: Segment) -> float | None:
         """Gives the segment's C, or None if its friction does not go by one."""

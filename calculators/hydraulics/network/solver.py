@@ -1,7 +1,8 @@
 """The one solver: the flows and pressures of any network.
 
 In a tree whose outlets' flows are known, continuity gives every flow and the losses give every pressure. With loops, or
-outlets that follow pressure, that is only a start, from which Newton's method goes on.
+outlets that follow pressure, that is only a start, from which Newton's method goes on. Every regulator
+counts as wide open here, and `regulation.py` puts them to work.
 """
 
 from ..elements.supplies import OPEN_TANK, FixedPressure

@@ -8,13 +8,14 @@ from math import inf, isclose
 
 from ..network.graph import Balance, Feed, network_of
 from ..network.newton import TOLERANCE
+from ..network.regulation import balance_regulated, headrooms
 from ..network.solver import balance
-from ..network.wiring import losses_along
-from ..numerics.noise import NEARLY_ZERO, net, without_noise
+from ..network.wiring import INLET, losses_along
+from ..numerics.noise import NEARLY_ZERO, without_noise
 from ..numerics.roots import find_root
 from ..ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MIN_C
 from ..refusal import Reason, Unsolvable
-from .limits import Comparison, FrictionRateRule, SupplyRule, SupplyShort, conditions_in
+from .limits import Comparison, FrictionRateRule, SettingRule, SupplyRule, SupplyShort, conditions_in
 from .problem import SLACK, FlowSetBy, LossLimit, Problem, Unknown
 from .state import State, feed_at, pressure_scale
 
@@ -29,7 +30,8 @@ def _loss_against_limit(problem: Problem, state: State) -> Comparison:
     if problem.loss_limit is LossLimit.GRADIENT:
         return FrictionRateRule(problem, problem.loss).reading(conditions_in(state))
     if problem.loss_limit is LossLimit.SUPPLY:
-        return SupplyRule(problem).reading(conditions_in(state))
+        readings = (rule(problem).reading(conditions_in(state)) for rule in (SupplyRule, SettingRule))
+        return max(filter(None, readings), key=lambda reading: reading.value - reading.most)
     if state.stops_short:
         return Comparison(state.losses_to[state.far_end.stretch], problem.loss)
     return Comparison(state.loss.total, problem.loss)
@@ -49,29 +51,31 @@ def flow_leaving_enough(problem: Problem) -> float | None:
     found: Balance | None = None
 
     @cache
-    def losses(flow: float) -> dict[int, float]:
-        """Gives the head lost from the inlet to each node."""
+    def along(flow: float) -> tuple[dict[int, float], list[float]]:
+        """Gives the head lost from the inlet to each node, and the most pressure at the inlet that reaches each."""
         nonlocal found
         found = balance(network, feed._replace(flow=flow), found)
-        return losses_along(run.wiring.tree, found.losses)
+        ceilings = [found.pressures[INLET] + headroom for headroom in headrooms(network, found)]
+        return losses_along(run.wiring.tree, found.losses), ceilings
 
-    def demand(flow: float, needs: Mapping[int, float] = feed.needs) -> float:
+    def margin(flow: float, needs: Mapping[int, float] = feed.needs) -> float:
         # The noise is left in, since a band of zeros would blunt the root.
-        lost = losses(flow)
-        return max(need + network.weight * (lost[node] + run.elevations[node]) for node, need in needs.items())
+        lost, ceilings = along(flow)
+        supplied = supply.pressure(flow)
+        return min(
+            min(supplied, ceilings[node]) - (need + network.weight * (lost[node] + run.elevations[node]))
+            for node, need in needs.items()
+        )
 
-    def margin(flow: float) -> float:
-        return supply.pressure(flow) - demand(flow)
-
-    scale = pressure_scale(problem, max(losses(least).values()))
+    scale = pressure_scale(problem, max(along(least)[0].values()))
     at_least = without_noise(margin(least), scale)
     if at_least < 0:
-        for_draw_offs = demand(least, feed_at(problem, network, least).needs)
-        return least if without_noise(supply.pressure(least) - for_draw_offs, scale) >= 0 else 0.0
+        for_draw_offs = margin(least, feed_at(problem, network, least).needs)
+        return least if without_noise(for_draw_offs, scale) >= 0 else 0.0
     # Most answers are not far above the draw-offs, and loops are slow to balance again after a great leap.
     extra_flows = [*(min(multiple * least, MAX_FLOW) for multiple in (0, 1, 3, 7)), MAX_FLOW]
     for low, high in pairwise(least + extra for extra in extra_flows):
-        if net(supply.pressure(high), -demand(high)) < 0:
+        if without_noise(margin(high), abs(supply.pressure(high))) < 0:
             return find_root(margin, low, high) if at_least else least
     return None
 
@@ -82,7 +86,7 @@ def crossing_flow(problem: Problem, state: State) -> float | None:
         return flow_leaving_enough(problem)
     if problem.supply is None or not problem.run.follows_pressure:
         return None
-    flow = balance(network_of(problem.run), Feed(problem.supply)).inflow if state.margin else state.flow
+    flow = balance_regulated(network_of(problem.run), Feed(problem.supply)).inflow if state.margin else state.flow
     return flow if flow > NEARLY_ZERO else 0.0  # a curve that plunges from shut-off gives such a flow
 
 

@@ -8,10 +8,10 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ..elements.friction import Equation
-from ..network.wiring import INLET
 from ..numerics.noise import net
 from .pressures import Pressures
 from .problem import Problem
+from .regulators import regulations_in
 
 
 class Condition(Enum):
@@ -85,16 +85,12 @@ class HighestPressures:
         return self._pressures.held_to_flow.stations[self._problem.run.stretches[index][-1]].pressure
 
     def _flowing_at_start(self, index: int) -> float:
-        site = self._problem.pump_site
-        wiring = self._problem.run.wiring
-        if site and index == site.segment:
-            return self._pressures.held_to_flow.after_pump
-        preceding = wiring.preceding[index]
-        if wiring.ends[index][0] == INLET or preceding is None:
-            return self._pressures.held_to_flow.inlet
-        return self._flowing_at_end(preceding)
+        """Gives the pressure where the segment's pipe starts, which is after any regulator."""
+        flowing = self._pressures.held_to_flow
+        regulations = regulations_in(self._problem, flowing, index)
+        return regulations[-1].after if regulations else flowing.at_start(self._problem, index)
 
-    def _points_of(self, index: int) -> list[PipePoint]:
+    def _points_of(self, index: int, failed: int | None = None) -> list[PipePoint]:
         run = self._problem.run
         circuit = self._problem.circuit
         pressures = self._pressures
@@ -102,8 +98,8 @@ class HighestPressures:
         at_end = self._flowing_at_end(index)
 
         def point(spot: Spot, elevation: float, flowing: float) -> PipePoint:
-            static = pressures.shut(index, elevation)
-            return PipePoint(index, spot, elevation, flowing, static, pressures.shut_off(index, elevation))
+            static = pressures.shut(index, elevation, failed)
+            return PipePoint(index, spot, elevation, flowing, static, pressures.shut_off(index, elevation, failed))
 
         points = [
             point(Spot.START, start_elevation, self._flowing_at_start(index)),
@@ -115,8 +111,16 @@ class HighestPressures:
 
     def peaks_in(self, segment: int) -> list[Peak]:
         """Lists a segment's pressures in every condition, with its start before its end."""
-        points = self._points[segment]
-        return _peaks_flowing_or_static(points) + _peaks_at_shut_off(points)
+        return _all_peaks(self._points[segment])
+
+    def if_failed_open(self, regulated: int) -> list[Peak]:
+        """Gives the highest pressure in each segment beyond a regulator, if that lets all the pressure through."""
+        beyond = self._problem.run.wiring.branch(regulated)
+        return [highest_of(_all_peaks(self._points_of(index, failed=regulated))) for index in beyond]
+
+
+def _all_peaks(points: list[PipePoint]) -> list[Peak]:
+    return _peaks_flowing_or_static(points) + _peaks_at_shut_off(points)
 
 
 def _peaks_flowing_or_static(points: list[PipePoint]) -> list[Peak]:

@@ -15,7 +15,7 @@ from typing import ClassVar, NamedTuple
 from ..numerics.noise import net
 from ..refusal import Reason, Unsolvable
 from .losses import SegmentLoss
-from .problem import SLACK, FlowSetBy, LossLimit, Problem
+from .problem import SLACK, LossLimit, Problem
 from .state import State, pressure_spread
 from .stations import Station, needy_stations
 
@@ -26,6 +26,7 @@ class Limit(StrEnum):
     """The limits, as results name them. Each has its field's name, except the supply, which has several fields."""
 
     SUPPLY = "supply"
+    SETTING = "device"
     LOSS = "loss"
     VELOCITY = "max_velocity"
     VARIATION = "max_variation"
@@ -124,7 +125,9 @@ class Rule(ABC):
 
 def _least_spare(stations: list[Station], state: State) -> float:
     """The least pressure that any of these stations has beyond its need, with the inlet at its required pressure."""
-    return min(station.spare for station in stations) + (state.required_pressure - state.fed_pressure)
+    at_required = (station.fed_more(state.required_pressure - state.fed_pressure) for station in stations)
+    # What a low setting leaves short is for the sizes to make up.
+    return min(station.spare - min(station.most_spare, 0.0) for station in at_required)
 
 
 class SupplyRule(Rule):
@@ -142,6 +145,33 @@ class SupplyRule(Rule):
             heads.most_at_inlet = self.problem.supply.pressure(inflow) / self.weight
 
 
+class SettingRule(Rule):
+    """The pipe beyond a regulator may lose no more than its setting can spare, whatever the supply."""
+
+    limit = Limit.SETTING
+
+    def _held(self, stations: list[Station]) -> list[Station]:
+        """Lists the points beyond a regulator whose needs are to be met, and not only checked."""
+        if not (self.problem.run.regulators and self.problem.meets_needs):
+            return []
+        return [station for station in stations if station.most_spare < inf]
+
+    def reading(self, conditions: Conditions) -> Reading | None:
+        weakest = min(self._held(conditions.stations), key=lambda station: station.most_spare, default=None)
+        if weakest is None:
+            return None
+        lost = conditions.losses_to[weakest.stretch]
+        return Reading(lost, lost + weakest.most_spare / self.weight, weakest)
+
+    def narrow(self, heads: HeadsAllowed, state: State, inflow: float) -> None:
+        held = self._held(state.stations)
+        self._hold_above_needs(heads, held, spare=0.0)
+        if held and heads.most_at_inlet == inf:
+            # Nothing limits the inlet, so it is given as much again to lose before the regulators as there is beyond.
+            highest = max(heads.least[station.stretch] + station.most_spare / self.weight for station in held)
+            heads.most_at_inlet = 2 * highest - min(heads.least[station.stretch] for station in held)
+
+
 class CheckedNeedRule(Rule):
     """A junction must have the pressure that it needs, even where the inlet's pressure is not set to meet that need.
 
@@ -152,7 +182,7 @@ class CheckedNeedRule(Rule):
 
     def reading(self, conditions: Conditions) -> Reading | None:
         problem = self.problem
-        is_driven = problem.run.follows_pressure and problem.flow_set_by is not FlowSetBy.NEEDS
+        is_driven = not problem.meets_needs
         if not (is_driven or problem.suction_side):
             return None
         shortfalls = {
@@ -265,7 +295,7 @@ def rules_of(problem: Problem, spread_from_first: bool = False) -> list[Rule]:
     rules: list[Rule] = []
     if problem.is_held_to_supply:
         rules.append(SupplyRule(problem))
-    rules.append(CheckedNeedRule(problem))
+    rules += [SettingRule(problem), CheckedNeedRule(problem)]
     if problem.max_variation and problem.run.outlet_count > 1:
         rules.append(SpreadRule(problem, problem.max_variation, spread_from_first))
     if problem.loss_limit is LossLimit.TOTAL:

@@ -8,8 +8,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..elements.supplies import Pump, without_pump
+from ..network.wiring import INLET
 from ..numerics.noise import net
-from .problem import Problem
+from .problem import FlowSetBy, Problem
 from .pump_duty import PumpDuty
 from .state import State
 from .stations import Station
@@ -25,6 +26,16 @@ class Snapshot(NamedTuple):
     def at(self, station: Station) -> float:
         return self.stations[station.stretch].pressure
 
+    def at_start(self, problem: Problem, segment: int) -> float:
+        """Gives the pressure at a segment's start: after any pump that stands there, and before its devices."""
+        run = problem.run
+        preceding = run.wiring.preceding[segment]
+        if problem.pump_site and segment == problem.pump_site.segment:
+            return self.after_pump
+        if run.wiring.ends[segment][0] == INLET or preceding is None:
+            return self.inlet
+        return self.stations[run.stretches[preceding][-1]].pressure
+
 
 class Pressures:
     """The pressures of a solved run: those that it requires, and those it has flowing, shut and at shut-off."""
@@ -36,11 +47,17 @@ class Pressures:
         self._driven = driven
         # A state starts from the required pressure where more would change the flows. Elsewhere it starts from the
         # supply's, which is short until a pump that is being sought makes it up.
-        self._starts_from_required = problem.circuit is not None or problem.run.follows_pressure
+        is_held_back = problem.run.follows_pressure and problem.flow_set_by is not FlowSetBy.SUPPLY
+        self._starts_from_required = problem.circuit is not None or is_held_back
         self._weight = problem.run.liquid.specific_weight
         self._shut_off_head = _shut_off_head(problem, duty)
         self._source_static = self._static_of_source()
         self._pumped_static = self._static_beyond_pump()
+
+    @cached_property
+    def listed(self) -> Snapshot:
+        """The pressures that the results list."""
+        return self._snapshot(self._state)
 
     @cached_property
     def required(self) -> Snapshot:
@@ -72,23 +89,37 @@ class Pressures:
         after_pump = state.pump_ends.discharge if state.pump_ends else state.inlet_pressure
         if not added:
             return Snapshot(state.inlet_pressure, after_pump, state.stations)
+        is_out_of_reach = problem.is_out_of_pumps_reach
+        stations = [each if is_out_of_reach(each.segment) else each.fed_more(added) for each in state.stations]
+        inlet = state.inlet_pressure if is_out_of_reach(0) else net(state.inlet_pressure, added)
+        return Snapshot(inlet, net(after_pump, added), stations)
 
-        def raised(segment: int, pressure: float) -> float:
-            return pressure if problem.is_out_of_pumps_reach(segment) else net(pressure, added)
+    def shut(self, segment: int, elevation: float, failed: int | None = None) -> float:
+        """Gives the pressure in a segment with the end shut and any pump stopped.
 
-        stations = [each._replace(pressure=raised(each.segment, each.pressure)) for each in state.stations]
-        return Snapshot(raised(0, state.inlet_pressure), net(after_pump, added), stations)
-
-    def shut(self, segment: int, elevation: float) -> float:
-        """Gives the pressure in a segment with the end shut and any pump stopped."""
+        `failed` is a segment whose regulator has failed open.
+        """
         level_with_inlet = self._pumped_static if self._is_pumped(segment) else self._source_static
-        return net(level_with_inlet, -self._weight * elevation)
+        return net(self._held(level_with_inlet, segment, failed), -self._weight * elevation)
 
-    def shut_off(self, segment: int, elevation: float) -> float | None:
+    def shut_off(self, segment: int, elevation: float, failed: int | None = None) -> float | None:
         """Gives the pressure in a segment with the end shut and the pump running. It is None if no pump feeds it."""
         if not self._is_pumped(segment):
             return None
-        return net(self._source_static, self._weight * self._shut_off_head, -self._weight * elevation)
+        level_with_inlet = net(self._source_static, self._weight * self._shut_off_head)
+        return net(self._held(level_with_inlet, segment, failed), -self._weight * elevation)
+
+    def _held(self, static: float, segment: int, failed: int | None) -> float:
+        """Gives what the regulators on the way to a segment let through. Both pressures are level with the inlet."""
+        run = self._problem.run
+        settings = [
+            run.regulators[index].lowest_setting + self._weight * run.elevations[run.wiring.ends[index][0]]
+            for index in run.regulated_by[segment]
+            if index != failed
+        ]
+        is_fed = self._problem.source or self._shut_off_head
+        # Whatever supply is then chosen, it is meant to reach the settings.
+        return min(static, *settings) if settings and is_fed else min(settings, default=static)
 
     def _is_pumped(self, segment: int) -> bool:
         """Whether a pump feeds the segment. In a circuit it feeds them all, as the valve may be anywhere."""

@@ -108,10 +108,13 @@ class Problem:
     to_size: tuple[int, ...] = ()  # the segments whose sizes are to be chosen from those
 
     @property
+    def fights_fire(self) -> bool:
+        return self.run.equation is Equation.NFPA13 or any(each.hose_coefficient for each in self.run.segments)
+
+    @property
     def velocity_limit(self) -> float | None:
         """The velocity to warn at. Fire protection has none unless it is given, since it is meant to run fast."""
-        fights_fire = self.run.equation is Equation.NFPA13 or any(each.hose_coefficient for each in self.run.segments)
-        if self.max_velocity is None and not fights_fire:
+        if self.max_velocity is None and not self.fights_fire:
             return DEFAULT_VELOCITY_LIMIT
         return self.max_velocity
 
@@ -178,6 +181,11 @@ class Problem:
         """Whether any point needs a pressure above zero, or any outlet a flow."""
         own_needs = (segment.need or 0.0 for segment in self.run.segments)
         return max(self.end_pressure, self.end_flow, *own_needs) > 0
+
+    @property
+    def meets_needs(self) -> bool:
+        """Whether the inlet's pressure is set to meet the needs. Outlets that are driven only have theirs checked."""
+        return not self.run.follows_pressure or self.flow_set_by is FlowSetBy.NEEDS
 
     @property
     def is_held_to_supply(self) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..elements.supplies import Pump, without_pump
 from ..numerics.noise import without_noise
+from .losses import RunLoss
 from .problem import Problem
 from .state import State, pressure_scale
 
@@ -17,6 +18,7 @@ class PumpDuty:
     for_pressure: float  # the head needed at the far end, less that at the inlet without a pump
     water_power: float
     shaft_power: float | None
+    loss: RunLoss  # on the way to the point that sets the head
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +47,7 @@ def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     """Gives what a pump must add to the run. It is None if no pump is needed."""
     supply = problem.source
     weight = problem.run.liquid.specific_weight
-    loss = state.loss
+    loss = state.loss_to_neediest
     unpumped = without_pump(supply).pressure(state.flow)
     scale = max(pressure_scale(problem, loss.total), abs(state.required_pressure))
     added = without_noise(state.required_pressure - unpumped, scale)
@@ -55,4 +57,4 @@ def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     flow = state.flow + (supply.hose if isinstance(supply, Pump) else 0.0)
     water_power = added * flow
     shaft_power = water_power / problem.efficiency if problem.efficiency else None
-    return PumpDuty(flow, added / weight, for_pressure / weight, water_power, shaft_power)
+    return PumpDuty(flow, added / weight, for_pressure / weight, water_power, shaft_power, loss)

@@ -15,6 +15,7 @@ from .losses import RunLoss
 from .pressures import Pressures
 from .problem import FlowSetBy, Problem, Unknown
 from .pump_duty import CurvePower, PumpDuty, power_on_curve, pump_duty
+from .regulators import LowSetting, low_setting
 from .sizing.bore import solve_bore
 from .sizing.search import Chosen, choose_sizes
 from .state import PumpEnds, State, state_or_none
@@ -37,7 +38,7 @@ class Solution:
         """The largest flow that the supply can deliver. Fixed outlets get either all their flow or none."""
         state = self.state
         if state.margin is not None and not self.problem.run.follows_pressure and self.problem.run.outlet_count:
-            return state.flow if state.margin >= 0 else 0.0
+            return state.flow if state.margin >= 0 and not self.low_setting else 0.0
         return self.crossing_flow
 
     @property
@@ -54,6 +55,10 @@ class Solution:
             return 0.0
         rest = self.state.flow - run.drawn
         return rest if rest > ROUNDING * self.state.flow else 0.0
+
+    @cached_property
+    def low_setting(self) -> LowSetting | None:
+        return low_setting(self.problem, self.state)
 
     @cached_property
     def by_equation(self) -> dict[Equation, RunLoss]:

@@ -11,15 +11,24 @@ from ..elements.supplies import OPEN_TANK
 from ..network.graph import Balance, Feed, Network, network_of
 from ..network.idle import without_trickles
 from ..network.path import Leg, path_to
+from ..network.regulation import balance_regulated
 from ..network.side_paths import side_paths
-from ..network.solver import balance
 from ..network.wiring import INLET, losses_along
 from ..numerics.noise import NEARLY_ZERO, net, without_noise
 from ..refusal import Reason, Unsolvable
 from .losses import RunLoss
 from .needs import needs_to_meet
 from .problem import FlowSetBy, Problem, PumpSite
-from .stations import Station, Waypoint, far_end_of, governing_station, stations_of, waypoints, with_least_to_spare
+from .stations import (
+    Station,
+    Waypoint,
+    far_end_of,
+    governing_station,
+    needy_stations,
+    stations_of,
+    waypoints,
+    with_least_to_spare,
+)
 
 
 class PumpEnds(NamedTuple):
@@ -43,6 +52,9 @@ class State:
     - `inlet_pressure` is what a gauge at the inlet would show. The other three count a pump as standing there,
       wherever it is, and leave out a closed circuit's fill pressure.
 
+    The `neediest` station sets the required pressure. It is also the `governing` one, which has least to spare, unless
+    a regulator holds another point closer to its need.
+
     The stations have the pressures that the results list. For those that would really be there, see `pressures.py`.
     """
 
@@ -51,14 +63,15 @@ class State:
         run = self._run = problem.run
         network = self.network = network_of(run)
         feed = feed_of(problem, network)
-        found = balance(network, feed, near.balance if near else None)
+        found = balance_regulated(network, feed, near.balance if near else None)
         self.balance: Balance = without_trickles(run, network, feed, found)
         self.flow = self.balance.inflow if self.balance.inflow > NEARLY_ZERO else 0.0
-        self.required_pressure = self.balance.pressures[INLET]
         self.stations = stations_of(problem, network, self.balance)
-        governing = governing_station(problem, self.stations)
-        self.path = path_to(run, self.balance.flows, governing.segment, governing.stretch)
-        self.loss = RunLoss(run, self.balance.flows, self.path)
+        solved_at = self.balance.pressures[INLET]
+        self.required_pressure = net(solved_at, -_left_to_regulators(problem, self.stations))
+        neediest = governing_station(problem, self.stations, [each.pressure + each.regulated for each in self.stations])
+        self.path = path_to(run, self.balance.flows, neediest.segment, neediest.stretch)
+        self.loss = self.loss_to_neediest = RunLoss(run, self.balance.flows, self.path)
 
         # With no supply, a run that falls needs no pressure, but it is still fed at atmospheric or more.
         supplied = (problem.source or OPEN_TANK).pressure(self.flow)
@@ -67,27 +80,28 @@ class State:
         self.supply_pressure: float | None = supplied if problem.supply else None
         self.margin: float | None = margin if problem.supply else None
 
-        self.fed_pressure = self.required_pressure
+        self.fed_pressure = solved_at
         self.spare = 0.0
         if _shows_what_is_supplied(problem, margin):
             self.fed_pressure = without_noise(self.required_pressure + margin, scale)
             self._shift(range(len(run.segments)), margin, scale)
         elif not problem.circuit:  # there, a valve at the pump takes any head to spare, and it reaches no pipe
-            self.spare = max(margin, 0.0)
+            self.spare = max(without_noise(supplied - solved_at, scale), 0.0)
         self.inlet_pressure = self.fed_pressure
         self.pump_ends = self._place_pump(problem, problem.pump_site, scale) if problem.pump_site else None
 
         # These are taken last, since the steps above replace the stations.
-        self.governing = self.stations[governing.stretch]
+        self.neediest = self.stations[neediest.stretch]
+        self.governing = governing_station(problem, self.stations) if run.regulators else self.neediest
+        if self.governing is not self.neediest:
+            self.path = path_to(run, self.balance.flows, self.governing.segment, self.governing.stretch)
+            self.loss = RunLoss(run, self.balance.flows, self.path)
         self.outlets = [station for station in self.stations if station.outlet]
         self.end_pressures = [station.pressure for station in self.stations if station.ends_segment]
 
     def _shift(self, segments: Container[int], pressure: float, scale: float) -> None:
-        """Adds a pressure to every station of these segments."""
-        self.stations = [
-            each._replace(pressure=without_noise(each.pressure + pressure, scale)) if each.segment in segments else each
-            for each in self.stations
-        ]
+        """Adds a pressure to every station of these segments, as far as any regulators let it through."""
+        self.stations = [each.fed_more(pressure, scale) if each.segment in segments else each for each in self.stations]
 
     def _place_pump(self, problem: Problem, site: PumpSite, scale: float) -> PumpEnds:
         """Moves the pump from the inlet, where it was solved, to its own place. Only its suction side changes."""
@@ -98,7 +112,7 @@ class State:
         if site.suction_side:
             self.inlet_pressure = at_inlet
             at_start = self.balance.pressures[site.node]
-            discharge = without_noise(at_start + self.fed_pressure - self.required_pressure, scale)
+            discharge = without_noise(at_start + self.fed_pressure - self.balance.pressures[INLET], scale)
             self._shift(site.suction_side, -added, scale)
         suction = net(discharge, -added)
         if problem.circuit:
@@ -199,10 +213,11 @@ class State:
     def equivalent_k(self) -> float | None:
         """The K-factor of one outlet that would take as much as all of them, as seen from the inlet.
 
-        Like any K-factor, it is for water.
+        Like any K-factor, it is for water. Outlets that are behind a regulator have none.
         """
         pressure = self.required_pressure / self._run.liquid.gravity
-        return self.flow / sqrt(pressure) if self._run.outlet_count and pressure > 0 else None
+        has_one = self._run.outlet_count and pressure > 0 and not self._run.regulators
+        return self.flow / sqrt(pressure) if has_one else None
 
     @property
     def pressure_variation(self) -> float | None:
@@ -215,6 +230,15 @@ class State:
         if len(flows) < 2 or not any(flows):
             return None
         return without_noise(1 - min(flows) / max(flows), 1.0)
+
+
+def _left_to_regulators(problem: Problem, stations: list[Station]) -> float:
+    """Gives how much of a supply that drives the outlets only regulators take, so that the run could do without it."""
+    if problem.flow_set_by is not FlowSetBy.SUPPLY or not problem.run.regulators:
+        return 0.0
+    follows = (each.regulated for each in stations if each.outlet and not each.outlet.is_fixed)
+    others = (each.regulated + max(each.spare, 0.0) for each in needy_stations(problem, stations))
+    return min(*follows, *others)
 
 
 def _shows_what_is_supplied(problem: Problem, margin: float) -> bool:

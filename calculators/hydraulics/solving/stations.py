@@ -8,8 +8,9 @@ from ..elements.outlets import Outlet
 from ..network.graph import Balance, Network
 from ..network.newton import TOLERANCE
 from ..network.path import Leg
+from ..network.regulation import headrooms
 from ..network.run import Run
-from ..numerics.noise import without_noise
+from ..numerics.noise import net, without_noise
 from .needs import pressures_needed
 from .problem import Problem
 
@@ -33,11 +34,31 @@ class Station(NamedTuple):
     number: int  # how many outlets the run has up to and including this point
     discharge: float
     need: float | None  # the pressure needed here, if any
+    headroom: float = inf  # how much more pressure at the inlet would reach it, past the regulators on the way
 
     @property
     def spare(self) -> float:
         """The pressure beyond what is needed here. It is infinite at a point that has no need."""
         return inf if self.need is None else self.pressure - self.need
+
+    @property
+    def regulated(self) -> float:
+        """The pressure that regulators take on the way here."""
+        return max(-self.headroom, 0.0)
+
+    @property
+    def most_spare(self) -> float:
+        """The most that it could have to spare, with any supply. That is finite only beyond a regulator."""
+        if self.need is None or self.headroom == inf:
+            return inf
+        return net(self.pressure, max(self.headroom, 0.0), -self.need)
+
+    def fed_more(self, added: float, scale: float = 0.0) -> "Station":
+        """Gives the station with more pressure at the inlet, and the same flows. Noise is also judged by `scale`."""
+        gain = min(added, self.headroom) + self.regulated
+        pressure = without_noise(net(self.pressure, gain), scale)
+        headroom = self.headroom if self.headroom == inf else net(self.headroom, -added)
+        return self._replace(pressure=pressure, headroom=headroom)
 
 
 class Waypoint(NamedTuple):
@@ -62,6 +83,7 @@ def stations_of(problem: Problem, network: Network, found: Balance) -> list[Stat
     run = problem.run
     needs = pressures_needed(problem)
     distances = run.distances
+    headroom = headrooms(network, found)
     stations = []
     outlets_so_far = 0
     for index, segment in enumerate(run.segments):
@@ -93,6 +115,7 @@ def stations_of(problem: Problem, network: Network, found: Balance) -> list[Stat
                 number=outlets_so_far,
                 discharge=discharge,
                 need=needs.get(stretch),
+                headroom=headroom[node],
             )
             stations.append(station)
     return stations

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from ..elements.fittings import Fitting
 from ..elements.friction import area, factor_if_turbulent, friction_factor, is_transitional, reynolds
 from ..elements.supplies import OPEN_TANK
-from ..network.graph import Node, network_of
+from ..network.graph import Balance, Feed, Network, Node, network_of
+from ..network.newton import TOLERANCE
 from ..network.path import Leg
+from ..network.regulation import balance_regulated
 from ..network.run import Run, Segment
-from ..network.solver import balance
 from ..network.wiring import INLET
 from ..refusal import Unsolvable
 from .backwards import crossing_flow, flow_leaving_enough, solve_backwards
@@ -26,6 +27,7 @@ class SystemPoint(NamedTuple):
 
     loss: float
     required_pressure: float
+    is_out_of_reach: bool = False  # a regulator's setting is too low for any pressure to do
 
 
 def least_flow(run: Run) -> float:
@@ -50,15 +52,23 @@ def at_flows(problem: Problem, flows: list[float], path: list[Leg]) -> dict[floa
             continue
         with suppress(Unsolvable):
             if network.outlets or network.exit:
-                found = balance(network, feed_at(problem, network, flow), found)
+                feed = feed_at(problem, network, flow)
+                found = balance_regulated(network, feed, found)
             else:
                 # Every outlet is fixed, so they are all made larger or smaller, to take this flow between them.
                 share = max(flow - least, 0.0) / ((problem.run.drawn - least) or 1.0)
                 nodes = [Node(draw + (share * outlet.rated_flow if outlet else 0.0)) for draw, outlet in network.nodes]
-                found = balance(network.with_nodes(nodes), feed_of(problem, network))
+                feed = feed_of(problem, network)
+                found = balance_regulated(network.with_nodes(nodes), feed)
             loss = sum(leg.direction * found.losses[stretch] for leg in path for stretch in leg.stretches)
-            points[flow] = SystemPoint(loss, found.pressures[INLET])
+            points[flow] = SystemPoint(loss, found.pressures[INLET], not _meets_needs(network, feed, found))
     return points
+
+
+def _meets_needs(network: Network, feed: Feed, found: Balance) -> bool:
+    """Whether every need is met, which only a regulator can prevent."""
+    slack = TOLERANCE * max(map(abs, found.pressures))
+    return not network.regulators or all(found.pressures[node] >= need - slack for node, need in feed.needs.items())
 
 
 def limits_exceeded(solution: Solution) -> list[Limit]:
@@ -130,7 +140,9 @@ def lowest_on_the_way(solution: Solution, flow: float) -> float:
     if state is None:
         return 0.0
     left_out = solution.problem.suction_side | {solution.problem.run.wiring.last}
-    return min((pressure for index, pressure in enumerate(state.end_pressures) if index not in left_out), default=0.0)
+    spare = max((solution.problem.supply or OPEN_TANK).pressure(flow) - state.fed_pressure, 0.0)
+    on_the_way = (each for each in state.stations if each.ends_segment and each.segment not in left_out)
+    return min((each.fed_more(spare).pressure for each in on_the_way), default=0.0)
 
 
 def flow_left_to_itself(solution: Solution) -> float | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...quantities.reading import named_unit
 from ...quantities.units import Kind
+from ..fields import MAX_TEXT
 
 
 class DeviceKind(StrEnum):
@@ -16,6 +17,7 @@ class DeviceKind(StrEnum):
     RATED = "rated"
     CV = "cv"
     KV = "kv"
+    REGULATOR = "regulator"
 
     @property
     def measure(self) -> Kind:
@@ -27,13 +29,23 @@ class DeviceText(NamedTuple):
     """One device as it was typed, unchecked."""
 
     kind: DeviceKind
-    figure: str = ""  # its drop or its coefficient
+    figure: str = ""  # its drop, its coefficient or its setting
     flow: str = ""  # for a drop at a flow
     name: str = ""
 
+    @property
+    def lacks_figures(self) -> bool:
+        return not self.figure or (self.kind is DeviceKind.RATED and not self.flow)
+
 
 # The word that settles each kind beyond doubt, if it comes just before the figures.
-_KEYWORDS = {DeviceKind.FIXED: "fixed", DeviceKind.RATED: "drop", DeviceKind.CV: "Cv", DeviceKind.KV: "Kv"}
+_KEYWORDS = {
+    DeviceKind.FIXED: "fixed",
+    DeviceKind.RATED: "drop",
+    DeviceKind.CV: "Cv",
+    DeviceKind.KV: "Kv",
+    DeviceKind.REGULATOR: "PRV",
+}
 _KIND_OF_KEYWORD = {word.lower(): kind for kind, word in _KEYWORDS.items()} | {
     "cvs": DeviceKind.CV,
     "kvs": DeviceKind.KV,
@@ -41,6 +53,9 @@ _KIND_OF_KEYWORD = {word.lower(): kind for kind, word in _KEYWORDS.items()} | {
 _KEYWORD = rf"(?P<keyword>{'|'.join(_KIND_OF_KEYWORD)})"
 _KEYWORD_FIRST = re.compile(rf"{_KEYWORD}\b ?=? ?(?P<figures>.*)", re.IGNORECASE)
 _KEYWORD_LAST = re.compile(rf"(?P<name>.*?),? ?\b{_KEYWORD}", re.IGNORECASE)
+_REGULATOR = r"(?:p\.?r\.?v\.?|(?:pressure[ -])?(?:regulat[oe]r|reg|(?:regulat|reduc)ing valve)|pressure reducer)"
+_NAMES_REGULATOR = re.compile(rf"(?<![a-z]){_REGULATOR}(?![a-z])", re.IGNORECASE)
+_REGULATOR_LAST = re.compile(rf",? ?\b{_REGULATOR}(?: valve)?,?(?: (?:set|setting|to|at|of))*$", re.IGNORECASE)
 # A name's words start with letters, so V1 and RPZ-2 are names. With no space, the name stops at the first digit.
 _NAME_THEN_FIGURES = (
     re.compile(r"(?P<name>(?:[^\W\d_][^ ]* )+)(?:[=@–-] )?(?P<figures>[-+.,]?[\d¼½¾].*)"),
@@ -71,6 +86,10 @@ def _parts(item: str) -> DeviceText:
         kind, figures = _KIND_OF_KEYWORD[match["keyword"].lower()], match["figures"]
     elif match := _KEYWORD_LAST.fullmatch(name):
         kind, name = _KIND_OF_KEYWORD[match["keyword"].lower()], match["name"]
+    elif _NAMES_REGULATOR.search(name):
+        kind, name = DeviceKind.REGULATOR, _REGULATOR_LAST.sub("", name)
+    elif _REGULATOR_LAST.search(figures):  # as in 25 psi regulator
+        kind, figures = DeviceKind.REGULATOR, _REGULATOR_LAST.sub("", figures)
     if kind and kind is not DeviceKind.RATED:
         return DeviceText(kind, figures, name=name)
     drop, *flow = _drop_and_flow(figures)
@@ -100,7 +119,7 @@ def _spellings(device: DeviceText) -> Iterator[str]:
 
 def _item(device: DeviceText) -> str:
     spellings = [" ".join(spelling.split()) for spelling in _spellings(device)]
-    return next((text for text in spellings if device_parts(text) == [device]), spellings[-1])
+    return next((text for text in spellings if device_parts(text[:MAX_TEXT]) == [device]), spellings[-1])
 
 
 def device_text(devices: list[DeviceText]) -> str:
@@ -110,6 +129,26 @@ def device_text(devices: list[DeviceText]) -> str:
     '2 in meter: 4 @ 30; Kv 35'
     """
     return "; ".join(map(_item, devices))
+
+
+def with_device_changed(text: str, position: int, kind: DeviceKind, figure: str = "") -> str:
+    """Makes one of the devices another kind, or gives it another figure."""
+    devices = device_parts(text)
+    devices[position] = devices[position]._replace(kind=kind, figure=figure or devices[position].figure)
+    return device_text(devices)
+
+
+def with_regulator(text: str, setting: str) -> str:
+    """Gives the last regulator among the devices this setting, or else adds one after them.
+
+    >>> with_regulator("RPZ 9", "50 psi"), with_regulator("PRV 90; Cv 4", "50 psi")
+    ('RPZ 9; PRV 50 psi', 'PRV 50 psi; Cv 4')
+    """
+    devices = device_parts(text)
+    regulators = [position for position, each in enumerate(devices) if each.kind is DeviceKind.REGULATOR]
+    if regulators:
+        return with_device_changed(text, regulators[-1], DeviceKind.REGULATOR, setting)
+    return device_text([*devices, DeviceText(DeviceKind.REGULATOR, setting)])
 
 
 def rewrite_devices(text: str, rewrite: Callable[[str, Kind], str]) -> str:

@@ -102,7 +102,7 @@ def _unknown(name: str) -> Unreadable:
     if _DEVICE.search(name):
         return Unreadable(
             f"{quoted(name)} loses what its maker says, so it is not listed. Give its drop under "
-            f"“{FIELDS['device'].label}” (device), like 4 psi @ 30 gpm or Cv 40."
+            f"“{FIELDS['device'].label}” (device), like 4 psi @ 30 gpm or Cv 40, or its setting like PRV 50 psi."
         )
     hint = suggestion(name, FITTINGS) or f" Choose from {', '.join(FITTINGS)}, or give its loss as a K."
     return Unreadable(f"{quoted(name)} is not a known fitting; write them like 3 elbows, check valve.{hint}")

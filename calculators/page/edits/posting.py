@@ -14,6 +14,7 @@ from ..state.form import ALL_FOLDS, CURVE_UNITS, Arrival, Form, SupplyKind, find
 from ..state.memory import PREFIX, Memory
 from ..state.segments import PIPE_FIELDS, SegmentText, segment_text
 from .actions import apply_action
+from .devices import join_devices
 from .history import remember_change
 from .importing import import_schedule
 from .notices import in_row, say_what_is_set_aside
@@ -24,7 +25,7 @@ _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
 # The names of the form's controls that are not fields. They are called extras here.
 _EXTRA = re.compile(
     r"action|supply|pump\.(?:flow|head)|.*outlet\.[a-z]+|.*fittings\.(?:add|(?:kind|count)\.[0-9]+)"
-    r"|(?:shown|aside|schedule)\..*"
+    r"|.*device\.[a-z]+\.[0-9]+|(?:shown|aside|schedule)\..*"
 )
 
 
@@ -93,7 +94,7 @@ def _checked(memory: Memory) -> Memory:
 
 
 def _follow_boxes(form: Form, extras: dict[str, str]) -> None:
-    """Brings other fields into line with a changed pipe, a picked fitting or outlet, a renamed node, or Find."""
+    """Brings other fields into line with a changed pipe, whatever was picked from a list, a renamed node, or Find."""
     shown = {name.removeprefix(PREFIX): text for name, text in extras.items() if name.startswith(PREFIX)}
     segments = form.segments()
     needs_c = uses_c(form.fields_in_use())
@@ -103,7 +104,10 @@ def _follow_boxes(form: Form, extras: dict[str, str]) -> None:
             form.say(*in_row(changes, number, len(segments)))
             if number == 1:
                 form.memory.used.difference_update(PIPE_FIELDS)  # any that are now blank were not emptied by hand
-        form.say(*in_row(_join_pickers(segment, number, extras), number, len(segments)))
+        cleared = _join_pickers(segment, number, extras) + join_devices(
+            segment, segment_field(number, "device"), extras
+        )
+        form.say(*in_row(cleared, number, len(segments)))
     form.former_nodes = follow_renames(segments, shown)
     form.set_segments(segments)
     if form.arrival.is_edit:

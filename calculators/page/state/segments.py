@@ -16,6 +16,7 @@ from ...quantities.units import Kind, UnitSystem
 SegmentText = dict[str, str]  # every segment field, without its prefix
 
 PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness", "rating")
+MOST_DEVICE_ROWS = 10
 
 
 def segment_text(fields: dict[str, str], number: int) -> SegmentText:
@@ -42,6 +43,11 @@ def pump_row(fields: dict[str, str]) -> int | None:
 def fold_of(number: int | str) -> str:
     """Gives the id of the fold that holds a row's rarer fields."""
     return f"segment-{number}-more"
+
+
+def device_control(field: str, part: str, position: int) -> str:
+    """Names the control for one part of a device. That for the first one's kind has the field's own name."""
+    return field if (part, position) == ("kind", 0) else f"{field}.{part}.{position}"
 
 
 def table_columns(has_nodes: bool) -> tuple[str, ...]:

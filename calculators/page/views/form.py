@@ -14,6 +14,7 @@ from ...inputs.supply.pump_installation import PUMP_SET_FIELDS, PUMP_SITE_FIELDS
 from ...quantities.figures import Figures
 from ...quantities.units import Kind
 from ...results.answer import Answer
+from ...results.regulators import is_real_as_listed, regulations_listed, what_it_does
 from ...results.sizing import size_reason
 from ...results.tables.run import pump_rise
 from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, fields_in_box
@@ -34,6 +35,7 @@ from .segment import RunContext, SizeFound
 
 _OFFERED_AS = {
     "supply": "Supply",
+    "device": "Meter, backflow preventer or valve, such as a regulator",
     "pump_at": "Pump position, for a suction lift",
     "closing_time": "Valve closing time, for water hammer",
 }
@@ -47,11 +49,20 @@ def _sizes_found(answer: Answer | None) -> dict[int, SizeFound]:
     return {index + 1: SizeFound(size, size_reason(answer, index)) for index, size in sizes if size}
 
 
-def _pump_found(answer: Answer | None) -> dict[int, str]:
-    """Gives the line that says what the pump does, by the number of the row at which it stands."""
-    if not (answer and answer.problem.pump_site and answer.state.pump_ends):
+def _equipment_in(answer: Answer, index: int) -> Iterator[str]:
+    """Gives the lines that say what a row's pump and valves do."""
+    site = answer.problem.pump_site
+    if site and site.segment == index and answer.state.pump_ends:
+        yield f"Pump at its start: {pump_rise(answer, answer.state.pump_ends)}."
+    for regulation in regulations_listed(answer, index):
+        subject = "Its regulator" if is_real_as_listed(answer) else "At the pressures in this table, its regulator"
+        yield f"{subject} {what_it_does(answer, regulation)}."
+
+
+def _equipment_found(answer: Answer | None) -> dict[int, list[str]]:
+    if answer is None or not answer.has_several_segments:
         return {}
-    return {answer.problem.pump_site.segment + 1: f"Pump at its start: {pump_rise(answer, answer.state.pump_ends)}."}
+    return {index + 1: list(_equipment_in(answer, index)) for index in range(len(answer.run.segments))}
 
 
 class FormView:
@@ -96,7 +107,7 @@ class FormView:
             uses_c=self.uses_c,
             node_keys=set(map(node_key, node_names)),
             sized=_sizes_found(answer),
-            pumped=_pump_found(answer),
+            equipment=_equipment_found(answer),
         )
         self.has_nodes = bool(context.node_keys)
         self.segments = [RowView(number, context) for number in range(1, context.total + 1)]

@@ -1,4 +1,4 @@
-"""Another question, one click away, where the inputs suggest that it was the one meant."""
+"""Another question or a small change, one click away, where the inputs suggest that it was meant."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,11 @@ from ...inputs.circuit import OPEN_RUN_FIELDS
 from ...inputs.fields import CLOSED_CIRCUIT, NAMES, OPEN_RUN
 from ...inputs.job import Job
 from ...inputs.questions import Find, Question
+from ...results.alternatives import with_fields
 from ...results.answer import Answer
+from ...results.checks import failures
+from ...results.regulator_offers import for_sprayers
+from ...results.solved import has_many_sizes
 from ..state.form import Form
 
 _FIND_FLOW = {"Find the flow": f"find:{Find.FLOW}"}
@@ -36,6 +40,19 @@ def _may_be_a_circuit_drawn_open(answer: Answer) -> bool:
     return run.climbs or run.falls or "pressure" in answer.job.fields
 
 
+def _regulator_for_sprayers(answer: Answer) -> Offer | None:
+    """Offers the regulator unless it would make a check fail, as less pressure on a slope may do to the spread."""
+    found = for_sprayers(answer)
+    if found is None:
+        return None
+    reason, fix = found
+    if not has_many_sizes(answer):  # sizing holds to the limits anyway, and would take as long again
+        other = with_fields(answer, **{fix.field: fix.text})
+        if other is None or failures(other).keys() - failures(answer).keys():
+            return None
+    return Offer(reason, {fix.label: f"set:{fix.field}:{fix.text}"})
+
+
 def _for_answer(answer: Answer) -> Offer | None:
     """Gives the first suggestion that fits an answer, if any does."""
     asked = answer.asked
@@ -55,7 +72,7 @@ def _for_answer(answer: Answer) -> Offer | None:
         return Offer("The flow that you typed is more than all the flows used along the pipe.", _SUM_DRAWS)
     if asked.question is Question.PRESSURE_NEEDED and problem.flow_set_by is FlowSetBy.SUPPLY:
         return Offer("Nothing says what the outlets need, so this is only what the supply gives.", _FIND_FLOW)
-    return None
+    return _regulator_for_sprayers(answer)
 
 
 def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:

@@ -6,6 +6,7 @@ from math import isfinite
 from typing import NamedTuple
 
 from ...catalog.fittings import FITTINGS
+from ...inputs.conversion import REWRITERS
 from ...inputs.fields import (
     FIELDS,
     MAX_SEGMENTS,
@@ -18,7 +19,6 @@ from ...inputs.fields import (
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.fixtures import FixtureLoad
 from ...inputs.run.nodes import node_key
-from ...inputs.run.outlets import rewrite_outlet
 from ...quantities.figures import Figures
 from ...quantities.reading import named_unit
 from ...quantities.units import Kind
@@ -38,7 +38,7 @@ _FOLDED_FIELDS = starting_with(
 # The folded fields that have no place of their own, in the order that the template lays them out.
 _RARER_FIELDS = starting_with(
     ("k", "extra_length"),
-    (name for name in _FOLDED_FIELDS if name not in _PLACED_BY_THE_TEMPLATE),
+    (name for name in _FOLDED_FIELDS if name not in (*_PLACED_BY_THE_TEMPLATE, "device")),
 )
 
 # A cell may be too narrow for more characters than these, so longer text is repeated under its row.
@@ -104,9 +104,9 @@ class RowView(SegmentView):
 
     @property
     def findings(self) -> list[str]:
-        """What the answer says of this row: the pump that stands here, and the size found with what stops it."""
-        sizing = f"Auto: {self.found.size.label}, because {self.found.reason}." if self.found else ""
-        return list(filter(None, (self.context.pumped.get(self.number), sizing)))
+        """What the answer says of this row: what its pump and valves do, and the size found with what stops it."""
+        sizing = [f"Auto: {self.found.size.label}, because {self.found.reason}."] if self.found else []
+        return [*self.context.equipment.get(self.number, []), *sizing]
 
     @property
     def served(self) -> FixtureLoad:
@@ -160,7 +160,7 @@ class RowView(SegmentView):
         """What a closed row would otherwise hide: folded values, a long list of fittings, and how values were read."""
         marks = []
         if self.texts["outlet"] != self.controls["outlet"].value:
-            marks.append(self._outlet_in_words)
+            marks.append(self._in_words("outlet"))
         if len(self.texts["fittings"]) > _FITS_FITTINGS:
             listed = fitting_items(self.texts["fittings"])[:MOST_FITTING_ROWS]
             marks += [f"{count} × {FITTINGS[name].name}" for name, count in listed if name in FITTINGS]
@@ -168,7 +168,8 @@ class RowView(SegmentView):
             marks.append(self.texts["label"])
         for name in _FOLDED_FIELDS:
             if self.texts[name] not in ("", FIELDS[name].default):
-                marks.append(FIELDS[name].briefly(self.controls[name].with_unit))
+                text = self._in_words(name) if name == "device" else self.controls[name].with_unit
+                marks.append(FIELDS[name].briefly(text))
         if self.served.units:
             own_draw = f"uses {self.texts['draw']}, and " if self.texts["draw"] else ""
             marks.append(f"{own_draw}serves {self.served.name}")
@@ -178,16 +179,15 @@ class RowView(SegmentView):
                 marks.append(f"{control.label}: {control.reading[0].lower()}{control.reading[1:]}")
         return marks
 
-    @property
-    def _outlet_in_words(self) -> str:
-        """The outlet as it was typed, with a unit after each number that has none."""
+    def _in_words(self, name: str) -> str:
+        """Gives the outlet or the devices as they were typed, with a unit after each number that has none."""
         system = self.job.system
 
         def with_unit(text: str, kind: Kind) -> str:
             is_bare = kind is not Kind.K_FACTOR and not named_unit(text, kind)
             return system[kind].attach(text) if is_bare else text
 
-        return rewrite_outlet(self.texts["outlet"][:MAX_TEXT], with_unit).replace(" @ ", " at ")
+        return REWRITERS[FIELDS[name].kind](self.texts[name][:MAX_TEXT], with_unit).replace(" @ ", " at ")
 
     @property
     def faults(self) -> list[Control]:

@@ -22,14 +22,10 @@ from ...results.names import rating_words
 from ..state.form import Form
 from ..state.segments import family_of, segment_text
 from .controls import Control, control_for, outlet_choice, outlet_options, size_options, size_options_id
+from .devices import DeviceRow, device_rows
 
 MOST_FITTING_ROWS = 20
 _C_NOTE = "C is its smoothness: {:g}, unless you type another."
-_DEVICE_HINTS = {
-    "us": "Type its pressure drop, like 10 psi, 4 psi @ 30 gpm or Cv 40. Separate several with semicolons.",
-    "si": "Type its pressure drop, like 70 kPa, 30 kPa @ 2 L/s or Kv 35. Separate several with semicolons.",
-    "si-bar": "Type its pressure drop, like 0.7 bar, 0.3 bar @ 120 L/min or Kv 35. Separate several with semicolons.",
-}
 
 
 def _size_note(job: Job, family: Family, size: PipeSize) -> str:
@@ -58,7 +54,7 @@ class RunContext(NamedTuple):
     uses_c: bool
     node_keys: set[str]  # the key of every name under From or To
     sized: dict[int, SizeFound]  # by the row's number
-    pumped: dict[int, str]  # by the row's number
+    equipment: dict[int, list[str]]  # what each row's pump and valves do, by its number
 
 
 class SegmentView:
@@ -87,7 +83,6 @@ class SegmentView:
         self._offer_outlets(controls["outlet"])
         ignored = controls["roughness" if self.uses_c else "c"]
         ignored.hint = "The equation in use ignores this. It is only for comparing equations."
-        controls["device"].hint = _DEVICE_HINTS[self.job.system.id]
         return controls
 
     @property
@@ -163,6 +158,10 @@ class SegmentView:
                 f"{self.controls['outlet'].name}.{name}", part.label, text, None, unit, part.default, hint=part.hint
             )
         return parts
+
+    @property
+    def devices(self) -> list[DeviceRow] | None:
+        return device_rows(self.controls["device"], self.job.system)
 
     @property
     def fittings(self) -> list[tuple[str, str]] | None:

@@ -2,8 +2,9 @@
 
 from ...hydraulics.elements.outlets import OutletKind
 from ...inputs.errors import ErrorCode
-from ...inputs.fields import FIELDS, NAMES, segment_count, segment_field
+from ...inputs.fields import FIELDS, MAX_TEXT, NAMES, segment_count, segment_field
 from ...inputs.job import Job
+from ...inputs.run.device_text import device_parts
 from ...inputs.run.outlets import PARTS, outlet_parts
 from ..state.form import Form
 from ..state.segments import pump_row, segments_in, with_segments
@@ -16,6 +17,8 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
         text = form.fields.get(name, "")
         if name in NAMES and NAMES[name].field.name == "outlet":
             return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
+        if name in NAMES and NAMES[name].field.name == "device":
+            return any(device.lacks_figures for device in device_parts(text[:MAX_TEXT]))
         if name == "flow" and job.fixtures:
             return True  # it was typed before they were, and has yet to be cleared
         return name in form.memory.new_rows or (name in FIELDS and not text and name not in form.memory.used)

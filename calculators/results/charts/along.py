@@ -10,6 +10,7 @@ from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.network.path import path_to
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.noise import net
+from ...hydraulics.solving.regulators import regulations_in
 from ...hydraulics.solving.state import PumpEnds
 from ...hydraulics.solving.stations import Station, Waypoint, waypoints
 from ...quantities.units import Kind
@@ -30,6 +31,7 @@ class Place(NamedTuple):
     segment: int = 0  # the segment that leads to it, or at the inlet or a pump, the one that leads on
     is_outlet: bool = False
     is_pump: bool = False  # this place is the pump's outlet
+    is_regulator: bool = False  # this place is a regulator's outlet
     need: float | None = None  # as head, at a point other than an outlet
 
 
@@ -41,6 +43,13 @@ def _name(answer: Answer, station: Station) -> str:
 
 def _after_pump(answer: Answer, before: Place, ends: PumpEnds, segment: int) -> Place:
     return before._replace(name="After the pump", head=answer.as_head(ends.discharge), segment=segment, is_pump=True)
+
+
+def _at_regulators(answer: Answer, start: Place, segment: int) -> list[Place]:
+    """Gives the place after each of a segment's regulators, at which the grade line steps down."""
+    regulations = regulations_in(answer.problem, answer.solution.pressures.at_flows_shown, segment)
+    after = Place("After the regulator", start.distance, start.elevation, 0.0, segment, is_regulator=True)
+    return [after._replace(head=answer.as_head(each.after)) for each in regulations]
 
 
 def _route(answer: Answer) -> list[Waypoint]:
@@ -67,6 +76,8 @@ def profile_places(answer: Answer) -> list[Place]:
         station = point.station
         if ends := answer.solution.pump_before(point.stretch):
             places.append(_after_pump(answer, places[-1], ends, point.segment))
+        if point.stretch == answer.run.stretches[point.segment][0]:
+            places += _at_regulators(answer, places[-1], point.segment)
         if answer.circuit and point.segment in answer.circuit.turning_heights:
             elevation = answer.circuit.turning_heights[point.segment]
             head = net(answer.as_head(station.pressure), station.elevation, -elevation)
@@ -181,6 +192,8 @@ def profile_chart(answer: Answer) -> ChartSpec:
         traces.append(markers("Outlets", "point", "circle", 9 if len(outlets) < 20 else 6) | on_pipe([*outlets]))
     if pump:
         traces.append(markers("Pump", "supply", "circle", 14) | on_pipe([places[pump]]))
+    if regulators := [place for place in places if place.is_regulator]:
+        traces.append(markers("Regulator", "supply", "circle", 11) | _above_pipe(answer, regulators))
     if answer.state.supply_pressure is not None and not (problem.suction_side or answer.circuit):
         supply = Place("Supply", 0.0, 0.0, answer.as_head(answer.state.supply_pressure))
         traces.append(markers("Supply", "supply", "diamond", 12) | _above_pipe(answer, [supply]))

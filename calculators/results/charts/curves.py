@@ -64,7 +64,10 @@ class Curves:
     def own_index(self) -> int:
         """The place of the run's own flow among the chart's flows."""
         own_flow, _ = self.point
-        return min(range(len(self.flows)), key=lambda index: abs(self.flows[index] - own_flow))
+        return self.index_of(own_flow)
+
+    def index_of(self, flow: float) -> int:
+        return min(range(len(self.flows)), key=lambda index: abs(self.flows[index] - flow))
 
     @property
     def has_supply(self) -> bool:
@@ -208,6 +211,9 @@ def _curves(answer: Answer, flows: list[float], worked: list[_SystemCurve], supp
     def plot_pressure(pressure: float) -> float:
         return unit.from_si(pressure if is_pressure else answer.as_head(pressure))
 
+    def is_charted(point: SystemPoint | None) -> bool:
+        return point is not None and not (supply and point.is_out_of_reach)
+
     def placed(flow: float, point: SystemPoint) -> Point:
         if supply:
             return flow_unit.from_si(flow), plot_pressure(point.required_pressure)
@@ -219,8 +225,8 @@ def _curves(answer: Answer, flows: list[float], worked: list[_SystemCurve], supp
         if supply and role == "main":
             demand = "System curve" if answer.circuit else "Demand"
             name = demand if answer.has_several_segments else f"{demand}, {name}"
-        values = [placed(flow, points[flow])[1] if flow in points else None for flow in flows]
-        too_fast = placed(limit, points[limit]) if limit in points else None
+        values = [placed(flow, points[flow])[1] if is_charted(points.get(flow)) else None for flow in flows]
+        too_fast = placed(limit, points[limit]) if limit is not None and is_charted(points.get(limit)) else None
         series.append(Series(name, role, values, too_fast, _DASHES.get(role, "")))
     if supply:
         series += _supply_series(supply, "Pump curve" if answer.circuit else "Supply", flows, plot_pressure)

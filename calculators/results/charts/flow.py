@@ -2,6 +2,7 @@
 
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, Pump
+from ...quantities.figures import figure
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -45,6 +46,15 @@ def _test_points(answer: Answer, curves: Curves) -> list[Point]:
     return [(0.0, pressure_unit.from_si(test.static)), (test_flow, pressure_unit.from_si(test.residual))]
 
 
+def _taken_by_regulators(answer: Answer, curves: Curves) -> list[Point]:
+    """Gives the step from the demand up to the supply, where a setting and not the supply limits the flow."""
+    if not (curves.crossing and answer.run.regulators):
+        return []
+    flow, supplied = curves.crossing
+    demand = curves.series[0].values[curves.index_of(flow)]
+    return [(flow, demand), curves.crossing] if demand is not None and figure(demand) != figure(supplied) else []
+
+
 def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:
     """Draws the curves, with the run's own point and any other point that matters to it."""
     flow_unit = answer.show.symbol(Kind.FLOW)
@@ -77,6 +87,8 @@ def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:
         traces.append(markers("Total demand", "limit", "circle", 10) | at([with_hose]))
     if tested := _test_points(answer, curves):
         traces.append(markers("Hydrant test", "supply", "circle", 10) | at(tested))
+    if taken := _taken_by_regulators(answer, curves):
+        traces.append(line("Taken by the regulator", "main", 2, "dot") | at(taken))
     if curves.crossing:
         operates = answer.run.outlet_count or isinstance(answer.problem.supply, Pump)
         name = "Operating point" if operates else "Available flow"

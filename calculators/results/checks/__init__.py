@@ -49,7 +49,13 @@ _KINDS = (
     _Kind("spread", limits.spread, doubts.OF_DRIVEN_FLOW, "uneven", worsens_with_flow=True),
     _Kind("rating", holding.rating, doubts.OF_HOLDING, "over its rating"),
     _Kind("surge", holding.surge, doubts.OF_SURGE, "too much surge", worsens_with_flow=True),
-    _Kind("fixture-pressure", codes.fixture_pressure, doubts.OF_STATIC_PRESSURE, "high pressure"),
+    _Kind(
+        "fixture-pressure",
+        codes.fixture_pressure,
+        doubts.OF_STATIC_PRESSURE,
+        "high pressure",
+        fix=codes.regulate_fixtures,
+    ),
     _Kind("sprinkler-pressure", codes.sprinkler_pressure, doubts.OF_HEAD, "weak heads", fix=codes.hold_the_heads),
 )
 CHECK_CODES = tuple(kind.code for kind in _KINDS)

@@ -1,5 +1,7 @@
 """The checks that codes make on pressure: not too much at a plumbing fixture, and enough at a fire sprinkler."""
 
+from functools import partial
+
 from fluids.constants import psi
 
 from ...hydraulics.elements.friction import Equation
@@ -9,6 +11,7 @@ from ...quantities.units import Kind
 from ..alternatives import as_driven, with_fields
 from ..answer import Answer
 from ..holding import USUAL_PRESSURE
+from ..regulator_offers import for_fixtures
 from ..warnings.caution import Fix
 from .verdict import Verdict, doubtful, no, yes
 
@@ -24,16 +27,18 @@ def _points_of_use(answer: Answer) -> list[Station]:
     return [*exits, *state.draw_offs, *state.outlets]
 
 
+def _highest_at(answer: Answer, point: Station) -> float:
+    pressures = answer.solution.pressures
+    return max(pressures.shut(point.segment, point.elevation), pressures.held_to_flow.at(point))
+
+
 def fixture_pressure(answer: Answer) -> Verdict | None:
     job = answer.job
     points = _points_of_use(answer)
     if not ((job.fixture_load or job.fixtures) and job.gives_supply and points) or answer.circuit:
         return None
     pressures = answer.solution.pressures
-
-    def highest(point: Station) -> float:
-        return max(pressures.shut(point.segment, point.elevation), pressures.held_to_flow.at(point))
-
+    highest = partial(_highest_at, answer)
     point = max(points, key=highest)
     place = answer.names.place(point)
     has = f"{place} has up to {answer.show(highest(point), Kind.PRESSURE)}"
@@ -47,6 +52,11 @@ def fixture_pressure(answer: Answer) -> Verdict | None:
             "unless a pressure switch stops the pump sooner"
         )
     return yes(f"the pressure is within {most}: {has}")
+
+
+def regulate_fixtures(answer: Answer) -> Fix | None:
+    points = _points_of_use(answer)
+    return for_fixtures(answer, max(points, key=partial(_highest_at, answer)), points)
 
 
 def _least_in_words(answer: Answer) -> str:

@@ -10,7 +10,7 @@ from ...hydraulics.solving.problem import FlowSetBy
 from ..answer import Answer
 from ..holding import material_of, materials_past_table, materials_too_hot, peaks_over_rating
 from ..vacuum import vacuum_in
-from ..warnings import circuit, friction, pressure, pumps, slips, supply, wiring
+from ..warnings import circuit, friction, pressure, pumps, regulators, slips, supply, wiring
 
 _HIGH_SITE = 2000.0  # m; few pumps stand higher
 
@@ -26,6 +26,8 @@ def _job_misread(answer: Answer) -> str | None:
         return "An input looks mistyped, though, as the warning says."
     if circuit.may_be_closed(answer):
         return "That is for a ring main, and this may be a closed circuit."
+    if regulators.drop_like_a_setting(answer):
+        return "That takes a device’s figure as its drop, and it may be a regulator’s setting."
     if wiring.backflow(answer):
         return "That counts on flow going backwards through a check valve."
     return None
@@ -62,6 +64,7 @@ def _friction_understated(answer: Answer) -> str | None:
         return None
     more_lost = answer.as_pressure(answer.solution.by_equation[Equation.DARCY_WEISBACH].total - state.loss.total)
     spare = state.margin if answer.circuit else max(state.margin, state.weakest_point.spare)
+    spare = min(spare, *(station.most_spare for station in state.stations))
     return "That is by Hazen-Williams, and Darcy-Weisbach would leave it short." if more_lost > spare else None
 
 

@@ -1,11 +1,12 @@
 """The checks that the supply is enough: every point gets what it needs, and a circulator drives its flow."""
 
 from ...hydraulics.elements.outlets import OutletKind
-from ...hydraulics.solving.problem import FlowSetBy, Unknown
+from ...hydraulics.solving.problem import Unknown
 from ...hydraulics.solving.stations import Station
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..vacuum import place_of_boiling
+from ..warnings.caution import where
 from .verdict import Verdict, no, yes
 
 
@@ -23,6 +24,8 @@ def pressure(answer: Answer) -> Verdict | None:
     problem = answer.problem
     if problem.supply is None or problem.adds_pump or answer.circuit:
         return None
+    if low := answer.low_setting:
+        return no(f"the regulator{where(answer, low.segment)} is set too low for {answer.names.place(low.point)}")
     if answer.shortfall:
         return no(_why_short(answer))
     if starved := answer.starved_outlet:
@@ -61,7 +64,7 @@ def _why_short(answer: Answer) -> str:
     """Names the point that a supply fails first. Where outlets follow pressure, what it would get is not known."""
     state = answer.state
     cannot_deliver = f"the supply cannot deliver {answer.show.given(state.flow, Kind.FLOW)}"
-    if answer.run.follows_pressure and answer.problem.flow_set_by is not FlowSetBy.NEEDS:
+    if not answer.problem.meets_needs:
         return cannot_deliver
     weakest = state.weakest_point
     need = _need_at(answer, weakest)

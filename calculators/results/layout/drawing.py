@@ -9,6 +9,7 @@ from ...hydraulics.numerics.interpolation import interpolate
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..regulators import pressures_across, regulations_listed
 from ..tables.run import pump_rise
 from . import plan_of
 from .lanes import Plan
@@ -21,6 +22,7 @@ _MOST_COLUMN = 150
 _ROOM = 270
 _MARGIN = 30
 _PUMP_OFFSET = 15
+_VALVE_OFFSET = 16
 _LETTER = 7  # px; the average width of a letter
 _LONGEST_NAME = 14
 _MOST_OUTLETS_DRAWN = 6
@@ -59,6 +61,13 @@ class PumpMark(NamedTuple):
     title: str
 
 
+class ValveMark(NamedTuple):
+    """A regulator or a balancing valve as it is drawn."""
+
+    shape: str
+    title: str
+
+
 def _colour(share: float) -> str:
     channels = ([(step / (len(_SCALE) - 1), rgb[channel]) for step, rgb in enumerate(_SCALE)] for channel in range(3))
     return "#" + "".join(f"{round(interpolate(points, share)):02x}" for points in channels)
@@ -71,10 +80,17 @@ def _line(points: list[Point]) -> str:
     return "M" + " ".join(f"{round(x, 1):g} {round(y, 1):g}" for x, y in points)
 
 
-def _arrow(at: Point, angle: float) -> str:
-    corners = ((5, 0), (-4, 4), (-4, -4))
+def _turned(corners: tuple[Point, ...], at: Point, angle: float) -> str:
     turned = [(at[0] + x * cos(angle) - y * sin(angle), at[1] + x * sin(angle) + y * cos(angle)) for x, y in corners]
     return _line(turned) + "Z"
+
+
+def _arrow(at: Point, angle: float) -> str:
+    return _turned(((5, 0), (-4, 4), (-4, -4)), at, angle)
+
+
+def _bow_tie(at: Point, angle: float) -> str:
+    return _turned(((-6, -6), (6, 6), (6, -6), (-6, 6)), at, angle)
 
 
 def _main_piece(route: list[Point]) -> tuple[Point, Point]:
@@ -124,6 +140,7 @@ class Drawing:
         self.arrows = "".join(self._arrows(index, route) for index, route in enumerate(routes))
         self.outlets = "".join(self._outlets(index, route) for index, route in enumerate(routes))
         self.pump = self._pump(routes)
+        self.regulators = [self._regulator(index, routes[index]) for index in run.regulators]
 
         passed = [
             part_of(routes[leg.segment][:: leg.direction], len(leg.stretches) / len(run.stretches[leg.segment]))
@@ -159,6 +176,8 @@ class Drawing:
         segment = answer.run.segments[index]
         size = answer.sizes[index]
         label = size.label if size else answer.show.given(segment.bore, Kind.DIAMETER)
+        if regulators := answer.run.regulators.get(index):
+            label += f", PRV {answer.show.given_number(regulators.lowest_setting, Kind.PRESSURE)}"
         one_end, other_end = _main_piece(route)
         x, y = point_along([one_end, other_end], 0.5)
         is_upright = one_end[1] != other_end[1]
@@ -175,6 +194,8 @@ class Drawing:
         stretches = answer.run.stretches[index]
         pump = answer.solution.pump_before(stretches[0])
         along = [pump.discharge if pump else pressures[start]]
+        if regulations := regulations_listed(answer, index):
+            along = [regulations[-1].after]
         along += [answer.state.stations[stretch].pressure for stretch in stretches]
         colour = self._colour_of(sum(along) / len(along))
 
@@ -195,6 +216,15 @@ class Drawing:
         return PumpMark(
             *at, _arrow(at, angle), self._colour_of(ends.discharge), f"Pump: {pump_rise(self._answer, ends)}"
         )
+
+    def _regulator(self, index: int, route: list[Point]) -> ValveMark:
+        """Places a regulator a little way along its segment, after any pump."""
+        answer = self._answer
+        (x, y), (next_x, next_y) = route[:2]
+        angle = atan2(next_y - y, next_x - x)
+        offset = _VALVE_OFFSET + (_PUMP_OFFSET if answer.solution.pump_before(answer.run.stretches[index][0]) else 0)
+        across = "; ".join(pressures_across(answer, each) for each in regulations_listed(answer, index))
+        return ValveMark(_bow_tie((x + offset * cos(angle), y + offset * sin(angle)), angle), f"Regulator: {across}")
 
     def _arrows(self, index: int, route: list[Point]) -> str:
         """Draws an arrow in the middle of a pipe. A line of outlets may be fed from both ends, so has one at each."""

@@ -18,6 +18,7 @@ from .demand import fixture_notes, outlet_notes
 from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
 from .ratings import rating_notes, shut_off_note
+from .regulators import failing_open, what_each_does
 from .supply import curve_as_read, hydrant_notes, power_on_curve_note, pump_set_note, pump_site_notes
 from .surge import surge_notes
 
@@ -112,6 +113,7 @@ def result_notes(answer: Answer) -> list[str]:
     return [
         *circuit_notes(answer),
         *rating_notes(answer),
+        *failing_open(answer),
         *surge_notes(answer),
         *liquid_notes(answer),
         *caveats,
@@ -133,7 +135,7 @@ def all_notes(answer: Answer) -> list[str]:
     """Gives the notes beside the result, and also those that the page shows at a field or under a table."""
     diameters = (quantity for name, quantity in answer.job.quantities.items() if name.endswith("diameter"))
     hints = dict.fromkeys(filter(None, map(nominal_hint, diameters)))
-    notes = [*result_notes(answer), *hints, *heat_load_notes(answer)]
+    notes = [*what_each_does(answer), *result_notes(answer), *hints, *heat_load_notes(answer)]
     if isinstance(pump := answer.problem.supply, Pump):
         notes.append(curve_as_read(answer.job, pump))
         notes += [pump_set_note(answer, pump)] if pump.set != ONE_PUMP else []

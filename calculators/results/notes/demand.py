@@ -13,6 +13,7 @@ from ...hydraulics.solving.problem import FlowSetBy, Unknown
 from ...inputs.questions import Question
 from ...inputs.run.outlets import COMMON_K_FACTORS
 from ...quantities.units import METRIC_K, US_K, Kind
+from ..alternatives import overdriven
 from ..answer import Answer
 from ..warnings.caution import where
 from ..warnings.velocity_head import flow_with_exit
@@ -63,7 +64,8 @@ def _has_pressure_to_spare(answer: Answer) -> bool:
     """
     run = answer.run
     is_at_need = run.follows_pressure and answer.problem.flow_set_by is FlowSetBy.NEEDS
-    return is_at_need and (answer.state.margin or 0.0) > 0 and run.equation is not Equation.NFPA13
+    is_overdriven = overdriven(answer) if run.regulators else (answer.state.margin or 0.0) > 0
+    return is_at_need and bool(is_overdriven) and run.equation is not Equation.NFPA13
 
 
 def _the_ends(answer: Answer) -> Iterator[str]:
@@ -80,9 +82,10 @@ def _the_ends(answer: Answer) -> Iterator[str]:
     if answer.asked.question is Question.OUTLET_PRESSURE and not answer.asked.finds_flow:
         yield "This is the pressure at the flow shown, and not at the flow that the supply would drive."
     if _has_pressure_to_spare(answer):
+        unless = "even with the regulator," if run.regulators else "unless a regulator takes that,"
         yield (
             "These figures are for the minimum that the outlets need. The supply has "
-            f"{answer.show(answer.state.margin or 0.0, Kind.PRESSURE)} more, so unless a regulator takes that, they "
+            f"{answer.show(answer.state.margin or 0.0, Kind.PRESSURE)} more, so {unless} they "
             f"will give {answer.show(available or 0.0, Kind.FLOW)} in all, at a higher velocity."
         )
     if available and problem.unknown is Unknown.LOSS and (real := flow_with_exit(answer, available)):

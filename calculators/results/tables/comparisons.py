@@ -18,7 +18,13 @@ from ..notes import SMOOTH_PIPE, assumes_smooth_pipe
 from . import Row, Table
 
 _NEIGHBOURS = 2
-_OVER = {Limit.SUPPLY: "high loss", Limit.LOSS: "high loss", Limit.VELOCITY: "too fast", Limit.VARIATION: "uneven"}
+_OVER = {
+    Limit.SUPPLY: "high loss",
+    Limit.SETTING: "high loss",
+    Limit.LOSS: "high loss",
+    Limit.VELOCITY: "too fast",
+    Limit.VARIATION: "uneven",
+}
 
 
 def equation_table(answer: Answer) -> Table:

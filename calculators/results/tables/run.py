@@ -8,6 +8,7 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from ..holding import ONLY_THE_PIPE, is_over_rating, share_of_rating, where_and_when
 from ..notes.supply import power_on_curve_note, pump_set_note
+from ..regulators import pressures_across, regulations_listed, regulator_label
 from . import Row, Table
 
 
@@ -66,6 +67,8 @@ def segment_table(answer: Answer) -> Table | None:
     for index, segment_loss in enumerate(segment_losses):
         if site and ends and index == site.segment:
             rows.append(at_point("Pump", ends.discharge, pump_rise(answer, ends)))
+        for each in regulations_listed(answer, index):
+            rows.append(at_point(regulator_label(each), each.after, pressures_across(answer, each)))
         cells = [
             show.given_number(segment_loss.flow, Kind.FLOW),
             show.given_number(segment_loss.segment.bore, Kind.DIAMETER),
@@ -173,7 +176,7 @@ def pump_table(answer: Answer) -> Table | None:
     crossing = answer.solution.crossing_flow
     if duty is None:
         return None
-    loss = answer.state.loss
+    loss = duty.loss
     lift = "Lift, which cancels round the circuit" if answer.circuit else "Lift"
     heads = {lift: loss.rise, "Friction": loss.friction, "Fittings and devices": loss.fittings}
     if not answer.circuit:

@@ -10,6 +10,7 @@ from ...quantities.figures import figure
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..regulators import pressures_across, regulations_listed
 from . import Row, Table
 
 
@@ -63,6 +64,19 @@ def _worksheet_row(answer: Answer, point: Waypoint, passed_on: float) -> Row:
     return Row(_name(answer, station), cells, detail=answer.job.labels[point.segment])
 
 
+def _regulator_rows(answer: Answer, index: int) -> list[Row]:
+    """Writes what a segment's regulators take as if it came before its other devices, so that the rows add up."""
+    regulations = regulations_listed(answer, index)
+    if not regulations:
+        return []
+    show = answer.show
+    taken = sum(regulation.drop for regulation in regulations)
+    left = net(answer.solution.pressures.listed.at_start(answer.problem, index), -taken)
+    flow = show.number(answer.state.loss.segments[index].flow, Kind.FLOW)
+    cells = [show.number(left, Kind.PRESSURE), "", flow, "", "", "", "", show.number(taken, Kind.PRESSURE), ""]
+    return [Row("Regulator", cells, detail=pressures_across(answer, regulations[-1]))]
+
+
 def _start_of(answer: Answer, leg: Leg) -> Station | None:
     """Gives the station at which a leg starts. It is None for the inlet, which has no station."""
     run = answer.run
@@ -93,6 +107,8 @@ def _path_rows(answer: Answer, path: list[Leg]) -> list[Row]:
             after = show.number(ends.discharge, Kind.PRESSURE)
             added = show.number(-ends.added, Kind.PRESSURE)
             rows.append(Row("Pump", [after, "", show.number(state.flow, Kind.FLOW), "", "", "", "", added, ""]))
+        if point.stretch == answer.run.stretches[point.segment][0]:
+            rows += _regulator_rows(answer, point.segment)
         rows.append(_worksheet_row(answer, point, passed_on))
 
     start = _start_of(answer, path[0])
@@ -159,6 +175,11 @@ def node_table(answer: Answer) -> Table:
         if ends := answer.solution.pump_before(station.stretch):
             elevation = show.given_number(run.elevations[start], Kind.LENGTH)
             rows.append(Row("After the pump", [elevation, show.number(ends.discharge, Kind.PRESSURE), "", "", ""]))
+        if station.stretch == run.stretches[station.segment][0]:
+            elevation = show.given_number(run.elevations[start], Kind.LENGTH)
+            for each in regulations_listed(answer, station.segment):
+                cells = [elevation, show.number(each.after, Kind.PRESSURE), "", "", ""]
+                rows.append(Row("After the regulator", cells, detail=answer.names.segment(each.segment)))
         # Where several segments end, the first stands for the node, and any other only for an outlet of its own.
         is_node = station.ends_segment and end != INLET and run.wiring.ending_at(end)[0] == station.segment
         if is_node or station.outlet:

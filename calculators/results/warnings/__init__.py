@@ -8,7 +8,7 @@ from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..alternatives import overdriven
 from ..answer import Answer
-from . import circuit, friction, pressure, pumps, ratings, slips, supply, surge, velocity_head, wiring
+from . import circuit, friction, pressure, pumps, ratings, regulators, slips, supply, surge, velocity_head, wiring
 from .caution import Caution, Fix
 
 
@@ -30,9 +30,11 @@ _KINDS = (
     _Kind("pump-units", slips.pump_units, slips.pump_units_fix),
     _Kind("pump-point", pumps.far_from_point, pumps.read_as_maxima),
     _Kind("pumper-outlet", supply.not_reduced, supply.mark_pumpers),
+    _Kind("drop-or-setting", regulators.may_be_a_setting, regulators.read_as_setting),
     _Kind("dead-end", wiring.dead_end),
     _Kind("backflow", wiring.backflow),
     _Kind("velocity-head", velocity_head.left_out, velocity_head.count_exit),
+    _Kind("low-setting", regulators.set_too_low, regulators.raise_setting),
     _Kind("supply-short", supply.supply_short),
     _Kind("over-rating", ratings.over_rating, ratings.use_stronger_pipe),
     _Kind("surge", surge.too_much_surge, worsens_with_flow=True),

@@ -67,7 +67,9 @@ def _if_draw_offs_need_it(answer: Answer) -> str:
     else:
         other = with_fields(answer, needed_at=AT_DRAW_OFFS)
     if other is None:
-        return "the supply cannot meet that"
+        return "that cannot be met" if answer.run.regulators else "the supply cannot meet that"
+    if other.low_setting:
+        return "a regulator is set too low"
     if other.shortfall and not other.problem.adds_pump:
         in_sizes = " in these sizes" if keeps_sizes else ""
         return f"the supply is {other.show(other.shortfall, Kind.PRESSURE)} short{in_sizes}"
@@ -81,7 +83,7 @@ def _if_draw_offs_need_it(answer: Answer) -> str:
 
 def _need_not_met(answer: Answer) -> str | None:
     station = answer.starved_junction
-    if station is None:
+    if station is None or station.most_spare < 0:  # a regulator that is set too low has a warning of its own
         return None
     show = answer.show
     remedy = "Use more pressure, or larger pipe on the way to it."
@@ -106,7 +108,8 @@ def dry(answer: Answer) -> str | None:
     else:
         subject = f"{len(without)} of the {len(outlets)} outlets, from {first} on, are"
     counted = " A fixed outlet is still counted at its full flow." if outlet and outlet.is_fixed else ""
-    return f"{subject} dry, with no pressure left. Use more pressure, a larger pipe or a shorter line.{counted}"
+    more = "a higher setting" if without[0].regulated else "more pressure"
+    return f"{subject} dry, with no pressure left. Use {more}, a larger pipe or a shorter line.{counted}"
 
 
 def uneven(answer: Answer) -> str | None:
@@ -161,8 +164,9 @@ def _below_atmospheric(answer: Answer) -> str | None:
     state = answer.state
     effect = _broken_column(answer) if vacuum.boils else "the pipe may draw air or not run full"
     remedy = "Raise the pressure after the pump" if state.pump_ends else "Raise the inlet pressure"
-    # Outlets would take more as the pressure rose, so with them this figure would be too low.
-    if not answer.run.follows_pressure:
+    if vacuum.station and vacuum.station.pressure + max(vacuum.station.headroom, 0.0) < 0:
+        remedy = "Raise the regulator’s setting"
+    elif not answer.run.follows_pressure:  # outlets would take more as the pressure rose, so this would be too low
         enough = answer.show.rounded(vacuum.enough_at_start, Kind.PRESSURE, ceil)
         remedy += f" to {answer.show(enough, Kind.PRESSURE)} or more"
 

@@ -71,9 +71,9 @@ def _too_much_pressure(answer: Answer) -> str | None:
 
 
 def _devices_left_out(answer: Answer, peak: Peak) -> str | None:
-    """Says that no device lowers a static pressure. A fixed drop may be a pressure-reducing valve, which can leak."""
+    """Says that a fixed drop does not lower a static pressure, in case it was meant for a regulator."""
     if any(segment.fixed_drop for segment in answer.run.segments) and peak.condition is not Condition.FLOWING:
-        return "No device is counted on to hold the pressure back when the flow stops."
+        return "No device is counted on to hold the pressure back when the flow stops, unless it is a regulator."
     return None
 
 

@@ -64,6 +64,8 @@ def supply_short(answer: Answer) -> str | None:
         return pump_short(answer)
     if answer.problem.adds_pump and answer.shortfall:
         return None  # the pump that is being sought makes it up
+    if answer.low_setting:
+        return None  # that has a warning of its own, and has to be mended first
     if answer.run.outlet_count:
         return _outlets_short(answer)
     if not answer.shortfall:

@@ -54,6 +54,7 @@ def _segments(answer: Answer) -> list[Stage]:
             *pipe.bore(leg.segment),
             *ends.peak(leg.segment),
             *ends.outlets(stations),
+            *pipe.regulators(leg.segment),
             *pipe.segment(segment_loss),
             *pipe.on_path(segment_loss, leg_loss),
         ]

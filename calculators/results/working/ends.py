@@ -128,6 +128,44 @@ class EndsWriter(Writer):
         as_pressure = show(answer.as_pressure(state.loss.total), Kind.PRESSURE)
         yield Step("As pressure", f"{total} × {self.weight} ({liquid_as_used(answer.job)})", as_pressure)
 
+    def _required(self) -> Step:
+        """Adds up the pressure required, along the path to the point that sets it."""
+        answer = self.answer
+        show = self.show
+        state = answer.state
+        point = answer.solution.pressures.required.stations[state.neediest.stretch]
+        loss = state.loss_to_neediest
+        rise = signed(show.given(loss.rise, Kind.LENGTH))
+        method = f"{show(answer.as_pressure(loss.total), Kind.PRESSURE)} + {rise} rise × {self.weight}"
+        if answer.run.outlet_count and point.regulated:
+            method += f" + {show(point.regulated, Kind.PRESSURE)} regulated"
+        role = "needed"
+        if answer.run.outlet_count:
+            role = "at the path’s end" if answer.solution.has_governing_point else "at the far end"
+        method += f" + {self._at_end_when_required()} {role}"
+        if state.neediest is not state.governing:
+            method = f"set by {answer.names.place(point)}, which runs short first as the supply falls:\n{method}"
+        return Step(f"Required at {answer.names.inlet}", method, show(state.required_pressure, Kind.PRESSURE))
+
+    def _at_end_when_required(self) -> str:
+        """With outlets, the path's end has whatever the state leaves there, which may be more than it needs."""
+        point = self.answer.state.neediest
+        at_end = self.answer.solution.pressures.required.at(point) if self.answer.run.outlet_count else point.need
+        return signed(self.show.given(at_end or 0.0, Kind.PRESSURE))
+
+    def _left_at_end(self, supplied: str, margin: str) -> Step:
+        """Writes what the supply leaves at the governing point."""
+        show = self.show
+        state = self.answer.state
+        method = f"{self._at_end_when_required()} + {signed(margin)}"
+        if self.answer.run.regulators:
+            lost = show(self.answer.as_pressure(state.loss.total), Kind.PRESSURE)
+            rise = signed(show.given(state.loss.rise, Kind.LENGTH))
+            regulated = show(state.governing.regulated, Kind.PRESSURE)
+            method = f"{supplied} − {regulated} regulated − {lost} − {rise} rise × {self.weight}"
+        name = "At the governing point" if state.stops_short else "At the outlet"
+        return Step(name, method, show(state.governing.pressure, Kind.PRESSURE))
+
     def pressures(self) -> Iterator[Step]:
         """Writes the pressure that an open run requires at its inlet, and how its supply stands against that."""
         answer = self.answer
@@ -135,19 +173,8 @@ class EndsWriter(Writer):
         state = answer.state
         if not answer.asked.shows(Scope.PRESSURES):
             return
-        as_pressure = show(answer.as_pressure(state.loss.total), Kind.PRESSURE)
-        rise = signed(show.given(answer.state.loss.rise, Kind.LENGTH))
-        # With outlets, the far end has whatever the state leaves there, which may be more than it needs.
-        at_end = answer.solution.pressures.required.at(state.governing)
-        role = "at the path’s end" if answer.solution.has_governing_point else "at the far end"
-        if not answer.run.outlet_count:
-            at_end = state.governing.need or 0.0
-            role = "needed"
-        end = signed(show.given(at_end, Kind.PRESSURE))
-        required = show(state.required_pressure, Kind.PRESSURE)
-        yield Step(
-            f"Required at {answer.names.inlet}", f"{as_pressure} + {rise} rise × {self.weight} + {end} {role}", required
-        )
+        if not answer.low_setting:
+            yield self._required()
         if answer.state.equivalent_k:
             method = f"inlet flow / √(required pressure{'' if answer.liquid.is_water else ' / sg'})"
             yield Step("Equivalent K", method, show(answer.state.equivalent_k, Kind.K_FACTOR))
@@ -155,20 +182,18 @@ class EndsWriter(Writer):
             supplied = show(state.supply_pressure, Kind.PRESSURE)
             margin = show(state.margin, Kind.PRESSURE)
             yield from SupplyWriter(answer).pressure(state.supply_pressure)
-            yield Step("Margin", f"{supplied} − {signed(required)}", margin)
+            if not answer.low_setting:
+                yield Step("Margin", f"{supplied} − {signed(show(state.required_pressure, Kind.PRESSURE))}", margin)
             if not answer.run.follows_pressure:
-                name = "At the governing point" if state.stops_short else "At the outlet"
-                yield Step(name, f"{end} + {signed(margin)}", show(state.governing.pressure, Kind.PRESSURE))
+                yield self._left_at_end(supplied, margin)
 
     def pump(self) -> Iterator[Step]:
         """Writes the total dynamic head, and the power that it takes."""
         duty = self.answer.pump
         show = self.show
-        rise = self.answer.state.loss.rise
-        loss = self.answer.state.loss
         if duty is None:
             return
-        parts = {"lift": rise, "friction": loss.friction, "fittings": loss.fittings}
+        parts = {"lift": duty.loss.rise, "friction": duty.loss.friction, "fittings": duty.loss.fittings}
         if not self.answer.circuit:
             parts["pressure"] = duty.for_pressure
         head = show(duty.head, Kind.HEAD)

@@ -20,13 +20,23 @@ class HoldingWriter(Writer):
 
     def _highest_pressure(self, peak: Peak) -> Step:
         method = where_and_when(self.answer, peak)
-        elevation = peak.point.elevation
-        if peak.condition is not Condition.FLOWING and elevation:
-            level_with_inlet = net(peak.pressure, self.answer.as_pressure(elevation))
-            height = self.show.given(abs(elevation), Kind.LENGTH)
-            sign = "+" if elevation < 0 else "−"
-            method += f":\n{signed(self.show(level_with_inlet, Kind.PRESSURE))} {sign} {height} × {self.weight}"
+        start, height = self._static_start(peak)
+        if peak.condition is not Condition.FLOWING and height:
+            sign = "+" if height < 0 else "−"
+            method += f":\n{start} {sign} {self.show.given(abs(height), Kind.LENGTH)} × {self.weight}"
         return Step("Highest pressure", method, self.show(peak.pressure, Kind.PRESSURE))
+
+    def _static_start(self, peak: Peak) -> tuple[str, float]:
+        """Writes the pressure that a static one starts from, and gives how far the peak's point is above there."""
+        answer = self.answer
+        run = answer.run
+        for index in run.regulated_by[peak.segment]:
+            setting = run.regulators[index].lowest_setting
+            height = net(peak.point.elevation, -run.elevations[run.wiring.ends[index][0]])
+            if not net(setting, -answer.as_pressure(height), -peak.pressure):
+                return f"{self.show.given(setting, Kind.PRESSURE)} setting", height
+        level_with_inlet = net(peak.pressure, answer.as_pressure(peak.point.elevation))
+        return signed(self.show(level_with_inlet, Kind.PRESSURE)), peak.point.elevation
 
     def _rating(self, index: int) -> Iterator[Step]:
         answer = self.answer

@@ -5,20 +5,27 @@ from collections.abc import Iterator
 from fluids.constants import foot, g, psi
 
 from ...hydraulics.elements import friction
-from ...hydraulics.elements.devices import Device, DropAtFlow, Valve
+from ...hydraulics.elements.devices import Device, DropAtFlow, Regulator, Valve
 from ...hydraulics.elements.fittings import CHART_C, FittingCost, bore_correction, c_correction
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.liquids import NEAT_GRAVITY, WATER_DENSITY
+from ...hydraulics.network.run import Segment
 from ...hydraulics.solving.losses import LegLoss, SegmentLoss
 from ...quantities.figures import figure
 from ...quantities.text import capitalised
 from ...quantities.units import CFS, FOOT, GPM, INCH, Kind
+from ..regulators import pressures_across, regulations_listed, regulator_label
 from ..sheet import device_words
 from .steps import DIGITS, Step, Writer, number, power
 
 
 def _times_gravity(gravity: float) -> str:
     return "" if number(gravity) == "1" else f" × sg {number(gravity)}"
+
+
+def _losing(segment: Segment) -> list[Device]:
+    """Lists the devices whose drops are part of the segment's loss. What a regulator takes is not."""
+    return [device for device in segment.devices if not isinstance(device, Regulator)]
 
 
 class LiquidWriter(Writer):
@@ -51,6 +58,14 @@ class PipeWriter(Writer):
             bore = self.show.given(self.answer.run.segments[index].bore, Kind.DIAMETER)
             yield Step("Bore", ", by ".join(filter(None, (basis, family.standard))), bore)
 
+    def regulators(self, index: int) -> Iterator[Step]:
+        for regulation in regulations_listed(self.answer, index):
+            method = f"wide open: {pressures_across(self.answer, regulation)}"
+            if not regulation.is_wide_open:
+                setting = self.show.given(regulation.after, Kind.PRESSURE)
+                method = f"regulating: {self.show(regulation.before, Kind.PRESSURE)} before it − {setting} setting"
+            yield Step(regulator_label(regulation), method, self.show(regulation.drop, Kind.PRESSURE))
+
     def segment(self, segment_loss: SegmentLoss) -> Iterator[Step]:
         """Writes a segment's velocity, its friction, and then whatever its fittings and devices lose."""
         segment = segment_loss.segment
@@ -68,7 +83,7 @@ class PipeWriter(Writer):
             if segment.extra_share:
                 method = f"{self.show.given(segment.extra_share, Kind.PERCENT)} of the length"
             yield Step("Extra length", method, self.show.given(segment.added_length, Kind.LENGTH))
-        for device in segment.devices:
+        for device in _losing(segment):
             yield self._device(device, segment_loss.flow)
         yield from self._fittings_loss(segment_loss)
 
@@ -103,7 +118,7 @@ class PipeWriter(Writer):
         if resistance.k:
             formula = "" if terms else "K v² / 2g = "
             terms.append(f"{formula}{number(resistance.k)} × {self._velocity_head(segment_loss)}")
-        for device in segment_loss.segment.devices:
+        for device in _losing(segment_loss.segment):
             terms.append(show(self.answer.as_head(device.drop_at(segment_loss.flow)), Kind.HEAD))
         if terms:
             yield Step("Fittings loss", " + ".join(terms), show(segment_loss.fittings, Kind.HEAD))

@@ -73,6 +73,16 @@ class _Levels:
             drop=self._levels(direction * lost),
         )
 
+    def highest_felt(self, index: int) -> int:
+        """Gives the level at a segment's start above which its regulator passes no more on. Most have no regulator."""
+        regulators = self.run.regulators.get(index)
+        if not (regulators and self.step):
+            return _LEVELS - 1
+        start, _ = self.run.wiring.ends[index]
+        pressure = regulators.opens_below(self.flows[self.run.stretches[index][0]])
+        head = self.run.elevations[start] + pressure / self.run.liquid.specific_weight
+        return min(max(-self._levels(self.bottom - head), 0), _LEVELS - 1)
+
     def options(self, index: int, direction: int, largest_fed: int) -> list[_Option]:
         """Lists the sizes that the segment may take, from the smallest up.
 
@@ -129,12 +139,13 @@ class _Tables:
             total += rows[-1] if len(rows) else inf
         return total
 
-    def add(self, index: int, near: int, far: int, options: list[_Option]) -> None:
+    def add(self, index: int, near: int, far: int, options: list[_Option], highest_felt: int) -> None:
         """Works out a segment's table. Every segment beyond it must have been added already."""
         table = np.full((len(options), _LEVELS), inf, np.float32)
         for row, (place, first, end, drop) in zip(table, options, strict=True):
             onward = self.beyond(far, _Way(index, place)).take(np.arange(first, end) - drop, mode="clip")
             row[first:end] = onward + self.choices.pipe_in(index, place)
+        table[:, highest_felt:] = table[:, highest_felt, None]
         self._options[index] = options
         self._tables[index] = np.minimum.accumulate(table)
         self._leaving.setdefault(near, []).append(index)
@@ -160,7 +171,7 @@ def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> 
     for step in reversed(steps):
         stop_if_abandoned()
         options = levels.options(step.edge, step.direction, largest_fed.get(step.edge, 0))
-        tables.add(step.edge, step.near_node, step.far_node, options)
+        tables.add(step.edge, step.near_node, step.far_node, options, levels.highest_felt(step.edge))
         if (feeder := choices.feeders.get(step.edge)) is not None:
             largest_fed[feeder] = max(largest_fed.get(feeder, 0), options[-1].place)
     at_inlet = tables.beyond(INLET, _Way())
@@ -172,5 +183,6 @@ def plan(choices: Choices, problem: Problem, state: State, allowance: float) -> 
         way, level = reached[step.near_node]
         option = tables.best(step.edge, way, level)
         design[step.edge] = option.place
+        level = min(level, levels.highest_felt(step.edge))
         reached[step.far_node] = _Way(step.edge, option.place), min(max(level - option.drop, 0), _LEVELS - 1)
     return choices.with_feeders_raised(tuple(design))

@@ -44,7 +44,8 @@ class HeldFlows:
     def _adds_only_its_own_loss(self, index: int) -> bool:
         """Whether a change of this segment's size costs every point beyond it the same, and changes nothing else."""
         run = self.problem.run
-        return not (run.wiring.two_way or run.segments[index].stretch_count > 1 or _bore_matters_beyond(run, index))
+        is_plain_tree = not (run.wiring.two_way or run.regulators)
+        return is_plain_tree and run.segments[index].stretch_count == 1 and not _bore_matters_beyond(run, index)
 
     def conditions_with(self, index: int, smaller: Segment) -> Conditions | None:
         """Predicts the conditions with `smaller` in the segment's place. It gives None if only the solver can tell."""
@@ -100,7 +101,7 @@ class RebalancedFlows:
         """Predicts the conditions with `smaller` in the segment's place. It gives None if only a `State` can tell."""
         problem = self.problem
         run = problem.run
-        if _bore_matters_beyond(run, index):
+        if run.regulators or _bore_matters_beyond(run, index):
             return None
         network = self.network.with_resistances(run.stretches[index], resistance_of(run, index, smaller))
         try:
