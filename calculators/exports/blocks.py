@@ -32,6 +32,8 @@ def result_rows(answer: Answer, body: Json) -> Iterator[Cells]:
     if answer.solution.has_governing_point:
         yield ["Governing point", body["governing_point"]]
         yield ["Governing path", "Segments " + ", ".join(map(str, body["path"]))]
+    if balancing := answer.run.balancing:
+        yield ["Index zone", capitalised(answer.names.segment(balancing.index_zone))]
     if (site := answer.problem.pump_site) and (ends := answer.state.pump_ends):
         unit = answer.show.units[Kind.PRESSURE]
         yield ["Pump", f"At the start of segment {site.segment + 1}"]

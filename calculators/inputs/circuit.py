@@ -10,6 +10,7 @@ from ..quantities.text import Unreadable, slug, tidy
 from .fields import CLOSED_CIRCUIT, MAX_TEXT, NAMES, SEGMENT_NAMES
 from .links import in_link_order
 from .reader import Reader
+from .run.nodes import misclosure_allowed
 
 _REMEDY = "Clear this, or turn Closed circuit off."
 _NOTHING_LEAVES = f"no water leaves a closed circuit. {_REMEDY}"
@@ -50,13 +51,13 @@ def refuse_open_run_fields(reader: Reader) -> None:
 
 
 def read_circuit(reader: Reader, run: Run) -> Circuit:
-    """Reads a closed circuit's fill pressure, and the heights at which its returns turn back."""
+    """Reads a closed circuit's fill pressure, and the heights at which its returns and zones turn back."""
     if reader.given("npsh_required") and not reader.given("pressure"):
         reader.refuse("pressure", "enter the fill pressure, which sets the pump’s suction head in a closed circuit.")
     turning_heights = {}
-    for index in run.wiring.returns:
+    allowed = misclosure_allowed(run.segments)
+    for index, (start, _) in enumerate(run.wiring.ends):
         typed_rise = reader.quantity(SEGMENT_NAMES[index + 1]["rise"])
-        start, _ = run.wiring.ends[index]
-        if typed_rise is not None and (height := net(run.elevations[start], typed_rise)):
-            turning_heights[index] = height
+        if typed_rise is not None and abs(typed_rise - run.segments[index].rise) > allowed:
+            turning_heights[index] = net(run.elevations[start], typed_rise)
     return Circuit(reader.quantity("pressure"), turning_heights)

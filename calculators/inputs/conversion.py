@@ -37,7 +37,7 @@ def convert_fields(fields: dict[str, str], source: UnitSystem, target: UnitSyste
             continue
         if name == "end_flow" and names_density(text):
             converted[name] = with_units_named(text, source)
-        elif name == "flow" and names_heat_load(text):
+        elif field.name in ("flow", "design_flow") and names_heat_load(text):
             converted[name] = heat_load_for_any_system(text, source)
         elif name == "test_flow" and names_pitot(text):
             converted[name] = rewrite_pitots(text, convert)

@@ -184,7 +184,7 @@ _TABLE = (
         "Flow",
         "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture units such as 52 wsfu or "
         "52 wsfu valve, or a heat load with its temperature drop such as 60000 Btu/h @ 20 F or 15 kW @ 10 K. "
-        "Required unless solved for, or set by outlets or by the sum of the draw-offs.",
+        "Required unless solved for, or set by outlets or by the sum of the draw-offs or design flows.",
         high=MAX_FLOW,
         other_form=Field("velocity", Kind.VELOCITY, "Velocity", "", high=MAX_VELOCITY),
     ),
@@ -213,7 +213,8 @@ _TABLE = (
         Syntax.SIZE,
         "Size",
         "The catalogue pipe's nominal size, such as 2, 1-1/2 or DN50; or its outside diameter, such as 3/8 in OD; or "
-        "auto, for the least pipe that meets the supply and every limit. Not auto within a loop.",
+        "auto, for the least pipe that meets the supply and every limit. Not auto within a loop, unless design "
+        "flows settle its flow.",
         per_segment=True,
         place=Place.OWN,
     ),
@@ -662,6 +663,18 @@ _TABLE = (
         "for water in catalogue pipe that is in series.",
         high=day,
         hint="For the water hammer from a valve at the far end. Type 0 for a sudden stop.",
+    ),
+    Field(
+        "design_flow",
+        Kind.FLOW,
+        "Zone design flow",
+        "In a closed circuit, the flow that this zone is balanced to, or its heat load, such as 20000 Btu/h @ 20 F. "
+        "Every way round must pass exactly one, and flow is then blank. It gives the pump's head for the index zone, "
+        "and each other zone's balancing_drop and balancing_cv.",
+        high=MAX_FLOW,
+        above_low=True,
+        per_segment=True,
+        plain_label="Design flow",
     ),
     Field(
         "view",

@@ -30,6 +30,7 @@ from .run.nodes import Nodes
 from .run.pipe_names import families_named
 from .run.regulators import check_regulators
 from .run.segments import Pipe, read_segments
+from .run.zones import flow_of_zones, read_zone_load, refuse_in_open_run, zones_given
 from .supply.pump_installation import lacks_curve, read_pump_site
 from .supply.supplies import read_pitot_readings, read_supply
 from .unknown import auto_fields, read_find, read_loss_limit, segments_to_size
@@ -60,6 +61,7 @@ class Job:
     assumes_open_tank: bool
     fixture_load: FixtureLoad | None  # if the flow was given so
     heat_load: HeatLoad | None  # if the flow was given so
+    zone_loads: dict[int, HeatLoad]  # by segment, for the design flows that were given so
     fixtures: Fixtures | None  # if any draw-off was given in fixture units
     coverage: Coverage | None  # if the outlets' flow was given as a density
     pitots: tuple[Pitot, ...]  # if the test's flow was given as pitot readings
@@ -101,6 +103,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     closed = is_closed(reader.fields)
     if closed:
         refuse_open_run_fields(reader)
+    else:
+        refuse_in_open_run(reader)
 
     find = read_find(reader)
     unknown = find.unknown if find else None
@@ -116,7 +120,10 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     k_method = KMethod(reader.choice("fitting_k") or KMethod.TYPICAL)
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.liquid, k_method)
     run, flow, fixtures = _settle_flow(reader, run, inflow, is_sized=sizes_all or pipes[0].is_auto)
-    if not (reader.given("flow") or run.outlet_count or unknown is Unknown.FLOW):
+    if zones := zones_given(reader) if closed else []:
+        design_flow = flow_of_zones(reader, run, nodes, flow)
+        flow = None if unknown is Unknown.FLOW else design_flow
+    elif not (reader.given("flow") or run.outlet_count or unknown is Unknown.FLOW):
         flow = run.drawn or None  # the draw-offs then set the flow
 
     loss_limit, loss = read_loss_limit(reader)
@@ -151,6 +158,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     check_regulators(reader, draft)
     problem, asked = settle_question(reader, find or Find.LOSS, draft)
 
+    zone_loads = {index: load for index in zones if (load := read_zone_load(reader, index))}
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
     title = reader.text("title")
     compared = reader.parse("compare", families_named) or []
@@ -185,6 +193,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         assumes_open_tank=problem.supply is not draft.supply,
         fixture_load=inflow.fixture_load,
         heat_load=inflow.heat_load,
+        zone_loads=zone_loads,
         fixtures=fixtures,
         coverage=coverage,
         pitots=pitots,

@@ -139,12 +139,15 @@ def _check_flow(reader: Reader, find: Find, problem: Problem, given: Given) -> N
         _check_flow_to_outlets(reader, find, problem, given)
         return
     if isnan(problem.flow) and find is not Find.FLOW and not reader.given("flow"):
-        may_sum_draws = Given.SEVERAL_SEGMENTS in given and not problem.circuit
-        reader.refuse(
-            "flow", "enter a value, or give the flow used in each row." if may_sum_draws else "enter a value."
-        )
+        reader.refuse("flow", f"enter a value{_other_way_to_give_flow(problem)}.")
     if problem.end_flow:
         reader.refuse("end_flow", "applies to outlets, and this run has none. Add one, or give it as the flow.")
+
+
+def _other_way_to_give_flow(problem: Problem) -> str:
+    if problem.circuit:
+        return ", or give each zone its design flow" if problem.run.wiring.in_loops else ""
+    return ", or give the flow used in each row" if len(problem.run.segments) > 1 else ""
 
 
 def _check_flow_to_outlets(reader: Reader, find: Find, problem: Problem, given: Given) -> None:

@@ -14,6 +14,7 @@ from .fields import FIELDS, NAMES, SEGMENT_NAMES, Syntax
 from .questions import Find
 from .reader import Reader
 from .run.segments import Pipe
+from .run.zones import zones_given
 from .values import is_auto, within_range
 
 _RATE = re.compile(r"(.+?[^0-9 ]|.+h2o) ?(?:/| per ) ?([0-9][0-9., ]*)? ?([a-z'\"]+\.?)")
@@ -45,19 +46,22 @@ def segments_to_size(reader: Reader, pipes: list[Pipe], wiring: Wiring) -> tuple
     """Picks the segments whose size is auto. If none is, it picks all but those that are in loops and have a size."""
     if len(pipes) == 1:
         return (0,) if pipes[0].family else ()
+    in_loops = wiring.with_unknown_flows(zones_given(reader))
     wanted = [index for index, pipe in enumerate(pipes) if pipe.is_auto]
     if not wanted:
-        wanted = [index for index, pipe in enumerate(pipes) if index not in wiring.in_loops or isnan(pipe.bore)]
+        wanted = [index for index, pipe in enumerate(pipes) if index not in in_loops or isnan(pipe.bore)]
     if not wanted:
         reader.refuse("solve", "every segment is within a loop, where sizes have to be given. Find something else.")
 
-    looped = [index for index in wanted if index in wiring.in_loops]
+    looped = [index for index in wanted if index in in_loops]
     if looped:
         cause = "a segment within a loop needs its size given."
         if len(looped) == 2:
             cause += f" So does segment {looped[1] + 1}."
         elif len(looped) > 2:
             cause += f" So do {len(looped) - 1} more."
+        if wiring.is_closed and not zones_given(reader):
+            cause += " Or give each zone its design flow."
         reader.refuse(SEGMENT_NAMES[looped[0] + 1]["size"], cause)
 
     without_family = [index for index in wanted if pipes[index].family is None and index not in looped]

@@ -25,7 +25,7 @@ def _example(name: str, question: str, *segments: dict[str, str], **fields: str)
 def _drip_zone(laterals: int) -> Iterator[dict[str, str]]:
     manifold = {"pipe": "pvc-40", "size": "3/4"}
     lateral = {"pipe": "drip-poly", "size": "0.600", "length": "300", "outlet": "0.5 gph @ 15 psi", "outlets": "150"}
-    yield manifold | {"label": "Feed", "from": "Valve", "to": "T1", "length": "40"}
+    yield manifold | {"label": "Feed", "from": "Valve", "to": "T1", "length": "40", "device": "PRV 20 psi"}
     for number in range(1, laterals + 1):
         if number > 1:
             yield manifold | {"from": f"T{number - 1}", "to": f"T{number}", "length": "10"}
@@ -39,6 +39,18 @@ def _lawn_zone() -> Iterator[dict[str, str]]:
     heads = {"from": "Tee", "outlet": "1.8 gpm @ 30 psi"}
     yield heads | {"to": "Front", "length": "48", "outlets": "4"}
     yield heads | {"to": "Side", "length": "36", "outlets": "3"}
+
+
+def _apartment_riser() -> Iterator[dict[str, str]]:
+    """Gives a service to a booster, which feeds the high floors directly, and the low ones through a regulator."""
+    service = {"label": "Service", "from": "Main", "to": "Booster", "pipe": "copper-l", "size": "3", "length": "60"}
+    yield service | {"device": "meter 5 psi @ 100 gpm; RPZ 9 psi"}
+    yield {"label": "Header", "to": "Tee", "length": "20"}
+    floors = {"size": "2", "draw": "60 wsfu"}
+    yield floors | {"label": "Low zone", "to": "Floor 2", "length": "30", "rise": "10", "device": "PRV 65 psi"}
+    yield floors | {"to": "Floor 7", "size": "1-1/2", "length": "50", "rise": "50"}
+    yield floors | {"label": "High zone", "from": "Tee", "to": "Floor 8", "length": "90", "rise": "70"}
+    yield floors | {"to": "Floor 14", "size": "1-1/2", "length": "60", "rise": "60"}
 
 
 def _sprinkler_system(lines: str) -> Iterator[dict[str, str]]:
@@ -91,7 +103,7 @@ EXAMPLES = (
         *_drip_zone(laterals=4),
         equation="darcy-weisbach",
         solve="flow",
-        pressure="20",
+        pressure="50",
     ),
     _example(
         "Fire sprinklers",
@@ -107,16 +119,18 @@ EXAMPLES = (
     ),
     _example(
         "Heating loop",
-        "What flow does each zone get from the circulator?",
+        "What head and valve settings give each zone its heat?",
         {"label": "Supply", "from": "Boiler", "to": "Tee 1", "pipe": "copper-l", "size": "1", "length": "30"}
         | {"rise": "10", "fittings": "4 elbows", "device": "Cv 12"},
-        {"label": "North", "to": "Tee 2", "size": "3/4", "length": "120", "fittings": "12 elbows"},
-        {"label": "South", "from": "Tee 1", "to": "Tee 2", "length": "180", "fittings": "16 elbows"},
+        {"label": "North", "to": "Tee 2", "size": "3/4", "length": "120", "fittings": "12 elbows"}
+        | {"design_flow": "20000 Btu/h @ 20 F"},
+        {"label": "South", "from": "Tee 1", "to": "Tee 2", "length": "180", "fittings": "16 elbows"}
+        | {"design_flow": "30000 Btu/h @ 20 F"},
         {"label": "Return", "to": "Boiler", "size": "1", "length": "30", "fittings": "4 elbows"},
         circuit="closed",
         equation="darcy-weisbach",
         temperature="170",
-        solve="flow",
+        solve="pump-head",
         pump="0:11;10:8.5;20:2",
         pressure="12",
     ),
@@ -152,5 +166,17 @@ EXAMPLES = (
         test_pressure="55",
         test_flow="1000",
         end_pressure="35",
+    ),
+    _example(
+        "Apartment riser",
+        "Does the booster reach the top, with no floor over 80 psi?",
+        *_apartment_riser(),
+        solve="pump-head",
+        pressure="55",
+        pump="0:125;70:115;140:80",
+        pump_at="2",
+        npsh_required="12",
+        end_pressure="30",
+        needed_at="draw-offs",
     ),
 )

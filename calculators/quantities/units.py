@@ -26,6 +26,7 @@ from fluids.constants import (
     zero_Celsius,
 )
 
+from ..hydraulics.elements.devices import CV, KV, ValveScale
 from ..hydraulics.elements.liquids import WATER_DENSITY
 from ..hydraulics.numerics.noise import net
 from .numbers import write_number
@@ -45,6 +46,7 @@ class Kind(StrEnum):
     NUMBER = "number"
     PERCENT = "percentage"
     K_FACTOR = "K-factor"
+    FLOW_COEFFICIENT = "flow coefficient"
     POWER = "power"
     DENSITY = "density"
     VISCOSITY = "viscosity"
@@ -237,6 +239,10 @@ _FLOW_PER_ROOT = (
 )
 
 
+def _coefficient_unit(scale: ValveScale) -> Unit:
+    return Unit(scale.symbol, Kind.FLOW_COEFFICIENT, scale.flow / scale.drop**0.5)
+
+
 def _k_factor_unit(spelling: str) -> Unit | None:
     match = next(filter(None, (pattern.fullmatch(spelling) for pattern in _FLOW_PER_ROOT)), None)
     flow, pressure = map(_SPELLINGS.get, match.groups()) if match else (None, None)
@@ -297,6 +303,7 @@ US = UnitSystem(
         Kind.NUMBER: NO_UNIT,
         Kind.PERCENT: PERCENT,
         Kind.K_FACTOR: US_K,
+        Kind.FLOW_COEFFICIENT: _coefficient_unit(CV),
         Kind.POWER: HORSEPOWER,
         Kind.DENSITY: POUNDS_PER_CUBIC_FOOT,
         Kind.VISCOSITY: CENTIPOISE,
@@ -321,6 +328,7 @@ SI = UnitSystem(
         Kind.NUMBER: NO_UNIT,
         Kind.PERCENT: PERCENT,
         Kind.K_FACTOR: METRIC_K,
+        Kind.FLOW_COEFFICIENT: _coefficient_unit(KV),
         Kind.POWER: KILOWATT,
         Kind.DENSITY: KILOGRAMS_PER_CUBIC_METRE,
         Kind.VISCOSITY: CENTIPOISE,

@@ -70,6 +70,10 @@ class Answer:
         return is_asked and self.low_setting is not None and self.problem.meets_needs
 
     @property
+    def is_at_design_flow(self) -> bool:
+        return self.problem.flow == self.run.design_flow
+
+    @property
     def pump(self) -> PumpDuty | None:
         """The pump's duty, if it is to be shown."""
         supply_fails = self.problem.supply and (self.lacks_pressure or self.cavitates)

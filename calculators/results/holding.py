@@ -110,10 +110,15 @@ def materials_too_hot(answer: Answer) -> dict[Material, list[int]]:
     }
 
 
+def turning_pipe(answer: Answer, index: int) -> str:
+    """Names a segment of a closed circuit that goes to some height, and then turns back."""
+    return "the return" if index in answer.run.wiring.returns else answer.names.segment(index)
+
+
 def place_of(answer: Answer, point: PipePoint) -> str:
     """Names a point of a pipe, in words that follow "at"."""
     if point.spot is Spot.TURN:
-        return "the turn of the return"
+        return f"the turn of {turning_pipe(answer, point.segment)}"
     wiring = answer.run.wiring
     site = answer.problem.pump_site
     ending_there: int | None = point.segment

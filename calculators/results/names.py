@@ -160,6 +160,9 @@ class Names:
     def segment(self, index: int) -> str:
         return segment_name(self._job, index)
 
+    def zone(self, index: int) -> str:
+        return self._job.labels[index] or f"segment {index + 1}"
+
     def point(self, station: Station) -> str:
         return point_name(self._job, self._run, station)
 
@@ -200,8 +203,13 @@ class Names:
         return self.by_node(governing) if self._is_system else self.place(governing)
 
     @property
+    def way_round(self) -> str:
+        """Which way the path goes round a closed circuit that has several."""
+        return "by the index zone" if self._run.balancing else "by the larger flows"
+
+    @property
     def path(self) -> str:
         """The name of the path that the losses are added up along."""
         if self._solution.problem.circuit:
-            return "Round the circuit, by the larger flows" if self._is_system else "Whole circuit"
+            return f"Round the circuit, {self.way_round}" if self._is_system else "Whole circuit"
         return f"Path to {self.governing}" if self._solution.has_governing_point else "Whole run"

@@ -41,6 +41,7 @@ def _figures_of(answer: Answer, index: int) -> SegmentFigures:
         pressure=answer.state.end_pressures[index],
         highest_pressure=answer.solution.highest.by_segment[index].pressure,
         rating=answer.known_rating(index),
+        zone=answer.solution.zones.get(index),
     )
 
 
@@ -87,6 +88,8 @@ def report(answer: Answer, link: str) -> Json:
     }
     if answer.solution.has_governing_point:
         body["governing_point"] = answer.names.point(answer.state.governing)
+    if answer.run.balancing:
+        body["index_zone"] = answer.run.balancing.index_zone + 1
     if outlets := answer.state.outlets:
         measured = zip(outlets, _measures(OUTLET_RESULTS, outlets, answer), strict=True)
         body["outlets"] = [{"segment": outlet.segment + 1, **measures} for outlet, measures in measured]

@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 from ..hydraulics.network.run import Segment
 from ..hydraulics.solving.losses import SegmentLoss
 from ..hydraulics.solving.stations import Station
+from ..hydraulics.solving.zones import Zone
 from ..quantities.units import Kind
 from . import stats
 from .answer import Answer
@@ -364,6 +365,7 @@ class SegmentFigures(NamedTuple):
     pressure: float
     highest_pressure: float
     rating: float | None
+    zone: Zone | None
 
 
 def _roughness_in_use(answer: Answer, segment: Segment) -> float | None:
@@ -399,6 +401,25 @@ SEGMENT_RESULTS: tuple[Measure[SegmentFigures], ...] = (
     Measure("fittings_loss", "Fittings loss", Kind.HEAD, lambda each: each.loss.fittings),
     Measure("total_loss", "Total loss", Kind.HEAD, lambda each: each.loss.total),
     Measure("regulator_drop", "Taken by its regulator", Kind.PRESSURE, _regulator_drop),
+    Measure("design_flow", "Design flow", Kind.FLOW, lambda each: each.loss.segment.design_flow or None, echo=True),
+    Measure(
+        "unbalanced_flow",
+        "Flow if unbalanced",
+        Kind.FLOW,
+        lambda each: each.zone.unbalanced_flow if each.zone else None,
+    ),
+    Measure(
+        "balancing_drop",
+        "Taken by its balancing valve",
+        Kind.PRESSURE,
+        lambda each: each.zone.valve_drop if each.zone else None,
+    ),
+    Measure(
+        "balancing_cv",
+        "Coefficient of its balancing valve",
+        Kind.FLOW_COEFFICIENT,
+        lambda each: each.zone.coefficient if each.zone else None,
+    ),
     Measure("pressure", "Pressure at its end", Kind.PRESSURE, lambda each: each.pressure),
     Measure(
         "highest_pressure",

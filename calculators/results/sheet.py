@@ -25,6 +25,7 @@ _SEGMENT_FIELDS_IN_WORDS = (
     "need",
     "device",
     "rating",
+    "design_flow",
 )
 
 
@@ -96,8 +97,13 @@ def _segment(answer: Answer, index: int) -> str:
         ("extra length", segment.extra_share, Kind.PERCENT),
         ("rise", segment.rise, Kind.LENGTH),
         ("flow used", segment.draw, Kind.FLOW),
+        ("design flow", segment.design_flow, Kind.FLOW),
     )
     words += [f"{name} {given(value, kind)}" for name, value, kind in extras if value]
+    if load := answer.job.zone_loads.get(index):
+        words.append(f"heat load {load.words}")
+    if answer.circuit and index in answer.circuit.turning_heights:
+        words.append(f"reaches {given(answer.circuit.turning_heights[index], Kind.LENGTH)} above the inlet on the way")
     if segment.need is not None:
         words.append(f"pressure needed {given(segment.need, Kind.PRESSURE)}")
     fixtures = answer.job.fixtures

@@ -164,7 +164,8 @@ def _weakest_outlet(answer: Answer) -> Stat:
 
 def available_flow(answer: Answer, flow: float) -> Stat | None:
     if answer.circuit:
-        return stat_of(answer, "Operating point", flow, Kind.FLOW, "with no throttling")
+        detail = "with the zones’ valves set" if answer.run.zones else "with no throttling"
+        return stat_of(answer, "Operating point", flow, Kind.FLOW, detail)
     if answer.run.follows_pressure:
         return stat_of(answer, "Operating point", flow, Kind.FLOW, "on this supply")
     if answer.run.outlet_count:
@@ -340,5 +341,5 @@ def volume(answer: Answer, held: float) -> Stat:
 def travel_time(answer: Answer, seconds: float) -> Stat:
     route = f"to {answer.names.governing}" if answer.solution.has_governing_point else ""
     if answer.circuit:
-        route = "round the circuit, by the larger flows" if answer.is_system else "round the circuit"
+        route = f"round the circuit, {answer.names.way_round}" if answer.is_system else "round the circuit"
     return stat_of(answer, "Travel time", seconds, Kind.TIME, f"{minutes_or_hours(seconds)} {route}".strip())

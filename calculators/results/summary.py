@@ -85,8 +85,21 @@ def _repeats(answer: Answer, headline: StatName) -> set[StatName]:
     return repeats
 
 
+def _with_detail(headline: Stat, detail: str) -> Stat:
+    return replace(headline, detail="; ".join(filter(None, (headline.detail, detail))))
+
+
+def _how_balanced(answer: Answer) -> str:
+    if not answer.run.wiring.in_loops:
+        return ""
+    balancing = answer.run.balancing
+    return f"the index zone is {answer.names.zone(balancing.index_zone)}" if balancing else "unbalanced"
+
+
 def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
     """Names the point that the result is set by, unless the headline is already that point's own pressure."""
+    if answer.circuit:
+        return _with_detail(headline, _how_balanced(answer))
     if not answer.solution.has_governing_point:
         return headline
     is_of_an_outlet = answer.asked.question.headline is StatName.OUTLET_PRESSURE and answer.run.outlet_count > 0
@@ -98,7 +111,7 @@ def _with_governing_point(answer: Answer, headline: Stat) -> Stat:
         and answer.state.neediest is not answer.state.governing
     ):
         weakest = f"set by {answer.names.place(answer.state.neediest)}"
-    return replace(headline, detail="; ".join(filter(None, (headline.detail, weakest))))
+    return _with_detail(headline, weakest)
 
 
 def _headline(answer: Answer, stats: dict[str, Stat]) -> Stat:

@@ -44,7 +44,8 @@ governing_point and path. With draw-offs, set needed_at to "draw-offs". End a se
 
 For plumbing, give each draw in fixture units ("4 wsfu") and no flow. For fire sprinklers, set equation to "nfpa13". For
 heating or cooling, set circuit to "closed", give the pipe out and back, use "darcy-weisbach" with the temperature, and
-read total_dynamic_head. A coil, meter or valve is a device.
+read total_dynamic_head. To balance it, give each zone a design_flow. A coil, meter or valve is a device, as is a
+regulator ("PRV 50 psi").
 
 To see whether the pipe will hold, give the supply, the rises, and rating for pipe that has none. For water hammer, give
 closing_time and read surge."""

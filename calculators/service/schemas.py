@@ -119,6 +119,10 @@ def report_schema() -> Json:
         "highest_pressure",
         "rating",
         "regulator_drop",
+        "design_flow",
+        "unbalanced_flow",
+        "balancing_drop",
+        "balancing_cv",
     )
     outlet = {"segment": {"type": "integer", "description": "Counted from 1."}} | _measures(OUTLET_RESULTS)
     return _object(
@@ -132,6 +136,8 @@ def report_schema() -> Json:
             | {"description": "The segments, counted from 1, from the inlet to the governing point. Losses follow it."},
             "governing_point": _TEXT
             | {"description": "The point with least to spare. In series, it is given only if it is not the far end."},
+            "index_zone": {"type": "integer"}
+            | {"description": "With design flows: the segment, counted from 1, whose zone sets the pump's head."},
             "outlets": _list(_object(outlet)) | {"description": "Each outlet, from the inlet on."},
             "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
             "checks": _list(_object(check))
@@ -142,7 +148,7 @@ def report_schema() -> Json:
             "governed_by": _list({"enum": list(dict.fromkeys(map(limit_field, Limit)))})
             | {"description": "When solving for diameter, the limits that rule out anything smaller."},
         },
-        optional=("governing_point", "outlets", "size", "governed_by"),
+        optional=("governing_point", "index_zone", "outlets", "size", "governed_by"),
     )
 
 

@@ -4,6 +4,7 @@ The results were recorded from Headloss, so each is also checked against EPANET.
 """
 
 import json
+import re
 
 import pytest
 from epanet_engine import solve_file
@@ -55,6 +56,7 @@ def test_recorded_loss_agrees_with_epanet(client, record):
     loss = heads[inlet] - heads[end]
     if "Pumped" in heads:
         loss += heads["Pumped"] - heads[body["segments"][int(fields_of(record["link"])["pump_at"]) - 1]["from"]]
+    loss -= sum(heads[name] - heads[name.removesuffix("in") + "out"] for name in heads if re.fullmatch(r"R\d+in", name))
     # EPANET has its own form of each equation but one, and its own curve through the laminar transition.
     tolerance = 0.15 if 2000 < record["results"]["reynolds"][0] < 4000 else 0.04
     assert record["results"]["total_loss"][0] == approx(loss, rel=2e-3 if "=epanet" in record["link"] else tolerance)

@@ -1,11 +1,13 @@
 """Regulators on the page: what is said of them, and the buttons that offer one."""
 
 import pytest
-from helpers import PSI_PER_FOOT, Html, fields_of, outcomes, reply, results, warnings
+from helpers import PSI_PER_FOOT, Html, checks, fields_of, outcomes, reply, results, warnings
 from pytest import approx
 from regulated import DRIP, HOUSE, two_floors
 from systems import as_fields, pipe
 from visit import Visit
+
+from calculators.page.examples import EXAMPLES
 
 
 def page_of(client, fields):
@@ -201,3 +203,10 @@ def test_a_row_shows_its_devices_with_their_units(client):
         "device meter 4 psi at 30 gpm; PRV 50 psi"
         in page_of(client, two_floors(**{"s2.device": "meter 4 @ 30; PRV 50"})).text
     )
+
+
+def test_a_yes_for_the_fixtures_gives_the_pressure_at_the_pump_s_shut_off():
+    (riser,) = (example.query for example in EXAMPLES if example.name == "Apartment riser")
+    outcome, message = checks(riser)["fixture-pressure"]
+    assert outcome == "yes"
+    assert f"Floor 8 has up to {55 + (125 - 70) * PSI_PER_FOOT:.2f} psi" in message

@@ -77,3 +77,39 @@ def circuit_gap(client, seed):
     for node in our_heads.keys() - {"Pump", "End"}:
         gaps.append((our_heads[node] - offset - heads[node]) / pump_head)
     return max(map(abs, gaps))
+
+
+def three_zones(**more):
+    """Zones of 60, 150 and 250 ft, for 2, 3 and 5 gpm."""
+    segments = [
+        pipe("Pump", "Supply", 40, pipe="copper-l", size="1"),
+        pipe("Supply", "Return", 60, size="3/4", design_flow=2, label="Hall"),
+        pipe("Supply", "Return", 150, design_flow=3),
+        pipe("Supply", "Return", 250, design_flow=5, label="Attic"),
+        pipe("Return", "Pump", 40, size="1"),
+    ]
+    return as_fields(segments, circuit="closed", solve="pump-head") | more
+
+
+def random_zones(seed):
+    """A random circuit with a design flow in each zone. Some have a second pipe beside a main, which makes a loop."""
+    rng = random.Random(f"zones {seed}")
+    fields = random_circuit(seed) | {"solve": "pump-head", "flow": "", "pump_at": ""}
+    prefixes = [name.removesuffix("from") for name in fields if name.endswith("from")]
+    for prefix in prefixes:
+        if fields[f"{prefix}from"][0] + fields[f"{prefix}to"][0] == "SR":
+            fields[f"{prefix}design_flow"] = str(rng.randint(1, 9))
+    mains = [prefix for prefix in prefixes[1:-1] if f"{prefix}design_flow" not in fields]
+    if mains and seed % 3 == 0:
+        twin = rng.choice(mains)
+        ends = {end: fields[twin + end] for end in ("from", "to")}
+        fields |= {f"s{len(prefixes) + 1}.{name}": text for name, text in (ends | {"length": "500"}).items()}
+    return fields
+
+
+def zone_gap(client, seed):
+    """The worst share by which EPANET, on the exported file, misses a zone's design flow."""
+    fields = random_zones(seed)
+    _, flows = solve_file(client.get("/export.inp", query_string=fields).data)
+    design = {name: float(text) for name, text in fields.items() if name.endswith("design_flow")}
+    return max(abs(flows[f"P{name[1:].partition('.')[0]}"] / flow - 1) for name, flow in design.items())

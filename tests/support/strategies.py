@@ -62,6 +62,13 @@ def pumps(draw):
     return ";".join(f"{flow}:{head}" for flow, head in zip(points[0], reversed(points[1]), strict=True))
 
 
+regulators = st.builds(
+    str.format,
+    st.sampled_from(["PRV {}", "PRV {}", "meter 3 @ 9; PRV {}; 1 psi", "PRV 60; Cv 2; PRV {}"]),
+    amounts(0, 2.5, "0", "1e-30", "1e7 psi"),
+)
+
+
 @st.composite
 def segments(draw):
     family = draw(st.sampled_from(list(FAMILIES.values())))
@@ -84,7 +91,7 @@ def segments(draw):
         "label": st.text(max_size=8),
         "need": st.just("") | pressures,
         "rating": amounts(0, 3, "1e-30", "1e7 psi", "PN16", "100 m"),
-        "device": st.sampled_from(["10 psi", "4 psi @ 30 gpm; Cv 40", "Kv 1e-30", "0"]),
+        "device": st.sampled_from(["10 psi", "4 psi @ 30 gpm; Cv 40", "Kv 1e-30", "0"]) | regulators,
     }
     if draw(st.integers(0, 2)) == 0:
         kinds = ["K{}", "nozzle {} mm", "{} gph @ 15 psi", "{} gph @ 1 ^0.1", "{} gpm @ 1 bar ^1", "{} gph", "open"]
@@ -133,6 +140,16 @@ def closed_circuits(draw, fields):
     if draw(st.integers(0, 5)):
         fields = {name: text for name, text in fields.items() if name.rpartition(".")[2] not in OPEN_RUN_FIELDS}
         fields = {name: text for name, text in fields.items() if not name.endswith("outlets")}
+    if draw(st.booleans()):
+        # A zone in every row that starts where the first does, or else in every row that starts where the second does.
+        start = fields.get(draw(st.sampled_from(["from", "s2.from"])))
+        rows = [name.removesuffix("from") for name, text in fields.items() if name.endswith("from") and text == start]
+        design_flows = amounts(-2, 3, "1e-30", "9 kW @ 10 K")
+        return (
+            fields
+            | {"circuit": "closed", "flow": ""}
+            | {f"{row}design_flow": draw(design_flows) for row in rows or [""]}
+        )
     return fields | {"circuit": "closed", "flow": fields["flow"] or draw(inlet_flows)}
 
 

@@ -3,12 +3,14 @@
 from itertools import product
 
 from checked_jobs import reflected_surge, tally
-from circuits import circuit_gap
+from circuits import circuit_gap, zone_gap
 from epanet_engine import solve_line, solve_network, solve_run
 from exports.test_epanet import PUMP_SHAPES, random_run
 from exports.test_epanet_outlets import random_line
 from helpers import reply, results, values
+from hydraulics.test_balancing import sizing_excess
 from networks import gap_to_epanet, random_system
+from regulated import direct_gap, exported_gap
 from sized_trees import KINDS, Tree
 from systems import gap_through_export
 
@@ -40,6 +42,17 @@ print(f"{len(gaps)} systems through the exported file, at worst: {max(gaps):.3%}
 
 gaps = [circuit_gap(client, seed) for seed in range(200)]
 print(f"{len(gaps)} closed circuits through the exported file, at worst: {max(gaps):.3%} of the pump's head or flow")
+
+direct = [direct_gap(seed) for seed in range(200)]
+exported = [exported_gap(client, seed) for seed in range(200)]
+print(f"{len(direct)} systems with regulators, at worst: {max(direct):.3%} directly, {max(exported):.3%} as exported")
+
+gaps = [zone_gap(client, seed) for seed in range(200)]
+print(f"{len(gaps)} balanced circuits through the exported file, at worst: {max(gaps):.3%} of a zone's design flow")
+
+gaps = [sizing_excess(seed) for seed in range(100)]
+exact = sum(gap < 1e-9 for gap in gaps)
+print(f"{len(gaps)} sized circuits against every combination: {exact} the same, and at worst {max(gaps):.1%} more pipe")
 
 gaps = []
 for kind, seed in product(KINDS, range(100)):

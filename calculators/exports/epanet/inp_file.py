@@ -13,6 +13,7 @@ from ...quantities.numbers import write_number
 from ...quantities.units import Kind
 from ...results.answer import Answer
 from ...results.names import liquid_as_used, liquid_properties
+from ...results.zones import coefficient_words
 from ...version import __version__
 from .network import SMALLEST_SAVED, EpanetNetwork, Valve, first_bytes
 from .source import pump_in_file, pump_points, source_head
@@ -96,6 +97,8 @@ def _segment_remark(answer: Answer, index: int) -> str:
         remark += f", with {answer.show.given(added, Kind.LENGTH)} of equivalent length"
     if any(device.is_rated_in_water for device in segment.devices):
         remark += ", with its devices as a minor loss"
+    if (zone := answer.solution.zones.get(index)) and zone.coefficient:
+        remark += f". Its balancing valve, of {coefficient_words(answer, zone.coefficient)}, is a minor loss"
     if f := segment.friction_factor:
         remark += f". Its {answer.show.given(segment.length, Kind.LENGTH)} at f = {f:.5g} is a minor loss"
     return remark

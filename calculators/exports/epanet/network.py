@@ -195,7 +195,7 @@ class EpanetNetwork:
             if position == 1:  # the first stretch has all the fittings and devices
                 name = f"P{number}"
                 length += resistance.equivalent_length
-                k = resistance.k + devices_k
+                k = resistance.k + devices_k + self._k_for(run.valve_drop(index, 1.0), segment.bore)
             if segment.friction_factor:
                 # EPANET has no fixed friction factor, but a minor loss of f L / d is the same at every flow.
                 k += segment.friction_factor / segment.bore * length
@@ -203,6 +203,9 @@ class EpanetNetwork:
             self.pipes.append(EpanetPipe(name, start.id, end.id, index, length, k, route_so_far[corners_passed:-1]))
             start = end
             corners_passed = len(route_so_far) - 1
+
+    def _k_for(self, drop_at_unit_flow: float, bore: float) -> float:
+        return self._answer.as_head(drop_at_unit_flow) / velocity_head(1 / area(bore))
 
     def _add_pump(self, before: Junction, place: Point) -> Junction:
         """Puts the pump after a junction, and gives the junction at its outlet."""
@@ -232,7 +235,7 @@ class EpanetNetwork:
         for position, (devices, regulator) in enumerate(groups):
             tag = f"{index + 1}.{position}" if position else f"{index + 1}"
             fixed_head = self._answer.as_head(sum(device.drop_at(0.0) for device in devices))
-            k = self._answer.as_head(drop_per_flow_squared(devices)) / velocity_head(1 / area(bore))
+            k = self._k_for(drop_per_flow_squared(devices), bore)
             if fixed_head:
                 after = junction(f"D{tag}", demand)
                 flow = max(segment_loss.flow, TRICKLE)

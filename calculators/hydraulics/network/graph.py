@@ -116,6 +116,10 @@ def network_of(run: Run) -> Network:
         outlet = run.outlet_of(index)
         with_fittings = resistance_of(run, index)
         plain = with_fittings.without_fittings
+        if for_valve := run.valve_drop(index, 1.0) / run.liquid.specific_weight:
+            with_fittings = replace(
+                with_fittings, head_per_flow_squared=with_fittings.head_per_flow_squared + for_valve
+            )
 
         # Each outlet before the last gets a node of its own.
         inner_count = segment.stretch_count - 1

@@ -31,11 +31,16 @@ def path_to(run: Run, flows: list[float], segment: int, stretch: int) -> list[Le
 
 
 def _path_to_node(run: Run, flows: list[float], node: int, shut: int | None = None) -> list[Leg]:
-    """Searches upstream for the inlet, and backs out of any way that leads nowhere, as one with no flow may."""
+    """Searches upstream for the inlet, and backs out of any way that leads nowhere, as one with no flow may.
+
+    In a balanced circuit it passes the index zone, which has no valve to add to its losses.
+    """
     wiring = run.wiring
+    throttled = set(run.zones) - {run.balancing.index_zone} if run.balancing else set()
 
     def ways_in(node: int) -> Iterator[Leg]:
-        legs = (whole_leg(run, index, 1 if wiring.ends[index][1] == node else -1) for index in wiring.joined[node])
+        unthrottled = (index for index in wiring.joined[node] if index not in throttled)
+        legs = (whole_leg(run, index, 1 if wiring.ends[index][1] == node else -1) for index in unthrottled)
         # The segment that the point is on comes last: only if it is dry can it be the one way in.
         return iter(sorted(legs, key=lambda leg: (leg.segment == shut, -leg.direction * flows[leg.stretches[-1]])))
 

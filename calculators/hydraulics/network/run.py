@@ -55,6 +55,7 @@ class Segment:
     outlet: Outlet | None = None
     outlet_count: int = 0  # evenly spaced, with the last at the end
     need: float | None = None  # the pressure needed at its outlets or else its end, in place of the problem's own
+    design_flow: float = 0.0  # this makes it a zone of a closed circuit, with a valve that balances it to this flow
 
     @property
     def stretch_count(self) -> int:
@@ -101,6 +102,13 @@ class Segment:
         return any(listed is fitting for listed, _ in self.fittings)
 
 
+class Balancing(NamedTuple):
+    """How the valves of a closed circuit's zones are set."""
+
+    index_zone: int  # its way round loses most, so its valve stays open
+    drops: Mapping[int, float]  # what each zone's valve takes at its design flow
+
+
 @dataclass(frozen=True)
 class Run:
     """All the pipe of one calculation: its segments, how they are joined, and what flows in them.
@@ -115,6 +123,7 @@ class Run:
     k_method: KMethod = KMethod.TYPICAL
     # By node: the fixtures' peak flow into it, less those out of it. Peaks do not add up, so at a tee it is negative.
     fixture_draws: Mapping[int, float] = field(default_factory=dict)
+    balancing: Balancing | None = None  # `balancing.py` works it out, for a circuit that has zones
 
     @cached_property
     def stretches(self) -> list[range]:
@@ -199,6 +208,20 @@ class Run:
             return [[] for _ in self.segments]
         routes = [self.wiring.routes[start] | {index} for index, (start, _) in enumerate(self.wiring.ends)]
         return [sorted(route & self.regulators.keys(), key=lambda index: len(routes[index])) for route in routes]
+
+    @cached_property
+    def zones(self) -> list[int]:
+        """The segments that have a design flow. Every way round the circuit passes exactly one."""
+        return [index for index, segment in enumerate(self.segments) if segment.design_flow]
+
+    @property
+    def design_flow(self) -> float:
+        return sum(segment.design_flow for segment in self.segments)
+
+    def valve_drop(self, index: int, flow: float) -> float:
+        """Gives what a segment's balancing valve takes at a flow. That is no part of the segment's own loss."""
+        drop = self.balancing.drops.get(index) if self.balancing else None
+        return drop * (flow / self.segments[index].design_flow) ** 2 if drop else 0.0
 
     def c_in_use(self, segment: Segment) -> float | None:
         """Gives the segment's C, or None if its friction does not go by one."""

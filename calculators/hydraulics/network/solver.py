@@ -61,8 +61,9 @@ def _tree_flows(network: Network, feed: Feed) -> list[float]:
     for step in reversed(network.tree):
         taken[step.near_node] += taken[step.far_node]
         flows[step.edge] = without_noise(step.direction * taken[step.far_node], inflow)
-    # In a tree never backwards, as when the draw-offs come to a rounding error more than the inflow.
-    return flows if network.has_loops else [max(0.0, flow) for flow in flows]
+    # The draw-offs may come to a rounding error more than the inflow, and no water runs backwards for that.
+    is_overdrawn = not network.has_loops and sum(network.draws) > inflow
+    return [max(0.0, flow) for flow in flows] if is_overdrawn else flows
 
 
 def _shared_round_loops(network: Network, feed: Feed, near: Balance | None) -> list[float]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 from ..numerics.noise import net
@@ -117,9 +118,14 @@ class Wiring:
     @cached_property
     def closing(self) -> set[int]:
         """The segments that close loops, since those before them already join their ends. Returns count as last."""
+        return self.closing_after(())
+
+    def closing_after(self, last: Sequence[int]) -> set[int]:
+        """Gives the segments that close loops, if these come in this order after all the others but the returns."""
         groups = [{node} for node in range(len(self.joined))]
         closing = set()
-        for index in sorted(range(len(self.ends)), key=lambda index: index in self.returns):
+        places = {index: place for place, index in enumerate((*last, *self.returns), 1)}
+        for index in sorted(range(len(self.ends)), key=lambda index: places.get(index, 0)):
             start, end = self.ends[index]
             if end in groups[start]:
                 closing.add(index)
@@ -144,6 +150,13 @@ class Wiring:
     @cached_property
     def in_loops(self) -> frozenset[int]:
         return frozenset[int]().union(*self.meshes)
+
+    def with_unknown_flows(self, zones: Sequence[int]) -> frozenset[int]:
+        """Gives the segments whose flows depend on their sizes. They are those in loops that pass none of the zones."""
+        if len(zones) < 2:
+            return self.in_loops
+        tips = dict(zip(zones[1:], count(len(self.joined))))
+        return Wiring((start, tips.get(index, end)) for index, (start, end) in enumerate(self.ends)).in_loops
 
     @cached_property
     def two_way(self) -> frozenset[int]:

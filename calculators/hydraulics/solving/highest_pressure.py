@@ -1,7 +1,7 @@
 """The highest pressure that each segment has to hold, while water flows and once the end is shut.
 
 Pressure changes evenly along a pipe at rest, and falls fastest at the start of one that feeds outlets. So a segment's
-highest pressure is always at one of its ends, or where a circuit's return turns back.
+highest pressure is always at one of its ends, or where a circuit's return or zone turns back.
 """
 
 from enum import Enum, auto
@@ -28,7 +28,7 @@ class Spot(Enum):
 
     START = auto()
     END = auto()
-    TURN = auto()  # where a circuit's return turns back
+    TURN = auto()  # where a circuit's return or zone turns back
 
 
 class PipePoint(NamedTuple):
@@ -105,7 +105,7 @@ class HighestPressures:
             point(Spot.START, start_elevation, self._flowing_at_start(index)),
             point(Spot.END, end_elevation, at_end),
         ]
-        if circuit and (turn := circuit.turning_heights.get(index)):
+        if circuit and (turn := circuit.turning_heights.get(index)) is not None:
             points.append(point(Spot.TURN, turn, net(at_end, run.liquid.specific_weight * (end_elevation - turn))))
         return points
 

@@ -10,6 +10,7 @@ from fluids.constants import foot
 from ..elements.atmosphere import air_pressure
 from ..elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
 from ..elements.supplies import FixedPressure, HydrantTest, Pump, Supply, without_pump
+from ..network.balancing import with_valves_set
 from ..network.run import Run, Size
 from ..network.wiring import Wiring
 from ..ranges import MIN_BORE
@@ -72,8 +73,9 @@ class Circuit:
     """What sets the pressures round a closed circuit. Neither of these changes any flow or loss."""
 
     fill_pressure: float | None  # at the pump's inlet; None if it was not given
-    # A return always ends level with the inlet. Where a rise typed for it leads elsewhere, the pipe is taken to go
-    # there first and then turn back. These are the elevations of those turns, by segment.
+    # A return always ends level with the inlet, and a zone at the tee where it joins the others. Where a rise typed for
+    # either leads elsewhere, the pipe is taken to go there first and then turn back. These are the elevations of those
+    # turns, by segment.
     turning_heights: Mapping[int, float]
 
 
@@ -216,6 +218,10 @@ class Problem:
             if segments[index].bore != size.bore:
                 segments[index] = segments[index].in_size(size)
         return replace(self, run=replace(self.run, segments=tuple(segments)))
+
+    def balanced(self) -> "Problem":
+        """Gives the same problem with the valves of any zones set, for the pipe that it now has."""
+        return replace(self, run=with_valves_set(self.run)) if self.run.zones else self
 
     def smallest_bore(self, index: int = 0) -> float:
         """Gives the smallest bore that the segment's roughness allows."""

@@ -20,6 +20,7 @@ from .sizing.bore import solve_bore
 from .sizing.search import Chosen, choose_sizes
 from .state import PumpEnds, State, state_or_none
 from .surge import Surge
+from .zones import Zone, unbalanced_state, zones_of
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,14 @@ class Solution:
     @cached_property
     def low_setting(self) -> LowSetting | None:
         return low_setting(self.problem, self.state)
+
+    @cached_property
+    def unbalanced(self) -> State | None:
+        return unbalanced_state(self.problem, self.state)
+
+    @cached_property
+    def zones(self) -> dict[int, Zone]:
+        return zones_of(self.problem, self.state, self.unbalanced)
 
     @cached_property
     def by_equation(self) -> dict[Equation, RunLoss]:
@@ -177,18 +186,18 @@ def _solution_of(problem: Problem, state: State, chosen: dict[int, Chosen], gove
 def _with_unknown_found(problem: Problem) -> tuple[Problem, dict[int, Chosen], set[Limit]]:
     """Fills in the unknown. For a size, it also gives the sizes chosen and the limits that rule out smaller ones."""
     if problem.unknown is Unknown.LOSS:
-        return problem, {}, set()
+        return problem.balanced(), {}, set()
     if problem.flow == 0:
         raise Unsolvable(Reason.NO_FLOW)
     if problem.to_size:
         # Sizing reads what is left of the supply from the pressures, and a circuit's fill would hide that.
         chosen = choose_sizes(replace(problem, circuit=None))
-        sized = problem.in_sizes({index: each.size for index, each in chosen.items()})
+        sized = problem.in_sizes({index: each.size for index, each in chosen.items()}).balanced()
         return sized, chosen, {limit for each in chosen.values() for limit in each.broken}
     if problem.unknown is Unknown.DIAMETER:
         sized, limit = solve_bore(problem)
-        return sized, {}, {limit}
-    return solve_backwards(problem), {}, set()
+        return sized.balanced(), {}, {limit}
+    return solve_backwards(problem.balanced()), {}, set()
 
 
 def _losses_by_equation(problem: Problem, state: State) -> dict[Equation, RunLoss]:

@@ -1,6 +1,7 @@
 """How the segments are joined: the nodes that `from` and `to` name, and the rules that follow from the joins."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -200,9 +201,14 @@ def check_joins(reader: Reader, segments: list[Segment], nodes: Nodes) -> None:
             reader.refuse(names["device"], f"{cause} Give it with a flow, like 4 psi @ 30 gpm.")
 
 
-def implied_rises(wiring: Wiring, rises: list[float]) -> dict[int, float]:
-    """Gives the rises of the segments that close a loop or a circuit, round which the rises add up to zero."""
-    implied = wiring.closing.union(wiring.returns)
+def _implied_rises(wiring: Wiring, segments: list[Segment]) -> dict[int, float]:
+    """Gives the rises of the segments that close a loop or a circuit, round which the rises add up to zero.
+
+    Of a circuit's zones, the most level sets the height of the return. The others go up or down, and come back.
+    """
+    rises = [segment.rise for segment in segments]
+    zones = (index for index, segment in enumerate(segments) if segment.design_flow)
+    implied = wiring.closing_after(sorted(zones, key=lambda index: abs(rises[index]))).union(wiring.returns)
     others = {index: ends for index, ends in enumerate(wiring.ends) if index not in implied}
     elevations = elevations_along(spanning_tree(others, INLET), rises)
     if wiring.return_node is not None:
@@ -211,20 +217,27 @@ def implied_rises(wiring: Wiring, rises: list[float]) -> dict[int, float]:
     return {index: net(elevations[end], -elevations[start]) for index, (start, end) in implied_ends.items()}
 
 
+def misclosure_allowed(segments: Sequence[Segment]) -> float:
+    """Gives how far a typed rise may be from the one that its loop leaves, and still agree with it."""
+    return _MOST_MISCLOSURE + ROUNDING * sum(abs(segment.rise) for segment in segments)
+
+
 def with_loops_closed(reader: Reader, segments: list[Segment], nodes: Nodes) -> list[Segment]:
-    """Gives each segment that closes a loop the rise that the others leave. One that disagrees is refused."""
-    rises = [segment.rise for segment in segments]
+    """Gives each segment that closes a loop the rise that the others leave.
+
+    One that disagrees is refused, except in a closed circuit, where it is a height that is reached on the way.
+    """
     closed = list(segments)
     if any(SEGMENT_NAMES[index + 1]["rise"] in reader.errors for index in range(len(segments))):
         return segments
-    allowed = _MOST_MISCLOSURE + ROUNDING * sum(map(abs, rises))
-    for index, rise in implied_rises(nodes.wiring, rises).items():
+    allowed = misclosure_allowed(segments)
+    for index, rise in _implied_rises(nodes.wiring, segments).items():
         name = SEGMENT_NAMES[index + 1]["rise"]
         unit = reader.system[Kind.LENGTH]
-        # A return may have any rise, since it then takes whatever fall is left over.
-        if reader.given(name) and index not in nodes.wiring.returns and abs(rises[index] - rise) > allowed:
+        typed = segments[index].rise
+        if reader.given(name) and not nodes.wiring.is_closed and abs(typed - rise) > allowed:
             start, end = map(quoted, nodes.of_segment(index))
-            cause = f"is {unit.write(rises[index])}, but by the rest of its loop the rise from {start} to {end} is"
+            cause = f"is {unit.write(typed)}, but by the rest of its loop the rise from {start} to {end} is"
             reader.refuse(name, f"{cause} {unit.write(rise)}. Clear it, or correct the others.")
         closed[index] = replace(segments[index], rise=rise)
     return closed

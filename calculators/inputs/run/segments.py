@@ -20,6 +20,7 @@ from .fittings import read_fittings
 from .fixtures import read_load
 from .nodes import INLET_NAME, Nodes, check_joins, nodes_of, read_nodes, with_loops_closed
 from .outlets import read_outlet
+from .zones import read_design_flow
 
 
 class Pipe(NamedTuple):
@@ -123,6 +124,7 @@ def _read_segment(reader: Reader, number: int, pipe: Pipe, outlets_before: int, 
         outlet=outlet,
         outlet_count=outlet_count,
         need=None if closed else reader.quantity(names["need"]),
+        design_flow=read_design_flow(reader, number - 1),
     )
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ...hydraulics.solving.problem import Unknown
 from ...quantities.units import US, UnitSystem
 from ..errors import FieldError, InputError
-from ..fields import NAMES, segment_field
+from ..fields import CLOSED_CIRCUIT, NAMES, segment_field
 from ..reader import Reader
 from ..run.segments import read_segments
 from .cells import SegmentTable, cell_reader, read_table
@@ -51,7 +51,9 @@ def _sheets(body: bytes) -> list[Sheet]:
 
 
 def _checked_fields(table: SegmentTable, system: UnitSystem) -> dict[str, str]:
-    reader = Reader({"units": system.id} | table.fields, [])
+    # Only a closed circuit has zones, and their rises need not add up.
+    has_zones = any(segment.get("design_flow") for segment in table.segments)
+    reader = Reader({"units": system.id} | table.fields | ({"circuit": CLOSED_CIRCUIT} if has_zones else {}), [])
     read_segments(reader, None, Unknown.LOSS)
     for number in range(1, len(table.segments) + 1):
         reader.text(segment_field(number, "label"))

@@ -14,6 +14,7 @@ from ...quantities.text import MEANS_NOTHING, tidy
 from ...quantities.units import FOOT, INCH, METRE, MILLIMETRE, Kind, Unit, UnitSystem
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, MAX_TEXT, NODE_FIELDS
+from ..run.nodes import node_key
 from .grid import Cell, NoHeadings, Row, Sheet, column_letters, listed, place, refusal
 from .headings import ANY_DIAMETER, BARE_FRICTION_FACTOR, K_FACTOR, TARGETS, UNCLEAR, Headings, name_and_unit
 from .stated_units import unit_fault, unit_of_measure, units_within
@@ -113,6 +114,16 @@ def _holds_pressures(unit: str, cells: list[Cell]) -> bool:
     return all(looks_bare(text) or tidy(text) in MEANS_NOTHING or named_unit(text, Kind.PRESSURE) for text in texts)
 
 
+def _is_of_zones(rows: list[Row], column: int, node_columns: list[int]) -> bool:
+    """Whether a column headed Design flow is for the zones of a circuit. More often it lists the flow in every pipe."""
+    if not node_columns:
+        return False
+    starts, ends = node_columns
+    joined = [row for row in rows if node_key(str(row[starts])) and node_key(str(row[ends]))]
+    returns = any(node_key(str(row[ends])) == node_key(str(joined[0][starts])) for row in joined)
+    return returns and any(row[column] == "" for row in joined)
+
+
 def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
     """Works out what each column holds. Raises `InputError` for a heading that is unclear."""
     hidden = {index: found.row[index] for index in sheet.hidden_columns}
@@ -125,7 +136,8 @@ def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
     columns: list[Column] = []
     ignored = []
     errors = []
-    chosen = [_label_column(headings), *_node_columns(headings)]
+    node_columns = _node_columns(headings)
+    chosen = [_label_column(headings), *node_columns]
     for index, heading in enumerate(map(str, headings.cells)):
         name, unit = name_and_unit(heading)
         if TARGETS.get(name) in ("label", *NODE_FIELDS) and index not in chosen:
@@ -133,6 +145,8 @@ def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
         if name == "friction factor":
             name = _friction_factor_meant(heading, unit, has_values=any(row[index] != "" for row in rows))
         if TARGETS.get(name) == "rating" and not _holds_pressures(unit.strip("- "), [row[index] for row in rows]):
+            name = ""
+        if name == "design flow" and tidy(heading) != "design_flow" and not _is_of_zones(rows, index, node_columns):
             name = ""
         if name in TARGETS:
             column = Column(index, heading, TARGETS[name], unit.strip("- "))

@@ -7,7 +7,7 @@ from ...inputs.schedule.grid import NoHeadings
 from ...inputs.schedule.pasted import read_cells
 from ...quantities.text import quoted
 from ..state.form import Form
-from ..state.segments import PIPE_FIELDS, names_nodes, spell_out_pipes, table_columns
+from ..state.segments import PIPE_FIELDS, spell_out_pipes
 from .history import start_afresh
 from .notices import in_row
 from .segments import follow_pipe_change
@@ -58,7 +58,7 @@ def _fill_from_cell(form: Form, body: bytes, name: str) -> list[str]:
     """Pastes cells that are no schedule. As in a spreadsheet, they start at the cell that has the cursor."""
     number, field = NAMES[name]
     segments = form.segments()
-    columns = table_columns(names_nodes(segments))
+    columns = form.columns
     first_column = columns.index("size" if field.name == "diameter" else field.name)
     read = read_cells(body, columns[first_column:], form.system, rows_before=number - 1)
     pasted = list(read.segments)
@@ -96,7 +96,7 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
     try:
         schedule = read_schedule(body, form.system)
     except NoHeadings:
-        if cursor in NAMES and NAMES[cursor].field.name in (*table_columns(names_nodes(form.segments())), "diameter"):
+        if cursor in NAMES and NAMES[cursor].field.name in (*form.columns, "diameter"):
             return _fill_from_cell(form, body, cursor)
         raise
     lines = _what_was_read(schedule, segment_count(schedule.fields))

@@ -76,10 +76,10 @@ def change_find(form: Form, find: Find, reason: str) -> None:
 
 
 def follow_sample(form: Form) -> None:
-    """Clears the sample flow once outlets or draw-offs set the flow. Left there, it would be forced through them."""
-    if form.holds_sample_flow and _takes_water(form):
+    """Clears the sample flow once the rows set the flow. Left there, it would be forced through them."""
+    if form.holds_sample_flow and (_takes_water(form) or form.has_zones):
         if "flow" not in form.fields_aside:
-            takers = "outlets" if form.has_outlets else "flows used"
+            takers = "outlets" if form.has_outlets else "flows used" if form.has_draw_offs else "design flows"
             form.say(f"The sample flow is cleared, so that the {takers} set the flow.")
         form.fields["flow"] = ""
         form.memory.used.discard("flow")
@@ -107,6 +107,8 @@ def follow_circuit(form: Form) -> None:
     """Turns Closed circuit on when a row newly returns to the inlet, and keeps the question's boxes in step with it."""
     memory = form.memory
     returns = has_return(form.fields)
+    if form.has_zones:
+        memory.closed_by_return = False  # it is no longer only a guess
     closes_by_return = returns and not (memory.had_return or form.is_closed or _takes_water(form))
     if closes_by_return:
         form.fields["circuit"] = CLOSED_CIRCUIT

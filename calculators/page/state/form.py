@@ -14,6 +14,7 @@ from ...inputs.fields import (
     FIELDS,
     FIND_NAMES,
     NAMES,
+    NODE_FIELDS,
     SEGMENT_NAMES,
     SUPPLY_FIELDS,
     segment_count,
@@ -33,6 +34,7 @@ from ...quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .boxes import Boxes, boxes_answered, fields_in_box, idle_fields
 from .memory import Memory
 from .segments import (
+    AT_THE_END,
     SegmentText,
     has_return,
     names_nodes,
@@ -40,6 +42,7 @@ from .segments import (
     segments_in,
     spell_out_nodes,
     spell_out_pipes,
+    table_columns,
     with_segments,
 )
 
@@ -168,6 +171,19 @@ class Form:
     @property
     def has_draw_offs(self) -> bool:
         return not all(map(is_blank_or_zero, self._typed_in_rows("draw")))
+
+    @property
+    def has_zones(self) -> bool:
+        return any(self._typed_in_rows("design_flow"))
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The fields that have a column in the run's table. One that has text always does."""
+        usual = {"design_flow"} if self.is_closed else {"outlet", "draw"}
+        if self.memory.closed_by_return and not self.has_zones:
+            usual.add("draw")  # the form has only guessed that this is no ring main
+        shown = (name for name in AT_THE_END if name in usual or any(self._typed_in_rows(name)))
+        return table_columns(any(any(self._typed_in_rows(name)) for name in NODE_FIELDS), shown)
 
     @property
     def has_several_segments(self) -> bool:
@@ -331,7 +347,8 @@ class Form:
             return
         segments = self.segments()
         nodes = nodes_in(segments)
-        in_loops = (cut_at_inlet(nodes) if self.is_closed else nodes).wiring.in_loops
+        zones = [index for index, segment in enumerate(segments) if segment["design_flow"]]
+        in_loops = cut_at_inlet(nodes).wiring.with_unknown_flows(zones) if self.is_closed else nodes.wiring.in_loops
         sizes = {index: segment_field(index + 1, "size") for index, segment in enumerate(segments) if segment["pipe"]}
         can_be_auto = [name for index, name in sizes.items() if index not in in_loops]
         were_auto = [name for name in sizes.values() if self.memory.former_sizes.get(name) == AUTO]

@@ -1,5 +1,6 @@
 """The form's fields as a list of segments, with the pipes and nodes that a link leaves implied written in."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import pairwise
 
@@ -16,6 +17,7 @@ from ...quantities.units import Kind, UnitSystem
 SegmentText = dict[str, str]  # every segment field, without its prefix
 
 PIPE_FIELDS = ("pipe", "size", "diameter", "c", "roughness", "rating")
+AT_THE_END = ("outlet", "design_flow", "draw")  # the last columns of the run's table, of which it shows some
 MOST_DEVICE_ROWS = 10
 
 
@@ -50,19 +52,9 @@ def device_control(field: str, part: str, position: int) -> str:
     return field if (part, position) == ("kind", 0) else f"{field}.{part}.{position}"
 
 
-def table_columns(has_nodes: bool) -> tuple[str, ...]:
+def table_columns(has_nodes: bool, at_the_end: Iterable[str] = AT_THE_END) -> tuple[str, ...]:
     """Names the fields that have a column in the run's table."""
-    return (
-        "label",
-        *(NODE_FIELDS if has_nodes else ()),
-        "pipe",
-        "size",
-        "length",
-        "rise",
-        "fittings",
-        "outlet",
-        "draw",
-    )
+    return ("label", *(NODE_FIELDS if has_nodes else ()), "pipe", "size", "length", "rise", "fittings", *at_the_end)
 
 
 def names_nodes(segments: list[SegmentText]) -> bool:

@@ -45,7 +45,7 @@ _FIND_NOTES = {
 }
 _FIND_NOTES_IN_CIRCUIT = {
     Find.FLOW: "Give the pump’s curve or an allowed loss.",
-    Find.DIAMETER: "Give the pump’s curve or a limit. Pipes in parallel keep their sizes.",
+    Find.DIAMETER: "Give the pump’s curve or a limit. Pipes in parallel need their design flows, or their sizes.",
     Find.LENGTH: "This finds the longest pipe that the pump or a loss allows.",
 }
 
@@ -90,7 +90,8 @@ def _describe_flow(flow: Control, form: Form, job: Job) -> None:
         flow.note = f"Read as a velocity: {show(problem.flow, Kind.FLOW)} in {pipe}."
     elif problem and not (flow.value or isnan(problem.flow) or form.has_outlets):
         flow.placeholder = show.given_number(problem.flow, Kind.FLOW)
-        flow.note = f"This is for {job.fixtures.total.name}." if job.fixtures else "This is the sum of the flows used."
+        summed = "the zones’ design flows" if form.has_zones else "the flows used"
+        flow.note = f"This is for {job.fixtures.total.name}." if job.fixtures else f"This is the sum of {summed}."
 
 
 def _describe_needs(controls: dict[str, Control], form: Form, job: Job) -> None:

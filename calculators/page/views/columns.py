@@ -9,7 +9,6 @@ from ...inputs.fields import MAX_TEXT
 from ...quantities.figures import Figures
 from ...quantities.units import Kind
 from ...results.tables.run import RunFigures
-from ..state.segments import table_columns
 from .controls import PIPE_OPTIONS, outlet_choice, outlet_options, words_of_option
 from .row import RowView
 
@@ -39,6 +38,7 @@ _LEAST = {
     "rise": 2.4,
     "fittings": 3.6,
     "outlet": 3.5,
+    "design_flow": 5.2,
     "draw": 2.8,
     "flow": 3.0,
     "speed": 3.7,
@@ -50,7 +50,7 @@ _MOST = 22.0  # a longer label or list of fittings is repeated in full under its
 _SECOND_LINES = {
     "": (),
     "buttons": ("buttons",),
-    "half-row": ("length", "rise", "fittings", "outlet", "draw", "buttons"),
+    "half-row": ("length", "rise", "fittings", "outlet", "design_flow", "draw", "buttons"),
 }
 
 
@@ -80,7 +80,7 @@ class Columns:
 
     def __init__(self, rows: list[RowView], row_figures: list[list[str]], totals: RunFigures | None) -> None:
         self.widths = {"number": 1.7 + 0.55 * len(str(len(rows))), "buttons": _BUTTONS}
-        for name in table_columns(rows[0].has_nodes):
+        for name in rows[0].context.columns:
             self._fit(name, *self._contents(name, rows))
         for position, name in enumerate(FIGURE_COLUMNS):
             self._fit(name, (cells[position] for cells in row_figures), _ROUND_A_FIGURE)

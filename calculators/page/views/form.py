@@ -17,6 +17,7 @@ from ...results.answer import Answer
 from ...results.regulators import is_real_as_listed, regulations_listed, what_it_does
 from ...results.sizing import size_reason
 from ...results.tables.run import pump_rise
+from ...results.zones import zone_words
 from ..state.boxes import PUMP_BOXES, QUESTION_BOXES, fields_in_box
 from ..state.form import Form
 from ..state.segments import family_of
@@ -57,6 +58,8 @@ def _equipment_in(answer: Answer, index: int) -> Iterator[str]:
     for regulation in regulations_listed(answer, index):
         subject = "Its regulator" if is_real_as_listed(answer) else "At the pressures in this table, its regulator"
         yield f"{subject} {what_it_does(answer, regulation)}."
+    if zone := answer.solution.zones.get(index):
+        yield zone_words(answer, zone, subject="This")
 
 
 def _equipment_found(answer: Answer | None) -> dict[int, list[str]]:
@@ -75,6 +78,7 @@ class FormView:
         self.job = job
         self.show = Figures(job.system)
         self.boxes = form.boxes
+        self.columns = form.columns
         self.uses_c = uses_c(job.fields)
         self.liquid = liquid_in(job.fields)
         self.supply_kinds = supply_kinds(form)
@@ -104,6 +108,7 @@ class FormView:
             errors=errors_by_field,
             awaited=awaited,
             total=segment_count(form.fields),
+            columns=self.columns,
             uses_c=self.uses_c,
             node_keys=set(map(node_key, node_names)),
             sized=_sizes_found(answer),
@@ -200,8 +205,8 @@ class FormView:
         named = {box: _OFFERED_AS.get(box) or self.controls[box].label for box in boxes}
         if not self.shows_circuit:
             named["circuit"] = "Closed circuit, for heating or cooling"
-        # One pipe has only one end, and the pressure needed there has its own box.
-        of_pipe = (control for control in self._rare_controls if control.name != "need")
+        # One pipe has only one end and one way round. The pressure needed and the flow have boxes of their own.
+        of_pipe = (control for control in self._rare_controls if control.name not in ("need", "design_flow"))
         others = (*(self.controls[name] for name in self._for_pump), *of_pipe)
         return named | {
             each.name: _OFFERED_AS.get(each.name, each.label) for each in others if not self._is_added(each)

@@ -20,6 +20,7 @@ _FIND_PRESSURE = {"Find the pressure needed": f"find:{Find.INLET_PRESSURE}"}
 _OMIT_FLOW = {"Let the outlets set the flow": "omit:flow"}
 _SET_BY_OUTLETS = "The outlets can set the flow, so none need be typed."
 _SUM_DRAWS = {"Use their sum": "set:flow:"}
+_CLOSE_CIRCUIT = {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"}
 _FORCED = "The flow that you typed is forced through the outlets, whatever pressure that takes."
 
 
@@ -67,7 +68,7 @@ def _for_answer(answer: Answer) -> Offer | None:
             return Offer(_FORCED, _FIND_FLOW if problem.supply or answer.run.falls else _OMIT_FLOW)
     if _may_be_a_circuit_drawn_open(answer):
         reason = "A heat load usually goes round a closed circuit, where neither height nor pressure drives the flow."
-        return Offer(reason, {"It is a closed circuit": f"set:circuit:{CLOSED_CIRCUIT}"})
+        return Offer(reason, _CLOSE_CIRCUIT)
     if answer.solution.undrawn and answer.run.drawn and "flow" in answer.job.fields:
         return Offer("The flow that you typed is more than all the flows used along the pipe.", _SUM_DRAWS)
     if asked.question is Question.PRESSURE_NEEDED and problem.flow_set_by is FlowSetBy.SUPPLY:
@@ -82,6 +83,9 @@ def _for_fault_in_flow(form: Form, job: Job) -> Offer | None:
         return Offer(
             "The fixture units set the flow, so none need be typed.", {"Let the fixtures set the flow": "set:flow:"}
         )
+    if form.has_zones:
+        reason = "The zones’ design flows set the flow, so none need be typed."
+        return Offer(reason, {"Let the zones set the flow": "set:flow:"})
     if form.has_draw_offs and not form.has_outlets:
         return Offer("The flows used along the pipe can set the flow.", _SUM_DRAWS)
     return Offer(_SET_BY_OUTLETS, _OMIT_FLOW) if "flow" not in form.boxes.needed else None
@@ -93,6 +97,8 @@ def offer_for(form: Form, job: Job, answer: Answer | None) -> Offer | None:
     if form.is_closed and at_fault & OPEN_RUN_FIELDS.keys():
         reason = "If water leaves the pipe, as it does in a ring main, this is not a closed circuit."
         return Offer(reason, {"Turn Closed circuit off": f"set:circuit:{OPEN_RUN}"})
+    if form.has_zones and not form.is_closed:
+        return Offer("Design flows are for the zones of a closed circuit.", _CLOSE_CIRCUIT)
     if form.find is Find.LOSS and form.has_outlets:
         is_at_flow = answer and answer.asked.shown_as is Question.OUTLETS_AT_FLOW
         return Offer(_FORCED if is_at_flow else _SET_BY_OUTLETS, _FIND_FLOW | _FIND_PRESSURE)

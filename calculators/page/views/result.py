@@ -13,7 +13,7 @@ from ...results.fire_summary import fire_summary
 from ...results.holding import peaks_over_rating
 from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
-from ...results.tables import Table, comparisons, run, worksheet
+from ...results.tables import Table, comparisons, run, worksheet, zones
 from ...results.tables.charts import chart_table
 from ...results.working import working
 from ..state.form import ALL_FOLDS
@@ -45,6 +45,7 @@ class ResultView:
         self.material_table = partial(comparisons.material_table, answer)
         self.rating_table = partial(run.rating_table, answer)
         self.outlet_table = partial(run.outlet_table, answer)
+        self.zone_table = partial(zones.zone_table, answer)
         self.pump_table = partial(run.pump_table, answer)
         self.worksheet = partial(worksheet.worksheet, answer)
         self.sheet_inputs = partial(sheet_inputs, answer)

@@ -95,6 +95,7 @@ class RowView(SegmentView):
             context.total == MAX_SEGMENTS,
             self.is_whole,
             self.has_nodes,
+            context.columns,
         )
         shared = (self.job.system.id, self.uses_c, self.job.liquid.density, self.job.asked.find.unknown)
         faults = [(context.errors[names[name]].message, names[name] in context.awaited) for name in sorted(self.faulty)]
@@ -136,7 +137,7 @@ class RowView(SegmentView):
     @property
     def cells(self) -> dict[str, list[Control]]:
         """The controls in each column. One holds the size or else the bore, or both while they are in conflict."""
-        cells = {name: [self.controls[name]] for name in table_columns(self.has_nodes)}
+        cells = {name: [self.controls[name]] for name in self.context.columns}
         own, other = ("size", "diameter") if self.texts["pipe"] else ("diameter", "size")
         in_conflict = self.texts[other] or other in self.faulty
         cells["size"] = [self.controls[name] for name in ((own, other) if in_conflict else (own,))]

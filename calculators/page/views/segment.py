@@ -51,6 +51,7 @@ class RunContext(NamedTuple):
     errors: dict[str, FieldError]
     awaited: set[str]
     total: int
+    columns: tuple[str, ...]
     uses_c: bool
     node_keys: set[str]  # the key of every name under From or To
     sized: dict[int, SizeFound]  # by the row's number

@@ -19,7 +19,9 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
             return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
         if name in NAMES and NAMES[name].field.name == "device":
             return any(device.lacks_figures for device in device_parts(text[:MAX_TEXT]))
-        if name == "flow" and job.fixtures:
+        if name in NAMES and NAMES[name].field.name == "design_flow":
+            return not text
+        if name == "flow" and (job.fixtures or form.has_zones):
             return True  # it was typed before they were, and has yet to be cleared
         return name in form.memory.new_rows or (name in FIELDS and not text and name not in form.memory.used)
 

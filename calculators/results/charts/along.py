@@ -15,7 +15,7 @@ from ...hydraulics.solving.state import PumpEnds
 from ...hydraulics.solving.stations import Station, Waypoint, waypoints
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..holding import is_near_rating, segments_of
+from ..holding import is_near_rating, segments_of, turning_pipe
 from .figure import ChartSpec, axis, figure_of, line, markers, padded, short
 
 _MOST_PLACES = 60  # a long lateral is drawn through a sample of its outlets
@@ -81,7 +81,8 @@ def profile_places(answer: Answer) -> list[Place]:
         if answer.circuit and point.segment in answer.circuit.turning_heights:
             elevation = answer.circuit.turning_heights[point.segment]
             head = net(answer.as_head(station.pressure), station.elevation, -elevation)
-            places.append(Place("Where the return turns back", point.distance, elevation, head, point.segment))
+            name = f"Where {turning_pipe(answer, point.segment)} turns back"
+            places.append(Place(name, point.distance, elevation, head, point.segment))
         if station.ends_segment or station.number % every == 0 or station is state.governing:
             head = answer.as_head(pressures.at(station))
             place = Place(_name(answer, station), point.distance, station.elevation, head, point.segment)
@@ -203,7 +204,7 @@ def profile_chart(answer: Answer) -> ChartSpec:
         traces.append(markers(name, "limit", "triangle-up", 11) | _above_pipe(answer, needed))
     heights = padded(value for trace in traces for value in trace["y"] if value is not None)
     # Plotly reads a title as HTML, so the point's name stays out of it.
-    route = ", by the larger flows" if answer.circuit else ", to the weakest point"
+    route = f", {answer.names.way_round}" if answer.circuit else ", to the weakest point"
     across = _distance_axis(answer, places[-1].distance, route if answer.is_system else "")
     return figure_of(traces, across, axis(f"Height above the inlet ({show.symbol(Kind.LENGTH)})", *heights))
 

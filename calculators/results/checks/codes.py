@@ -45,12 +45,16 @@ def fixture_pressure(answer: Answer) -> Verdict | None:
     most = f"the {answer.show.units[Kind.PRESSURE].write(USUAL_PRESSURE, 4)} that plumbing codes allow at a fixture"
     if answer.exceeds(highest(point), USUAL_PRESSURE, Kind.PRESSURE):
         return no(f"the pressure is over {most}: {has}")
-    shut_off = max(pressures.shut_off(each.segment, each.elevation) or 0.0 for each in points)
+    at_shut_off = {each: pressures.shut_off(each.segment, each.elevation) or 0.0 for each in points}
+    pumped = max(at_shut_off, key=at_shut_off.__getitem__)
+    shut_off = at_shut_off[pumped]
     if answer.exceeds(shut_off, USUAL_PRESSURE, Kind.PRESSURE):
         return doubtful(
             f"the pressure may be over {most}: the pump’s shut-off takes it to {answer.show(shut_off, Kind.PRESSURE)}, "
             "unless a pressure switch stops the pump sooner"
         )
+    if answer.exceeds(shut_off, highest(point), Kind.PRESSURE):
+        has = f"{answer.names.place(pumped)} has up to {answer.show(shut_off, Kind.PRESSURE)}, at the pump’s shut-off"
     return yes(f"the pressure is within {most}: {has}")
 
 

@@ -7,6 +7,7 @@ from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.liquids import LiquidKind
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.solving.problem import FlowSetBy
+from ..alternatives import throttled_to
 from ..answer import Answer
 from ..holding import material_of, materials_past_table, materials_too_hot, peaks_over_rating
 from ..vacuum import vacuum_in
@@ -59,6 +60,8 @@ def _flow_from_assumed_supply(answer: Answer) -> str | None:
 
 def _friction_understated(answer: Answer) -> str | None:
     """Doubts a margin that rests on Hazen-Williams, where that gives much less friction than Darcy-Weisbach."""
+    if answer.run.zones and not answer.is_at_design_flow:
+        answer = throttled_to(answer, answer.run.design_flow) or answer  # that is the flow which the check is for
     state = answer.state
     if state.margin is None or not friction.below_darcy(answer):
         return None

@@ -11,12 +11,26 @@ from .verdict import Verdict, no, yes
 
 
 def circuit_pump(answer: Answer) -> Verdict | None:
-    if not answer.circuit or answer.margin is None or answer.problem.unknown is Unknown.FLOW:
+    if not answer.circuit or answer.margin is None:
+        return None
+    if answer.run.zones:
+        return _reaches_design_flows(answer)
+    if answer.problem.unknown is Unknown.FLOW:
         return None
     flow = answer.show.given(answer.problem.flow, Kind.FLOW)
     if answer.shortfall:
         return no(f"the pump cannot drive {flow} round the circuit")
     return yes(f"the pump can drive {flow} round the circuit")
+
+
+def _reaches_design_flows(answer: Answer) -> Verdict:
+    """Judges the pump on the zones' design flows, whatever flow is shown."""
+    design_flow = answer.run.design_flow
+    is_short = answer.exceeds(design_flow, answer.solution.crossing_flow or 0.0, Kind.FLOW)
+    if answer.is_at_design_flow:
+        is_short = answer.shortfall > 0
+    duty = f"every zone its design flow, which is {answer.show(design_flow, Kind.FLOW)} in all"
+    return no(f"the pump cannot give {duty}") if is_short else yes(f"the pump can give {duty}")
 
 
 def pressure(answer: Answer) -> Verdict | None:

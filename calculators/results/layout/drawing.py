@@ -1,16 +1,19 @@
 """The layout in pixels, with its words and colours, for the template that draws it."""
 
+from collections.abc import Collection
 from itertools import pairwise
 from math import atan2, cos, dist, sin
 from typing import NamedTuple
 
 from ...hydraulics.network.wiring import INLET
 from ...hydraulics.numerics.interpolation import interpolate
+from ...hydraulics.solving.zones import Zone
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..regulators import pressures_across, regulations_listed
 from ..tables.run import pump_rise
+from ..zones import coefficient_words
 from . import plan_of
 from .lanes import Plan
 from .routes import Point, part_of, point_along
@@ -46,6 +49,7 @@ class PipeMark(NamedTuple):
     line: str  # as SVG path data, like the other shapes
     colour: str
     label: str
+    flow: str  # a second line, for a zone of a closed circuit
     label_at: Point
     is_upright: bool
     title: str
@@ -103,6 +107,11 @@ def _shortened(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 6]}…{name[-5:]}"
 
 
+def _zones_to_name(answer: Answer) -> Collection[int]:
+    """Lists a closed circuit's zones. With no design flows to tell them by, any pipe in a loop may be one."""
+    return (answer.run.zones or answer.run.wiring.in_loops) if answer.circuit else ()
+
+
 class Drawing:
     """Everything that `templates/layout.html` draws, in pixels."""
 
@@ -125,7 +134,9 @@ class Drawing:
         names = {node: _shortened(answer.job.nodes.names[node]) for node in pressures}
         figures = {node: answer.show.number(pressure, Kind.PRESSURE) for node, pressure in pressures.items()}
         label_widths = {node: 21 + _LETTER * len(names[node] + figures[node]) for node in pressures}
-        left_edge, column_width = _columns_in_pixels(plan, label_widths)
+        self._zones = _zones_to_name(answer)
+        widest_zone = max((_MARGIN + _LETTER * len(self._label(index)) for index in self._zones), default=0)
+        left_edge, column_width = _columns_in_pixels(plan, label_widths, widest_zone)
 
         def in_pixels(point: Point) -> Point:
             column, lane = point
@@ -140,7 +151,8 @@ class Drawing:
         self.arrows = "".join(self._arrows(index, route) for index, route in enumerate(routes))
         self.outlets = "".join(self._outlets(index, route) for index, route in enumerate(routes))
         self.pump = self._pump(routes)
-        self.regulators = [self._regulator(index, routes[index]) for index in run.regulators]
+        self.valves = [self._regulator(index, routes[index]) for index in run.regulators]
+        self.valves += [self._valve(zone, routes[at]) for at, zone in answer.solution.zones.items() if zone.coefficient]
 
         passed = [
             part_of(routes[leg.segment][:: leg.direction], len(leg.stretches) / len(run.stretches[leg.segment]))
@@ -156,6 +168,7 @@ class Drawing:
         self.height = round(max(y for _, y in corners) + _MARGIN)
         self.way_back = ""
         if answer.circuit:
+            self.height += _MARGIN // 2 if self._zones else 0
             self.way_back = self._way_back(in_pixels(plan.points[run.wiring.exit]), in_pixels(plan.points[INLET]))
             self.height += _MARGIN // 2
 
@@ -171,13 +184,19 @@ class Drawing:
             return COLOURS[-1]
         return COLOURS[round((len(COLOURS) - 1) * (pressure - self._lowest) / span)]
 
+    def _label(self, index: int) -> str:
+        """Gives a pipe's size, with a zone's name or a regulator's setting."""
+        answer = self._answer
+        size = answer.sizes[index]
+        label = size.label if size else answer.show.given(answer.run.segments[index].bore, Kind.DIAMETER)
+        if regulators := answer.run.regulators.get(index):
+            return f"{label}, PRV {answer.show.given_number(regulators.lowest_setting, Kind.PRESSURE)}"
+        return f"{_shortened(capitalised(answer.names.zone(index)))}, {label}" if index in self._zones else label
+
     def _pipe(self, index: int, route: list[Point], pressures: dict[int, float]) -> PipeMark:
         answer = self._answer
         segment = answer.run.segments[index]
-        size = answer.sizes[index]
-        label = size.label if size else answer.show.given(segment.bore, Kind.DIAMETER)
-        if regulators := answer.run.regulators.get(index):
-            label += f", PRV {answer.show.given_number(regulators.lowest_setting, Kind.PRESSURE)}"
+        label = self._label(index)
         one_end, other_end = _main_piece(route)
         x, y = point_along([one_end, other_end], 0.5)
         is_upright = one_end[1] != other_end[1]
@@ -201,7 +220,7 @@ class Drawing:
 
         flow = answer.show(abs(answer.state.loss.segments[index].flow), Kind.FLOW)
         title = f"{capitalised(answer.names.segment(index))}: {flow}"
-        return PipeMark(_line(route), colour, label, label_at, is_upright, title)
+        return PipeMark(_line(route), colour, label, flow if index in self._zones else "", label_at, is_upright, title)
 
     def _pump(self, routes: list[list[Point]]) -> PumpMark | None:
         """Places the pump a little way along its segment or, if it feeds the inlet, just short of that."""
@@ -223,8 +242,18 @@ class Drawing:
         (x, y), (next_x, next_y) = route[:2]
         angle = atan2(next_y - y, next_x - x)
         offset = _VALVE_OFFSET + (_PUMP_OFFSET if answer.solution.pump_before(answer.run.stretches[index][0]) else 0)
+        if next_y < y:
+            offset = _LANE - _VALVE_OFFSET  # above a node is its name
         across = "; ".join(pressures_across(answer, each) for each in regulations_listed(answer, index))
         return ValveMark(_bow_tie((x + offset * cos(angle), y + offset * sin(angle)), angle), f"Regulator: {across}")
+
+    def _valve(self, zone: Zone, route: list[Point]) -> ValveMark:
+        """Places a balancing valve near the end of its zone."""
+        assert zone.coefficient is not None
+        start, end = _main_piece(route)
+        angle = atan2(end[1] - start[1], end[0] - start[0])
+        at = end[0] - _VALVE_OFFSET * cos(angle), end[1] - _VALVE_OFFSET * sin(angle)
+        return ValveMark(_bow_tie(at, angle), f"Balancing valve: {coefficient_words(self._answer, zone.coefficient)}")
 
     def _arrows(self, index: int, route: list[Point]) -> str:
         """Draws an arrow in the middle of a pipe. A line of outlets may be fed from both ends, so has one at each."""
@@ -245,11 +274,11 @@ class Drawing:
         return "".join(f"{_line([place])}l-4 9h8Z" for place in places)
 
 
-def _columns_in_pixels(plan: Plan, label_widths: dict[int, int]) -> tuple[float, float]:
+def _columns_in_pixels(plan: Plan, label_widths: dict[int, int], widest_zone: int) -> tuple[float, float]:
     """Gives where column 0 is, and the width of a column, which must hold any label that has another to its right."""
     first = min(column for column, _ in plan.points.values())
     last = max(column for column, _ in plan.points.values())
     roomy = min(_ROOM / (last - first or 1), _MOST_COLUMN)
     inner_labels = (label_widths[node] for node, (column, _) in plan.points.items() if column < last)
-    width = max(_LEAST_COLUMN, roomy, *inner_labels)
+    width = max(_LEAST_COLUMN, roomy, widest_zone, *inner_labels)
     return (_MARGIN - width * first if first else _LEAST_COLUMN), width

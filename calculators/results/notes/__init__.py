@@ -13,7 +13,7 @@ from ..answer import Answer
 from ..materials import comparison_notes
 from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
-from .circuit import circuit_notes
+from .circuit import circuit_notes, each_zone
 from .demand import fixture_notes, outlet_notes
 from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
@@ -135,7 +135,7 @@ def all_notes(answer: Answer) -> list[str]:
     """Gives the notes beside the result, and also those that the page shows at a field or under a table."""
     diameters = (quantity for name, quantity in answer.job.quantities.items() if name.endswith("diameter"))
     hints = dict.fromkeys(filter(None, map(nominal_hint, diameters)))
-    notes = [*what_each_does(answer), *result_notes(answer), *hints, *heat_load_notes(answer)]
+    notes = [*what_each_does(answer), *each_zone(answer), *result_notes(answer), *hints, *heat_load_notes(answer)]
     if isinstance(pump := answer.problem.supply, Pump):
         notes.append(curve_as_read(answer.job, pump))
         notes += [pump_set_note(answer, pump)] if pump.set != ONE_PUMP else []

@@ -49,6 +49,11 @@ def heat_load_notes(answer: Answer) -> Iterator[str]:
             f"The flow carries {heat_load.words}. It is worked for {liquid_as_used(answer.job)}, whose specific heat "
             f"is {specific_heat_words(answer.job)}."
         )
+    if answer.job.zone_loads:
+        yield (
+            f"The zones’ heat loads are turned into flows of {liquid_as_used(answer.job)}, whose specific heat is "
+            f"{specific_heat_words(answer.job)}."
+        )
 
 
 def liquid_notes(answer: Answer) -> Iterator[str]:

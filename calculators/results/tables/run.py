@@ -8,7 +8,7 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from ..holding import ONLY_THE_PIPE, is_over_rating, share_of_rating, where_and_when
 from ..notes.supply import power_on_curve_note, pump_set_note
-from ..regulators import pressures_across, regulations_listed, regulator_label
+from ..regulators import regulations_listed, regulator_label, what_it_does
 from . import Row, Table
 
 
@@ -68,7 +68,7 @@ def segment_table(answer: Answer) -> Table | None:
         if site and ends and index == site.segment:
             rows.append(at_point("Pump", ends.discharge, pump_rise(answer, ends)))
         for each in regulations_listed(answer, index):
-            rows.append(at_point(regulator_label(each), each.after, pressures_across(answer, each)))
+            rows.append(Row(regulator_label(each), [""] * 8, detail=f"It {what_it_does(answer, each)}."))
         cells = [
             show.given_number(segment_loss.flow, Kind.FLOW),
             show.given_number(segment_loss.segment.bore, Kind.DIAMETER),
@@ -80,6 +80,8 @@ def segment_table(answer: Answer) -> Table | None:
         detail = f"{show.given(segment_loss.segment.length, Kind.LENGTH)} of {answer.names.pipe(index)}"
         if answer.has_nodes:
             detail = f"{' to '.join(answer.job.nodes.of_segment(index))}: {detail}"
+        if (zone := answer.solution.zones.get(index)) and zone.valve_drop:
+            detail += f", and then a valve that takes {show(zone.valve_drop, Kind.PRESSURE)}"
         rows.append(Row(_heading(answer, index), cells, index == worst, detail, share=shares.get(index)))
     if answer.has_several_segments:
         sums = pressures(loss.friction, loss.fittings, answer.state.loss.rise)

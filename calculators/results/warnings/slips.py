@@ -42,9 +42,11 @@ def _too_dense(answer: Answer) -> str | None:
 
 def _large_drop(answer: Answer) -> str | None:
     """Warns of a temperature drop that is probably a temperature."""
-    heat_load = answer.job.heat_load
-    if heat_load is None:
-        return None
+    heat_loads = filter(None, (answer.job.heat_load, *answer.job.zone_loads.values()))
+    return next(filter(None, (_doubt_about_drop(answer, heat_load) for heat_load in heat_loads)), None)
+
+
+def _doubt_about_drop(answer: Answer, heat_load: HeatLoad) -> str | None:
     if _drop_repeats_temperature(answer, heat_load):
         doubt = "is the same figure as the temperature"
     elif heat_load.drop > (_LARGEST_COOLING_DROP if heat_load.is_cooling else _LARGEST_USUAL_DROP):

@@ -38,8 +38,9 @@ def working(answer: Answer) -> list[Stage]:
     if answer.run.outlet_count:
         segments.reverse()  # a run with outlets is worked out from its far end
     whole = Stage(answer.names.path if answer.has_several_segments else "", _whole_run(answer))
+    valves = Stage("Balancing", list(CircuitWriter(answer, answer.circuit).valves()) if answer.circuit else [])
     holding = Stage("What the pipe has to hold" if answer.has_several_segments else "", _holding(answer))
-    return [stage for stage in (first, *segments, whole, holding) if stage.steps]
+    return [stage for stage in (first, *segments, whole, valves, holding) if stage.steps]
 
 
 def _segments(answer: Answer) -> list[Stage]:

@@ -1,11 +1,13 @@
-"""The steps for a closed circuit: its height, its pump's curve, and the pressures that its fill leaves."""
+"""The steps for a closed circuit: its height, its pump's curve, its valves, and the pressures that its fill leaves."""
 
 from collections.abc import Iterator
 
+from ...hydraulics.elements.devices import CV, KV
+from ...hydraulics.elements.liquids import WATER_DENSITY
 from ...hydraulics.solving.problem import Circuit
-from ...quantities.units import Kind
+from ...quantities.units import BAR, PSI, Kind
 from ..answer import Answer
-from .steps import Step, Writer, signed
+from .steps import DIGITS, Step, Writer, number, signed
 from .supply import SupplyWriter
 
 
@@ -31,6 +33,22 @@ class CircuitWriter(Writer):
         given = self.show(answer.as_head(state.supply_pressure), Kind.HEAD)
         needed = self.show(state.loss.total, Kind.HEAD)
         yield Step("Head to spare", f"{given} − {needed}", self.show(answer.as_head(state.margin), Kind.HEAD))
+
+    def valves(self) -> Iterator[Step]:
+        """Writes what each zone's valve must take, and its coefficient."""
+        answer = self.answer
+        show = self.show
+        scale = KV if answer.job.system.metric else CV
+        gravity = number(answer.liquid.density / WATER_DENSITY)
+        for index, zone in answer.solution.zones.items():
+            if zone.coefficient is None:
+                continue
+            heads = f"{show(answer.state.loss.total, Kind.HEAD)} − {show(zone.loss_round, Kind.HEAD)} by this zone"
+            name = f"Valve of {answer.names.zone(index)}"
+            yield Step(name, f"({heads}) × {self.weight}", show(zone.valve_drop, Kind.PRESSURE))
+            drop = (BAR if answer.job.system.metric else PSI).write(zone.valve_drop, DIGITS)
+            method = f"Q √(sg / Δp) = {number(zone.flow / scale.flow)} {scale.flow_symbol} × √({gravity} / {drop})"
+            yield Step(f"Its {scale.symbol}", method, show.number(zone.coefficient, Kind.FLOW_COEFFICIENT))
 
     def pressures(self) -> Iterator[Step]:
         top = self.answer.solution.top

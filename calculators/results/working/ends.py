@@ -7,6 +7,7 @@ from ...hydraulics.elements.outlets import Outlet, OutletKind
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.solving.stations import Station
+from ...inputs.flow.heat_load import HeatLoad
 from ...inputs.questions import Scope
 from ...quantities.text import capitalised
 from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
@@ -30,16 +31,23 @@ class EndsWriter(Writer):
         if load := self.answer.job.fixture_load:
             yield Step("Flow", load.source, self.show(load.flow, Kind.FLOW))
         if heat_load := self.answer.job.heat_load:
-            density = self.show(self.answer.liquid.density, Kind.DENSITY)
-            heat_carried = f"{density} × {specific_heat_words(self.answer.job)} × {heat_load.drop_words}"
-            method = f"heat load / (ρ c ΔT) = {heat_load.power_words} / ({heat_carried})"
-            yield Step("Flow", method, self.show(self.answer.problem.flow, Kind.FLOW))
+            yield self._carrying("Flow", heat_load)
+        for index, zone_load in self.answer.job.zone_loads.items():
+            yield self._carrying(f"Design flow of {self.answer.names.zone(index)}", zone_load)
         if coverage := self.answer.job.coverage:
             method = " × ".join(coverage.words(self.answer.job.system))
             yield Step("Flow of each outlet", f"density × area = {method}", self.show(coverage.flow, Kind.FLOW))
         if (velocity := self.answer.job.inlet_velocity) is not None:
             method = f"v A = {self.show.given(velocity, Kind.VELOCITY)} × {self.area(self.answer.run.segments[0].bore)}"
             yield Step("Flow", method, self.show(self.answer.problem.flow, Kind.FLOW))
+
+    def _carrying(self, name: str, heat_load: HeatLoad) -> Step:
+        """Writes the flow that carries a heat load."""
+        liquid = self.answer.liquid
+        density = self.show(liquid.density, Kind.DENSITY)
+        heat_carried = f"{density} × {specific_heat_words(self.answer.job)} × {heat_load.drop_words}"
+        method = f"heat load / (ρ c ΔT) = {heat_load.power_words} / ({heat_carried})"
+        return Step(name, method, self.show(heat_load.flow_of(liquid), Kind.FLOW))
 
     def flows(self) -> Iterator[Step]:
         """Writes how a system's flow is shared out, and why the steps follow this path."""
@@ -61,9 +69,13 @@ class EndsWriter(Writer):
             rule += f", and the losses cancel round {'the loop' if loops == 1 else f'each of the {loops} loops'}"
         if answer.run.follows_pressure:
             rule += "; each outlet gives its flow at its own pressure"
+        if answer.run.zones and answer.is_at_design_flow:
+            rule = "each zone has its design flow, and what arrives at each node leaves it"
         yield Step("Flows", rule, f"{self.show(state.flow, Kind.FLOW)} in all")
         if answer.circuit:
             method = "every way round loses the same head; the steps below follow the larger flows"
+            if answer.run.zones:
+                method = "the way round that loses most passes the index zone; the steps below follow it"
             yield Step("Path", method, "segments " + ", ".join(str(leg.segment + 1) for leg in state.path))
             return
         choice = ", by the larger flows" if loops else ""

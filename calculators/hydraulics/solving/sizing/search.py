@@ -47,7 +47,7 @@ class _Search:
 
     def _tried(self, design: Design) -> tuple[Problem, State | None]:
         """Solves a design, and records the limits that it breaks."""
-        self.problem = self.problem.in_sizes(self.choices.sizes(design))
+        self.problem = self.problem.in_sizes(self.choices.sizes(design)).balanced()
         state = self._last_fitting_state
         if design != self._last_fitting_design:
             state = state_or_none(self.problem, near=state)
