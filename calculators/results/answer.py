@@ -48,7 +48,9 @@ class Answer:
         self.run = solution.problem.run
         self.state = solution.state
         self.low_setting = self._low_setting_that_shows()
-        self.duty = None if self.low_setting else solution.duty
+        # Where a flow or the supply drives the outlets, the pressure and the head for that flow still stand.
+        self.no_pressure_is_enough = self.low_setting is not None and self.problem.meets_needs
+        self.duty = None if self.no_pressure_is_enough else solution.duty
         self.circuit = solution.problem.circuit  # None unless the run is a closed circuit
 
         self.has_several_segments = len(self.run.segments) > 1
@@ -66,8 +68,7 @@ class Answer:
     @property
     def is_out_of_reach(self) -> bool:
         """Whether the question is what pressure or head meets the needs, and a regulator lets none do so."""
-        is_asked = self.asked.find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
-        return is_asked and self.low_setting is not None and self.problem.meets_needs
+        return self.no_pressure_is_enough and self.asked.find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
 
     @property
     def is_at_design_flow(self) -> bool:

@@ -101,6 +101,8 @@ def size_reason(answer: Answer, index: int) -> str:
     smaller = family.size_named(chosen.smaller.name) if family and chosen.smaller else None
     if smaller is None:
         return "it is the smallest there is"
+    if chosen.feeds is not None and len(answer.run.zones) > 1:
+        return f"it carries all the flow of {answer.names.segment(chosen.feeds)}, which is as large"
     if chosen.feeds is not None:
         return f"it feeds {answer.names.segment(chosen.feeds)}, and sizes do not grow downstream"
     breaches = (_breach(answer.job, answer.problem, *each, own=index) for each in chosen.broken.items())

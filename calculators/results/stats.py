@@ -105,8 +105,8 @@ def _supply_gives(answer: Answer) -> str:
 
 
 def required_pressure(answer: Answer, pressure: float) -> Stat | None:
-    if answer.circuit or answer.low_setting:
-        return None  # it is just the pump's head, or else no pressure is enough
+    if answer.circuit or answer.no_pressure_is_enough:  # in a circuit it is just the pump's head
+        return None
     if answer.run.outlet_count:
         detail = f"at {answer.show(answer.state.flow, Kind.FLOW)}"
     elif answer.problem.supply:

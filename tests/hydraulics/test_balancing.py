@@ -1,7 +1,7 @@
 """Balancing a closed circuit to its zones' design flows."""
 
 import random
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 from circuits import random_zones, three_zones, zone_gap
@@ -174,6 +174,10 @@ def test_the_zone_at_the_end_of_a_main_is_asked_and_not_the_main():
     assert list(errors(**as_fields(rows, circuit="closed"))) == ["s4.design_flow"]
 
 
+def test_a_zone_whose_flow_is_lost_in_rounding():
+    assert results(**three_zones(**{"s2.design_flow": "1e-30"}))["flow"] == approx(8)
+
+
 def test_a_flow_that_agrees_is_accepted():
     assert results(**three_zones(flow="10.004")) == results(**three_zones())
 
@@ -204,24 +208,47 @@ def sizing_excess(seed):
         lost = [feet_lost(*each, row["length"]) for *each, row in zip(carried, chosen, rows, strict=True)]
         return lost[0] + max(lost[2], lost[1] + max(lost[3:5])) + lost[5]
 
+    def tapers(chosen):
+        return chosen[0] >= max(chosen[1:3]) and chosen[1] >= max(chosen[3:5])
+
     def pipe_in(chosen):
         return sum(bore * row["length"] for bore, row in zip(chosen, rows, strict=True))
 
     body = reply(**as_fields(rows, circuit="closed", solve="diameter", loss=head))
-    found = [bores[each["size"]] for each in body["segments"]]
+    found = [each["diameter"]["value"] for each in body["segments"]]
     assert values(body["results"])["total_dynamic_head"] == approx(head_in(found), rel=1e-6)
     assert head_in(found) <= head
     enough = [
         [bore for bore in bores.values() if feet_lost(flow, bore, row["length"]) < head]
         for flow, row in zip(carried, rows, strict=True)
     ]
-    designs = (each for each in product(*enough) if each[0] == max(each) and head_in(each) <= head)
+    designs = (each for each in product(*enough) if tapers(each) and head_in(each) <= head)
     return pipe_in(found) / min(map(pipe_in, designs)) - 1
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_pipes_in_parallel_are_sized_to_a_head(seed):
     assert sizing_excess(seed) < 0.03
+
+
+@pytest.mark.parametrize("is_reversed", [False, True])
+def test_many_zones_take_less_pipe_than_one_friction_rate_gives_and_their_mains_taper(is_reversed):
+    count = 20
+    returns = [f"R{zone}" for zone in range(count)][:: 1 if is_reversed else -1]
+    supply = [pipe(f"S{zone - 1}" if zone else "Pump", f"S{zone}", 12, pipe="copper-l") for zone in range(count)]
+    zones = [pipe(f"S{zone}", f"R{zone}", 100 + zone, design_flow=2 + zone % 3) for zone in range(count)]
+    back = [pipe(start, end, 12) for start, end in pairwise([*returns, "Pump"])]
+    job = as_fields([*supply, *zones, *back], circuit="closed", solve="diameter")
+    by_rate = reply(**job, loss="4 ft/100 ft")
+    head = values(by_rate["results"])["total_dynamic_head"]
+    by_head = reply(**job, loss=repr(head))
+    pipe_used = [
+        sum(each["length"] * each["diameter"] for each in map(values, body["segments"])) for body in (by_head, by_rate)
+    ]
+    assert pipe_used[0] < pipe_used[1]
+    bores = [each["diameter"]["value"] for each in by_head["segments"]]
+    assert bores[:count] == sorted(bores[:count], reverse=True)
+    assert bores[-count:] == sorted(bores[-count:])
 
 
 @pytest.mark.parametrize("zones", [{}, NO_ZONES | {"flow": "10"}])

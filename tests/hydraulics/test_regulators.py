@@ -204,6 +204,13 @@ def test_no_more_flow_can_be_forced_through_outlets_than_their_setting_gives():
     assert results(DRIP, solve="inlet-pressure", flow="1.457")["required_pressure"] == approx(10, abs=0.01)
 
 
+def test_a_flow_that_is_forced_through_outlets_keeps_its_head_though_the_setting_is_too_low(client):
+    job = fields_of(DRIP) | {"solve": "pump-head", "pressure": "", "flow": "1.457", "end_pressure": "9.5"}
+    assert results(**job)["total_dynamic_head"] == approx(10 / PSI_PER_FOOT, rel=1e-3)
+    assert "low-setting" in warnings(**job)
+    assert client.get("/", query_string=job | {"solve": "inlet-pressure"}).status_code == 200
+
+
 def test_fixed_outlets_get_nothing_from_a_setting_that_is_too_low():
     job = {"outlet": "1 gph", "solve": "end-pressure", "end_pressure": "9"}
     assert results(DRIP, **job)["available_flow"] == 0

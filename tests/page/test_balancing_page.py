@@ -25,7 +25,7 @@ def test_the_page_names_the_index_zone_and_gives_each_valve(client):
     assert "This needs a balancing valve that takes 6.510 psi, at Cv 0.784. Unbalanced, it would get 4.825 gpm." in text
     assert "This is the index zone, and its valve stays open. Unbalanced, it would get 2.233 gpm." in text
     assert "Hall 2.000 4.825 5.651 6.510 0.784" in text  # the sheet's table
-    assert "Its Cv Q √(sg / Δp) = 2 gpm × √(1 / 6.51" in text
+    assert "Its Cv Q √(sg / Δp) = 2 gpm × √(1 / 6.5098 psi) 0.7838" in text
     assert "design flow 5 gpm" in text
 
 

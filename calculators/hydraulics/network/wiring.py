@@ -1,6 +1,6 @@
 """Which nodes the segments join, and what follows from that alone."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import count
 from typing import NamedTuple
@@ -150,6 +150,14 @@ class Wiring:
     @cached_property
     def in_loops(self) -> frozenset[int]:
         return frozenset[int]().union(*self.meshes)
+
+    def ways_from(self, node: int, zones: Container[int]) -> dict[int, list[int]]:
+        """Gives the segments that lead from a node to each node that it can reach without passing a zone."""
+        others = {index: ends for index, ends in enumerate(self.ends) if index not in zones}
+        ways: dict[int, list[int]] = {node: []}
+        for step in spanning_tree(others, node):
+            ways[step.far_node] = [*ways[step.near_node], step.edge]
+        return ways
 
     def with_unknown_flows(self, zones: Sequence[int]) -> frozenset[int]:
         """Gives the segments whose flows depend on their sizes. They are those in loops that pass none of the zones."""

@@ -3,7 +3,7 @@
 from math import isclose
 
 from ...hydraulics.network.run import Run
-from ...hydraulics.network.wiring import INLET, Wiring, spanning_tree
+from ...hydraulics.network.wiring import INLET, Wiring
 from ...quantities.text import quoted
 from ...quantities.units import Kind
 from ..fields import segment_count, segment_field
@@ -58,23 +58,14 @@ def refuse_in_open_run(reader: Reader) -> None:
         reader.refuse(_field(index), cause)
 
 
-def _ways_from(wiring: Wiring, node: int, zones: list[int]) -> dict[int, list[int]]:
-    """Gives the segments that lead from a node to each node that it can reach without passing a zone."""
-    others = {index: ends for index, ends in enumerate(wiring.ends) if index not in zones}
-    ways: dict[int, list[int]] = {node: []}
-    for step in spanning_tree(others, node):
-        ways[step.far_node] = [*ways[step.near_node], step.edge]
-    return ways
-
-
 def _check_ways_round(reader: Reader, run: Run, nodes: Nodes, zones: list[int]) -> None:
     """Checks that the zones part the supply from the return, and that each leads straight from one to the other."""
     wiring = run.wiring
-    supply = _ways_from(wiring, INLET, zones)
+    supply = wiring.ways_from(INLET, zones)
     if wiring.exit in supply:
         _ask_for_missing(reader, run, zones)
         return
-    returning = _ways_from(wiring, wiring.exit, zones)
+    returning = wiring.ways_from(wiring.exit, zones)
     for index in zones:
         start, end = wiring.ends[index]
         if start in returning and end in supply:
@@ -87,14 +78,14 @@ def _check_ways_round(reader: Reader, run: Run, nodes: Nodes, zones: list[int]) 
 
 def _zones_at(wiring: Wiring, zones: list[int], index: int, node: int) -> list[int]:
     """Lists the other zones that are joined to a node with no zone between."""
-    reached = _ways_from(wiring, node, zones)
+    reached = wiring.ways_from(node, zones)
     return [other for other in zones if other != index and reached.keys() & wiring.ends[other]]
 
 
 def _passes_two(wiring: Wiring, zones: list[int], index: int) -> str:
     start, _ = wiring.ends[index]
     joined = _zones_at(wiring, zones, index, start)
-    before = (other for other in joined if wiring.ends[other][1] in _ways_from(wiring, start, zones))
+    before = (other for other in joined if wiring.ends[other][1] in wiring.ways_from(start, zones))
     other = next(before, joined[0])
     return f"the way round by this segment passes the design flow of segment {other + 1} too. {_RULE}"
 
@@ -104,7 +95,7 @@ def _ask_for_missing(reader: Reader, run: Run, zones: list[int]) -> None:
     wiring = run.wiring
     zones = list(zones)
     for _ in range(_MOST_FAULTS):
-        way = _ways_from(wiring, INLET, zones).get(wiring.exit)
+        way = wiring.ways_from(INLET, zones).get(wiring.exit)
         if way is None:
             return
         lacking = _likeliest_zone(run, way)

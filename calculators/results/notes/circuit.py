@@ -59,7 +59,7 @@ def _balancing(answer: Answer) -> Iterator[str]:
         return
     if unbalanced and any(zone.valve_drop for zone in zones.values()):
         flows = {index: unbalanced.loss.segments[index].flow for index in zones}
-        starved = min(zones, key=lambda index: flows[index] / zones[index].flow)
+        starved = min(zones, key=lambda index: flows[index] / answer.run.segments[index].design_flow)
         yield (
             f"Unbalanced, the same {show(answer.state.flow, Kind.FLOW)} would take "
             f"{show(unbalanced.loss.total, Kind.HEAD)}, but {answer.names.zone(starved)} would get only "

@@ -185,7 +185,7 @@ class EndsWriter(Writer):
         state = answer.state
         if not answer.asked.shows(Scope.PRESSURES):
             return
-        if not answer.low_setting:
+        if not answer.no_pressure_is_enough:
             yield self._required()
         if answer.state.equivalent_k:
             method = f"inlet flow / √(required pressure{'' if answer.liquid.is_water else ' / sg'})"

@@ -2,12 +2,31 @@
 
 from operator import le
 
-from ...network.run import Segment, Size
-from ...network.wiring import INLET
+from ...network.run import Run, Segment, Size
+from ...network.wiring import INLET, Wiring
 from ...refusal import Reason, Unsolvable
 from ..problem import Problem
 
 Design = tuple[int, ...]  # each segment's place among its family's sizes
+
+
+def _upstream(wiring: Wiring) -> dict[int, list[int]]:
+    """Lists the segments upstream of each one, with the nearest first. A pipe in a loop is left out of the lists."""
+    upstream_of: dict[int, list[int]] = {INLET: []}
+    near_nodes = {index: start for index, (start, _) in enumerate(wiring.ends)}
+    for step in wiring.tree:
+        upstream = upstream_of[step.near_node]
+        upstream_of[step.far_node] = upstream if step.edge in wiring.in_loops else [step.edge, *upstream]
+        near_nodes[step.edge] = step.near_node
+    return {index: upstream_of[node] for index, node in near_nodes.items()}
+
+
+def _towards_the_pump(run: Run) -> dict[int, list[int]]:
+    """Lists the same for a balanced circuit. Its return gathers flow, so that is followed downstream instead."""
+    wiring = run.wiring
+    ways = wiring.ways_from(wiring.exit, run.zones) | wiring.ways_from(INLET, run.zones)
+    mains = {way[-1]: way[-2::-1] for way in ways.values() if way}
+    return mains | {zone: ways[wiring.ends[zone][0]][::-1] for zone in run.zones}
 
 
 def _feeders(problem: Problem) -> dict[int, int]:
@@ -16,21 +35,15 @@ def _feeders(problem: Problem) -> dict[int, int]:
     A pipe in a loop does not limit the sizes after it. Nor does a given size in a closed circuit, where the pipe grows
     again on its way back, as it does after a coil.
     """
-    wiring = problem.run.wiring
+    run = problem.run
     families = problem.families
-    if wiring.is_closed:
+    if run.wiring.is_closed:
         families = tuple(sizes if index in problem.to_size else () for index, sizes in enumerate(families))
 
-    upstream_of: dict[int, list[int]] = {INLET: []}  # the segments upstream of each node, with the nearest first
-    near_nodes = {index: start for index, (start, _) in enumerate(wiring.ends)}
-    for step in wiring.tree:
-        upstream = upstream_of[step.near_node]
-        upstream_of[step.far_node] = upstream if step.edge in wiring.in_loops else [step.edge, *upstream]
-        near_nodes[step.edge] = step.near_node
-
+    upstream = _towards_the_pump(run) if len(run.zones) > 1 else _upstream(run.wiring)
     feeders = {}
-    for index in sorted(near_nodes, key=lambda index: len(upstream_of[near_nodes[index]])):
-        alike = (other for other in upstream_of[near_nodes[index]] if families[other] == families[index])
+    for index in sorted(upstream, key=lambda index: len(upstream[index])):
+        alike = (other for other in upstream[index] if families[other] == families[index])
         feeder = next(alike, None)
         if feeder is not None and families[index]:
             feeders[index] = feeder

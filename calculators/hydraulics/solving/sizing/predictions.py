@@ -11,11 +11,12 @@ from ...network.solver import balance
 from ...network.wiring import INLET
 from ...numerics.noise import net
 from ...refusal import Unsolvable
-from ..limits import Conditions
+from ..limits import Conditions, conditions_in
 from ..losses import SegmentLoss
 from ..problem import LossLimit, Problem
 from ..state import State, feed_of
 from ..stations import governing_station, needy_stations
+from .zones import valve_head, ways_round
 
 _CLOSE_ENOUGH = 1e-7  # a prediction only rules a size out, and its figures are shown to four digits
 
@@ -148,5 +149,46 @@ class RebalancedFlows:
         return losses
 
 
-def predictor_for(problem: Problem, state: State) -> HeldFlows | RebalancedFlows:
+class DesignFlows:
+    """A balanced circuit, from which the conditions with one segment made smaller are predicted.
+
+    No flow changes. The valves of the zones that the segment serves open to make up its loss, until one is wide open.
+    Only the rest adds to the pump's head.
+    """
+
+    def __init__(self, problem: Problem, state: State) -> None:
+        self.problem = problem
+        self.state = state
+        self.least_valve_head: dict[int, float] = {}  # among the zones that each segment serves
+        for zone, way in ways_round(problem.run).items():
+            head = valve_head(problem.run, zone)
+            for index in way:
+                self.least_valve_head[index] = min(head, self.least_valve_head.get(index, head))
+
+    def conditions_with(self, index: int, smaller: Segment) -> Conditions | None:
+        """Predicts the conditions with `smaller` in the segment's place. It gives None if only a `State` can tell."""
+        run = self.problem.run
+        state = self.state
+        if _bore_matters_beyond(run, index):
+            return None
+        present_loss = state.loss.segments[index]
+        smaller_loss = SegmentLoss(run, index, present_loss.flows, smaller)
+        extra_head = max(smaller_loss.total - present_loss.total - self.least_valve_head.get(index, 0.0), 0.0)
+        present = conditions_in(state)
+        losses_to = list(present.losses_to)
+        losses_to[state.governing.stretch] += extra_head
+        return present._replace(
+            losses_to=losses_to,
+            segment_losses={index: smaller_loss},
+            path_loss=present.path_loss + extra_head,
+            margin=present.margin - extra_head * run.liquid.specific_weight,
+        )
+
+
+Predictor = HeldFlows | RebalancedFlows | DesignFlows
+
+
+def predictor_for(problem: Problem, state: State) -> Predictor:
+    if problem.run.zones:
+        return DesignFlows(problem, state)
     return RebalancedFlows(problem, state) if problem.run.follows_pressure else HeldFlows(problem, state)

@@ -14,7 +14,8 @@ from ..state import State, state_or_none
 from ..stations import Station
 from .choices import Choices, Design
 from .plan import plan
-from .predictions import HeldFlows, RebalancedFlows, predictor_for
+from .predictions import Predictor, predictor_for
+from .zones import plan_for_zones
 
 # Outlets' flows change with the sizes. So each plan is made for the flows of the last, times the next of these.
 _ALLOWANCES = (1, 1, 1, 1.01, 1.03, 1.1, 1.3, 2, 5, 20)
@@ -74,8 +75,9 @@ class _Search:
         designs = [largest]
         trial = largest_problem
         state = largest_state
+        planner = plan_for_zones if trial.run.zones else plan
         for allowance in _ALLOWANCES:
-            design = plan(self.choices, trial, state, allowance) if state else None
+            design = planner(self.choices, trial, state, allowance) if state else None
             if design is None:
                 if state is largest_state:
                     break
@@ -114,7 +116,7 @@ class _Search:
                     predictor = self._predictor_at(smaller)
         return design
 
-    def _predictor_at(self, design: Design) -> HeldFlows | RebalancedFlows:
+    def _predictor_at(self, design: Design) -> Predictor:
         trial, state = self._tried(design)
         return predictor_for(trial, state or State(trial))
 
