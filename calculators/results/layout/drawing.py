@@ -1,6 +1,6 @@
 """The layout in pixels, with its words and colours, for the template that draws it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 from math import atan2, cos, dist, sin
 from typing import NamedTuple
@@ -137,6 +137,7 @@ class Drawing:
         self._zones = _zones_to_name(answer)
         widest_zone = max((_MARGIN + _LETTER * len(self._label(index)) for index in self._zones), default=0)
         left_edge, column_width = _columns_in_pixels(plan, label_widths, widest_zone)
+        left_edge = max([left_edge, *self._left_edges_for_labels(plan, column_width)])
 
         def in_pixels(point: Point) -> Point:
             column, lane = point
@@ -172,6 +173,13 @@ class Drawing:
             self.way_back = self._way_back(in_pixels(plan.points[run.wiring.exit]), in_pixels(plan.points[INLET]))
             self.height += _MARGIN // 2
 
+    def _left_edges_for_labels(self, plan: Plan, column_width: float) -> Iterator[float]:
+        """Gives where column 0 must be, for each long label to fit at the left of an upright pipe."""
+        for index in (*self._zones, *self._answer.run.regulators):
+            (column, lane), (_, other_lane) = _main_piece(plan.routes[index])
+            if lane != other_lane:
+                yield _MARGIN // 2 + _LETTER * len(self._label(index)) - column_width * column
+
     def _way_back(self, return_node: Point, inlet: Point) -> str:
         """A closed circuit is drawn cut open. This line joins its two ends, under and to the left of all the rest."""
         left_edge = 2
@@ -204,7 +212,7 @@ class Drawing:
         if has_many_outlets:
             label += f" ×{segment.outlet_count}" if is_upright else f", {segment.outlet_count} outlets"
         if is_upright:
-            label_at = round(x) - 8, round(y) + 4
+            label_at = round(x) - 8, round(y) + (-6 if index in self._zones else 4)
         else:
             label_at = round(x), round(y) + (22 if has_many_outlets else 18)
 
