@@ -36,6 +36,8 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
             name = next((name for name in ("loss", "max_velocity", "max_variation") if name in job.fields), "loss")
             smallest = show.given(value, Kind.DIAMETER)
             return fault(name, f"even the smallest bore allowed, {smallest}, stays within this, so it sets no size.")
+        case Reason.UNLIMITED if unknown is Unknown.LENGTH:
+            return fault("solve", "the pipe’s friction is too small beside its other losses to fix the length.")
         case Reason.UNLIMITED:
             return fault("length", f"the pipe has too little resistance to fix the {unknown}. Give it a length.")
         case Reason.PATH_CHANGES:

@@ -302,6 +302,11 @@ def test_a_box_that_a_closed_circuit_refuses_is_still_refused_after_find_is_swit
     assert (visit.link["end_pressure"], visit.page.by_id["end_pressure"]["aria-invalid"]) == ("20", "true")
 
 
+def test_a_hydrant_test_in_a_closed_circuit_is_not_dropped_by_finding_the_flow(client):
+    visit = Visit(client, f"{PLAIN}&circuit=closed&pressure=70&test_pressure=50&test_flow=900").edit(solve="flow")
+    assert (visit.link["test_pressure"], visit.link["test_flow"]) == ("50", "900")
+
+
 @settings(max_examples=40)
 @given(requests(), st.lists(st.sampled_from(FINDS), min_size=1, max_size=2))
 def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields, finds):
@@ -316,7 +321,15 @@ def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields
         assert unseen in ({}, {"loss": "supply"}, {"size": "auto"})
         asked_for = {tag["href"][1:] for _, tag in page.tags if tag.get("href", "")[:1] == "#"}
         assert asked_for & set(NAMES) <= set(page.by_id)
-    assert page.by_id["calculator"]["data-link"] == start.by_id["calculator"]["data-link"]
+    before, after = (fields_of(each.by_id["calculator"]["data-link"]) for each in (start, page))
+    if "loss" not in after and before.get("solve") == "flow" and any(name.endswith("outlet") for name in before):
+        before.pop("loss", None)  # only a link can make a loss set the flow through outlets
+    assert after == before
+
+
+def test_a_length_that_cannot_be_found_is_not_asked_for(client):
+    visit = Visit(client, "solve=length&flow=1&diameter=400&c=150&device=Kv 0.00001&loss=1")
+    assert "the pipe’s friction is too small beside its other losses to fix the length." in visit.page.text
 
 
 CHOICES = [

@@ -127,7 +127,8 @@ def follow_circuit(form: Form) -> None:
 
     is_new_question = is_newly_closed or find_named(memory.solve) is not form.find
     if form.is_closed and form.find is Find.FLOW and is_new_question and not form.fields_in_use().get("loss"):
-        form.supply = SupplyKind.PUMP  # nothing else can drive the flow
+        # Only a pump can drive the flow. A hydrant test that a link brought stays on show, with its refusal.
+        form.supply = SupplyKind.BOOSTER if form.supply.has_test else SupplyKind.PUMP
 
 
 def _takes_water(form: Form) -> bool:
