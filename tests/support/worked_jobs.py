@@ -26,7 +26,7 @@ STEPS = {
     ],
     "Apartment riser": [
         {"solve": "pump-head", "end_pressure": "30", "pipe": "copper-l", "size": "3", "length": "60"},
-        "Add another input",
+        "Add a supply, or another input",
         "Add Meter, backflow preventer or valve",
         {"device": "rated", "device.figure.0": "5", "device.flow.0": "100"},
         {"device.kind.1": "fixed", "device.figure.1": "9"},
@@ -123,6 +123,7 @@ STEPS = {
         {"s3.length": "30", "s3.size": "1", "s3.fittings": "4 elbows"},
         "Add a pipe in parallel with segment 2",
         {"s3.length": "180", "s3.fittings": "16 elbows", "from": "Boiler", "s4.to": "Boiler"},
+        {"s2.label": "North", "s3.label": "South"},
         {"s2.design_flow": "20000 Btu/h @ 20 F", "s3.design_flow": "30000 Btu/h @ 20 F", "pressure": "12"},
         "Pump curve",
         {"pump": "0:11;10:8.5;20:2"},
