@@ -1,5 +1,6 @@
 """Regulators and design flows, key by key."""
 
+from itertools import combinations
 from urllib.parse import urlencode
 
 import pytest
@@ -70,7 +71,11 @@ def test_the_devices_and_the_zones_are_accessible(visit, viewport, job):
 
 
 @pytest.mark.parametrize("fields", [random_zones(7), three_zones(), two_floors(device="PRV 100", size="1-1/2")])
-def test_no_label_runs_off_the_layout(visit, fields):
+def test_no_label_runs_off_the_layout_or_over_another(visit, fields):
     page = visit(urlencode(fields))
-    edges = page.locator("#layout-sizes text").evaluate_all("all => all.map((label) => label.getBBox().x)")
-    assert min(edges) > 2
+    boxes = page.locator("#layout-sizes text").evaluate_all(
+        "all => all.map((label) => label.getBBox()).map((box) => [box.x, box.y, box.x + box.width, box.y + box.height])"
+    )
+    assert min(left for left, *_ in boxes) > 2
+    for one, other in combinations(boxes, 2):
+        assert any(min(one[axis + 2], other[axis + 2]) - max(one[axis], other[axis]) < 2 for axis in (0, 1))

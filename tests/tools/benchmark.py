@@ -283,7 +283,8 @@ def cold_visit(browser, link):
 def in_browser(address):
     with chromium() as browser:
         print(f"Chromium {browser.version}")
-        for name, query in (("bare page", ""), ("fire main", EXAMPLES[-1].query)):
+        fire_main = next(example.query for example in EXAMPLES if example.name == "Fire main")
+        for name, query in (("bare page", ""), ("fire main", fire_main)):
             visits = [cold_visit(browser, f"{address}/?{query}") for _ in range(3)]
             result, chart, plotly, transferred = map(median, zip(*visits, strict=True))
             print(f"Cold visit, {name}: result {result:.0f} ms, chart {chart:.0f} ms ({chart / result:.2f} times)")

@@ -20,6 +20,7 @@ from .routes import Point, part_of, point_along
 
 # All these lengths are in pixels.
 _LANE = 60
+_LANE_OF_RUNGS = 90  # an upright zone's two lines of words must clear the label of the main above it
 _LEAST_COLUMN = 72
 _MOST_COLUMN = 150
 _ROOM = 270
@@ -102,6 +103,11 @@ def _main_piece(route: list[Point]) -> tuple[Point, Point]:
     return max(pairwise(route), key=lambda piece: (piece[0][1] == piece[1][1], dist(*piece)))
 
 
+def _is_upright(route: list[Point]) -> bool:
+    (_, lane), (_, other_lane) = _main_piece(route)
+    return lane != other_lane
+
+
 def _shortened(name: str) -> str:
     """Shortens a long name in its middle, since names that are alike mostly differ at their ends."""
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 6]}…{name[-5:]}"
@@ -138,10 +144,11 @@ class Drawing:
         widest_zone = max((_MARGIN + _LETTER * len(self._label(index)) for index in self._zones), default=0)
         left_edge, column_width = _columns_in_pixels(plan, label_widths, widest_zone)
         left_edge = max([left_edge, *self._left_edges_for_labels(plan, column_width)])
+        lane_height = _LANE_OF_RUNGS if any(_is_upright(plan.routes[index]) for index in self._zones) else _LANE
 
         def in_pixels(point: Point) -> Point:
             column, lane = point
-            return round(left_edge + column_width * column), _MARGIN + _LANE * lane
+            return round(left_edge + column_width * column), _MARGIN + lane_height * lane
 
         routes = [list(map(in_pixels, route)) for route in plan.routes]
         self.nodes = [
@@ -176,8 +183,8 @@ class Drawing:
     def _left_edges_for_labels(self, plan: Plan, column_width: float) -> Iterator[float]:
         """Gives where column 0 must be, for each long label to fit at the left of an upright pipe."""
         for index in (*self._zones, *self._answer.run.regulators):
-            (column, lane), (_, other_lane) = _main_piece(plan.routes[index])
-            if lane != other_lane:
+            if _is_upright(plan.routes[index]):
+                (column, _), _ = _main_piece(plan.routes[index])
                 yield _MARGIN // 2 + _LETTER * len(self._label(index)) - column_width * column
 
     def _way_back(self, return_node: Point, inlet: Point) -> str:
@@ -205,14 +212,13 @@ class Drawing:
         answer = self._answer
         segment = answer.run.segments[index]
         label = self._label(index)
-        one_end, other_end = _main_piece(route)
-        x, y = point_along([one_end, other_end], 0.5)
-        is_upright = one_end[1] != other_end[1]
+        x, y = point_along(list(_main_piece(route)), 0.5)
+        is_upright = _is_upright(route)
         has_many_outlets = segment.outlet_count > 1
         if has_many_outlets:
             label += f" ×{segment.outlet_count}" if is_upright else f", {segment.outlet_count} outlets"
         if is_upright:
-            label_at = round(x) - 8, round(y) + (-6 if index in self._zones else 4)
+            label_at = round(x) - 8, round(y) + (-2 if index in self._zones else 4)
         else:
             label_at = round(x), round(y) + (22 if has_many_outlets else 18)
 
