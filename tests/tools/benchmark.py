@@ -197,6 +197,8 @@ def slow_sizing(address):
         ]
         few, many = map(median, zip(*rounds, strict=True))
         print(f"{name}, the slowest sizing against a tenth of it: {many / few:.1f} ({many:.1f} s / {few:.2f} s)")
+    regulated = f"/api/v1/head-loss?{urlencode(whole | {'device': 'PRV 900'})}"
+    print(f"API, the same with a regulator: {1 / requests_per_second(address, regulated, 1, 1):.0f} s")
 
 
 def typing_while_sizing(browser, address):
