@@ -34,9 +34,9 @@ def _in_steps(pressure: float, step: float, to_whole: Callable[[float], int]) ->
 def _places_before(answer: Answer, stations: list[Station]) -> list[int]:
     """Lists the segments that could hold a regulator for all these points, from the inlet on."""
     wiring = answer.run.wiring
-    routes = (wiring.routes[wiring.ends[index][0]] | {index} for index in {each.segment for each in stations})
+    routes = map(wiring.route_through, {each.segment for each in stations})
     shared = (index for index in frozenset.intersection(*routes) if not why_no_regulator(answer.problem, index))
-    return sorted(shared, key=lambda index: len(wiring.routes[wiring.ends[index][0]]))
+    return sorted(shared, key=lambda index: len(wiring.route_through(index)))
 
 
 def _fix(answer: Answer, index: int, setting: float) -> Fix:
@@ -53,7 +53,7 @@ def _setting_for_fixtures(answer: Answer, index: int, points: list[Station]) -> 
     """Gives the setting that suits the lowest fixture beyond a segment, unless a higher point could not do with it."""
     run = answer.run
     beyond = set(run.wiring.branch(index))
-    level = run.elevations[run.wiring.ends[index][0]]
+    level = run.start_elevation(index)
     depth = level - min(point.elevation for point in points if point.segment in beyond)
     step = _COARSE_STEP[answer.job.system.metric]
     setting = _in_steps(_AT_FIXTURES - answer.as_pressure(depth), step, floor)
@@ -105,8 +105,9 @@ def _holding_to(answer: Answer, meant: dict[Station, float]) -> Fix | None:
     """Places a regulator that gives the weakest of these outlets its pressure, and that lowers no draw-off's."""
     run = answer.run
     places = _places_before(answer, list(meant))
+    regulated = [at for at in places if at in run.regulators]
     spare_others = (at for at in places if not any(run.segments[each].has_draw_off for each in run.wiring.branch(at)))
-    index = next(iter([at for at in places if at in run.regulators][-1:] or spare_others), None)
+    index = regulated[-1] if regulated else next(spare_others, None)
     if index is None:
         return None
     needs = {outlet.segment: pressure for outlet, pressure in meant.items()}

@@ -136,6 +136,10 @@ class Run:
         """The height of each node above the inlet."""
         return elevations_along(self.wiring.tree, [segment.rise for segment in self.segments])
 
+    def start_elevation(self, index: int) -> float:
+        start, _ = self.wiring.ends[index]
+        return self.elevations[start]
+
     @property
     def distances(self) -> dict[int, float]:
         """The distance from the inlet to each node, by the shortest way."""
@@ -206,7 +210,7 @@ class Run:
         """For each segment, those with regulators that its water passes, from the inlet on and with itself last."""
         if not self.regulators:
             return [[] for _ in self.segments]
-        routes = [self.wiring.routes[start] | {index} for index, (start, _) in enumerate(self.wiring.ends)]
+        routes = [self.wiring.route_through(index) for index in range(len(self.segments))]
         return [sorted(route & self.regulators.keys(), key=lambda index: len(routes[index])) for route in routes]
 
     @cached_property

@@ -115,6 +115,11 @@ class Wiring:
             routes[step.far_node] = routes[step.near_node] | {step.edge}
         return routes
 
+    def route_through(self, index: int) -> frozenset[int]:
+        """Gives a segment, with those on one way from the inlet to its start."""
+        start, _ = self.ends[index]
+        return self.routes[start] | {index}
+
     @cached_property
     def closing(self) -> set[int]:
         """The segments that close loops, since those before them already join their ends. Returns count as last."""

@@ -113,7 +113,7 @@ class Pressures:
         """Gives what the regulators on the way to a segment let through. Both pressures are level with the inlet."""
         run = self._problem.run
         settings = [
-            run.regulators[index].lowest_setting + self._weight * run.elevations[run.wiring.ends[index][0]]
+            run.regulators[index].lowest_setting + self._weight * run.start_elevation(index)
             for index in run.regulated_by[segment]
             if index != failed
         ]

@@ -26,9 +26,10 @@ def circuit_pump(answer: Answer) -> Verdict | None:
 def _reaches_design_flows(answer: Answer) -> Verdict:
     """Judges the pump on the zones' design flows, whatever flow is shown."""
     design_flow = answer.run.design_flow
-    is_short = answer.exceeds(design_flow, answer.solution.crossing_flow or 0.0, Kind.FLOW)
     if answer.is_at_design_flow:
         is_short = answer.shortfall > 0
+    else:
+        is_short = answer.exceeds(design_flow, answer.solution.crossing_flow or 0.0, Kind.FLOW)
     duty = f"every zone its design flow, which is {answer.show(design_flow, Kind.FLOW)} in all"
     return no(f"the pump cannot give {duty}") if is_short else yes(f"the pump can give {duty}")
 

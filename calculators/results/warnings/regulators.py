@@ -45,8 +45,7 @@ def drop_like_a_setting(answer: Answer) -> tuple[int, int] | None:
     for index, segment in enumerate(run.segments):
         if not segment.fixed_drop or why_no_regulator(problem, index):
             continue
-        start, _ = run.wiring.ends[index]
-        available = supplied + max(-answer.as_pressure(run.elevations[start]), 0.0)  # a fall adds to the supply
+        available = supplied + max(-answer.as_pressure(run.start_elevation(index)), 0.0)  # a fall adds to the supply
         for position, device in enumerate(segment.devices):
             if isinstance(device, FixedDrop) and device.drop > max(available / 2, _LOWEST_SETTING) and available > 0:
                 return index, position

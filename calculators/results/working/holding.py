@@ -32,7 +32,7 @@ class HoldingWriter(Writer):
         run = answer.run
         for index in run.regulated_by[peak.segment]:
             setting = run.regulators[index].lowest_setting
-            height = net(peak.point.elevation, -run.elevations[run.wiring.ends[index][0]])
+            height = net(peak.point.elevation, -run.start_elevation(index))
             if not net(setting, -answer.as_pressure(height), -peak.pressure):
                 return f"{self.show.given(setting, Kind.PRESSURE)} setting", height
         level_with_inlet = net(peak.pressure, answer.as_pressure(peak.point.elevation))

@@ -78,9 +78,8 @@ class _Levels:
         regulators = self.run.regulators.get(index)
         if not (regulators and self.step):
             return _LEVELS - 1
-        start, _ = self.run.wiring.ends[index]
         pressure = regulators.opens_below(self.flows[self.run.stretches[index][0]])
-        head = self.run.elevations[start] + pressure / self.run.liquid.specific_weight
+        head = self.run.start_elevation(index) + pressure / self.run.liquid.specific_weight
         return min(max(-self._levels(self.bottom - head), 0), _LEVELS - 1)
 
     def options(self, index: int, direction: int, largest_fed: int) -> list[_Option]:
