@@ -323,7 +323,9 @@ def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields
         assert asked_for & set(NAMES) <= set(page.by_id)
     before, after = (fields_of(each.by_id["calculator"]["data-link"]) for each in (start, page))
     if "loss" not in after and before.get("solve") == "flow" and any(name.endswith("outlet") for name in before):
-        before.pop("loss", None)  # only a link can make a loss set the flow through outlets
+        # Only a link can make a loss set the flow through outlets. The form sets it aside, and keeps its text.
+        loss = before.pop("loss", "")
+        assert page.form.get("aside.loss", "") == ("" if loss == "supply" else loss)
     assert after == before
 
 
