@@ -14,7 +14,7 @@ from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.liquids import WATER_DENSITY, Liquid, LiquidKind
 from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_BORE, MIN_C
 from ..quantities.reading import Quantity, named_unit
-from ..quantities.units import FAHRENHEIT, SYSTEMS, Kind
+from ..quantities.units import FAHRENHEIT, PER_KILOWATT_HOUR, SYSTEMS, Kind
 from .errors import ErrorCode, FieldError
 from .questions import LOG_VIEW, ChartView, Find
 
@@ -685,6 +685,23 @@ _TABLE = (
         choices=VIEW_NAMES,
         place=Place.OWN,
     ),
+    Field(
+        "hours",
+        Kind.RUNNING_TIME,
+        "Hours of running",
+        "The hours that the pump runs in a year. A rate such as 8 h/day is also taken. With efficiency, which should "
+        "then include the motor's, it gives energy.",
+        high=366 * day,
+        hint="In a year. Or type it like 8 h/day.",
+    ),
+    Field(
+        "energy_price",
+        Kind.ENERGY_PRICE,
+        "Energy price",
+        "The price of a kWh, in any currency. With hours it gives energy_cost.",
+        high=PER_KILOWATT_HOUR.to_si(1e9),
+        hint="It may be in any currency.",
+    ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")
@@ -692,6 +709,7 @@ PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the p
 FIELDS = {field.name: field for field in _TABLE}
 SEGMENT_FIELDS = tuple(field.name for field in _TABLE if field.per_segment)
 NODE_FIELDS = ("from", "to")
+ENERGY_FIELDS = ("hours", "energy_price")
 
 
 def fields_placed(place: Place, per_segment: bool = False) -> tuple[str, ...]:

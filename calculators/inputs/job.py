@@ -148,6 +148,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         draw_off_pressure=end_pressure if reader.choice("needed_at") == AT_DRAW_OFFS else None,
         end_flow=coverage.flow if coverage else reader.quantity("end_flow") or 0.0,
         efficiency=reader.quantity("efficiency"),
+        running_time=reader.quantity("hours"),
+        energy_price=reader.quantity("energy_price"),
         pump_site=read_pump_site(reader, run, nodes, supply),
         circuit=read_circuit(reader, run) if closed else None,
         altitude=reader.quantity("altitude") or 0.0,

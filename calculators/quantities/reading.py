@@ -8,7 +8,7 @@ from math import gcd
 from ..hydraulics.elements.liquids import Liquid
 from .numbers import RULER_DIVISIONS, TWO_VALUES, take_number
 from .text import Unreadable, quoted, says_outside, tidy, without_diameter_sign
-from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, time_unit_spelled, unit_spelled
+from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, own_unit_spelled, unit_spelled
 
 _NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")
 _RANGE = re.compile(r"(?:[0-9a-z\"'] ?(?:-|~|±|\+/-|\.\.+)|[0-9 ](?:to|or)) ?\.?[0-9]")
@@ -16,6 +16,7 @@ _JOINING_DASH = re.compile(r"(?<=[0-9])e-|^[0-9]+ ?-(?= ?[0-9]+/)")  # as in 1e-
 _FEET_THEN_INCHES = re.compile(r"-?(?:'|ft\.?|feet|foot)(?:, | ?- ?| )?([0-9].*)")
 _GRAVITY_FIRST = re.compile(r"^(?:s\.? ?g\.?|specific gravity|relative density) ?(?:[=:]|of)? ?(.+)")
 _PRESSURE_CLASS = re.compile(r"^pn ?-?([0-9][0-9.,]*)$")  # PN16 is 16 bar
+_CURRENCY = re.compile(r"(?:us|[acr]|nz)?[$€£¥₹]|(?<![a-z])(?:usd|eur|gbp|cad|aud|nzd|chf|euros?|dollars?|kr)(?![a-z])")
 # Any unit after the first value comes again after the second, so that a rate like 2 psi/100 ft is no pair.
 _SLASHED = re.compile(
     r"(?P<first>[0-9][0-9.,]*) ?(?P<unit>[a-z]+)? ?/ ?(?P<second>[0-9][0-9.,]*)(?![0-9.,])(?(unit) ?(?:(?P=unit)|$))"
@@ -41,6 +42,8 @@ _EXAMPLES = {
     Kind.VISCOSITY: "cP, Pa s, cSt, m²/s or ft²/s",
     Kind.KINEMATIC_VISCOSITY: "cSt, m²/s or ft²/s",
     Kind.TIME: "s, ms or min",
+    Kind.RUNNING_TIME: "h/yr, h/month, h/week or h/day",
+    Kind.ENERGY_PRICE: "a price per kWh or per MWh, or cents per kWh",
 }
 
 
@@ -74,6 +77,8 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
         text = _GRAVITY_FIRST.sub(r"\1 sg", text)
     if kind is Kind.PRESSURE:
         text = _PRESSURE_CLASS.sub(r"\1 bar", text)
+    if kind is Kind.ENERGY_PRICE:
+        text = tidy(_CURRENCY.sub(" ", text))
     try:
         number, rest = take_number(text, comma_groups=not system.metric)
         if not rest:
@@ -126,9 +131,7 @@ def _add_inches(feet: float, text: str, negative: bool) -> float:
 
 def _unit_for(text: str, kind: Kind, system: UnitSystem) -> Unit:
     """Gives the unit that the text names, if it suits this kind of quantity. Raises `Unreadable` if not."""
-    unit = unit_spelled(text)
-    if kind is Kind.TIME:
-        unit = time_unit_spelled(text) or unit
+    unit = own_unit_spelled(text, kind) or unit_spelled(text)
     if kind is Kind.ABSOLUTE_PRESSURE:
         unit = unit_spelled(f"{text} abs") or unit  # so a plain kPa is absolute here
         if unit and unit.dimension is Kind.PRESSURE:

@@ -53,6 +53,9 @@ class Kind(StrEnum):
     KINEMATIC_VISCOSITY = "kinematic viscosity"
     VOLUME = "volume"
     TIME = "time"
+    RUNNING_TIME = "running time"  # in a year
+    ENERGY = "energy"
+    ENERGY_PRICE = "price of energy"
 
 
 @dataclass(frozen=True, slots=True)
@@ -225,12 +228,38 @@ GALLON = Unit("gal", Kind.VOLUME, gallon)
 LITRE = Unit("L", Kind.VOLUME, 1e-3)
 SECOND = Unit("s", Kind.TIME, 1.0)
 
-# These are kept apart from the other spellings, or a heading such as Outlet(s) would be taken to state a unit.
-_TIME_SPELLINGS = (
-    dict.fromkeys(("s", "sec", "secs", "second", "seconds"), SECOND)
-    | dict.fromkeys(("ms", "msec", "millisecond", "milliseconds"), Unit("ms", Kind.TIME, 1e-3))
-    | dict.fromkeys(("min", "mins", "minute", "minutes"), Unit("min", Kind.TIME, minute))
-)
+HOURS_A_YEAR = Unit("h/yr", Kind.RUNNING_TIME, hour)
+KILOWATT_HOUR = Unit("kWh", Kind.ENERGY, 1e3 * hour)
+PER_KILOWATT_HOUR = Unit("per kWh", Kind.ENERGY_PRICE, 1 / KILOWATT_HOUR.scale)
+
+_HOURS = "h hr hrs hour hours"
+_CENTS = "c ¢ ct cent cents p pence"
+
+
+def _each_period(period: str) -> str:
+    return _joined(_HOURS, "/", period) + _joined(_HOURS, "a", period)
+
+
+def _spelled(unit: Unit, spellings: str) -> dict[str, Unit]:
+    return dict.fromkeys(spellings.split(), unit)
+
+
+# These count only in a field of their own kind, or a heading such as Outlet(s) would be taken to state a unit.
+_OWN_SPELLINGS = {
+    Kind.TIME: _spelled(SECOND, "s sec secs second seconds")
+    | _spelled(Unit("ms", Kind.TIME, 1e-3), "ms msec millisecond milliseconds")
+    | _spelled(Unit("min", Kind.TIME, minute), "min mins minute minutes"),
+    Kind.RUNNING_TIME: _spelled(HOURS_A_YEAR, _each_period("a y yr year annum") + _HOURS)
+    | _spelled(Unit("h/month", Kind.RUNNING_TIME, 12 * hour), _each_period("mo month"))
+    | _spelled(Unit("h/week", Kind.RUNNING_TIME, 365 / 7 * hour), _each_period("wk week"))
+    | _spelled(Unit("h/day", Kind.RUNNING_TIME, 365 * hour), _each_period(_DAY)),
+    Kind.ENERGY_PRICE: _spelled(PER_KILOWATT_HOUR, "/kwh perkwh akwh")
+    | _spelled(Unit("per MWh", Kind.ENERGY_PRICE, PER_KILOWATT_HOUR.scale / 1000), "/mwh permwh amwh")
+    | _spelled(
+        Unit("cents per kWh", Kind.ENERGY_PRICE, PER_KILOWATT_HOUR.scale / 100),
+        _joined(_CENTS, "", "/kwh akwh") + _CENTS,
+    ),
+}
 
 
 _FLOW_PER_ROOT = (
@@ -264,9 +293,13 @@ def unit_spelled(text: str) -> Unit | None:
     return _SPELLINGS.get(spelling) or _k_factor_unit(spelling)
 
 
-def time_unit_spelled(text: str) -> Unit | None:
-    """Gives the unit of time that tidied text names, if it names one."""
-    return _TIME_SPELLINGS.get(_spelling(text))
+def own_unit_spelled(text: str, kind: Kind) -> Unit | None:
+    """Gives the unit that tidied text names, of those that only this kind of quantity knows.
+
+    >>> own_unit_spelled("hours a day", Kind.RUNNING_TIME).symbol
+    'h/day'
+    """
+    return _OWN_SPELLINGS.get(kind, {}).get(_spelling(text))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -310,6 +343,9 @@ US = UnitSystem(
         Kind.KINEMATIC_VISCOSITY: CENTISTOKES,
         Kind.VOLUME: GALLON,
         Kind.TIME: SECOND,
+        Kind.RUNNING_TIME: HOURS_A_YEAR,
+        Kind.ENERGY: KILOWATT_HOUR,
+        Kind.ENERGY_PRICE: PER_KILOWATT_HOUR,
     },
 )
 SI = UnitSystem(
@@ -335,6 +371,9 @@ SI = UnitSystem(
         Kind.KINEMATIC_VISCOSITY: CENTISTOKES,
         Kind.VOLUME: LITRE,
         Kind.TIME: SECOND,
+        Kind.RUNNING_TIME: HOURS_A_YEAR,
+        Kind.ENERGY: KILOWATT_HOUR,
+        Kind.ENERGY_PRICE: PER_KILOWATT_HOUR,
     },
 )
 SI_BAR = UnitSystem(

@@ -9,7 +9,7 @@ from ..hydraulics.solving.losses import SegmentLoss
 from ..hydraulics.solving.stations import Station
 from ..hydraulics.solving.zones import Zone
 from ..quantities.units import Kind
-from . import stats
+from . import energy, stats
 from .answer import Answer
 from .holding import comes_near_rating
 from .regulators import regulations_listed
@@ -243,6 +243,23 @@ TABLE: tuple[Result | PageFigure, ...] = (
     ),
     PageFigure("power", stats.power),
     PageFigure("minimum_power", stats.minimum_power),
+    Result(
+        "energy",
+        "Energy in a year",
+        Kind.ENERGY,
+        energy.yearly_energy,
+        words=energy.energy_stat,
+        words_if_none=energy.unknown_energy,
+        is_prominent=_always,
+    ),
+    Result(
+        "energy_cost",
+        "Cost of the energy in a year",
+        Kind.NUMBER,
+        energy.yearly_cost,
+        words=energy.cost_stat,
+        is_prominent=_always,
+    ),
     Result(
         "discharge_pressure",
         "Pressure after the pump",

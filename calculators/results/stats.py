@@ -34,6 +34,8 @@ class Stat:
     number: str
     unit: str
     detail: str = ""
+    value: float | None = None  # in its unit and not rounded, if it is a single number
+    as_driven: str = ""  # the same figure at the flow that the supply drives, which also ends the detail
 
     @property
     def text(self) -> str:
@@ -41,7 +43,14 @@ class Stat:
 
 
 def stat_of(answer: Answer, label: str, value: float, kind: Kind, detail: str = "") -> Stat:
-    return Stat(label, answer.show.number(value, kind), answer.show.symbol(kind), detail)
+    unit = answer.show.units[kind]
+    return Stat(label, answer.show.number(value, kind), unit.symbol, detail, unit.from_si(value))
+
+
+def with_driven(stat: Stat, driven: Answer, value: float, kind: Kind) -> Stat:
+    """Adds to a figure what it would be at the flow that the supply drives."""
+    words = f"{driven.show(value, kind)} at {driven.show(driven.state.flow, Kind.FLOW)}"
+    return replace(stat, detail=f"{stat.detail}; {words}", as_driven=words)
 
 
 def _varies_along_run(answer: Answer) -> bool:
@@ -55,6 +64,7 @@ def friction_rate(answer: Answer, gradient: float) -> Stat:
         figure(show.per_100(gradient, Kind.HEAD)),
         show.per_100_unit(Kind.HEAD),
         show.rate(answer.as_pressure(gradient), Kind.PRESSURE),
+        show.per_100(gradient, Kind.HEAD),
     )
 
 
@@ -351,10 +361,10 @@ def surge(answer: Answer, rise: float) -> Stat:
     closing_time = answer.solution.surge.closing_time
     label = "Estimated surge" if answer.solution.surge.is_estimate else "Surge"
     detail = f"stopping in {answer.show.given(closing_time, Kind.TIME)}" if closing_time else "stopping at once"
+    stat = stat_of(answer, label, rise, Kind.PRESSURE, detail)
     if (driven := overdriven(answer)) and driven.solution.surge:
-        at_driven = answer.show(driven.solution.surge.rise, Kind.PRESSURE)
-        detail += f"; {at_driven} at {answer.show(driven.state.flow, Kind.FLOW)}"
-    return stat_of(answer, label, rise, Kind.PRESSURE, detail)
+        return with_driven(stat, driven, driven.solution.surge.rise, Kind.PRESSURE)
+    return stat
 
 
 def volume(answer: Answer, held: float) -> Stat:

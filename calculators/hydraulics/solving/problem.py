@@ -101,6 +101,8 @@ class Problem:
     end_flow: float = 0.0
     max_variation: float | None = None
     efficiency: float | None = None
+    running_time: float | None = None  # of the pump, in a year
+    energy_price: float | None = None
     adds_pump: bool = False  # a pump is being sought, which will make up whatever the supply lacks
     pump_site: PumpSite | None = None  # where the pump has no curve, there is no `supply`
     circuit: Circuit | None = None  # a closed circuit always has a `pump_site`, and its `supply` can only be a pump

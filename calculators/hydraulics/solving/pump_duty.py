@@ -30,6 +30,11 @@ class CurvePower:
     shaft_power: float | None
 
 
+def flow_through_pump(problem: Problem, state: State) -> float:
+    """Gives the run's flow, with any hose allowance that is taken at a given pump's outlet."""
+    return state.flow + (problem.supply.hose if isinstance(problem.supply, Pump) else 0.0)
+
+
 def power_on_curve(problem: Problem, state: State) -> CurvePower | None:
     """Gives the pump's power at the state's flow. It is None with no curve, or if the curve has no head there."""
     pump = problem.supply
@@ -38,7 +43,7 @@ def power_on_curve(problem: Problem, state: State) -> CurvePower | None:
     head = pump.head(state.flow)
     if head <= 0:
         return None
-    water_power = pump.specific_weight * head * (state.flow + pump.hose)
+    water_power = pump.specific_weight * head * flow_through_pump(problem, state)
     shaft_power = water_power / problem.efficiency if problem.efficiency else None
     return CurvePower(head, water_power, shaft_power)
 
@@ -54,7 +59,7 @@ def pump_duty(problem: Problem, state: State) -> PumpDuty | None:
     if added <= 0:
         return None
     for_pressure = without_noise(added - weight * (loss.rise + loss.total), scale)
-    flow = state.flow + (supply.hose if isinstance(supply, Pump) else 0.0)
+    flow = flow_through_pump(problem, state)
     water_power = added * flow
     shaft_power = water_power / problem.efficiency if problem.efficiency else None
     return PumpDuty(flow, added / weight, for_pressure / weight, water_power, shaft_power, loss)

@@ -109,6 +109,8 @@ def _include(form: Form, box: str) -> None:
         change_find(form, Find.FLOW if form.has_outlets else Find.END_PRESSURE, "a supply changes no loss")
     if box == "circuit":
         form.fields["circuit"] = CLOSED_CIRCUIT
+    if box == "hours":
+        form.memory.used |= {"efficiency", "energy_price"} - form.boxes.needed
     form.feedback.focus = fields_in_box(box)[0]
     if box not in form.boxes.needed:
         form.memory.used.add(form.feedback.focus)

@@ -12,6 +12,7 @@ from ...hydraulics.elements.liquids import LiquidKind
 from ...hydraulics.solving.problem import Unknown
 from ...inputs.circuit import OPEN_RUN_FIELDS
 from ...inputs.fields import (
+    ENERGY_FIELDS,
     FIELDS,
     OPTIONAL_FIELDS,
     OPTIONAL_SEGMENT_FIELDS,
@@ -33,7 +34,15 @@ ALL_BOXES = ("circuit", *QUESTION_BOXES, *OPTIONAL_SEGMENT_FIELDS, *PUMP_BOXES)
 # The question's own fields that a closed circuit sets aside. A draw-off or an outlet is part of the drawing, and stays.
 _IDLE_IN_CIRCUIT = tuple(name for name in OPEN_RUN_FIELDS if not FIELDS[name].per_segment)
 # A link asks for the loss by naming no question, so these would make it ask for a pressure or a pump.
-_IDLE_FOR_LOSS = (*SUPPLY_FIELDS, *PUMP_SITE_FIELDS, "hose_allowance", "end_pressure", "end_flow", "efficiency")
+_IDLE_FOR_LOSS = (
+    *SUPPLY_FIELDS,
+    *PUMP_SITE_FIELDS,
+    *ENERGY_FIELDS,
+    "hose_allowance",
+    "end_pressure",
+    "end_flow",
+    "efficiency",
+)
 
 
 class _Needed(NamedTuple):
@@ -98,6 +107,10 @@ class Boxes:
             useless |= _FOR_OUTLETS
         if "supply" not in self.shown:
             useless.add("hose_allowance")
+        if "efficiency" not in self.shown and "pump" not in used:
+            useless.add("hours")
+        if "hours" not in self.shown:
+            useless.add("energy_price")
         self.on_offer = [box for box in QUESTION_BOXES if box not in self.shown and box not in useless]
 
 

@@ -56,6 +56,8 @@ def describe_question(controls: dict[str, Control], form: Form, job: Job) -> Non
     _describe_needs(controls, form, job)
     _describe_loss(controls["loss"], form, job)
     controls["max_velocity"].hint = _VELOCITY_HINTS[job.system.metric]
+    if "hours" in form.boxes.shown:
+        controls["efficiency"].hint = "For the energy, include the motor’s."
 
 
 def _describe_find(solve: Control, form: Form) -> None:

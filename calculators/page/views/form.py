@@ -42,6 +42,7 @@ from .segment import RunContext, SizeFound
 _OFFERED_AS = {
     "supply": "Supply",
     "device": "Meter, backflow preventer or valve, such as a regulator",
+    "hours": "Hours of running, for the energy and its cost",
     "closing_time": "Valve closing time, for water hammer",
 }
 # One pipe has only one end and one way round, so the pressure needed and the flow do for the first two. The roughness

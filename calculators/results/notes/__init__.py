@@ -10,6 +10,7 @@ from ...quantities.reading import Quantity
 from ...quantities.units import INCH, MILLIMETRE, Kind
 from ..answer import Answer
 from ..available_flow import is_too_fast_to_use
+from ..energy import energy_notes, unknown_energy_note
 from ..materials import comparison_notes
 from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
@@ -111,6 +112,7 @@ def result_notes(answer: Answer) -> list[str]:
         *fixture_notes(answer),
         *factor_notes(answer),
         *pump_site_notes(answer),
+        *energy_notes(answer),
         *hydrant_notes(answer),
         *(() if is_too_fast_to_use(answer) else available_flow_notes(answer)),
         *_rest_of_the_flow(answer),
@@ -135,6 +137,7 @@ def all_notes(answer: Answer) -> list[str]:
     if answer.solution.is_off_duty and answer.duty:
         minimum = "The water power and the shaft power are the minimum, for the head that is needed."
         notes.append(f"{minimum} {power_on_curve_note(answer)}")
+    notes += unknown_energy_note(answer)
     if assumes_smooth_pipe(answer):
         notes.append(SMOOTH_PIPE)
     return notes

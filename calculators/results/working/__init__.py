@@ -20,7 +20,7 @@ def _whole_run(answer: Answer) -> list[Step]:
         steps = [*circuit.height(), *ends.pump(), *circuit.pump_curve(), *ends.power_on_curve(), *circuit.pressures()]
     else:
         steps = [*ends.pressures(), *ends.pump(), *ends.power_on_curve(), *site.suction()]
-    return [*ends.total_loss(), *steps, *site.npsh()]
+    return [*ends.total_loss(), *steps, *site.npsh(), *ends.energy()]
 
 
 def _holding(answer: Answer) -> list[Step]:

@@ -10,7 +10,8 @@ from ...hydraulics.solving.stations import Station
 from ...inputs.flow.heat_load import HeatLoad
 from ...inputs.questions import Scope
 from ...quantities.text import capitalised
-from ...quantities.units import BAR, LITRES_PER_MINUTE, PSI, SI, Kind
+from ...quantities.units import BAR, KILOWATT, LITRES_PER_MINUTE, PSI, SI, Kind
+from ..energy import power_taken, yearly_cost, yearly_energy
 from ..names import liquid_as_used, specific_heat_words
 from ..sizing import size_reason
 from ..solved import solved_stat
@@ -231,3 +232,16 @@ class EndsWriter(Writer):
         pressure = self.show(answer.as_pressure(on_curve.head), Kind.PRESSURE)
         method = f"{flow} × {pressure} / {number(answer.problem.efficiency or 1)}"
         yield Step("Power on the curve", method, self.show(on_curve.shaft_power, Kind.POWER))
+
+    def energy(self) -> Iterator[Step]:
+        """Writes the year's energy, and its cost."""
+        answer = self.answer
+        energy, cost = yearly_energy(answer), yearly_cost(answer)
+        if not energy:
+            return
+        in_a_year = self.show(energy, Kind.ENERGY)
+        hours = self.show.given_number(answer.problem.running_time or 0.0, Kind.RUNNING_TIME)
+        yield Step("Energy in a year", f"{KILOWATT.write(power_taken(answer) or 0.0, 5)} × {hours} h", in_a_year)
+        if cost is not None:
+            price = self.show.given(answer.problem.energy_price or 0.0, Kind.ENERGY_PRICE)
+            yield Step("Cost in a year", f"{in_a_year} × {price}", self.show(cost, Kind.NUMBER))
