@@ -3,6 +3,7 @@ const card = document.getElementById("chart-card");
 const chart = document.getElementById("chart");
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false };
+const PICTURE = { width: 900, height: 540 };
 const ROLE_COLOURS = {
   main: "accent", smaller: "muted", larger: "muted", pipe: "muted", supply: "supply", limit: "caution", point: "ink", bad: "bad",
 };
@@ -83,12 +84,14 @@ export async function drawChart() {
 }
 
 export async function downloadChart() {
-  if (chosenView() === "layout") return (await import("./layout_png.js")).downloadLayout(document.getElementById("layout"));
+  const { layoutPicture, savePicture } = await import("./picture.js");
+  const heading = JSON.parse(card.dataset.heading);
+  const layout = document.getElementById("layout");
+  if (chosenView() === "layout") return savePicture(layoutPicture(layout), [...heading, layout.dataset.caption]);
   const figure = (await loadPlotly()) && dressed(chosenView(), document.getElementById("light-colours"));
   if (!figure) return;
-  const legend = { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" };
-  const layout = { ...figure.layout, showlegend: true, legend };
-  await Plotly.downloadImage({ ...figure, layout }, { format: "png", width: 900, height: 540, scale: 2, filename: "headloss" });
+  Object.assign(figure.layout, { showlegend: true, legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" } });
+  await savePicture({ address: await Plotly.toImage(figure, { format: "png", scale: 2, ...PICTURE }), ...PICTURE }, heading);
 }
 
 new ResizeObserver(() => window.Plotly && drawChart()).observe(chart);

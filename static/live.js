@@ -106,7 +106,7 @@ function requestBody({ boxes, action, upload }, { whole = false } = {}) {
 
 // Printing cannot wait for a promise, so what the sheet lacks is fetched while the page stands still.
 export function completeForPrint() {
-  if (!newest && calculator.querySelector("[data-print] [data-deferred], #sheet-link [data-deferred]")) update({ keepsNotice: true });
+  if (!newest && calculator.querySelector("[data-print] [data-deferred], #sheet-inputs [data-deferred]")) update({ keepsNotice: true });
   while (newest) {
     newest.controller.abort();
     const request = new XMLHttpRequest();

@@ -52,7 +52,7 @@ document.addEventListener("paste", (event) => {
     const inTable = event.target.closest?.("#run .row");
     // A spreadsheet ends its last row with a line break. Any other break or tab parts cells, which may be blank.
     const isCells = inTable ? /[\t\r\n]/.test(text.replace(/\r?\n$/, "")) : rows.length > 1 && /[\t,;]/.test(text);
-    if (!isCells || event.target.id === "title") return;
+    if (!isCells || event.target.closest?.("#title, #title-block-fold, #options")) return;
     importSchedule(new Blob([text]), inTable && event.target.name ? event.target : null);
   }
   event.preventDefault();
@@ -100,7 +100,7 @@ const clicks = {
   },
 };
 document.addEventListener("click", (event) => {
-  closeMenus(event.target.closest("summary")?.parentElement);
+  closeMenus(event.target.closest("summary, .menu label")?.closest("details"));
   for (const [selector, respond] of Object.entries(clicks)) {
     const target = event.target.closest(selector);
     if (target) {

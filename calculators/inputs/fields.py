@@ -90,6 +90,7 @@ class Place(Enum):
     SUPPLY = auto()
     PUMP = auto()  # it is offered once there is a pump
     LIQUID = auto()  # it is shown with the liquids that take it
+    TITLE_BLOCK = auto()  # it is under the title, and changes no result
     OWN = auto()  # a template gives it a place of its own
 
 
@@ -116,14 +117,11 @@ class Field:
     hint: str = ""  # the line under its box, while there is nothing else to say
     plain_label: str = ""  # for the page and for messages, where `label` is jargon that files have come to rely on
     in_brief: str = ""  # how a closed row shows its value, which goes at the {}
+    max_length: int = MAX_TEXT
 
     @property
     def page_label(self) -> str:
         return self.plain_label or self.label
-
-    @property
-    def max_length(self) -> int:
-        return MAX_LIST_TEXT if self.kind in (Syntax.FITTINGS, Syntax.PUMP) else MAX_TEXT
 
     def in_si(self, quantity: Quantity, liquid: Liquid) -> float:
         assert isinstance(self.kind, Kind)
@@ -264,6 +262,7 @@ _TABLE = (
         "Fittings",
         "Names and counts, such as elbow-90:4,gate-valve:1 or 3 elbows, check valve.",
         per_segment=True,
+        max_length=MAX_LIST_TEXT,
         place=Place.OWN,
     ),
     Field(
@@ -507,6 +506,7 @@ _TABLE = (
         "For a pump sold by its maximum flow and head, which are not a point, write max 17 gpm, max 19 ft. "
         "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m. "
         "With a hydrant test, it is a booster or a fire pump on that main.",
+        max_length=MAX_LIST_TEXT,
         place=Place.SUPPLY,
     ),
     Field(
@@ -702,6 +702,17 @@ _TABLE = (
         high=PER_KILOWATT_HOUR.to_si(1e9),
         hint="It may be in any currency.",
     ),
+    Field("project", Syntax.TEXT, "Project", "The project, for the sheet's title block.", place=Place.TITLE_BLOCK),
+    Field("by", Syntax.TEXT, "By", "Who made the calculation.", place=Place.TITLE_BLOCK),
+    Field("checked", Syntax.TEXT, "Checked by", "Who checked the calculation.", place=Place.TITLE_BLOCK),
+    Field(
+        "remarks",
+        Syntax.TEXT,
+        "Remarks",
+        "Remarks for the sheet's title block.",
+        place=Place.TITLE_BLOCK,
+        max_length=MAX_LIST_TEXT,
+    ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")
@@ -726,6 +737,7 @@ def starting_with(first: tuple[str, ...], names: Iterable[str]) -> tuple[str, ..
 
 
 SUPPLY_FIELDS = fields_placed(Place.SUPPLY)
+TITLE_BLOCK_FIELDS = fields_placed(Place.TITLE_BLOCK)
 # These two are in the order that the form shows them in.
 OPTIONAL_FIELDS = starting_with(("flow", "hose_allowance", "end_pressure", "end_flow"), fields_placed(Place.OPTIONAL))
 OPTIONAL_SEGMENT_FIELDS = starting_with(

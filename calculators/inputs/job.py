@@ -16,7 +16,7 @@ from ..quantities.units import UnitSystem
 from .circuit import is_closed, read_circuit, refuse_open_run_fields
 from .closing_time import why_no_surge
 from .errors import FieldError
-from .fields import AT_DRAW_OFFS, SUPPLY_FIELDS, segment_count, segment_field
+from .fields import AT_DRAW_OFFS, SUPPLY_FIELDS, TITLE_BLOCK_FIELDS, segment_count, segment_field
 from .flow.coverage import Coverage, names_density, read_coverage
 from .flow.heat_load import HeatLoad
 from .flow.inflow import Inflow, check_draws, flow_at, flow_of_fixtures, read_inflow
@@ -58,6 +58,7 @@ class Job:
     rises: list[float]  # by segment, including those that loops imply
     labels: list[str]
     title: str
+    title_block: dict[str, str]  # the project, by, checked and remarks, any of which may be blank
     assumes_open_tank: bool
     fixture_load: FixtureLoad | None  # if the flow was given so
     heat_load: HeatLoad | None  # if the flow was given so
@@ -163,6 +164,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     zone_loads = {index: load for index in zones if (load := read_zone_load(reader, index))}
     labels = [reader.text(segment_field(number, "label")) for number in range(1, len(segments) + 1)]
     title = reader.text("title")
+    title_block = {name: reader.text(name) for name in TITLE_BLOCK_FIELDS}
     compared = reader.parse("compare", families_named) or []
     if compared:
         reader.fields["compare"] = ",".join(family.id for family in compared)
@@ -192,6 +194,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         rises=[segment.rise for segment in segments],
         labels=labels,
         title=title,
+        title_block=title_block,
         assumes_open_tank=problem.supply is not draft.supply,
         fixture_load=inflow.fixture_load,
         heat_load=inflow.heat_load,

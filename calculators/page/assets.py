@@ -13,8 +13,16 @@ import brotli
 PLOTLY = "plotly.min.js"
 # The calculator's style sheets are sent as one file, which compresses to two thirds of what they would apart.
 STYLES = "calculator.css"
-_SHEETS = tuple(
-    f"{name}.css" for name in ("base", "form", "run", "results", "chart", "layout", "workbench", "guide", "print")
+_SHEETS = (
+    "base.css",
+    "form.css",
+    "run.css",
+    "results.css",
+    "chart.css",
+    "layout.css",
+    "workbench.css",
+    "guide.css",
+    "print.css",
 )
 # Not from `mimetypes`: Windows can register .js as plain text, which browsers refuse to run.
 MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}

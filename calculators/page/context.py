@@ -13,7 +13,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from ..catalog.c_factors import C_FACTORS, QUICK_PICKS
 from ..hydraulics.elements import friction
 from ..inputs.errors import FieldError
-from ..inputs.fields import MAX_SEGMENTS
+from ..inputs.fields import MAX_SEGMENTS, TITLE_BLOCK_FIELDS
 from ..inputs.job import Job, read_job
 from ..inputs.links import query_pairs, query_to_share, unknown_field_errors
 from ..pipeline import answer_for, attempt
@@ -31,6 +31,7 @@ from .examples import EXAMPLES
 from .state.form import EXAMPLE, Form
 from .views.columns import longest_texts
 from .views.controls import FITTING_OPTIONS
+from .views.css import in_running_head
 from .views.findings import Findings
 from .views.form import FormView
 from .views.offers import offer_for
@@ -48,6 +49,7 @@ TEMPLATE_CONSTANTS = {
     "examples": EXAMPLES,
     "friction": friction,
     "max_segments": MAX_SEGMENTS,
+    "title_block_fields": TITLE_BLOCK_FIELDS,
     "most_whole_rows": MOST_WHOLE_ROWS,
 }
 
@@ -158,7 +160,7 @@ def template_environment(folder: Path, asset_address: Callable[[str], str]) -> E
         auto_reload=False,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    environment.filters["figure"] = figure
+    environment.filters |= {"figure": figure, "in_running_head": in_running_head}
     environment.tests["holding"] = contains
     environment.globals |= TEMPLATE_CONSTANTS | {"asset": asset_address, "guide_figures": guide_figures}
     return environment

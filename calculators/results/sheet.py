@@ -1,4 +1,7 @@
-"""The inputs in words, for the printed sheet."""
+"""The inputs in words, for the printed sheet and for comparing options."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ..hydraulics.elements.devices import Device, DropAtFlow, FixedDrop, Regulator, Valve
 from ..hydraulics.elements.outlets import Outlet, OutletKind
@@ -8,10 +11,12 @@ from ..hydraulics.solving.problem import Circuit
 from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES, OPTIONAL_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_field
 from ..inputs.questions import Find
 from ..quantities.figures import Figures
+from ..quantities.text import capitalised
 from ..quantities.units import Kind
 from .answer import Answer
 from .names import liquid_as_used, pump_set_name, rating_words
 
+SOLVED_FOR = "Solved for"
 # The sheet gives these fields as they were typed. It puts the others into sentences of their own.
 _AS_TYPED = ("vapour_pressure", "npsh_required", "altitude", *(name for name in OPTIONAL_FIELDS if name != "flow"))
 _SEGMENT_FIELDS_IN_WORDS = (
@@ -27,6 +32,18 @@ _SEGMENT_FIELDS_IN_WORDS = (
     "rating",
     "design_flow",
 )
+
+
+class Input(NamedTuple):
+    """One input of a segment, as it is in force."""
+
+    label: str
+    value: str
+    in_sentence: str = "{}"  # how it is put among the others
+
+    @property
+    def phrase(self) -> str:
+        return self.in_sentence.format(self.value)
 
 
 def _as_typed(answer: Answer, name: str) -> str:
@@ -79,44 +96,68 @@ def wall_words(answer: Answer, segment: Segment, digits: int = 5) -> str:
     return f"roughness {answer.show.given(segment.roughness or 0.0, Kind.DIAMETER)}"
 
 
-def _segment(answer: Answer, index: int) -> str:
-    """Describes a segment: where it runs, what it is made of, and all that it holds."""
+def _named_input(name: str, value: str) -> Input:
+    return Input(capitalised(name), value, f"{name} {{}}")
+
+
+def pipe_inputs(answer: Answer, index: int) -> Iterator[Input]:
+    """Lists what every segment has: where it runs, and what it is made of."""
     segment = answer.run.segments[index]
     given = answer.show.given
-    words = [" to ".join(answer.job.nodes.of_segment(index))] if answer.has_nodes else []
-    words.append(f"{given(segment.length, Kind.LENGTH)} of {answer.names.pipe(index)}")
+    if answer.has_nodes:
+        yield Input("Nodes", " to ".join(answer.job.nodes.of_segment(index)))
+    yield Input("Pipe", answer.names.pipe(index))
     if family := answer.job.pipes[index].family:
-        words.append(f"bore {given(segment.bore, Kind.DIAMETER)} ({family.standard or family.bore_basis})")
+        yield Input("Bore", given(segment.bore, Kind.DIAMETER), f"bore {{}} ({family.standard or family.bore_basis})")
+    yield Input("C or roughness", wall_words(answer, segment))
+    yield Input("Length", given(segment.length, Kind.LENGTH), "{} long")
+    if segment.rise:
+        yield _named_input("rise", given(segment.rise, Kind.LENGTH))
+
+
+def further_inputs(answer: Answer, index: int) -> Iterator[Input]:
+    """Lists what only some segments have: a rating, fittings, devices, outlets and the like."""
+    segment = answer.run.segments[index]
+    given = answer.show.given
     if (rating := answer.ratings[index]) and rating.is_known:
-        words.append(f"rated for {rating_words(answer.job, rating)}")
-    words.append(wall_words(answer, segment))
-    words += [f"{count} × {fitting.name}" for fitting, count in segment.fittings]
+        yield Input("Rating", rating_words(answer.job, rating), "rated for {}")
+    if segment.fittings:
+        yield Input("Fittings", "; ".join(f"{count} × {fitting.name}" for fitting, count in segment.fittings))
     extras = (
         ("minor-loss K", segment.k, Kind.NUMBER),
         ("extra length", segment.extra_length, Kind.LENGTH),
         ("extra length", segment.extra_share, Kind.PERCENT),
-        ("rise", segment.rise, Kind.LENGTH),
         ("flow used", segment.draw, Kind.FLOW),
         ("design flow", segment.design_flow, Kind.FLOW),
     )
-    words += [f"{name} {given(value, kind)}" for name, value, kind in extras if value]
+    yield from (_named_input(name, given(value, kind)) for name, value, kind in extras if value)
     if load := answer.job.zone_loads.get(index):
-        words.append(f"heat load {load.words}")
+        yield _named_input("heat load", load.words)
     if answer.circuit and index in answer.circuit.turning_heights:
-        words.append(f"reaches {given(answer.circuit.turning_heights[index], Kind.LENGTH)} above the inlet on the way")
+        height = given(answer.circuit.turning_heights[index], Kind.LENGTH)
+        yield Input("Height reached", height, "reaches {} above the inlet on the way")
     if segment.need is not None:
-        words.append(f"pressure needed {given(segment.need, Kind.PRESSURE)}")
+        yield _named_input("pressure needed", given(segment.need, Kind.PRESSURE))
     fixtures = answer.job.fixtures
     if fixtures and index in fixtures.at_ends:
-        words.append(f"uses {fixtures.at_ends[index].name}")
-    words += [_named(answer.show, device) for device in segment.devices]
+        yield Input("Flow used", fixtures.at_ends[index].name, "uses {}")
+    if segment.devices:
+        yield Input("Devices", "; ".join(_named(answer.show, device) for device in segment.devices))
     if segment.outlet:
         outlet = outlet_words(answer.show_outlets, segment.outlet)
-        words.append(f"{segment.outlet_count} × {outlet}" if segment.outlet_count > 1 else outlet)
+        yield Input("Outlets", f"{segment.outlet_count} × {outlet}" if segment.outlet_count > 1 else outlet)
     for name in OPTIONAL_SEGMENT_FIELDS:
         if name not in _SEGMENT_FIELDS_IN_WORDS and (text := _as_typed(answer, segment_field(index + 1, name))):
-            words.append(FIELDS[name].briefly(text))
-    return "; ".join(words)
+            yield Input(FIELDS[name].page_label, text, FIELDS[name].briefly("{}"))
+
+
+def segment_inputs(answer: Answer, index: int) -> list[Input]:
+    label = answer.job.labels[index]
+    return [*([Input("Label", label)] if label else []), *pipe_inputs(answer, index), *further_inputs(answer, index)]
+
+
+def in_a_line(inputs: Iterable[Input]) -> str:
+    return "; ".join(each.phrase for each in inputs)
 
 
 def _pitot_words(show: Figures, pitot: Pitot) -> str:
@@ -159,15 +200,19 @@ def _circuit_words(show: Figures, circuit: Circuit) -> str:
 
 
 def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
-    """Lists the inputs as a label and a description each."""
+    """Lists the inputs as a label and a description each. A run's segments are left to their table."""
+    rows = [("Flow", f"{answer.show.given(answer.problem.flow, Kind.FLOW)} of {liquid_as_used(answer.job)}")]
+    if not answer.has_several_segments:
+        rows.append(("Pipe", in_a_line(segment_inputs(answer, 0))))
+    return [*rows, *conditions(answer)]
+
+
+def conditions(answer: Answer) -> list[tuple[str, str]]:
+    """Lists the inputs of the whole run, other than its flow and its liquid."""
     problem = answer.problem
-    given = answer.show.given
-    rows = [("Flow", f"{given(problem.flow, Kind.FLOW)} of {liquid_as_used(answer.job)}")]
+    rows = []
     if heat_load := answer.job.heat_load:
         rows.append(("Heat load", heat_load.words))
-    for index, label in enumerate(answer.job.labels):
-        name = f"Segment {index + 1}" if answer.has_several_segments else "Pipe"
-        rows.append((name, f"{label}: {_segment(answer, index)}" if label else _segment(answer, index)))
     if answer.run.k_method != FIELDS["fitting_k"].default:
         rows.append((FIELDS["fitting_k"].label, FIELDS["fitting_k"].choices[answer.run.k_method]))
     if answer.circuit:
@@ -181,5 +226,5 @@ def sheet_inputs(answer: Answer) -> list[tuple[str, str]]:
     if answer.job.fields.get("needed_at") == AT_DRAW_OFFS:
         rows.append((FIELDS["needed_at"].label, FIELDS["needed_at"].choices[AT_DRAW_OFFS]))
     if answer.asked.find is not Find.LOSS:
-        rows.append(("Solved for", FIND_NAMES[answer.asked.find]))
+        rows.append((SOLVED_FOR, FIND_NAMES[answer.asked.find]))
     return rows

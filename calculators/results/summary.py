@@ -15,6 +15,7 @@ from .stats import Stat
 from .vacuum import gravity_is_enough, place_of_boiling, with_crest_kept_full
 
 _MOST_SHOWN = 4
+_MOST_KINDS_NAMED = 3
 _INLET_PRESSURES = (StatName.DEMAND, StatName.REQUIRED_PRESSURE)
 
 
@@ -45,15 +46,16 @@ def _gives_demand(answer: Answer, headline: StatName) -> bool:
     return headline in _INLET_PRESSURES and answer.run.outlet_count > 0
 
 
+def _one_pipe(answer: Answer) -> str:
+    segment = answer.run.segments[0]
+    names_wall = answer.run.equation.uses_c or segment.friction_factor
+    return answer.names.pipe(0) + (f", {wall_words(answer, segment, digits=4)}" if names_wall else "")
+
+
 def _subject(answer: Answer, headline: StatName) -> str:
     """Says in a phrase what flows, and through what. A flow that is already in the headline is left out."""
     run = answer.run
-    if answer.has_several_segments:
-        pipe = f"{len(run.segments)} segments"
-    else:
-        pipe = answer.names.pipe(0)
-        if run.equation.uses_c or run.segments[0].friction_factor:
-            pipe += f", {wall_words(answer, run.segments[0], digits=4)}"
+    pipe = f"{len(run.segments)} segments" if answer.has_several_segments else _one_pipe(answer)
     if answer.circuit:
         pipe += ", in a closed circuit"
     if run.outlet_count > 1:
@@ -70,6 +72,17 @@ def _subject(answer: Answer, headline: StatName) -> str:
     if heat_load := answer.job.heat_load:
         flowing += f", at a drop of {heat_load.drop_words},"
     return capitalised(f"{flowing} through {pipe}".strip(", "))
+
+
+def picture_heading(answer: Answer) -> list[str]:
+    """Gives the lines over a chart that is saved as a picture: any title, and then the flow and the pipe."""
+    pipe = _one_pipe(answer)
+    if answer.has_several_segments:
+        kinds = dict.fromkeys(each.family.name if each.family else "pipe by its bore" for each in answer.job.pipes)
+        listed = " and ".join(kinds) if len(kinds) <= _MOST_KINDS_NAMED else f"{len(kinds)} kinds of pipe"
+        pipe = f"{len(answer.run.segments)} segments of {listed}"
+    flow = f"{answer.show.given(answer.problem.flow, Kind.FLOW)} of {liquid_name(answer.liquid)}"
+    return list(filter(None, (answer.job.title, f"{flow} through {pipe}")))
 
 
 def _repeats(answer: Answer, headline: StatName) -> set[StatName]:

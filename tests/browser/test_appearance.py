@@ -1,23 +1,16 @@
 """Layout, accessibility, the chart and the printed sheet."""
 
-import io
 from urllib.parse import urlencode
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from chromium import DESKTOP, PHONE
-from circuits import ONE_PIPE
 from helpers import PLAIN
 from playwright.sync_api import expect
-from pypdf import PdfReader
+from printing import RUN, drawn, printed_text
 from systems import sprinkler_grid
 from using import press
 
-LOADED_PIPE = (
-    "title=Kitchen+riser&flow=18&pipe=copper-l&size=3/4&length=60&fittings=elbow-90:6,tee-branch:2,gate-valve:1"
-    "&temperature=120&rise=18&pressure=55&test_pressure=45&test_flow=300&end_pressure=20&equation=nfpa13"
-)
-RUN = f"{LOADED_PIPE}&s2.length=30&s2.label=Branch&s3.length=12&s3.diameter=1"
 STATES = {
     "example": "",
     "error": "flow=-1&diameter=x&bogus=1",
@@ -28,16 +21,6 @@ STATES = {
     "system": urlencode(sprinkler_grid(4, 4)),
     "outlets": "equation=nfpa13&pipe=steel-40&size=2&outlet=nozzle+1/4&outlets=12&end_pressure=20&efficiency=60",
 }
-
-
-def drawn(page):
-    expect(page.locator("#chart .scatterlayer")).to_be_visible()
-    return page
-
-
-def printed_text(page):
-    pages = PdfReader(io.BytesIO(page.pdf())).pages
-    return "".join("".join(sheet.extract_text() for sheet in pages).split()).replace("ﬂ", "fl")
 
 
 def test_form_result_and_chart_fit_the_first_screen(visit):
@@ -125,19 +108,10 @@ def test_the_chart_shows_switches_and_prints_without_javascript(visit):
     page.get_by_label("Profile").check()
     expect(page.locator("#pressure-view .curves")).to_be_visible()
     expect(page.locator("#supply-view")).to_be_hidden()
+    page.click("#print-menu summary")
+    page.get_by_label("With the working").check()
     text = printed_text(page)
     assert [part for part in ("Gradeline", "Yourflow", "Pipeloss") if part not in text] == []
-
-
-def test_a_run_prints_whole_after_an_edit(visit):
-    page = drawn(visit(RUN))
-    page.fill("#flow", "17")
-    expect(page.locator("#working [data-deferred]")).to_be_attached()
-    text = printed_text(page)
-    assert text.count("Pipeloss") == 3
-    assert [
-        part for part in ("17gpmofwater", "Alongtherun", "Distancefromtheinlet", "flow=17") if part not in text
-    ] == []
 
 
 def test_a_fold_is_filled_when_it_opens(visit):
@@ -175,31 +149,3 @@ def test_the_result_needs_no_plotly(visit):
     page.goto(page.url.replace("flow=1", PLAIN))
     expect(page.locator("#chart .curves")).to_be_visible()
     expect(page.locator("#headline")).to_contain_text("6.159")
-
-
-def test_a_closed_circuit_of_one_pipe_prints_on_one_page(visit):
-    page = drawn(visit(f"{ONE_PIPE}&rise=40&pressure=12"))
-    (sheet,) = PdfReader(io.BytesIO(page.pdf(format="Letter"))).pages
-    assert "closed, with a" in sheet.extract_text()
-
-
-@pytest.mark.parametrize("paper", ["Letter", "A4"])
-def test_a_single_pipe_prints_on_one_page(visit, paper):
-    page = drawn(visit(LOADED_PIPE, color_scheme="dark"))
-    (sheet,) = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
-    text = "".join(sheet.extract_text().split())
-    today = page.evaluate("new Date().toLocaleDateString('sv')")
-    wanted = [
-        "Kitchenriser",
-        today,
-        "Headloss1.",
-        "hydranttest",
-        "NFPA13",
-        "Working",
-        "Alongtherun",
-        "UseDarcy",
-        "Yourflow",
-        "pipe=copper-l",
-    ]
-    assert [part for part in wanted if part not in text.replace("ﬂ", "fl")] == []
-    assert "Addasegment" not in text

@@ -152,7 +152,7 @@ def test_the_sheet_is_printed_with_every_edit(visit):
     push(page, "SI")
     type_over(page, "length", "120")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert "120 m" in page.text_content("#sheet-head")
+    assert "120 m" in page.text_content("#sheet-inputs")
 
 
 def slowly(page, text):

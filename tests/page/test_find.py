@@ -270,7 +270,8 @@ def test_a_new_row_waits_with_the_last_result_in_view(client, query):
         visit.press("Add a segment")
         assert headline in visit.page.text.partition("Not current")[2]
         assert (visit.is_red, visit.page.text.startswith("No result yet")) == (False, True)
-        assert not {"actions", "working", "comparisons"} & visit.page.by_id.keys()
+        assert not {"export", "working", "comparisons"} & visit.page.by_id.keys()
+        assert "hidden" in visit.page.by_id["actions"]
 
 
 def test_a_new_row_stops_waiting_once_it_is_typed_in(client):
@@ -322,9 +323,13 @@ def test_switching_away_and_back_loses_nothing_and_hides_no_error(client, fields
         asked_for = {tag["href"][1:] for _, tag in page.tags if tag.get("href", "")[:1] == "#"}
         assert asked_for & set(NAMES) <= set(page.by_id)
     before, after = (fields_of(each.by_id["calculator"]["data-link"]) for each in (start, page))
-    if "loss" not in after and before.get("solve") == "flow" and any(name.endswith("outlet") for name in before):
+    if (
+        "loss" in before.keys() - after.keys()
+        and before.get("solve") == "flow"
+        and any(name.endswith("outlet") for name in before)
+    ):
         # Only a link can make a loss set the flow through outlets. The form sets it aside, and keeps its text.
-        loss = before.pop("loss", "")
+        loss = before.pop("loss")
         assert page.form.get("aside.loss", "") == ("" if loss == "supply" else loss)
     assert after == before
 

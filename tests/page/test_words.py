@@ -14,6 +14,7 @@ POND = "flow=15&pipe=pvc-40&size=1&length=40&rise=30&s2.length=300&pump_at=2&pum
 
 def outside_the_working(client, query):
     markup = client.get("/", query_string=fields_of(query)).text
+    markup = re.sub(r'<a id="sheet-link".*?</a>', "", markup)
     return Html(re.search(r'id="workbench".*?(?=<details id="working")', markup, re.S)[0]).text
 
 

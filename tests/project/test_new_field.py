@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import shutil
 import sys
 from urllib.error import HTTPError
@@ -68,9 +69,9 @@ def test_it_survives_an_edit_and_is_converted(address, rows):
 
 def test_it_is_printed_and_exported(address):
     query = f"{RUN}&tank_depth=10&s2.cover=1+m"
-    sheet = Html(fetch(f"{address}/?{query}")).text
-    assert "Tank depth 10 ft" in sheet
-    assert "C = 130; cover 1 m" in sheet
+    sheet = fetch(f"{address}/?{query}")
+    assert "Tank depth 10 ft" in Html(sheet).text
+    assert re.search(r'<tr class="remark"><td[^>]*>[^<]*[Cc]over 1 m', sheet)
     rows = list(csv.reader(io.StringIO(fetch(f"{address}/export.csv?{query}"))))
     assert ["Tank depth", "10", "ft"] in rows
     assert ["Cover, segment 2", "1", "m"] in rows

@@ -40,7 +40,7 @@ def test_the_summary_has_what_a_reviewer_looks_for(client):
 def test_a_short_supply_is_plain_to_see_and_other_sheets_have_no_summary(client):
     assert "psi SHORT" in page(client, sprinkler_tree() | {"pressure": "80"}).text
     for fields in (sprinkler_tree() | {"equation": "epanet"}, fields_of(PLAIN) | {"equation": "nfpa13"}):
-        assert "sheet-inputs" not in page(client, fields).by_id
+        assert "fire-summary" not in page(client, fields).by_id
 
 
 def test_the_graph_has_the_tests_points_and_the_hose(client):

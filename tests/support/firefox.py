@@ -23,7 +23,7 @@ def _receive(stream):
 
 @contextmanager
 def firefox_printer(profile):
-    """Yields a function from an address to the printed page, as a PDF."""
+    """Yields a function from an address to the printed page with its working, as a PDF."""
     port = free_port()
     # With no proxy listening, Firefox's own calls home never leave this machine.
     settings = {"marionette.port": port, "network.proxy.type": 1, "network.proxy.socks": "127.0.0.1"}
@@ -45,6 +45,7 @@ def firefox_printer(profile):
         def printed(address):
             ask("Navigate", url=address)
             ask("ExecuteAsyncScript", script=_WAIT_FOR_CHART, args=[])
+            ask("ExecuteScript", script='document.getElementById("print-working").checked = true', args=[])
             return base64.b64decode(ask("Print")["value"])
 
         ask("NewSession")

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from ...quantities.figures import Figures
 from ...quantities.units import Kind
 from .controls import PIPE_OPTIONS, outlet_choice, outlet_options, words_of_option
+from .css import in_css_string
 from .row import RowView
 
 _FIGURE_COLUMNS = ("flow", "speed", "loss", "end")
@@ -59,7 +60,7 @@ def _longest(texts: Iterable[str]) -> str:
     shapes = {re.sub("[0-9.]", "0", text[:_MOST_LETTERS]) for text in set(texts)}
     shapes = {"0000", *(shape for shape in shapes if shape not in "0000")}
     lines = "\n".join(sorted(shapes, key=lambda shape: (-len(shape), shape))[:_MOST_TEXTS])
-    return re.sub("[^A-Za-z0]", lambda sign: f"\\{ord(sign[0]):x} ", lines)
+    return in_css_string(lines)
 
 
 def longest_texts(rows: list[RowView], row_figures: list[list[str]]) -> dict[str, str]:

@@ -13,6 +13,7 @@ from ...results.fire_summary import fire_summary
 from ...results.holding import has_known_rating, peaks_over_rating
 from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
+from ...results.summary import picture_heading
 from ...results.tables import Table, comparisons, run, worksheet, zones
 from ...results.tables.charts import chart_table
 from ...results.working import working
@@ -50,6 +51,7 @@ class ResultView:
         self.pump_table = partial(run.pump_table, answer)
         self.worksheet = partial(worksheet.worksheet, answer)
         self.sheet_inputs = partial(sheet_inputs, answer)
+        self.picture_heading = partial(picture_heading, answer)
         self.working = partial(working, answer)
 
     def wants(self, part: str) -> bool:

@@ -12,6 +12,7 @@ class Row:
     cells: list[str]  # empty in a row that is a heading for the rows under it
     marked: bool = False
     detail: str = ""  # a second line under the heading
+    remark: str = ""  # a line right across the table, under the row
     action: str = ""  # what a click on the row does to the form
     share: float | None = None  # drawn as a bar
     is_pressed: bool | None = None  # for an action that turns something on and off

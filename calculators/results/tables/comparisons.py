@@ -82,7 +82,7 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
         show.number(state.flow, Kind.FLOW) if shows_flow else show.number(state.loss.total, Kind.HEAD),
         show.number(answer.as_pressure(state.loss.total), Kind.PRESSURE),
     ]
-    return Row(size.label, cells, is_own, _faults_of(other), f"size:{size.name}")
+    return Row(size.label, cells, is_own, _faults_of(other), action=f"size:{size.name}")
 
 
 def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:

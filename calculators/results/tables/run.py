@@ -1,6 +1,7 @@
 """The tables of the run: its segments, what they have to hold, its outlets and its pump."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from ...hydraulics.elements.supplies import ONE_PUMP, Pump
 from ...hydraulics.solving.state import PumpEnds
@@ -9,6 +10,7 @@ from ..answer import Answer
 from ..holding import ONLY_THE_PIPE, has_known_rating, is_over_rating, share_of_rating, where_and_when
 from ..notes.supply import power_on_curve_note, pump_set_note
 from ..regulators import regulations_listed, regulator_label, what_it_does
+from ..sheet import further_inputs, in_a_line, wall_words
 from . import Row, Table
 
 
@@ -43,54 +45,93 @@ def _heading(answer: Answer, index: int) -> str:
     return f"{index + 1}. {label}" if label else f"Segment {index + 1}"
 
 
-def segment_table(answer: Answer) -> Table | None:
-    """Lists each segment's losses. They are given as pressure, so that each row leads on from the one above."""
+def _wall_column(answer: Answer) -> tuple[str, str]:
+    return ("C", "") if answer.run.equation.uses_c else ("Roughness", answer.show.symbol(Kind.DIAMETER))
+
+
+def _input_cells(answer: Answer, index: int) -> list[str]:
+    segment = answer.run.segments[index]
+    number = answer.show.given_number
+    wall = number(segment.roughness or 0.0, Kind.DIAMETER)
+    if segment.friction_factor:
+        wall = wall_words(answer, segment)
+    elif answer.run.equation.uses_c:
+        wall = number(segment.c or 0.0, Kind.NUMBER)
+    lengths = (number(segment.length, Kind.LENGTH), number(segment.rise, Kind.LENGTH))
+    return [answer.names.pipe(index), number(segment.bore, Kind.DIAMETER), wall, *lengths]
+
+
+def _also_in(answer: Answer, index: int) -> str:
+    """Says what a segment holds beyond its columns, and what its balancing valve takes."""
+    words = [in_a_line(further_inputs(answer, index))]
+    if (zone := answer.solution.zones.get(index)) and zone.valve_drop:
+        words.append(f"then a valve that takes {answer.show(zone.valve_drop, Kind.PRESSURE)}")
+    return "; ".join(filter(None, words))
+
+
+def _source_of_bores(answer: Answer) -> str:
+    families = dict.fromkeys(pipe.family for pipe in answer.job.pipes if pipe.family)
+    sources = "; ".join(f"{family.name}, by {family.standard or family.bore_basis}" for family in families)
+    return f"The bores are those of {sources}." if sources else ""
+
+
+def _loss_rows(answer: Answer) -> Iterator[tuple[int | None, Row]]:
+    """Gives the rows of results, each with its segment if it is one. The inlet, a pump and a regulator are not."""
     loss = answer.state.loss
-    along = answer.state.end_pressures
     show = answer.show
-    segment_losses = loss.segments
-    shares = _shares(answer)
-    # For one pipe, only the split between friction and fittings is news, and the pump's table gives that too.
-    if not (answer.has_several_segments or (segment_losses[0].fittings and not pump_table(answer))):
-        return None
-    worst = _worst_segment(answer)
+    site = answer.problem.pump_site
+    ends = answer.state.pump_ends
 
     def pressures(*heads: float) -> list[str]:
         return [show.number(answer.as_pressure(head), Kind.PRESSURE) for head in heads]
 
-    def at_point(name: str, pressure: float, detail: str = "") -> Row:
-        return Row(name, [""] * 6 + [show.number(pressure, Kind.PRESSURE), ""], detail=detail)
+    def at_point(name: str, pressure: float, remark: str = "") -> Row:
+        return Row(name, [""] * 5 + [show.number(pressure, Kind.PRESSURE)], remark=remark)
 
-    site = answer.problem.pump_site
-    ends = answer.state.pump_ends
-    rows = [] if site and not site.suction_side else [at_point("Inlet", answer.state.inlet_pressure)]
-    for index, segment_loss in enumerate(segment_losses):
+    if not site or site.suction_side:
+        yield None, at_point("Inlet", answer.state.inlet_pressure)
+    for index, segment_loss in enumerate(loss.segments):
         if site and ends and index == site.segment:
-            rows.append(at_point("Pump", ends.discharge, pump_rise(answer, ends)))
+            yield None, at_point("Pump", ends.discharge, f"It raises the pressure {pump_rise(answer, ends)}.")
         for each in regulations_listed(answer, index):
-            rows.append(Row(regulator_label(each), [""] * 8, detail=f"It {what_it_does(answer, each)}."))
+            yield None, Row(regulator_label(each), [""] * 6, remark=f"It {what_it_does(answer, each)}.")
         cells = [
             show.given_number(segment_loss.flow, Kind.FLOW),
-            show.given_number(segment_loss.segment.bore, Kind.DIAMETER),
             show.number(segment_loss.velocity, Kind.VELOCITY),
             *pressures(segment_loss.friction, segment_loss.fittings, segment_loss.segment.rise),
-            show.number(along[index], Kind.PRESSURE),
-            f"{shares[index]:.0%}" if index in shares else "",
+            show.number(answer.state.end_pressures[index], Kind.PRESSURE),
         ]
-        detail = f"{show.given(segment_loss.segment.length, Kind.LENGTH)} of {answer.names.pipe(index)}"
-        if answer.has_nodes:
-            detail = f"{' to '.join(answer.job.nodes.of_segment(index))}: {detail}"
-        if (zone := answer.solution.zones.get(index)) and zone.valve_drop:
-            detail += f", and then a valve that takes {show(zone.valve_drop, Kind.PRESSURE)}"
-        rows.append(Row(_heading(answer, index), cells, index == worst, detail, share=shares.get(index)))
+        yield index, Row(_heading(answer, index), cells)
     if answer.has_several_segments:
-        sums = pressures(loss.friction, loss.fittings, answer.state.loss.rise)
-        rows.append(Row(answer.names.path, ["", "", "", *sums, "", ""]))
+        yield None, Row(answer.names.path, ["", "", *pressures(loss.friction, loss.fittings, loss.rise), ""])
 
-    kinds = [("Flow", Kind.FLOW), ("Bore", Kind.DIAMETER), ("Velocity", Kind.VELOCITY)]
-    kinds += [(name, Kind.PRESSURE) for name in ("Friction", "Fittings", "Elevation", "End pressure")]
-    columns = [("Segment", ""), *((name, show.symbol(kind)) for name, kind in kinds), ("Share of loss", "")]
-    return Table(columns, rows, _run_note(answer))
+
+def _columns(answer: Answer, kinds: dict[str, Kind]) -> list[tuple[str, str]]:
+    return [(name, answer.show.symbol(kind)) for name, kind in kinds.items()]
+
+
+def segment_table(answer: Answer) -> Table | None:
+    """Lists each segment's losses as pressure, so that each row leads on from the last. A run has its inputs too."""
+    results = _columns(answer, {"Flow": Kind.FLOW, "Velocity": Kind.VELOCITY})
+    results += _columns(answer, dict.fromkeys(("Friction", "Fittings", "Elevation", "End pressure"), Kind.PRESSURE))
+    if not answer.has_several_segments:
+        # Only the split between friction and fittings is news, and the pump's table gives that too.
+        if not answer.state.loss.segments[0].fittings or pump_table(answer):
+            return None
+        return Table([("Segment", ""), *results], [row for _, row in _loss_rows(answer)], _run_note(answer))
+
+    inputs = [("Pipe", ""), *_columns(answer, {"Bore": Kind.DIAMETER}), _wall_column(answer)]
+    inputs += _columns(answer, {"Length": Kind.LENGTH, "Rise": Kind.LENGTH})
+    worst = _worst_segment(answer)
+    rows = []
+    for index, row in _loss_rows(answer):
+        if index is None:
+            rows.append(replace(row, cells=[""] * len(inputs) + row.cells))
+        else:
+            nodes = " to ".join(answer.job.nodes.of_segment(index)) if answer.has_nodes else ""
+            cells = [*_input_cells(answer, index), *row.cells]
+            rows.append(Row(row.heading, cells, index == worst, nodes, remark=_also_in(answer, index)))
+    return Table([("Segment", ""), *inputs, *results], rows, f"{_run_note(answer)} {_source_of_bores(answer)}".strip())
 
 
 @dataclass(frozen=True, slots=True)
