@@ -36,6 +36,17 @@ const hasLogAxes = () => chosenView() === "flow" && document.getElementById("log
 // The value of `view` in a link to the chart on show.
 export const viewInLink = () => (hasLogAxes() ? "flow-log" : chosenView());
 
+// Brings the user's own cell of the friction table into sight, unless it is there already.
+function showOwnCell() {
+  const cell = document.getElementById("own-cell");
+  const scroller = cell?.closest(".scroller");
+  if (!scroller?.clientHeight) return;
+  const [box, frame] = [cell, scroller].map((each) => each.getBoundingClientRect());
+  const corner = scroller.querySelector("th").getBoundingClientRect();
+  if (box.top < corner.bottom - 1 || box.bottom > frame.bottom + 1) scroller.scrollTop += box.top - (corner.bottom + frame.bottom) / 2;
+  if (box.left < corner.right - 1 || box.right > frame.right + 1) scroller.scrollLeft += (box.left + box.right - corner.right - frame.right) / 2;
+}
+
 // `themed` is the element whose colours are used: the PNG is light whatever the screen is.
 function dressed(view, themed) {
   const figure = JSON.parse(card.dataset.charts ?? "{}")[view];
@@ -74,6 +85,7 @@ function dressed(view, themed) {
 }
 
 export async function drawChart() {
+  showOwnCell();
   if (!(await loadPlotly())) return;
   const view = chosenView();
   const figure = dressed(view, chart);

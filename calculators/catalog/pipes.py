@@ -50,6 +50,12 @@ class Family:
         return self.id == _FIRE_HOSE
 
     @property
+    def bore_in_words(self) -> str:
+        """Says where the bores come from."""
+        basis = f"the {self.bore_basis.replace('OD less', 'outside diameter less')}"
+        return f"{basis}, by {self.standard}" if self.standard else basis
+
+    @property
     def has_wave_speed(self) -> bool:
         """Whether enough is known of every size's wall to work out a surge."""
         return all(size.wall and size.wall.modulus for size in self.sizes)

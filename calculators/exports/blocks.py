@@ -9,6 +9,7 @@ from ..results.charts.curves import Curves
 from ..results.report import Json
 from ..results.result_table import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS
 from ..results.sizing import size_reason
+from ..results.tables.friction import FrictionTable
 
 Cells = list[str | float | None]
 
@@ -68,3 +69,17 @@ def segment_columns(segments: list[Json]) -> dict[str, str]:
 
 def segment_values(segment: Json, columns: dict[str, str]) -> Cells:
     return [segment[key]["value"] if key in segment else None for key in columns]
+
+
+def friction_rows(table: FrictionTable) -> Iterator[Cells]:
+    """Lists the friction table, with a velocity and a loss for each size."""
+    units = {"velocity": table.velocity_unit, "loss": table.rate_unit}
+    headings = (
+        with_unit(f"{size.label}, bore {table.bore(size)}: {name}", unit)
+        for size in table.sizes
+        for name, unit in units.items()
+    )
+    yield [with_unit("Flow", table.flow_unit), *headings]
+    for row in table.rows:
+        cells = map(row.cells.get, table.sizes)
+        yield [row.flow, *(value for cell in cells for value in ((cell.velocity, cell.loss) if cell else (None, None)))]

@@ -10,8 +10,18 @@ from ..quantities.units import Kind
 from ..results.answer import Answer
 from ..results.charts.curves import curves_for, main_curves
 from ..results.report import Json, report
+from ..results.tables.friction import FrictionTable, shows_friction_table
 from ..version import __version__
-from .blocks import Cells, curve_rows, outlet_rows, pump_units, result_rows, segment_columns, segment_values
+from .blocks import (
+    Cells,
+    curve_rows,
+    friction_rows,
+    outlet_rows,
+    pump_units,
+    result_rows,
+    segment_columns,
+    segment_values,
+)
 
 _FORMULA_START = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")  # some spreadsheets start a new cell at a semicolon
 # The words that a spreadsheet accepts inside a date, a time or an amount, in the commoner languages.
@@ -96,6 +106,7 @@ def csv_file(answer: Answer, link: str) -> bytes:
         _segments(answer, body["segments"]),
         *([outlet_rows(body["outlets"])] if "outlets" in body else []),
         curve_rows(answer, main_curves(curves_for(answer))),
+        *([friction_rows(FrictionTable(answer))] if shows_friction_table(answer) else []),
     ):
         writer.writerows(map(_cell, row) for row in block)
         writer.writerow([])

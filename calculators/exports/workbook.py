@@ -30,8 +30,19 @@ from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
 from ..results.charts.curves import COMPARED_ROLES, Curves, curves_for, main_curves
 from ..results.report import Json, report
+from ..results.tables.friction import TOO_FAST_MARK, UNCERTAIN_MARK, FrictionTable, shows_friction_table
 from ..version import __version__
-from .blocks import Cells, curve_rows, outlet_rows, pump_units, result_rows, segment_columns, segment_values, with_unit
+from .blocks import (
+    Cells,
+    curve_rows,
+    friction_rows,
+    outlet_rows,
+    pump_units,
+    result_rows,
+    segment_columns,
+    segment_values,
+    with_unit,
+)
 
 _USUAL_COLUMNS = ("label", "pipe", "size", "length", "rise", "fittings", "outlet", "outlets", "draw")
 _TEXT_FORMAT = "@"  # so that a spreadsheet does not turn 3/4 into a date
@@ -40,6 +51,8 @@ _MOST_CELL_TEXT = 32_000
 _MOST_HYPERLINK = 2_000
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 _EDITABLE = PatternFill("solid", fgColor="E8F2F7")
+_TOO_FAST = PatternFill("solid", fgColor="DDDDDD")
+_BOLD = Font(name="Calibri", size=11, bold=True)
 _COLOURS = {"main": "0B6287", "supply": "1D7A4F", "smaller": "8796A1", "larger": "556571"}
 _COMPARED_COLOURS = ("C8501E", "9B59D0", "1A9A8A", "D6478F", "9A8410", "4F7DF0", "A0714F", "7A8791")  # as in base.css
 _COLOURS.update(zip(COMPARED_ROLES, _COMPARED_COLOURS, strict=True))
@@ -60,7 +73,7 @@ def _add_sheet(workbook: Workbook, name: str, rows: Iterable[Cells], widths: Ite
                     cell.number_format = "0.000"
     chosen = dict(enumerate(widths, 1))
     for column, heading in enumerate(sheet[1], 1):
-        heading.font = Font(name="Calibri", size=11, bold=True)
+        heading.font = _BOLD
         heading.alignment = Alignment(wrap_text=True, vertical="top")
         sheet.column_dimensions[get_column_letter(column)].width = chosen.get(column, 15)
     sheet.row_dimensions[1].height = 32
@@ -187,6 +200,27 @@ def _add_curve(workbook: Workbook, answer: Answer, curves: Curves) -> None:
     sheet.add_chart(chart, f"{get_column_letter(len(curves.series) + 3)}2")
 
 
+def _add_friction_table(workbook: Workbook, table: FrictionTable) -> None:
+    """Adds the friction table, and has the workbook open on it. Its marks are in the cells' formats."""
+    notes: list[Cells] = [[note] for note in ("", table.title, table.basis, *table.notes())]
+    sheet = _add_sheet(workbook, "Friction table", [*friction_rows(table), *notes], [9, *[13] * 2 * len(table.sizes)])
+    sheet.row_dimensions[1].height = 62
+    sheet.freeze_panes = "B2"
+    for number, row in enumerate(table.rows, 2):
+        sheet.cell(number, 1).number_format = "General"
+        for size, cell in row.cells.items():
+            column = 2 + 2 * table.sizes.index(size)
+            velocity, loss = sheet.cell(number, column), sheet.cell(number, column + 1)
+            velocity.number_format = f'0.00"{TOO_FAST_MARK}"' if cell.is_too_fast else "0.00"
+            decimals = "0.00" if cell.loss >= 1 else "0.0000"
+            loss.number_format = f'{decimals}"{UNCERTAIN_MARK}"' if cell.is_uncertain else decimals
+            if cell.is_too_fast:
+                velocity.fill = loss.fill = _TOO_FAST
+            if row.is_own and size is table.own_size:
+                velocity.font = loss.font = _BOLD
+    workbook.active = len(workbook.worksheets) - 2  # the empty first sheet has yet to be removed
+
+
 def _saved(workbook: Workbook) -> bytes:
     workbook.remove(workbook.worksheets[0])  # the empty one that it starts with
     workbook.properties.creator = "Headloss"
@@ -205,6 +239,8 @@ def workbook_file(answer: Answer, link: str) -> bytes:
         _add_sheet(workbook, "Outlets", outlet_rows(body["outlets"]))
     _add_sheet(workbook, "Results", result_rows(answer, body), (48, 16, 14))
     _add_curve(workbook, answer, main_curves(curves_for(answer)))
+    if shows_friction_table(answer):
+        _add_friction_table(workbook, FrictionTable(answer))
     return _saved(workbook)
 
 

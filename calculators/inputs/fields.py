@@ -16,7 +16,7 @@ from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESS
 from ..quantities.reading import Quantity, named_unit
 from ..quantities.units import FAHRENHEIT, PER_KILOWATT_HOUR, SYSTEMS, Kind
 from .errors import ErrorCode, FieldError
-from .questions import LOG_VIEW, ChartView, Find
+from .questions import HEAD_TABLE_VIEW, LOG_VIEW, ChartView, Find
 
 MAX_SEGMENTS = 200
 MAX_OUTLETS = 2000
@@ -65,6 +65,8 @@ VIEW_NAMES: dict[str, str] = {
     ChartView.SUPPLY_AND_DEMAND: "Supply and demand",
     ChartView.PROFILE: "Profile",
     ChartView.OUTLETS: "Outlets",
+    ChartView.FRICTION_TABLE: "Friction table",
+    HEAD_TABLE_VIEW: "Friction table, in head",
 }
 
 
@@ -681,7 +683,8 @@ _TABLE = (
         Syntax.CHOICE,
         "Chart on show",
         "The chart that the page opens on, if the job has it. flow is the loss against flow, flow-log is the same on "
-        "log axes, and pressure is the profile. It changes no result.",
+        "log axes, and pressure is the profile. table is one catalogue pipe's friction table, and table-head is the "
+        "same in head. It changes no result.",
         choices=VIEW_NAMES,
         place=Place.OWN,
     ),

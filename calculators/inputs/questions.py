@@ -95,9 +95,13 @@ class ChartView(StrEnum):
     PROFILE = "pressure"
     OUTLETS = "outlets"
     LAYOUT = "layout"
+    FRICTION_TABLE = "table"
 
 
-LOG_VIEW = "flow-log"  # the one further value of `view`, for the loss against flow on log axes
+# The further values of `view`, each with the chart that it shows in another way.
+LOG_VIEW = "flow-log"
+HEAD_TABLE_VIEW = "table-head"
+VIEW_VARIANTS = {LOG_VIEW: ChartView.LOSS_AGAINST_FLOW, HEAD_TABLE_VIEW: ChartView.FRICTION_TABLE}
 
 
 class Scope(IntEnum):

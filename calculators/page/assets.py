@@ -20,6 +20,7 @@ _SHEETS = (
     "results.css",
     "chart.css",
     "layout.css",
+    "friction.css",
     "workbench.css",
     "guide.css",
     "print.css",

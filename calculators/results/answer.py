@@ -8,6 +8,7 @@ from ..catalog.ratings import Rating
 from ..hydraulics.ranges import ROUNDING
 from ..hydraulics.solving.limits import unmet_need
 from ..hydraulics.solving.needs import least_outlet_pressure
+from ..hydraulics.solving.problem import FlowSetBy
 from ..hydraulics.solving.pump_duty import PumpDuty
 from ..hydraulics.solving.regulators import LowSetting
 from ..hydraulics.solving.solution import Solution
@@ -69,6 +70,11 @@ class Answer:
     def is_out_of_reach(self) -> bool:
         """Whether the question is what pressure or head meets the needs, and a regulator lets none do so."""
         return self.no_pressure_is_enough and self.asked.find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
+
+    @property
+    def is_flow_given(self) -> bool:
+        """Whether the user gave the flow, so that it was neither searched for nor set by the outlets."""
+        return self.problem.flow_set_by is FlowSetBy.INLET and not self.asked.finds_flow
 
     @property
     def is_at_design_flow(self) -> bool:

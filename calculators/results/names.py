@@ -90,6 +90,11 @@ def liquid_properties(job: Job) -> str:
     return words
 
 
+def liquid_in_full(job: Job) -> str:
+    """Names the liquid so that it can stand alone. Any but water needs its properties for that."""
+    return liquid_as_used(job) + ("" if job.liquid.is_water else f", {liquid_properties(job)}")
+
+
 def specific_heat_words(job: Job) -> str:
     specific_heat = job.liquid.specific_heat or 0.0
     if job.system.metric:

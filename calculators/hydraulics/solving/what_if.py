@@ -11,12 +11,12 @@ from ..network.graph import Balance, Feed, Network, Node, network_of
 from ..network.newton import TOLERANCE
 from ..network.path import Leg
 from ..network.regulation import balance_regulated
-from ..network.run import Run, Segment
+from ..network.run import Run, Segment, Size
 from ..network.wiring import INLET
 from ..refusal import Unsolvable
 from .backwards import crossing_flow, flow_leaving_enough, solve_backwards
 from .limits import Limit, conditions_in, limits_broken
-from .losses import RunLoss
+from .losses import RunLoss, SegmentLoss
 from .problem import FlowSetBy, Problem
 from .solution import Solution, solve
 from .state import State, feed_at, feed_of, state_or_none
@@ -81,6 +81,13 @@ def limits_exceeded(solution: Solution) -> list[Limit]:
 def at_same_flows(other: Problem, state: State) -> RunLoss:
     """Gives what the same run in other pipe would lose, if it carried this state's flows."""
     return RunLoss(other.run, state.balance.flows, state.path)
+
+
+def in_straight_pipe(run: Run, size: Size, flows: list[float]) -> list[SegmentLoss]:
+    """Gives the first segment's friction at each flow, in another size and with nothing fitted to it."""
+    own = run.segments[0]
+    straight = Segment(size.bore, own.length, own.c, own.roughness, own.given_factor, size)
+    return [SegmentLoss(run, 0, [flow], straight) for flow in flows]
 
 
 def loss_if_turbulent(problem: Problem, state: State) -> float:

@@ -16,7 +16,7 @@ from ..state.form import Form, SupplyKind, find_named
 from ..state.segments import fold_of
 from .history import redo, start_over, undo
 from .like_rows import change_like_rows
-from .question import change_find, keep_sizes, settle_sizes
+from .question import change_find, keep_sizes, settle_sizes, take_cell
 from .rows import rearrange
 
 
@@ -40,6 +40,8 @@ def apply_action(form: Form, action: str) -> None:
             start_over(form)
         case "size":
             settle_sizes(form, {"size": argument})
+        case "cell":
+            take_cell(form, argument)
         case "alike":
             change_like_rows(form)
         case "keep-sizes":

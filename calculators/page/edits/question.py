@@ -21,12 +21,33 @@ def _sizes_found(form: Form) -> dict[str, str]:
     return {segment_field(index + 1, "size"): each.size.name for index, each in chosen.items()}
 
 
+def _end_search(form: Form, given: dict[str, str]) -> None:
+    """Writes in what was being searched for, and leaves whatever question the other inputs ask."""
+    others = {name: text for name, text in form.fields_in_use().items() if name != "solve"}
+    form.replace_fields(others | given)
+
+
 def settle_sizes(form: Form, sizes: dict[str, str]) -> None:
-    """Writes in the sizes. That ends any search for them, and leaves whatever question the other inputs ask."""
+    """Writes in the sizes, which ends any search for them."""
     form.fields |= sizes
     if form.find is Find.DIAMETER:
-        others = {name: text for name, text in form.fields_in_use().items() if name not in ("solve", "loss")}
-        form.replace_fields(others | sizes | {"loss": form.fields.get("loss", "")})
+        _end_search(form, sizes | {"loss": form.fields.get("loss", "")})
+
+
+def take_cell(form: Form, size_and_flow: str) -> None:
+    """Takes the size and the flow of a cell in the friction table. A blank flow leaves the job's as it was typed."""
+    size, _, flow = size_and_flow.partition(":")
+    find = form.find
+    if flow and form.has_outlets:
+        form.say("The outlets set the flow, so only the size is taken.")
+    elif flow:
+        form.fields["flow"] = flow
+        form.memory.sample_flow = ""
+        if find is Find.FLOW:
+            _end_search(form, {"flow": flow})
+    settle_sizes(form, {"size": size})
+    if form.find is not find:
+        change_find(form, form.find, f"the cell gives {'the flow' if find is Find.FLOW else 'the size'}")
 
 
 def keep_sizes(form: Form) -> None:

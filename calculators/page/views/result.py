@@ -4,7 +4,7 @@ from functools import cached_property, partial
 from itertools import groupby
 
 from ...inputs.fields import VIEW_NAMES
-from ...inputs.questions import LOG_VIEW, ChartView
+from ...inputs.questions import LOG_VIEW, VIEW_VARIANTS, ChartView
 from ...results.answer import Answer
 from ...results.charts import charts_for
 from ...results.charts.curves import curves_for
@@ -16,6 +16,7 @@ from ...results.sheet import sheet_inputs
 from ...results.summary import picture_heading
 from ...results.tables import Table, comparisons, run, worksheet, zones
 from ...results.tables.charts import chart_table
+from ...results.tables.friction import FrictionTable, has_friction_table
 from ...results.working import working
 from ..state.form import ALL_FOLDS
 
@@ -51,6 +52,7 @@ class ResultView:
         self.pump_table = partial(run.pump_table, answer)
         self.worksheet = partial(worksheet.worksheet, answer)
         self.sheet_inputs = partial(sheet_inputs, answer)
+        self.friction_table = partial(FrictionTable, answer)
         self.picture_heading = partial(picture_heading, answer)
         self.working = partial(working, answer)
 
@@ -68,6 +70,8 @@ class ResultView:
             views.insert(0, ChartView.LAYOUT)
         elif answer.has_several_segments and (answer.has_nodes or answer.circuit):
             views.append(ChartView.LAYOUT)
+        if has_friction_table(answer):
+            views.append(ChartView.FRICTION_TABLE)
         labels = VIEW_NAMES | ({ChartView.SUPPLY_AND_DEMAND: "Pump and system"} if answer.circuit else {})
         return {view: labels[view] for view in views}
 
@@ -77,13 +81,14 @@ class ResultView:
 
     @property
     def on_show(self) -> ChartView:
-        named = self._answer.job.fields.get("view")
-        wanted = ChartView.LOSS_AGAINST_FLOW if named == LOG_VIEW else named
+        named = self._answer.job.fields.get("view", "")
+        wanted = VIEW_VARIANTS.get(named, named)
         return next((view for view in self.views if view == wanted), next(iter(self.views)))
 
     def value_of(self, view: ChartView) -> str:
         """Gives the value of `view` that shows this chart as it now is."""
-        return LOG_VIEW if view is ChartView.LOSS_AGAINST_FLOW and self.has_log_axes else view
+        named = self._answer.job.fields.get("view", "")
+        return named if VIEW_VARIANTS.get(named) is view else view
 
     def chart_table(self) -> Table:
         return chart_table(self._answer, self.on_show, self._curves)

@@ -54,9 +54,8 @@ class PipeWriter(Writer):
     def bore(self, index: int) -> Iterator[Step]:
         """Writes where a catalogue pipe's bore comes from."""
         if family := self.answer.job.pipes[index].family:
-            basis = family.bore_basis.replace("OD less", "the outside diameter less")
             bore = self.show.given(self.answer.run.segments[index].bore, Kind.DIAMETER)
-            yield Step("Bore", ", by ".join(filter(None, (basis, family.standard))), bore)
+            yield Step("Bore", family.bore_in_words, bore)
 
     def regulators(self, index: int) -> Iterator[Step]:
         for regulation in regulations_listed(self.answer, index):
