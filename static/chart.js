@@ -47,6 +47,9 @@ function showOwnCell() {
   if (box.left < corner.right - 1 || box.right > frame.right + 1) scroller.scrollLeft += (box.left + box.right - corner.right - frame.right) / 2;
 }
 
+// Plotly reads a name as HTML, and fills in any %{...}.
+const asText = (name) => name.replace(/[&<>%$]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
 // `themed` is the element whose colours are used: the PNG is light whatever the screen is.
 function dressed(view, themed) {
   const figure = JSON.parse(card.dataset.charts ?? "{}")[view];
@@ -57,7 +60,7 @@ function dressed(view, themed) {
   const data = figure.data.map((trace) => {
     const color = colour(ROLE_COLOURS[trace.meta] ?? trace.meta);
     const marker = { ...trace.marker, color, line: { color: colour("card"), width: 1.5 } };
-    return { ...trace, line: { ...trace.line, color }, marker, fillcolor: `${color}1f`, cliponaxis: log };
+    return { ...trace, name: asText(trace.name), line: { ...trace.line, color }, marker, fillcolor: `${color}1f`, cliponaxis: log };
   });
   const axis = (given) => ({
     ...given,

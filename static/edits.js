@@ -11,7 +11,7 @@ let changing = null; // the control in use, with the step from before this stay 
 
 let editCount = 0; // all the keys of one stay count as one edit
 
-form.addEventListener("focusout", () => stay++);
+document.addEventListener("focusout", () => stay++);
 
 const needsReply = (step) => Boolean(step.action || step.upload);
 

@@ -14,6 +14,8 @@ form.addEventListener("input", ({ target }) => {
   if (target.type !== "file") change(target);
   else if (target.files.length) importSchedule(target.files[0]);
 });
+// An option's name belongs to the form, but stands outside it.
+byId("evidence").addEventListener("input", ({ target }) => target.form === form && change(target));
 form.addEventListener("keydown", moveOnEnter);
 // The pump's curve wraps, but it is one line all the same.
 form.addEventListener("keydown", (event) => event.key === "Enter" && event.target.id === "pump" && event.preventDefault());

@@ -1,6 +1,7 @@
 """An answer's figures as rows of cells, for the CSV file and the workbook alike."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from ..quantities.text import capitalised
 from ..quantities.units import Kind, UnitSystem
@@ -10,6 +11,7 @@ from ..results.report import Json
 from ..results.result_table import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS
 from ..results.sizing import size_reason
 from ..results.tables.friction import FrictionTable
+from ..results.tables.options import IN_HAND, Cell, OptionRow, compare
 
 Cells = list[str | float | None]
 
@@ -83,3 +85,30 @@ def friction_rows(table: FrictionTable) -> Iterator[Cells]:
     for row in table.rows:
         cells = map(row.cells.get, table.sizes)
         yield [row.flow, *(value for cell in cells for value in ((cell.velocity, cell.loss) if cell else (None, None)))]
+
+
+def option_rows(answer: Answer) -> Iterator[Cells]:
+    """Lists the calculation beside its options. After each option's figure comes its difference."""
+    yield ["Options", "Unit", IN_HAND, *(each for pin in answer.pins for each in (pin.name, "Difference"))]
+    for row in chain.from_iterable(compare(answer, [pin.answer for pin in answer.pins])):
+        units = {cell.stat.unit for cell in row.cells if cell.stat and cell.stat.value is not None}
+        unit = units.pop() if len(units) == 1 else None
+        in_hand, *others = row.cells
+        figures = (each for cell in others for each in (_option_value(cell, unit), cell.difference))
+        yield [row.label, unit, _option_value(in_hand, unit), *figures]
+        yield from _as_driven(row)
+
+
+def _as_driven(row: OptionRow) -> Iterator[Cells]:
+    """Gives a figure's row again at the flows that the supplies drive, if any of those differs."""
+    texts = [cell.stat.as_driven if cell.stat else "" for cell in row.cells]
+    if any(texts):
+        in_hand, *others = texts
+        label = f"{row.label}, at the flow that the supply drives"
+        yield [label, None, in_hand, *(each for text in others for each in (text, None))]
+
+
+def _option_value(cell: Cell, unit: str | None) -> str | float:
+    if cell.stat is None:
+        return f"{cell.text}: {' '.join(cell.details)}" if cell.details else cell.text
+    return cell.text if cell.stat.value is None or unit is None else cell.stat.value

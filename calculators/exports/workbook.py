@@ -36,6 +36,7 @@ from .blocks import (
     Cells,
     curve_rows,
     friction_rows,
+    option_rows,
     outlet_rows,
     pump_units,
     result_rows,
@@ -238,6 +239,8 @@ def workbook_file(answer: Answer, link: str) -> bytes:
     if "outlets" in body:
         _add_sheet(workbook, "Outlets", outlet_rows(body["outlets"]))
     _add_sheet(workbook, "Results", result_rows(answer, body), (48, 16, 14))
+    if answer.pins:
+        _add_sheet(workbook, "Options", option_rows(answer), (34, 14, 30, *(30, 12) * len(answer.pins)))
     _add_curve(workbook, answer, main_curves(curves_for(answer)))
     if shows_friction_table(answer):
         _add_friction_table(workbook, FrictionTable(answer))

@@ -23,6 +23,8 @@ MAX_OUTLETS = 2000
 MAX_SIZED_TIMES_OUTLETS = 100_000  # each size is tried against every outlet, so this many take several seconds
 MAX_TEXT = 200
 MAX_LIST_TEXT = 1000
+MAX_PINS = 3
+MAX_PIN_TEXT = 32_000  # it must fit in one cell of a workbook
 MAX_FITTING_COUNT = 1000
 MAX_PUMP_POINTS = 20
 MAX_PUMPS = 20
@@ -93,6 +95,7 @@ class Place(Enum):
     PUMP = auto()  # it is offered once there is a pump
     LIQUID = auto()  # it is shown with the liquids that take it
     TITLE_BLOCK = auto()  # it is under the title, and changes no result
+    PIN = auto()  # it has a column in the table of options
     OWN = auto()  # a template gives it a place of its own
 
 
@@ -716,6 +719,18 @@ _TABLE = (
         place=Place.TITLE_BLOCK,
         max_length=MAX_LIST_TEXT,
     ),
+    *(
+        Field(
+            f"pin{number}",
+            Syntax.TEXT,
+            f"Option {number}",
+            "Another calculation to compare with this one: the query of its url, without pins of its own. Its title "
+            "names it. The reply has it under pins, in this request's units.",
+            place=Place.PIN,
+            max_length=MAX_PIN_TEXT,
+        )
+        for number in range(1, MAX_PINS + 1)
+    ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.
 PACKED = Field("z", Syntax.TEXT, "Packed link", "The z of a long link from the page, which holds all its fields.")
@@ -740,6 +755,7 @@ def starting_with(first: tuple[str, ...], names: Iterable[str]) -> tuple[str, ..
 
 
 SUPPLY_FIELDS = fields_placed(Place.SUPPLY)
+PIN_FIELDS = fields_placed(Place.PIN)
 TITLE_BLOCK_FIELDS = fields_placed(Place.TITLE_BLOCK)
 # These two are in the order that the form shows them in.
 OPTIONAL_FIELDS = starting_with(("flow", "hose_allowance", "end_pressure", "end_flow"), fields_placed(Place.OPTIONAL))

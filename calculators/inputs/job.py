@@ -16,7 +16,7 @@ from ..quantities.units import UnitSystem
 from .circuit import is_closed, read_circuit, refuse_open_run_fields
 from .closing_time import why_no_surge
 from .errors import FieldError
-from .fields import AT_DRAW_OFFS, SUPPLY_FIELDS, TITLE_BLOCK_FIELDS, segment_count, segment_field
+from .fields import AT_DRAW_OFFS, PIN_FIELDS, SUPPLY_FIELDS, TITLE_BLOCK_FIELDS, segment_count, segment_field
 from .flow.coverage import Coverage, names_density, read_coverage
 from .flow.heat_load import HeatLoad
 from .flow.inflow import Inflow, check_draws, flow_at, flow_of_fixtures, read_inflow
@@ -173,7 +173,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
 
     query = write_query(reader.fields)
     if len(query) > MAX_REQUEST_BYTES and not reader.errors:
-        reader.refuse("label", "the run no longer fits in a 64 KiB link. Shorten the labels.")
+        _refuse_long_link(reader)
     if reader.errors:
         # There will be no flow to judge by, and every error is reported at once.
         for error in reader.roughness_errors.values():
@@ -205,6 +205,13 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         inlet_velocity=inflow.velocity,
         why_no_surge=no_surge,
     )
+
+
+def _refuse_long_link(reader: Reader) -> None:
+    if pins := list(filter(reader.given, PIN_FIELDS)):
+        reader.refuse(pins[-1], "the calculation and its options no longer fit in a 64 KiB link. Remove an option.")
+    else:
+        reader.refuse("label", "the run no longer fits in a 64 KiB link. Shorten the labels.")
 
 
 def _ignore_unknown(reader: Reader, unknown: Unknown) -> None:

@@ -21,6 +21,7 @@ _SHEETS = (
     "chart.css",
     "layout.css",
     "friction.css",
+    "options.css",
     "workbench.css",
     "guide.css",
     "print.css",

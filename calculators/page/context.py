@@ -13,13 +13,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from ..catalog.c_factors import C_FACTORS, QUICK_PICKS
 from ..hydraulics.elements import friction
 from ..inputs.errors import FieldError
-from ..inputs.fields import MAX_SEGMENTS, TITLE_BLOCK_FIELDS
+from ..inputs.fields import MAX_SEGMENTS, PIN_FIELDS, TITLE_BLOCK_FIELDS
 from ..inputs.job import Job, read_job
-from ..inputs.links import query_pairs, query_to_share, unknown_field_errors
-from ..pipeline import answer_for, attempt
+from ..inputs.links import query_pairs, query_to_share, unknown_field_errors, write_query
+from ..pipeline import answer_for, attempt, pins_of
 from ..quantities.figures import figure
 from ..quantities.units import SYSTEMS
-from ..results.answer import Answer
+from ..results.answer import Answer, Pin
 from ..results.notes import result_notes
 from ..results.sizing import what_it_was_sized_to
 from ..results.summary import summarise
@@ -35,6 +35,7 @@ from .views.css import in_running_head
 from .views.findings import Findings
 from .views.form import FormView
 from .views.offers import offer_for
+from .views.options import OptionsView
 from .views.result import ResultView, Sketch
 from .views.row import MOST_WHOLE_ROWS
 from .views.waiting import awaited_fields, settled_rows, without_new_rows
@@ -49,6 +50,7 @@ TEMPLATE_CONSTANTS = {
     "examples": EXAMPLES,
     "friction": friction,
     "max_segments": MAX_SEGMENTS,
+    "pin_fields": PIN_FIELDS,
     "title_block_fields": TITLE_BLOCK_FIELDS,
     "most_whole_rows": MOST_WHOLE_ROWS,
 }
@@ -63,6 +65,8 @@ class Page:
     answer: Answer | None
     errors: list[FieldError]
     awaited: set[str]  # the fields with errors that are only yet to be filled in
+    pins: list[Pin]
+    pin_errors: list[FieldError]  # these leave the rest of the page as it is
 
     @property
     def has_faults(self) -> bool:
@@ -72,13 +76,14 @@ class Page:
 def work_out(form: Form) -> Page:
     """Reads the form's fields, and answers them if it can."""
     job = read_job(form.fields_in_use(), form.errors)
-    return Page(form, job, *attempt(job), awaited_fields(form, job))
+    pins, pin_errors = pins_of(job)
+    return Page(form, job, *attempt(job, pins), awaited_fields(form, job), pins, pin_errors)
 
 
 def _answer_before_new_rows(page: Page) -> Answer | None:
     if page.has_faults or not page.form.memory.new_rows:
         return None
-    return attempt(read_job(without_new_rows(page.form), page.form.errors))[0]
+    return attempt(read_job(without_new_rows(page.form), page.form.errors), page.pins)[0]
 
 
 def _is_three_field_form(job: Job) -> bool:
@@ -88,6 +93,12 @@ def _is_three_field_form(job: Job) -> bool:
     """
     linked = dict(query_pairs(job.query.encode()))
     return linked.keys() - {"view"} == EXAMPLE.keys() and linked["length"] == EXAMPLE["length"]
+
+
+def _query_to_export(page: Page, absolute_root: str) -> str:
+    """Leaves out any pin that cannot be read, for which the exports would refuse the whole calculation."""
+    unreadable = {error.field: "" for error in page.pin_errors}
+    return query_to_share(write_query(page.job.fields | unreadable), absolute_root)
 
 
 def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
@@ -101,6 +112,8 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
         "form": form,
         "longest_texts": partial(longest_texts, form.segments, [row.cells for row in row_figures]),
         "query": query,
+        "export_query": _query_to_export(page, absolute_root) if page.pin_errors else query,
+        "options": OptionsView(page.answer, page.pins, page.pin_errors) if page.pins or page.pin_errors else None,
         "absolute_root": absolute_root,
         "link": link_to(absolute_root, query),
         "title": page.job.title,
@@ -115,7 +128,8 @@ def page_context(page: Page, absolute_root: str) -> dict[str, Any]:
     }
     if answer:
         summary = summarise(answer)
-        is_plain = _is_three_field_form(page.job)
+        # A run is never the three-field form, so its long link need not be read again.
+        is_plain = not answer.has_several_segments and _is_three_field_form(page.job)
         context |= {
             "page_title": f"{summary.statement} · {page.job.title or summary.subject} · Headloss",
             "description": f"{summary.description} By {answer.names.equation}.",

@@ -1,7 +1,9 @@
 """The answer, which every output is made from."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from ..catalog.pipes import PipeSize
 from ..catalog.ratings import Rating
@@ -15,6 +17,7 @@ from ..hydraulics.solving.solution import Solution
 from ..hydraulics.solving.stations import Station
 from ..inputs.fields import segment_field
 from ..inputs.job import Job
+from ..inputs.links import write_query
 from ..inputs.questions import Find
 from ..inputs.run.outlets import outlet_parts
 from ..inputs.run.segments import Pipe
@@ -31,6 +34,19 @@ def _size_of(job: Job, solution: Solution, index: int) -> PipeSize | None:
     return pipe.family.size_named(chosen.size.name) if chosen and pipe.family else pipe.size
 
 
+class Pin(NamedTuple):
+    """Another calculation that is kept beside an answer, in the same units."""
+
+    field: str
+    name: str
+    title: str
+    answer: "Answer"  # without its title, so that it can be named without being solved again
+
+    @property
+    def query(self) -> str:
+        return write_query(self.answer.job.fields | {"title": self.title})
+
+
 class Answer:
     """A job together with its solution.
 
@@ -38,8 +54,9 @@ class Answer:
     called. To answer the same job with something changed, see `alternatives.py`.
     """
 
-    def __init__(self, job: Job, solution: Solution) -> None:
+    def __init__(self, job: Job, solution: Solution, pins: Sequence[Pin] = ()) -> None:
         self.job = job
+        self.pins = pins
         self.asked = job.asked
         self.show = Figures(job.system)
         self.liquid = job.liquid

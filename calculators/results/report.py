@@ -8,7 +8,7 @@ from ..catalog.pipes import FAMILIES, Family, PipeSize
 from ..catalog.ratings import cold_rating
 from ..inputs.schedule import Schedule
 from ..quantities.units import BAR, INCH, MILLIMETRE, PSI, Kind, Unit
-from .answer import Answer
+from .answer import Answer, Pin
 from .checks import checks_for
 from .notes import all_notes
 from .result_table import OUTLET_RESULTS, RESULTS, SEGMENT_RESULTS, Measure, SegmentFigures, Source
@@ -63,6 +63,24 @@ def _segment(answer: Answer, index: int, measures: Json) -> Json:
     }
 
 
+def _findings(answer: Answer) -> Json:
+    return {
+        "checks": [
+            {"code": check.code, "outcome": check.outcome.value, "message": check.message}
+            for check in checks_for(answer)
+        ],
+        "warnings": [{"code": warning.code, "message": warning.message} for warning in warnings_for(answer)],
+        "notes": all_notes(answer),
+    }
+
+
+def _pin(pin: Pin, link: str) -> Json:
+    """Gives a pin in brief. Its own link is at the same address as `link`."""
+    url = f"{link.partition('?')[0]}?{pin.query}"
+    results = _measures(RESULTS, [pin.answer], pin.answer)[0]
+    return {"field": pin.field, "name": pin.name, "url": url, "results": results, **_findings(pin.answer)}
+
+
 def report(answer: Answer, link: str) -> Json:
     """Gives the whole answer, as the API and MCP return it."""
     solution = answer.solution
@@ -79,13 +97,10 @@ def report(answer: Answer, link: str) -> Json:
             equation.value: {"value": head.from_si(loss.total), "unit": head.symbol}
             for equation, loss in solution.by_equation.items()
         },
-        "checks": [
-            {"code": check.code, "outcome": check.outcome.value, "message": check.message}
-            for check in checks_for(answer)
-        ],
-        "warnings": [{"code": warning.code, "message": warning.message} for warning in warnings_for(answer)],
-        "notes": all_notes(answer),
+        **_findings(answer),
     }
+    if answer.pins:
+        body["pins"] = [_pin(pin, link) for pin in answer.pins]
     if answer.solution.has_governing_point:
         body["governing_point"] = answer.names.point(answer.state.governing)
     if answer.run.balancing:

@@ -6,6 +6,7 @@ from ..hydraulics.solving.problem import Unknown
 from ..inputs.questions import Find, Question, StatName
 from ..quantities.text import capitalised
 from ..quantities.units import Kind
+from .alternatives import once_per_answer
 from .answer import Answer
 from .available_flow import is_too_fast_to_use
 from .names import liquid_name
@@ -173,6 +174,7 @@ def _why_impossible(answer: Answer) -> str:
     return words
 
 
+@once_per_answer
 def summarise(answer: Answer) -> Summary:
     """Picks the headline and the figures to show under it, by the question that was asked."""
     stats = stats_for(answer)

@@ -48,7 +48,7 @@ read total_dynamic_head. To balance it, give each zone a design_flow. A coil, me
 regulator ("PRV 50 psi").
 
 To see whether the pipe will hold, give the supply, the rises, and rating for pipe that has none. For water hammer, give
-closing_time and read surge."""
+closing_time and read surge. To compare options, give the query of an earlier url as pin1, and read pins."""
 
 
 def _tool(name: str, title: str, description: str, inputs: Json, outputs: Json) -> types.Tool:

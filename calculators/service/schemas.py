@@ -5,7 +5,7 @@ from typing import Any
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.solving.limits import Limit
-from ..inputs.fields import FIELDS, MAX_SEGMENTS, PACKED, SEGMENT_FIELDS, Field, Syntax
+from ..inputs.fields import FIELDS, MAX_SEGMENTS, PACKED, PIN_FIELDS, SEGMENT_FIELDS, Field, Syntax
 from ..quantities.units import SYSTEMS, US, Kind
 from ..results.checks import CHECK_CODES
 from ..results.checks.verdict import Outcome
@@ -111,6 +111,14 @@ def report_schema() -> Json:
         "message": _TEXT,
     }
     occasional = tuple(result.key for result in RESULTS if not result.is_always_given)
+    findings = {
+        "checks": _list(_object(check))
+        | {"description": "Whether the job works. A doubtful one names what it rests on that was not given."},
+        "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),
+        "notes": _list(_TEXT),
+    }
+    pin_results = {"type": "object", "additionalProperties": _MEASURE, "description": "With the keys of results."}
+    pin = {"field": {"enum": list(PIN_FIELDS)}, "name": _TEXT, "url": _TEXT, "results": pin_results} | findings
     not_in_every_segment = (
         "c",
         "roughness",
@@ -140,15 +148,13 @@ def report_schema() -> Json:
             | {"description": "With design flows: the segment, counted from 1, whose zone sets the pump's head."},
             "outlets": _list(_object(outlet)) | {"description": "Each outlet, from the inlet on."},
             "total_loss_by_equation": {"type": "object", "additionalProperties": _MEASURE},
-            "checks": _list(_object(check))
-            | {"description": "Whether the job works. A doubtful one names what it rests on that was not given."},
-            "warnings": _list(_object({"code": {"enum": list(WARNING_CODES)}, "message": _TEXT})),
-            "notes": _list(_TEXT),
+            **findings,
+            "pins": _list(_object(pin)) | {"description": "Each pin that was given, in this reply's units."},
             "size": _TEXT | {"description": "The size chosen, when sizing one pipe from the catalogue."},
             "governed_by": _list({"enum": list(dict.fromkeys(map(limit_field, Limit)))})
             | {"description": "When solving for diameter, the limits that rule out anything smaller."},
         },
-        optional=("governing_point", "index_zone", "outlets", "size", "governed_by"),
+        optional=("governing_point", "index_zone", "outlets", "size", "governed_by", "pins"),
     )
 
 

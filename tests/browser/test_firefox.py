@@ -12,6 +12,7 @@ from pdfminer.layout import LTTextBox
 
 pytestmark = [needs_firefox, needs_posix]
 LONG_WORKSHEET = {"equation": "nfpa13", "diameter": 8, "c": 120, "outlet": "K2.8", "outlets": 150, "end_pressure": 7}
+PINS = {f"pin{number}": urlencode(long_run(4 * number)) for number in (1, 2, 3)}
 
 
 @pytest.fixture(scope="module")
@@ -26,8 +27,8 @@ def overlap(one, other):
 
 @pytest.mark.parametrize(
     ("fields", "segments"),
-    [*((long_run(count), count) for count in (1, 25, 50)), (LONG_WORKSHEET, 1)],
-    ids=["1", "25", "50", "worksheet"],
+    [*((long_run(count), count) for count in (1, 25, 50)), (LONG_WORKSHEET, 1), (long_run(1) | PINS, 1)],
+    ids=["1", "25", "50", "worksheet", "options"],
 )
 def test_no_text_is_printed_over_text(printed, server, fields, segments):
     pages = extract_pages(io.BytesIO(printed(f"{server}/?{urlencode(fields)}")))

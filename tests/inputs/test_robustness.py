@@ -20,6 +20,7 @@ PARSED = {
     **dict.fromkeys(("pumps", "speed", "pump_at", "npsh_required"), f"{PLAIN}&pump=50:30"),
     **dict.fromkeys(("density", "viscosity"), f"{PLAIN}&roughness=0&density=sg 1&viscosity=1"),
     "concentration": f"{PLAIN}&roughness=0&liquid=ethylene-glycol",
+    **dict.fromkeys(("hours", "energy_price", "pin1"), f"{PLAIN}&efficiency=70"),
     "closing_time": "flow=5&pipe=steel-40&size=1",
     "size": "flow=5&pipe=steel-40&max_velocity=5",  # auto needs a limit
 }
@@ -30,9 +31,11 @@ def check_every_route(client, fields):
     assert api.status_code in (200, 400)
     assert client.post("/api/v1/head-loss", json=fields).json == api.json
     typed_it = NOT_FINITE.search(" ".join(fields.values()))
+    # The page does without a pin that cannot be read.
+    lacks_only_a_pin = all(error["field"].startswith("pin") for error in api.json.get("errors", []))
     for path in ("/", "/export.csv", "/export.inp"):
         response = client.get(path, query_string=fields)
-        assert response.status_code == api.status_code
+        assert response.status_code == (200 if path == "/" and lacks_only_a_pin else api.status_code)
         assert typed_it or not NOT_FINITE.search(response.text.replace("export.inp", ""))
     if api.status_code == 400:
         assert all(error["field"] and len(error["message"]) > 15 for error in api.json["errors"])

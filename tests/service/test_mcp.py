@@ -169,3 +169,10 @@ def test_the_description_fits_a_client_that_cuts_it_and_leads_with_the_checks(se
     description = with_client(f"{server}/mcp", lambda client: client.list_tools()).tools[0].description
     assert len(description.encode()) <= 2048
     assert "pass on the reply's checks and warnings" in description[:150]
+
+
+def test_a_reply_can_be_pinned_beside_the_next(server):
+    first = call(f"{server}/mcp", "head_loss", fields_of(PLAIN)).structured_content
+    second = call(f"{server}/mcp", "head_loss", fields_of(PLAIN) | {"diameter": 3, "pin1": first["url"]})
+    (pin,) = second.structured_content["pins"]
+    assert (pin["url"], pin["results"]["total_loss"]["value"]) == (first["url"], approx(6.1588, abs=1e-4))

@@ -1,5 +1,7 @@
 """Hypothesis strategies for whole requests, from the sensible to the absurd."""
 
+from urllib.parse import urlencode
+
 from hypothesis import strategies as st
 
 from calculators.catalog.fittings import FITTINGS
@@ -165,8 +167,11 @@ def requests(draw):
         "end_pressure": pressures,
         "needed_at": st.sampled_from(["ends", "draw-offs"]),
         "efficiency": st.sampled_from(["70", "1%", "100"]),
+        "hours": amounts(0, 3.9, "0", "1e-30", "24 h/day"),
+        "energy_price": amounts(-2, 3, "0", "1e-30", "1e9", "$0.12"),
         "hose_allowance": flows,
         "title": st.text(max_size=8),
+        "remarks": st.text(max_size=8),
         "compare": st.lists(st.sampled_from(list(FAMILIES)), max_size=3).map(",".join),
     }
     fields = draw(st.fixed_dictionaries({"flow": inlet_flows, "loss": losses}, optional=optional))
@@ -208,6 +213,11 @@ def requests(draw):
         fields["closing_time"] = draw(amounts(-3, 3, "0", "1e-30", "50 ms", "1440 min"))
     if draw(st.integers(0, 3)) == 0:
         fields = draw(closed_circuits(fields))
+    if draw(st.integers(0, 5)) == 0:
+        fields["view"] = draw(st.sampled_from([str(name) for name in FIELDS["view"].choices]))
+    if draw(st.integers(0, 5)) == 0:
+        changed = fields | {"units": draw(optional["units"]), "length": draw(lengths)}
+        fields["pin1"] = urlencode(changed)
     if draw(st.integers(0, 3)) == 0:
         names = [*FIELDS, *(f"s2.{name}" for name in SEGMENT_FIELDS)]
         fields |= draw(st.dictionaries(st.sampled_from(names), junk, max_size=3))
@@ -242,6 +252,10 @@ actions = (
             "omit:flow",
             "omit:units",
             "c:100",
+            "pin",
+            "swap:pin1",
+            "unpin:pin1",
+            "cell:2:30",
             "remove-fitting:fittings:0",
         ]
     )

@@ -236,6 +236,36 @@ def keystrokes(page, field="flow"):
     return times
 
 
+def typing_times(browser, address, cases):
+    """The median time of a keystroke in each case, which is a query and the box to type in. They take turns."""
+    pages, times = {name: browser.new_page(viewport=DESKTOP) for name in cases}, {name: [] for name in cases}
+    for name, (query, _) in cases.items():
+        pages[name].goto(f"{address}/?{query}")
+        pages[name].wait_for_function("() => window.Plotly && (!chart.offsetParent || chart.matches('.drawn'))")
+    for _ in range(ROUNDS):
+        for name, (_, field) in cases.items():
+            times[name] += keystrokes(pages[name], field)
+    for page in pages.values():
+        page.close()
+    return {name: median(measured) for name, measured in times.items()}
+
+
+def typing_beside_pins(browser, address):
+    """Each job with three options that differ from it in the length of their first pipe, against the job alone."""
+    sprinklers = next(example.query for example in EXAMPLES if example.name == "Fire sprinklers")
+    jobs = {
+        "one pipe by its bore": (fields_of("flow=100.&diameter=4&c=150"), "flow"),
+        "one catalogue pipe on a supply": (fields_of("flow=12.&pipe=copper-l&size=1&rise=15&pressure=60"), "flow"),
+        "the sprinklers' worked job": (fields_of(sprinklers) | {"pressure": "70."}, "pressure"),
+        "50 segments": (long_run(50) | {"flow": "400."}, "flow"),
+    }
+    for name, (fields, box) in jobs.items():
+        pins = {f"pin{number}": urlencode(fields | {"length": 70 * number}, safe=",:") for number in (1, 2, 3)}
+        cases = {"alone": (urlencode(fields), box), "pinned": (urlencode(fields | pins), box)}
+        alone, pinned = typing_times(browser, address, cases).values()
+        print(f"Keystroke with three pins, {name}: {pinned:.0f} ms / {alone:.0f} ms = {pinned / alone:.2f}")
+
+
 def typing(browser, address):
     one, run = "flow=100.&diameter=4&c=150&length=100", urlencode(long_run(50) | {"flow": "400.", "s25.length": "65."})
     on_hydrant = {"pressure": 80, "test_pressure": 60, "test_flow": 1000, "s100.length": "10."}
@@ -254,17 +284,11 @@ def typing(browser, address):
         "a grid of 200, in a row": (grid, "s100.length"),
         "200 streets, in a row": (streets, "s100.length"),
     }
-    pages, times = {name: browser.new_page(viewport=DESKTOP) for name in cases}, {name: [] for name in cases}
-    for name, (query, _) in cases.items():
-        pages[name].goto(f"{address}/?{query}")
-        pages[name].wait_for_function("() => window.Plotly && (!chart.offsetParent || chart.matches('.drawn'))")
-    for _ in range(ROUNDS):
-        for name, (_, field) in cases.items():
-            times[name] += keystrokes(pages[name], field)
-    for name, measured in times.items():
-        ratio = median(measured) / median(times["one pipe"])
-        print(f"Keystroke to everything painted, {name}: {median(measured):.0f} ms, {ratio:.2f} times one pipe")
-        pages[name].close()
+    times = typing_times(browser, address, cases)
+    for name, taken in times.items():
+        print(
+            f"Keystroke to everything painted, {name}: {taken:.0f} ms, {taken / times['one pipe']:.2f} times one pipe"
+        )
 
 
 def cold_visit(browser, link):
@@ -292,6 +316,7 @@ def in_browser(address):
             print(f"Cold visit, {name}: result {result:.0f} ms, chart {chart:.0f} ms ({chart / result:.2f} times)")
             print(f"  Plotly at {plotly:.0f} ms; {transferred / 1000:.1f} KB transferred before it")
         typing(browser, address)
+        typing_beside_pins(browser, address)
         typing_while_sizing(browser, address)
 
 

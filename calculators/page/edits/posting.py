@@ -22,13 +22,14 @@ from .history import remember_change
 from .importing import import_schedule
 from .like_rows import remember_changed_row
 from .notices import in_row, say_what_is_set_aside
+from .pins import apply_pin_action, follow_names
 from .question import follow_choices, follow_circuit, follow_needs, follow_sample
 from .segments import follow_pipe_change, follow_renames
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
 # The names of the form's controls that are not fields. They are called extras here.
 _EXTRA = re.compile(
-    r"action|supply|draw\.unit|pump\.(?:flow|head)(?:\.[0-9]+)?|.*outlet\.[a-z]+"
+    r"action|supply|pin[0-9]\.name|draw\.unit|pump\.(?:flow|head)(?:\.[0-9]+)?|.*outlet\.[a-z]+"
     r"|.*fittings\.(?:add|(?:kind|count)\.[0-9]+)|.*device\.[a-z]+\.[0-9]+|(?:shown|aside|schedule)\..*"
 )
 
@@ -37,12 +38,14 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     """Gives the form after its edit. `upload` is a schedule that was sent as a file.
 
     The steps are in the order in which things happened to the user: first the boxes were changed, and then a button
-    was pressed. The question is brought into line last, since either of those may have changed the rows.
+    was pressed. The question is brought into line next, since either of those may have changed the rows. A pin comes
+    last, so that it holds the calculation as the user then sees it.
     """
     extras = {name: single_line(text) for name, text in pairs if _EXTRA.fullmatch(name)}
     form = _form_as_posted(pairs, extras)
     not_in_use = {name for name in FIELDS if f"aside.{name}" in extras} | form.supply.unused_fields
     _follow_boxes(form, extras)
+    follow_names(form, extras)
     _press_button(form, pairs, upload)
     if form.arrival.is_edit:
         follow_sample(form)
@@ -55,6 +58,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
     if f"s{form.memory.loop_row}.length" not in form.memory.new_rows:
         form.memory.loop_row = ""
     _check_supply(form)
+    apply_pin_action(form, extras.get("action", ""))
     remember_change(form)
     return form
 

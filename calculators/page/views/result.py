@@ -15,7 +15,7 @@ from ...results.layout.drawing import Drawing
 from ...results.sheet import sheet_inputs
 from ...results.summary import picture_heading
 from ...results.tables import Table, comparisons, run, worksheet, zones
-from ...results.tables.charts import chart_table
+from ...results.tables.charts import chart_table, option_tables
 from ...results.tables.friction import FrictionTable, has_friction_table
 from ...results.working import working
 from ..state.form import ALL_FOLDS
@@ -92,6 +92,9 @@ class ResultView:
 
     def chart_table(self) -> Table:
         return chart_table(self._answer, self.on_show, self._curves)
+
+    def option_tables(self) -> list[tuple[str, Table]]:
+        return option_tables(self._answer, self.on_show, self._curves)
 
     @cached_property
     def layout(self) -> Drawing:

@@ -1,6 +1,7 @@
 """The charts that follow the run from its inlet: its profile, and its outlets."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from html import escape
 from itertools import groupby, pairwise
 from math import ceil
@@ -14,9 +15,11 @@ from ...hydraulics.solving.regulators import regulations_in
 from ...hydraulics.solving.state import PumpEnds
 from ...hydraulics.solving.stations import Station, Waypoint, waypoints
 from ...quantities.units import Kind
+from ..alternatives import once_per_answer
 from ..answer import Answer
 from ..holding import is_near_rating, segments_of, turning_pipe
 from .figure import ChartSpec, axis, figure_of, line, markers, padded, short
+from .options import line_of, role_of
 
 _MOST_PLACES = 60  # a long lateral is drawn through a sample of its outlets
 
@@ -61,6 +64,7 @@ def _route(answer: Answer) -> list[Waypoint]:
     return list(waypoints(answer.run, state.stations, path))
 
 
+@once_per_answer
 def profile_places(answer: Answer) -> list[Place]:
     """Lists the points of the profile, from the inlet on. A long line of outlets is drawn through a sample of them."""
     state = answer.state
@@ -160,6 +164,27 @@ def _above_pipe(answer: Answer, points: Sequence[Place | None]) -> ChartSpec:
     }
 
 
+def _on_pipe(answer: Answer, points: Sequence[Place | None]) -> ChartSpec:
+    length = answer.show.units[Kind.LENGTH].from_si
+    x = [length(place.distance) if place else None for place in points]
+    y = [length(place.elevation) if place else None for place in points]
+    return {"x": short(x), "y": short(y), "hoverinfo": "skip"}
+
+
+def _options_lines(answer: Answer, places: list[Place]) -> Iterator[ChartSpec]:
+    """Draws each option's grade line, and its pipe too if that lies elsewhere."""
+    for pin in answer.pins:
+        own = profile_places(pin.answer)
+        yield line_of(pin) | _above_pipe(pin.answer, own)
+        if _lie_of(own) != _lie_of(places):
+            yield line(f"Pipe of {pin.name}", role_of(pin), 1.5) | _on_pipe(pin.answer, own)
+
+
+def _lie_of(places: list[Place]) -> set[tuple[float, float]]:
+    """Gives a pipe's route to the centimetre, so that two which lie alike are drawn once."""
+    return {(round(place.distance, 2), round(place.elevation, 2)) for place in places}
+
+
 def _distance_axis(answer: Answer, furthest: float, towards: str = "") -> ChartSpec:
     length = answer.show.units[Kind.LENGTH]
     return axis(
@@ -172,17 +197,12 @@ def profile_chart(answer: Answer) -> ChartSpec:
     show = answer.show
     places = profile_places(answer)
     problem = answer.problem
-    length = show.units[Kind.LENGTH].from_si
-
-    def on_pipe(points: list[Place | None]) -> ChartSpec:
-        x = [length(place.distance) if place else None for place in points]
-        y = [length(place.elevation) if place else None for place in points]
-        return {"x": short(x), "y": short(y), "hoverinfo": "skip"}
-
+    on_pipe = partial(_on_pipe, answer)
     traces = [
         line("Pipe", "pipe", 3) | on_pipe([*places]),
         line("Grade line", "main") | _above_pipe(answer, places) | {"fill": "tonexty"},
         *_limits_when_shut(answer, places),
+        *_options_lines(answer, places),
     ]
     pump = next((index for index, place in enumerate(places) if place.is_pump), 0)
     meant_to_be_under_pressure = places if answer.circuit else places[pump:]  # a pump's suction pipe is not
@@ -205,7 +225,8 @@ def profile_chart(answer: Answer) -> ChartSpec:
     heights = padded(value for trace in traces for value in trace["y"] if value is not None)
     # Plotly reads a title as HTML, so the point's name stays out of it.
     route = f", {answer.names.way_round}" if answer.circuit else ", to the weakest point"
-    across = _distance_axis(answer, places[-1].distance, route if answer.is_system else "")
+    furthest = max(profile_places(each)[-1].distance for each in (answer, *(pin.answer for pin in answer.pins)))
+    across = _distance_axis(answer, furthest, route if answer.is_system else "")
     return figure_of(traces, across, axis(f"Height above the inlet ({show.symbol(Kind.LENGTH)})", *heights))
 
 

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import cycle
+from functools import partial
+from itertools import cycle, islice
 from math import ceil, floor, log10
 from typing import NamedTuple
 
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pump, PumpSet, Supply
+from ...hydraulics.elements.supplies import ONE_PUMP, OPEN_TANK, FixedPressure, HydrantTest, Pump, PumpSet, Supply
 from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.solving.problem import Problem
 from ...hydraulics.solving.what_if import SystemPoint, at_flows, least_flow
-from ...inputs.fields import MAX_COMPARED
+from ...inputs.fields import MAX_COMPARED, MAX_PINS
 from ...inputs.questions import ChartView
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
+from ..alternatives import once_per_answer
 from ..answer import Answer
 from ..materials import materials_charted
 from ..names import pump_set_name
@@ -54,6 +56,7 @@ class Curves:
     """All that one chart against flow shows, in the answer's units."""
 
     quantity: str
+    kind: Kind  # a head or a pressure
     unit: str
     flows: list[float]
     series: list[Series]
@@ -88,7 +91,7 @@ def round_step(span: float, most_steps: int, multiples: tuple[float, ...] = (1, 
 def _flows(answer: Answer) -> list[float]:
     """Chooses the flows to chart: round steps, with the flows that matter to this job in place of the nearest."""
     problem = answer.problem
-    highest = _highest_flow(answer)
+    highest = max(map(_highest_flow, (answer, *(pin.answer for pin in answer.pins))))
     least = min(least_flow(answer.run), problem.flow)
     marked = [least, problem.flow, answer.solution.available_flow or 0.0]
     if isinstance(problem.supply, Pump):
@@ -113,7 +116,7 @@ def _flows(answer: Answer) -> list[float]:
 def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     """Lists this run and, for one catalogue pipe without outlets, the sizes either side. Each has a name and a role.
 
-    Any materials that are being compared take the place of those sizes.
+    Any materials or options that are being compared take the place of those sizes.
     """
     problem = answer.problem
     if answer.has_several_segments:
@@ -123,10 +126,11 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     if family is None or size is None:
         return [(answer.names.pipe(0), "main", problem)]
     if materials := materials_charted(answer):
-        others = ((each.name, role, each.problem) for each, role in zip(materials, COMPARED_ROLES, strict=False))
+        roles = islice(cycle(COMPARED_ROLES), MAX_PINS if answer.pins else 0, None)  # the options have the first
+        others = ((each.name, role, each.problem) for each, role in zip(materials, roles, strict=False))
         return [(answer.names.pipe(0), "main", problem), *others]
     problems = [(size.label, "main", problem)]
-    if answer.run.outlet_count:
+    if answer.run.outlet_count or answer.pins:
         return problems
     position = family.sizes.index(size)
     for role, index in (("smaller", position - 1), ("larger", position + 1)):
@@ -199,17 +203,26 @@ def _quantity_charted(answer: Answer, supply: Supply | None) -> str:
     return "Pump head" if answer.circuit else f"{capitalised(answer.names.inlet)} pressure"
 
 
-def _curves(answer: Answer, flows: list[float], worked: list[_SystemCurve], supply: Supply | None) -> Curves:
-    """Turns solved system curves into a chart's figures. With a supply it charts pressure, and without one, loss."""
+def _kind_charted(answer: Answer, supply: Supply | None) -> Kind:
     # A circulator is chosen by its head, and the pressure in its circuit has no part in that.
     is_pressure = (supply and not answer.circuit) or answer.run.equation is Equation.NFPA13
-    kind = Kind.PRESSURE if is_pressure else Kind.HEAD
+    return Kind.PRESSURE if is_pressure else Kind.HEAD
+
+
+def _plotted(answer: Answer, kind: Kind, pressure: float) -> float:
+    """Turns a pressure into the figure for a chart of this kind."""
+    return answer.show.units[kind].from_si(pressure if kind is Kind.PRESSURE else answer.as_head(pressure))
+
+
+def _curves(
+    answer: Answer, flows: list[float], worked: list[_SystemCurve], supply: Supply | None, kind: Kind
+) -> Curves:
+    """Turns solved system curves into a chart's figures. With a supply it charts pressure, and without one, loss."""
+    is_pressure = kind is Kind.PRESSURE
     unit = answer.show.units[kind]
     flow_unit = answer.show.units[Kind.FLOW]
     state = answer.state
-
-    def plot_pressure(pressure: float) -> float:
-        return unit.from_si(pressure if is_pressure else answer.as_head(pressure))
+    plot_pressure = partial(_plotted, answer, kind)
 
     def is_charted(point: SystemPoint | None) -> bool:
         return point is not None and not (supply and point.is_out_of_reach)
@@ -234,6 +247,7 @@ def _curves(answer: Answer, flows: list[float], worked: list[_SystemCurve], supp
             crossing = flow_unit.from_si(meeting), plot_pressure(supply.pressure(meeting))
     return Curves(
         quantity=_quantity_charted(answer, supply),
+        kind=kind,
         unit=unit.symbol,
         flows=[flow_unit.from_si(flow) for flow in flows],
         series=series,
@@ -252,9 +266,24 @@ def curves_for(answer: Answer) -> dict[ChartView, Curves]:
         worked.append(_SystemCurve(name, role, at_flows(problem, flows_to_solve, answer.state.path), limit_flow))
     curves = {}
     if supply := answer.problem.supply:
-        curves[ChartView.SUPPLY_AND_DEMAND] = _curves(answer, flows, worked, supply)
-    curves[ChartView.LOSS_AGAINST_FLOW] = _curves(answer, flows, worked, None)
+        curves[ChartView.SUPPLY_AND_DEMAND] = _curves(answer, flows, worked, supply, _kind_charted(answer, supply))
+    curves[ChartView.LOSS_AGAINST_FLOW] = _curves(answer, flows, worked, None, _kind_charted(answer, None))
     return curves
+
+
+@once_per_answer
+def curves_of_option(answer: Answer, against_supply: bool, kind: Kind) -> Curves:
+    """Gives an option's own curve and any supply, to go on another answer's chart of this kind."""
+    flows = _flows(answer)
+    worked = [_SystemCurve(_name_of_whole(answer), "main", at_flows(answer.problem, flows, answer.state.path), None)]
+    supply = answer.problem.supply
+    # With no supply of its own, it still has a demand to chart.
+    curves = _curves(answer, flows, worked, (supply or OPEN_TANK) if against_supply else None, kind)
+    series = curves.series[:1]
+    if supply and against_supply:
+        # An option has no mark for its hose, so its supply is drawn as what the hose leaves.
+        series.append(Series("Supply", "supply", [_plotted(answer, kind, supply.pressure(flow)) for flow in flows]))
+    return replace(curves, series=series)
 
 
 def main_curves(curves: dict[ChartView, Curves]) -> Curves:

@@ -8,9 +8,10 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from .curves import COMPARED_ROLES, Curves, Point
 from .figure import ChartSpec, axis, figure_of, line, markers, padded, round_ticks, short
+from .options import line_of, options_on, role_of
 
 
-def _value_range(curves: Curves) -> tuple[float, float]:
+def _value_range(curves: Curves, options: list[Curves]) -> tuple[float, float]:
     """Frames the chart on this pipe. A smaller size, or a supply far past its curve, may run off it."""
     main = [curves.point[1], *(value for value in curves.series[0].values if value is not None)]
     low = min(0.0, *main)
@@ -22,7 +23,10 @@ def _value_range(curves: Curves) -> tuple[float, float]:
         high = high if high > 0 else -0.5 * low  # where a fall alone drives the flow, the curves cross at zero
     # A compared material must show at least as far as the user's own flow.
     compared = (series.values[curves.own_index] for series in curves.series if series.role in COMPARED_ROLES)
-    return padded([low, high, *filter(None, compared)], below=0.0, above=0.05)
+    # An option must show as far as its own flow, and so must the top of its supply.
+    points = (option.point[1] for option in options)
+    tops = (option.series[-1].values[0] for option in options if option.has_supply)
+    return padded([low, high, *filter(None, (*compared, *points, *tops))], below=0.0, above=0.05)
 
 
 def _with_hose(answer: Answer, curves: Curves) -> Point | None:
@@ -77,7 +81,15 @@ def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:
     for series in curves.series:
         style = line(series.name, series.role, 1.5, series.dash) if series.dash else line(series.name, series.role)
         traces.append(style | placed(curves.flows, series.values))
-    low, high = _value_range(curves)
+    options = options_on(answer, curves)
+    for pin, own in options:
+        role = role_of(pin)
+        traces.append(line_of(pin) | placed(own.flows, own.series[0].values))
+        if own.has_supply and pin.answer.problem.supply != answer.problem.supply:
+            name = f"Supply of {pin.name}{', less hose' if pin.answer.problem.hose_allowance else ''}"
+            traces.append(line(name, role, 1.5) | placed(own.flows, own.series[-1].values))
+        traces.append(markers(pin.name, role, "circle", 10) | at([own.point]) | {"showlegend": False})
+    low, high = _value_range(curves, [own for _, own in options])
     too_fast = [series.too_fast for series in curves.series if series.too_fast and series.too_fast[1] <= high]
     if too_fast and (limit := answer.problem.velocity_limit):
         name = f"{answer.show.given(limit, Kind.VELOCITY)} limit"
@@ -102,4 +114,6 @@ def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:
         ticks = [tick for tick in round_ticks(0.0, top, 8) if tick == 0 or tick > 0.25 * top]
         title = f"Flow ({flow_unit}), N^{HYDRANT_EXPONENT} scale"
         flow_axis |= {"title": {"text": title}, "tickvals": across(ticks), "ticktext": list(map(write_number, ticks))}
-    return figure_of(traces, flow_axis, axis(f"{curves.quantity} ({curves.unit})", low, high))
+    is_same_length = curves.has_supply or all(own.quantity == curves.quantity for _, own in options)
+    quantity = curves.quantity if is_same_length else "Total loss"
+    return figure_of(traces, flow_axis, axis(f"{quantity} ({curves.unit})", low, high))

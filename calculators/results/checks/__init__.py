@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from ...hydraulics.solving.problem import FlowSetBy
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
-from ..alternatives import as_driven, in_size, larger_sizes, overdriven
+from ..alternatives import as_driven, in_size, larger_sizes, once_per_answer, overdriven
 from ..answer import Answer
 from ..warnings.caution import Fix
 from . import codes, doubts, holding, limits, suction, supply
@@ -36,6 +36,7 @@ class _Kind:
     """One kind of check."""
 
     code: str
+    question: str  # its heading, where options are compared
     judge: Callable[[Answer], Verdict | None]  # None where the job does not call for this check
     doubts: tuple[doubts.Doubt, ...]  # what a yes may rest on
     failure: str  # a few words that mark a size which fails it
@@ -46,25 +47,49 @@ class _Kind:
 
 # In the order shown.
 _KINDS = (
-    _Kind("pressure", supply.pressure, doubts.OF_DELIVERY, "low pressure", says_yes_or_no=True),
-    _Kind("pump", supply.circuit_pump, doubts.OF_DELIVERY, "pump too weak", says_yes_or_no=True),
-    _Kind("cavitation", suction.cavitation, doubts.OF_SUCTION, "cavitates", worsens_with_flow=True),
-    _Kind("velocity", limits.velocity, doubts.OF_DRIVEN_FLOW, "too fast", worsens_with_flow=True),
-    _Kind("spread", limits.spread, doubts.OF_DRIVEN_FLOW, "uneven", worsens_with_flow=True),
-    _Kind("rating", holding.rating, doubts.OF_HOLDING, "over its rating"),
-    _Kind("surge", holding.surge, doubts.OF_SURGE, "too much surge", worsens_with_flow=True),
+    _Kind("pressure", "Enough pressure?", supply.pressure, doubts.OF_DELIVERY, "low pressure", says_yes_or_no=True),
+    _Kind("pump", "Enough pump head?", supply.circuit_pump, doubts.OF_DELIVERY, "pump too weak", says_yes_or_no=True),
+    _Kind(
+        "cavitation",
+        "Free of cavitation at this flow?",
+        suction.cavitation,
+        doubts.OF_SUCTION,
+        "cavitates",
+        worsens_with_flow=True,
+    ),
+    _Kind(
+        "velocity",
+        "Within the velocity limit?",
+        limits.velocity,
+        doubts.OF_DRIVEN_FLOW,
+        "too fast",
+        worsens_with_flow=True,
+    ),
+    _Kind("spread", "Within the spread limit?", limits.spread, doubts.OF_DRIVEN_FLOW, "uneven", worsens_with_flow=True),
+    _Kind("rating", "Within the pipe’s rating?", holding.rating, doubts.OF_HOLDING, "over its rating"),
+    _Kind("surge", "Within the surge limit?", holding.surge, doubts.OF_SURGE, "too much surge", worsens_with_flow=True),
     _Kind(
         "fixture-pressure",
+        "Within the limit for fixtures?",
         codes.fixture_pressure,
         doubts.OF_STATIC_PRESSURE,
         "high pressure",
         fix=codes.regulate_fixtures,
     ),
-    _Kind("sprinkler-pressure", codes.sprinkler_pressure, doubts.OF_HEAD, "weak heads", fix=codes.hold_the_heads),
+    _Kind(
+        "sprinkler-pressure",
+        "Enough pressure at each head?",
+        codes.sprinkler_pressure,
+        doubts.OF_HEAD,
+        "weak heads",
+        fix=codes.hold_the_heads,
+    ),
 )
 CHECK_CODES = tuple(kind.code for kind in _KINDS)
+CHECK_QUESTIONS = {kind.code: kind.question for kind in _KINDS}
 
 
+@once_per_answer
 def checks_for(answer: Answer) -> list[Check]:
     checks = [check for kind in _KINDS if (check := _check(kind, answer))]
     return _with_size_that_would_do(answer, checks)

@@ -8,6 +8,7 @@ from ...quantities.units import Kind
 from ..answer import Answer
 from ..charts.along import profile_places
 from ..charts.curves import Curves
+from ..charts.options import options_on
 from . import Row, Table
 from .run import outlet_table
 from .worksheet import node_table
@@ -52,3 +53,10 @@ def chart_table(answer: Answer, view: ChartView, curves: dict[ChartView, Curves]
             return _profile_table(answer)
         case _:
             return _curve_table(answer, curves[view])
+
+
+def option_tables(answer: Answer, view: ChartView, curves: dict[ChartView, Curves]) -> list[tuple[str, Table]]:
+    """Gives the figures of each option that shares a chart, with its name."""
+    if view in curves:
+        return [(pin.name, _curve_table(pin.answer, own)) for pin, own in options_on(answer, curves[view])]
+    return [(pin.name, _profile_table(pin.answer)) for pin in answer.pins if view is ChartView.PROFILE]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...hydraulics.solving.problem import FlowSetBy
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
-from ..alternatives import overdriven
+from ..alternatives import once_per_answer, overdriven
 from ..answer import Answer
 from . import circuit, friction, pressure, pumps, ratings, regulators, slips, supply, surge, velocity_head, wiring
 from .caution import Caution, Fix
@@ -55,6 +55,7 @@ _KINDS = (
 WARNING_CODES = tuple(kind.code for kind in _KINDS)
 
 
+@once_per_answer
 def warnings_for(answer: Answer) -> list[Caution]:
     uses_c = any(map(answer.run.c_in_use, answer.run.segments))
     kinds = (kind for kind in _KINDS if uses_c or not kind.needs_c)
