@@ -1,8 +1,8 @@
 // The address bar and the browser's history. Each entry holds its step, so that Back and a reload lose nothing.
 import { currentStep, loadSteps, saveSteps } from "./history.js";
+import { keepInRecent, newId } from "./recent.js";
 
 const calculator = document.getElementById("calculator");
-const newId = () => Math.random().toString(36).slice(2);
 
 const arrived = history.state;
 const page = arrived?.page ?? newId(); // the same after a reload, and another for each link that is opened
@@ -15,6 +15,7 @@ function writeEntry(step, address) {
 
 export function showLink() {
   clearTimeout(timer);
+  keepInRecent(currentStep().work);
   try {
     writeEntry(currentStep(), calculator.dataset.link);
   } catch {
@@ -34,10 +35,10 @@ export const holdLink = () => clearTimeout(timer);
 
 // Gives Back somewhere to return to.
 export function addEntry({ startsOver = false } = {}) {
-  const { boxes, rows } = currentStep();
-  writeEntry({ boxes, rows });
+  const { boxes, rows, work } = currentStep();
+  writeEntry({ boxes, rows, work });
   if (startsOver) job = newId();
-  history.pushState({ page, job, step: { boxes, rows } }, "");
+  history.pushState({ page, job, step: { boxes, rows, work } }, "");
 }
 
 // Takes up the steps that were saved, and gives this entry's own. The saved ones are newer, unless they are another job's.

@@ -1,6 +1,7 @@
 // Turns what the user does into steps, in the order that it was done.
 // Only the server knows what a button does to the form. So whatever follows a press waits here for its reply.
 import { amend, currentStep, record, setInEveryStep, travel } from "./history.js";
+import { workOnShow } from "./recent.js";
 
 const form = document.getElementById("form");
 
@@ -62,7 +63,7 @@ function stepDrawn(before = []) {
 // Makes the reply that is now on the page the current step.
 export function takeReply() {
   const sent = currentStep();
-  amend(stepDrawn(sent.rows));
+  amend({ ...stepDrawn(sent.rows), work: "newWork" in form.dataset ? workOnShow() : sent.work });
   // A list that adds a fitting goes back to blank, and its next choice is then another fitting.
   const textIn = (step) => step.boxes[changing.name]?.trim() ?? "";
   if (changing && textIn(currentStep()) !== textIn(sent)) changing = null;
@@ -142,6 +143,7 @@ export function goTo(step) {
 export function begin(earlier) {
   const drawn = stepDrawn();
   if (!earlier || earlier !== currentStep()) record(earlier ?? drawn);
+  currentStep().work ??= workOnShow();
   rowsOnShow = currentStep().rows;
   return needsReply(currentStep()) || JSON.stringify(currentStep().boxes) !== JSON.stringify(drawn.boxes);
 }

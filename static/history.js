@@ -1,5 +1,6 @@
 // Undo and Redo. A step is all that the server needs to draw the form, so going to it is sending it again.
 // It is {boxes, rows}: the text of each control by name, and a key for each row, which stays with it as rows move.
+// Its `work` names its entry in the list of recent work, and is that of the step before it unless it has its own.
 // Until the server has answered it, a step may also have the `action` of a button, or an `upload`.
 const MOST_STEPS = 200;
 const PAUSE_MS = 1000; // typing that goes on in one box without such a pause is one step
@@ -19,6 +20,7 @@ function showButtons() {
 
 // `typed` is the {name, time} of the box that was typed in, if that was the change.
 export function record(step, typed) {
+  step.work ??= currentStep()?.work;
   const goesOn = typed && typed.name === lastTyped?.name && typed.time - lastTyped.time < PAUSE_MS;
   steps.length = goesOn ? position : position + 1;
   steps.push(step);
@@ -29,6 +31,7 @@ export function record(step, typed) {
 }
 
 export function amend(step) {
+  step.work ??= currentStep().work;
   steps[position] = step;
 }
 

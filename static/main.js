@@ -4,6 +4,7 @@ import { downloadChart, drawChart, viewInLink } from "./chart.js";
 import { copyText } from "./clipboard.js";
 import { follow, markInLayout } from "./layout.js";
 import { change, chooseView, completeForPrint, fillOpenFolds, importSchedule, press, revisit, settled, start, update } from "./live.js";
+import { showRecent } from "./recent_list.js";
 import { fillOptions, moveOnEnter, reveal } from "./table.js";
 
 const byId = (id) => document.getElementById(id);
@@ -88,6 +89,13 @@ const clicks = {
     change(kind);
   },
   "[data-copy]": (button) => copyText(byId(button.dataset.copy).textContent, button),
+  "#open-recent": showRecent,
+  "#close-recent": () => byId("recent").close(),
+  "#save": onceAnswered(() => byId("export-xlsx")?.click()),
+  "#open": () => {
+    byId("recent").close();
+    byId("schedule.file").click();
+  },
   "#open-mcp": () => byId("mcp").showModal(),
   "#close-mcp": () => byId("mcp").close(),
   "#sizes tbody tr": (row) => press(row.querySelector("button")),

@@ -24,6 +24,7 @@ _SHEETS = (
     "options.css",
     "workbench.css",
     "guide.css",
+    "recent.css",
     "print.css",
 )
 # Not from `mimetypes`: Windows can register .js as plain text, which browsers refuse to run.

@@ -21,6 +21,7 @@ def start_over(form: Form) -> None:
     form.memory.sample_flow = form.fields["flow"]
     form.feedback.pasted = ""
     form.feedback.focus = "solve"
+    form.feedback.is_new_work = True
 
 
 def undo(form: Form) -> None:

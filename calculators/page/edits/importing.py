@@ -89,6 +89,7 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
     lines = _what_was_read(schedule, segment_count(schedule.fields))
     if schedule.is_whole_calculation:
         start_afresh(form, schedule.fields)
+        form.feedback.is_new_work = True
         return lines
     kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name].field.per_segment}
     kept.setdefault("needed_at", AT_DRAW_OFFS)  # in case these rows bring the first draw-off

@@ -124,6 +124,7 @@ class Feedback:
     notice: Notice = field(default_factory=Notice)
     row_origins: list[int] = field(default_factory=list)  # if rows were moved, each one's number before, or 0 if new
     opened_folds: set[str] = field(default_factory=set)
+    is_new_work: bool = False  # the list of recent work gives it an entry of its own
     pasted: str = ""  # rows that stay in the box for pasting, until they have been read
 
 
