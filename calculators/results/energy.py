@@ -8,6 +8,7 @@ from ..quantities.units import Kind
 from .alternatives import as_driven
 from .answer import Answer
 from .stats import Stat, stat_of, with_driven
+from .vacuum import place_of_boiling
 
 _LABEL = "Energy in a year"
 
@@ -19,12 +20,15 @@ def _why_no_power(answer: Answer) -> str:
     if not flow_through_pump(answer.problem, answer.state):
         return "the power that a pump takes at no flow is not known"
     if isinstance(answer.problem.supply, Pump):
-        return "" if answer.solution.on_curve else "the pump’s curve has no head at this flow"
-    if answer.no_pressure_is_enough:
+        if not answer.solution.on_curve:
+            return "the pump’s curve has no head at this flow"
+        if answer.shortfall:
+            return "the pump has too little head for this flow"
+    elif answer.no_pressure_is_enough:
         return "no head would meet the need"
-    if answer.lacks_pressure and not answer.duty:
+    elif answer.lacks_pressure and not answer.duty:
         return "the supply falls short, and no pump has been given"
-    return ""
+    return f"the {answer.names.liquid} would boil at this flow" if place_of_boiling(answer) else ""
 
 
 def power_taken(answer: Answer) -> float | None:

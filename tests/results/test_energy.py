@@ -8,6 +8,7 @@ from visit import Visit
 MAIN = "solve=pump-head&flow=600&pipe=steel-40&size=6&length=10000&efficiency=70"
 YEAR = "hours=4000&energy_price=0.12"
 STARVED = "diameter=2&c=140&outlet=K5.6&outlets=4&end_pressure=30&pressure=10&efficiency=60"
+WEAK = "solve=pump-head&flow=30&diameter=2&c=140&pump=0:120;100:90;200:20&efficiency=60"
 KW_PER_GPM_FOOT = 6.30902e-5 * 0.3048 * 999.0 * 9.80665 / 1000  # of water at 60 °F
 
 
@@ -66,6 +67,10 @@ def test_a_flow_that_needs_no_pump_costs_nothing():
         (f"{MAIN}&{YEAR}&pump=0:120;100:90;200:20", "curve has no head at this flow"),
         (f"{MAIN}&{YEAR}&rise=60".replace("flow=600", "flow=0"), "takes at no flow is not known"),
         (f"{MAIN}&{YEAR}&pump=0:120;100:90;200:20".replace("flow=600", "flow=0"), "takes at no flow is not known"),
+        (f"{WEAK}&rise=300&{YEAR}", "the pump has too little head"),
+        (f"{WEAK}&length=90000&circuit=closed&{YEAR}", "the pump has too little head"),
+        (f"{WEAK}&outlet=K5.6&outlets=4&end_pressure=70&{YEAR}".replace("flow=30&", ""), "has too little head"),
+        (f"{MAIN}&{YEAR}&rise=45&s2.length=10&pump_at=2", "the water would boil at this flow"),
         (f"solve=flow&{STARVED}&{YEAR}", "the supply falls short"),
         (f"solve=end-pressure&{STARVED}&{YEAR}", "the supply falls short"),
     ],
