@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..hydraulics.elements.supplies import Pump
+from ..hydraulics.elements.supplies import Pump, without_pump
 from ..hydraulics.solving.pump_duty import flow_through_pump
 from ..quantities.units import Kind
 from .alternatives import as_driven
@@ -97,7 +97,10 @@ def unknown_energy_note(answer: Answer) -> list[str]:
 
 
 def energy_notes(answer: Answer) -> Iterator[str]:
-    if not yearly_energy(answer):
+    energy = yearly_energy(answer)
+    if energy is not None and not answer.circuit and without_pump(answer.problem.supply).static > 0:
+        yield "The energy leaves out whatever gives the supply its own pressure, such as another pump."
+    if not energy:
         return
     show = answer.show
     head = "the head on its curve" if isinstance(answer.problem.supply, Pump) else "just the head that is needed"
@@ -107,5 +110,5 @@ def energy_notes(answer: Answer) -> Iterator[str]:
         "For the energy, the efficiency should include the motor’s, and any drive’s. "
         "The shaft power that is shown is then the electrical power."
     )
-    if (driven := _at_operating_point(answer)) and (energy := yearly_energy(driven)):
-        yield f"At {driven.names.flow_as_driven}, the same hours take {show(energy, Kind.ENERGY)}."
+    if (driven := _at_operating_point(answer)) and (there := yearly_energy(driven)):
+        yield f"At {driven.names.flow_as_driven}, the same hours take {show(there, Kind.ENERGY)}."

@@ -54,6 +54,23 @@ def test_the_pump_carries_the_hose_allowance_too():
     assert "on its curve, at 100.0 gpm" in " ".join(found["notes"])
 
 
+@pytest.mark.parametrize(
+    ("more", "is_said"),
+    [
+        ("pressure=200", True),
+        ("pressure=20", True),
+        ("pressure=20&test_pressure=10&test_flow=900&pump=0:500;600:400;900:250", True),
+        ("pump=0:500;600:400;900:250", False),
+        ("circuit=closed&pressure=20", False),
+        ("rise=10", False),
+    ],
+)
+def test_the_supplys_own_pressure_is_said_to_be_left_out(more, is_said):
+    found = reply(f"{MAIN}&{YEAR}&{more}")
+    assert "energy" in found["results"]
+    assert ("whatever gives the supply its own pressure" in " ".join(found["notes"])) is is_said
+
+
 def test_a_flow_that_needs_no_pump_costs_nothing():
     figures = results(f"{MAIN}&{YEAR}&pressure=200")
     assert (figures["energy"], figures["energy_cost"]) == (0, 0)
