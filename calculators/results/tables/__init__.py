@@ -1,7 +1,16 @@
 """The page's tables, as text."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import compress
+
+from ...quantities.figures import Figures
+from ...quantities.units import Kind
+
+
+def with_units(show: Figures, kinds: Iterable[tuple[str, Kind]]) -> list[tuple[str, str]]:
+    """Gives each column its name and its unit."""
+    return [(name, show.symbol(kind)) for name, kind in kinds]
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,7 +9,7 @@ from ..answer import Answer
 from ..charts.along import profile_places
 from ..charts.curves import Curves
 from ..charts.options import options_on
-from . import Row, Table
+from . import Row, Table, with_units
 from .run import outlet_table
 from .worksheet import node_table
 
@@ -38,7 +38,7 @@ def _profile_table(answer: Answer) -> Table:
         ]
         rows.append(Row(place.name, cells))
     kinds = {"Distance": Kind.LENGTH, "Pipe": Kind.LENGTH, "Grade line": Kind.LENGTH, "Pressure": Kind.PRESSURE}
-    columns = [("Point", ""), *((name, show.symbol(kind)) for name, kind in kinds.items())]
+    columns = [("Point", ""), *with_units(show, kinds.items())]
     return Table(columns, rows, "The pipe and the grade line are heights above the inlet.")
 
 

@@ -15,7 +15,7 @@ from ..answer import Answer
 from ..checks import failures
 from ..materials import materials_listed
 from ..notes import SMOOTH_PIPE, assumes_smooth_pipe
-from . import Row, Table
+from . import Row, Table, with_units
 
 _NEIGHBOURS = 2
 _OVER = {
@@ -107,7 +107,7 @@ def size_table(answer: Answer, sizes: list[PipeSize]) -> Table:
     if _rating_cells(answer, sizes[0]):
         kinds.insert(1, ("Rating", Kind.PRESSURE))
     rows = [row for size in sizes if (row := _size_row(answer, size))]
-    return Table([("Size", ""), *((name, answer.show.symbol(kind)) for name, kind in kinds)], rows)
+    return Table([("Size", ""), *with_units(answer.show, kinds)], rows)
 
 
 def material_table(answer: Answer) -> Table | None:
@@ -134,4 +134,4 @@ def material_table(answer: Answer) -> Table | None:
     kinds = (("Velocity", Kind.VELOCITY), ("Loss", Kind.HEAD), ("Loss", Kind.PRESSURE))
     wall = "design C" if answer.run.equation.uses_c else "roughness"
     note = f"Each carries the same flow, with its own bore and {wall}."
-    return Table([("Pipe", ""), *((name, show.symbol(kind)) for name, kind in kinds)], rows, note)
+    return Table([("Pipe", ""), *with_units(show, kinds)], rows, note)

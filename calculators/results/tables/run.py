@@ -11,7 +11,7 @@ from ..holding import ONLY_THE_PIPE, has_known_rating, is_over_rating, share_of_
 from ..notes.supply import power_on_curve_note, pump_set_note
 from ..regulators import regulations_listed, regulator_label, what_it_does
 from ..sheet import further_inputs, in_a_line, wall_words
-from . import Row, Table
+from . import Row, Table, with_units
 
 
 def _shares(answer: Answer) -> dict[int, float]:
@@ -106,22 +106,19 @@ def _loss_rows(answer: Answer) -> Iterator[tuple[int | None, Row]]:
         yield None, Row(answer.names.path, ["", "", *pressures(loss.friction, loss.fittings, loss.rise), ""])
 
 
-def _columns(answer: Answer, kinds: dict[str, Kind]) -> list[tuple[str, str]]:
-    return [(name, answer.show.symbol(kind)) for name, kind in kinds.items()]
-
-
 def segment_table(answer: Answer) -> Table | None:
     """Lists each segment's losses as pressure, so that each row leads on from the last. A run has its inputs too."""
-    results = _columns(answer, {"Flow": Kind.FLOW, "Velocity": Kind.VELOCITY})
-    results += _columns(answer, dict.fromkeys(("Friction", "Fittings", "Elevation", "End pressure"), Kind.PRESSURE))
+    show = answer.show
+    pressures = [(name, Kind.PRESSURE) for name in ("Friction", "Fittings", "Elevation", "End pressure")]
+    results = with_units(show, [("Flow", Kind.FLOW), ("Velocity", Kind.VELOCITY), *pressures])
     if not answer.has_several_segments:
         # Only the split between friction and fittings is news, and the pump's table gives that too.
         if not answer.state.loss.segments[0].fittings or pump_table(answer):
             return None
         return Table([("Segment", ""), *results], [row for _, row in _loss_rows(answer)], _run_note(answer))
 
-    inputs = [("Pipe", ""), *_columns(answer, {"Bore": Kind.DIAMETER}), _wall_column(answer)]
-    inputs += _columns(answer, {"Length": Kind.LENGTH, "Rise": Kind.LENGTH})
+    inputs = [("Pipe", ""), ("Bore", show.symbol(Kind.DIAMETER)), _wall_column(answer)]
+    inputs += with_units(show, [("Length", Kind.LENGTH), ("Rise", Kind.LENGTH)])
     worst = _worst_segment(answer)
     rows = []
     for index, row in _loss_rows(answer):
@@ -210,7 +207,7 @@ def outlet_table(answer: Answer) -> Table:
         place = answer.names.point(outlet) if answer.is_system else place
         rows.append(Row(str(outlet.number), cells, outlet is weakest, place))
     kinds = (("From the inlet", Kind.LENGTH), ("Pressure", Kind.PRESSURE), ("Flow", Kind.FLOW))
-    return Table([("Outlet", ""), *((name, show.symbol(kind)) for name, kind in kinds)], rows, "The weakest is marked.")
+    return Table([("Outlet", ""), *with_units(show, kinds)], rows, "The weakest is marked.")
 
 
 def pump_table(answer: Answer) -> Table | None:

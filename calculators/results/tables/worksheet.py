@@ -11,7 +11,7 @@ from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..regulators import pressures_across, regulations_listed
-from . import Row, Table
+from . import Row, Table, with_units
 
 
 def has_worksheet(answer: Answer) -> bool:
@@ -196,7 +196,7 @@ def node_table(answer: Answer) -> Table:
     note = "Elevations are above the inlet."
     if answer.solution.has_governing_point:
         note += " The weakest point is marked."
-    columns = [("Node", ""), *((name, show.symbol(kind)) for name, kind in kinds.items())]
+    columns = [("Node", ""), *with_units(show, kinds.items())]
     return Table(columns, rows, note).without_blank_columns()
 
 

@@ -3,7 +3,7 @@
 from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
-from . import Row, Table
+from . import Row, Table, with_units
 
 
 def zone_table(answer: Answer) -> Table:
@@ -30,4 +30,4 @@ def zone_table(answer: Answer) -> Table:
     note = "The index zone is marked."
     if not answer.is_at_design_flow:
         note += f" The losses and the unbalanced flows are for {show(answer.state.flow, Kind.FLOW)} in all."
-    return Table([("Zone", ""), *((name, show.symbol(kind)) for name, kind in kinds.items())], rows, note)
+    return Table([("Zone", ""), *with_units(show, kinds.items())], rows, note)
