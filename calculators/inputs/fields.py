@@ -185,7 +185,8 @@ _TABLE = (
         "flow",
         Kind.FLOW,
         "Flow",
-        "Flow at the inlet, or a velocity in the first segment such as 2 m/s, or fixture units such as 52 wsfu or "
+        "Flow at the inlet. Like any flow, it may be a volume in a time, such as 5 gal in 23 s. "
+        "Or a velocity in the first segment such as 2 m/s, or fixture units such as 52 wsfu or "
         "52 wsfu valve, or a heat load with its temperature drop such as 60000 Btu/h @ 20 F or 15 kW @ 10 K. "
         "Required unless solved for, or set by outlets or by the sum of the draw-offs or design flows.",
         high=MAX_FLOW,

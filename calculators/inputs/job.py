@@ -52,6 +52,7 @@ class Job:
     system: UnitSystem
     liquid: Liquid
     quantities: dict[str, Quantity]
+    worked_out: dict[str, Quantity]  # those that were typed as several figures, such as 5 gal in 23 s
     pipes: list[Pipe]
     compared: list[Family]  # the other materials to chart
     nodes: Nodes
@@ -188,6 +189,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         system=reader.system,
         liquid=reader.liquid,
         quantities=reader.quantities,
+        worked_out=reader.worked_out,
         pipes=pipes,
         compared=compared,
         nodes=nodes,

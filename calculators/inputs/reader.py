@@ -29,6 +29,7 @@ class Reader:
         self.errors = {error.field: error for error in errors}
         self.roughness_errors: dict[int, FieldError] = {}  # by segment; they stand only if its flow is not laminar
         self.quantities: dict[str, Quantity] = {}  # as they were typed, for the form and the sheet to repeat
+        self.worked_out: dict[str, Quantity] = {}  # those typed as several figures, which only their text can repeat
         self._unread = dict.fromkeys(self.fields)
         self.system = SYSTEMS[self.choice("units") or US.id]
         self.liquid = STANDARD_WATER  # this stands in until the liquid has been read
@@ -96,8 +97,10 @@ class Reader:
             assert isinstance(field.kind, Kind)
             if names_fixture_units(text):
                 raise Unreadable("fixture units can be given only under Flow, or under Flow used.")
-            self.quantities[name] = read_quantity(text, field.kind, self.system)
-            return within_range(self.quantities[name], field, self.system, self.liquid)
+            quantity = read_quantity(text, field.kind, self.system)
+            kept = self.worked_out if quantity.worked_from else self.quantities
+            kept[name] = quantity
+            return within_range(quantity, field, self.system, self.liquid)
 
         return self.parse(name, in_si)
 

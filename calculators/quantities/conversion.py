@@ -76,6 +76,6 @@ def convert_text(text: str, kind: Kind, source: UnitSystem, target: UnitSystem) 
         # Ambiguous here but readable there: at least keep the unit it was typed under.
         return source[kind].attach(text) if after and after.bare else text
     if not before.bare and after is None:
-        return before.unit.attach(write_number(before.number, _MOST_DIGITS))
+        return before.written(_MOST_DIGITS)
     number, unit = _origin(text, before.number, before.unit, kind)
     return _written(number, unit, target[kind], kind)

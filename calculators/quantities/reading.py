@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from math import gcd
 
 from ..hydraulics.elements.liquids import Liquid
-from .numbers import RULER_DIVISIONS, TWO_VALUES, take_number
+from .numbers import RULER_DIVISIONS, TWO_VALUES, take_number, write_number
 from .text import Unreadable, quoted, says_outside, tidy, without_diameter_sign
+from .timed import timed_flow
 from .units import AS_HEAD, AS_WATER, INCH, MILLIMETRE, US, Kind, Unit, UnitSystem, own_unit_spelled, unit_spelled
 
 _NOMINAL_NAME = re.compile(r"^(?:dn|nps|nb) ?[0-9]|[0-9\"] ?(?:dn|nps|nb|nominal)$")
@@ -27,7 +28,7 @@ _WHICH_SETTING = (
 )
 _HEAD_OR_PRESSURE = (Kind.HEAD, Kind.PRESSURE)
 _EXAMPLES = {
-    Kind.FLOW: "gpm, gph, igpm, cfs, MGD, L/s, L/min, m³/h or m³/s",
+    Kind.FLOW: "gpm, gph, igpm, cfs, MGD, L/s, L/min, L/day, m³/h or m³/s, or a volume in a time like 5 gal in 23 s",
     Kind.DIAMETER: "in, ft, mm, cm or m",
     Kind.LENGTH: "in, ft, yd, mi, mm, cm, m or km",
     Kind.HEAD: "ft, in, m, psi, kPa or bar",
@@ -54,6 +55,11 @@ class Quantity:
     number: float
     unit: Unit
     bare: bool  # the unit came from the system, not from the text
+    worked_from: str = ""  # the figures that were typed, if the number comes from several, as in 5 gal in 23 s
+
+    def written(self, digits: int = 6) -> str:
+        """Writes the quantity so that it means the same in any system of units."""
+        return self.worked_from or self.unit.attach(write_number(self.number, digits))
 
     def in_si(self, kind: Kind, liquid: Liquid) -> float:
         """Gives the value in SI, as this kind. Head and pressure are converted by the liquid's weight."""
@@ -87,6 +93,8 @@ def read_quantity(typed: str, kind: Kind, system: UnitSystem) -> Quantity:
                     f"{quoted(typed)} could mean {number:g}% or {100 * number:g}%. Type it with its % sign."
                 )
             return Quantity(number, system[kind], bare=True)
+        if kind is Kind.FLOW and (timed := timed_flow(number, rest, comma_groups=not system.metric)):
+            return Quantity(timed.number, timed.unit, bare=False, worked_from=timed.words)
         if inches := _FEET_THEN_INCHES.fullmatch(rest):
             number = _add_inches(number, inches[1], negative=text.startswith("-"))
             rest = "ft"

@@ -83,11 +83,12 @@ class Unit:
 
 _SPELLINGS: dict[str, Unit] = {}
 _NOISE = re.compile(r"^-(?= ?[a-z])|[ .()]|\^(?=[23])|^(?:°|deg(?:rees?)?)(?=[ .]*(?:[cf]$|ce|fa))")
+_PER = re.compile(r" (?:per|an?|each) ")
 _RAISED = str.maketrans("²³₂μ", "232u")
 
 
 def _spelling(text: str) -> str:
-    return _NOISE.sub("", text.replace(" per ", "/")).translate(_RAISED)
+    return _NOISE.sub("", _PER.sub("/", text)).translate(_RAISED)
 
 
 def _unit(symbol: str, dimension: Kind, scale: float, spellings: str, offset: float = 0.0) -> Unit:
@@ -110,7 +111,7 @@ _FEET = "ft foot feet"
 _METRES = "m metre metres meter meters"
 _GALLONS = "g gal gals gallon gallons usgal usgallon usgallons"
 _IMPERIAL_GALLONS = _joined("i imp imperial uk", "", "gal gallon gallons")
-_LITRES = "l lt ltr litre litres liter liters"
+_LITRES = "l lt lts ltr ltrs litre litres liter liters"
 _MILLILITRES = "ml cc cm3 millilitre millilitres milliliter milliliters"
 _CUBIC_FEET = "ft3 cf " + _joined("cu cubic", "", _FEET)
 _CUBIC_METRES = "m3 " + _joined("cu cubic", "", _METRES)
@@ -121,7 +122,6 @@ _DAY = "d day"
 
 GPM = _unit("gpm", Kind.FLOW, gallon / minute, _joined(_GALLONS, "/", _MINUTE) + "gpm usgpm")
 _unit("gph", Kind.FLOW, gallon / hour, _joined(_GALLONS, "/", _HOUR) + "gph usgph")
-_unit("gpd", Kind.FLOW, gallon / day, _joined(_GALLONS, "/", _DAY) + "gpd")
 _unit(
     "igpm",
     Kind.FLOW,
@@ -134,7 +134,6 @@ _unit(
     gallon_imp / hour,
     _joined(_IMPERIAL_GALLONS, "/", _HOUR) + _joined("i imp imperial uk", "", "gph") + "gphimp gphuk",
 )
-_unit("MGD", Kind.FLOW, 1e6 * gallon / day, _joined("mgal milliongal milliongallons", "/", _DAY) + "mgd")
 CFS = _unit("cfs", Kind.FLOW, foot**3, _joined(_CUBIC_FEET, "/", _SECOND) + "cfs cusec cusecs")
 LITRES_PER_SECOND = _unit("L/s", Kind.FLOW, 1e-3, _joined(_LITRES, "/", _SECOND) + "lps")
 LITRES_PER_MINUTE = _unit("L/min", Kind.FLOW, 1e-3 / minute, _joined(_LITRES, "/", _MINUTE) + "lpm")
@@ -144,7 +143,12 @@ _unit("mL/min", Kind.FLOW, 1e-6 / minute, _joined(_MILLILITRES, "/", _MINUTE) + 
 _unit("mL/s", Kind.FLOW, 1e-6, _joined(_MILLILITRES, "/", _SECOND))
 _unit("m³/s", Kind.FLOW, 1.0, _joined(_CUBIC_METRES, "/", _SECOND) + "cumec cumecs")
 _unit("m³/h", Kind.FLOW, 1 / hour, _joined(_CUBIC_METRES, "/", _HOUR) + "cmh m3h")
-_unit("m³/d", Kind.FLOW, 1 / day, _joined(_CUBIC_METRES, "/", _DAY))
+DAILY_FLOWS = (
+    _unit("gpd", Kind.FLOW, gallon / day, _joined(_GALLONS, "/", _DAY) + "gpd"),
+    _unit("MGD", Kind.FLOW, 1e6 * gallon / day, _joined("mgal milliongal milliongallons", "/", _DAY) + "mgd"),
+    _unit("L/day", Kind.FLOW, 1e-3 / day, _joined(_LITRES, "/", _DAY) + "lpd"),
+    _unit("m³/d", Kind.FLOW, 1 / day, _joined(_CUBIC_METRES, "/", _DAY)),
+)
 
 INCH = _unit("in", Kind.LENGTH, inch, 'in ins inch inches "')
 FOOT = _unit("ft", Kind.LENGTH, foot, f"{_FEET} '")
@@ -226,6 +230,7 @@ HORSEPOWER = Unit("hp", Kind.POWER, hp)
 KILOWATT = Unit("kW", Kind.POWER, 1e3)
 GALLON = Unit("gal", Kind.VOLUME, gallon)
 LITRE = Unit("L", Kind.VOLUME, 1e-3)
+MILLILITRE = Unit("mL", Kind.VOLUME, 1e-6)
 SECOND = Unit("s", Kind.TIME, 1.0)
 
 HOURS_A_YEAR = Unit("h/yr", Kind.RUNNING_TIME, hour)
@@ -248,7 +253,15 @@ def _spelled(unit: Unit, spellings: str) -> dict[str, Unit]:
 _OWN_SPELLINGS = {
     Kind.TIME: _spelled(SECOND, "s sec secs second seconds")
     | _spelled(Unit("ms", Kind.TIME, 1e-3), "ms msec millisecond milliseconds")
-    | _spelled(Unit("min", Kind.TIME, minute), "min mins minute minutes"),
+    | _spelled(Unit("min", Kind.TIME, minute), "min mins minute minutes")
+    | _spelled(Unit("h", Kind.TIME, hour), _HOURS)
+    | _spelled(Unit("d", Kind.TIME, day), "d day days"),
+    Kind.VOLUME: _spelled(GALLON, _GALLONS)
+    | _spelled(Unit("imp gal", Kind.VOLUME, gallon_imp), _IMPERIAL_GALLONS)
+    | _spelled(LITRE, _LITRES)
+    | _spelled(MILLILITRE, _MILLILITRES)
+    | _spelled(Unit("ft³", Kind.VOLUME, foot**3), _CUBIC_FEET)
+    | _spelled(Unit("m³", Kind.VOLUME, 1.0), _CUBIC_METRES),
     Kind.RUNNING_TIME: _spelled(HOURS_A_YEAR, _each_period("a y yr year annum") + _HOURS)
     | _spelled(Unit("h/month", Kind.RUNNING_TIME, 12 * hour), _each_period("mo month"))
     | _spelled(Unit("h/week", Kind.RUNNING_TIME, 365 / 7 * hour), _each_period("wk week"))

@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import replace
 from math import isclose
 
-from ...quantities.numbers import write_number
 from ...quantities.reading import read_quantity
 from ...quantities.text import Unreadable, slug, tidy
 from ...quantities.units import SYSTEMS, US, Kind, UnitSystem
@@ -101,7 +100,7 @@ def _as_typed(name: str, text: str, exported: dict[str, str], system: UnitSystem
             before, now = (read_quantity(each[:MAX_TEXT], field.kind, system) for each in (typed, text))
             is_same = isclose(before.unit.to_si(before.number), now.unit.to_si(now.number), rel_tol=1e-12)
             if is_same and before.unit.dimension is now.unit.dimension:
-                return text if before.bare else before.unit.attach(write_number(before.number, 15))
+                return text if before.bare else before.written(15)
     return text
 
 
@@ -157,7 +156,7 @@ def _meaning_kept(name: str, text: str, exported: dict[str, str], system: UnitSy
         with suppress(Unreadable):
             quantity = read_quantity(value, kind, original)
             if quantity.bare and quantity.unit is not system[kind]:
-                return quantity.unit.attach(write_number(quantity.number, 15))
+                return quantity.written(15)
         return value
 
     as_exported = _texts_of(exported, field.name)

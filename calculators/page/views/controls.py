@@ -12,7 +12,6 @@ from ...inputs.fields import NAMES, Field, Syntax
 from ...inputs.job import Job
 from ...inputs.run.outlets import COMMON_K_FACTORS, outlet_parts
 from ...inputs.values import AUTO
-from ...quantities.numbers import write_number
 from ...quantities.text import capitalised
 from ...quantities.units import INCH, Kind, Unit, UnitSystem
 from ...results.notes import nominal_hint
@@ -182,19 +181,19 @@ def control_for(name: str, form: Form, job: Job, errors: dict[str, FieldError], 
 
 def _describe_quantity(control: Control, field: Field, box_unit: Unit, job: Job) -> None:
     """Shows the unit beside a bare number, and says how the value was read if that is not plain."""
-    quantity = job.quantities.get(control.name)
+    quantity = job.quantities.get(control.name) or job.worked_out.get(control.name)
     if quantity is None:
         # Text such as 52 wsfu, 25% or 1.5 psi/100 ft is not in the box's unit.
         has_own_unit = not control.error and _HAS_A_UNIT.search(control.value)
         control.unit = "" if has_own_unit else box_unit.symbol
         return
-    read_as = f"Read as {quantity.unit.attach(write_number(quantity.number))}"
+    read_as = f"Read as {quantity.written()}"
     if quantity.bare:
         control.unit = box_unit.symbol
         may_be_thousands = job.system.metric and _LIKE_THOUSANDS.fullmatch(control.value)
         if may_be_thousands or not _PLAIN_NUMBER.fullmatch(control.value):
             control.reading = read_as
-    elif quantity.unit is box_unit:
+    elif quantity.unit is box_unit and not quantity.worked_from:
         control.reading = read_as
     else:
         control.reading = f"{read_as} = {box_unit.write(field.in_si(quantity, job.liquid), 5)}"

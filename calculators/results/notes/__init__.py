@@ -16,7 +16,7 @@ from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
 from .available_flow import available_flow_notes
 from .circuit import circuit_notes, each_zone
-from .demand import fixture_notes, outlet_notes
+from .demand import daily_flow_notes, fixture_notes, outlet_notes
 from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
 from .ratings import rating_notes, shut_off_note
@@ -109,6 +109,7 @@ def result_notes(answer: Answer) -> list[str]:
         *caveats,
         *_fittings_off_the_chart(answer),
         *_supply_notes(answer),
+        *daily_flow_notes(answer),
         *fixture_notes(answer),
         *factor_notes(answer),
         *pump_site_notes(answer),

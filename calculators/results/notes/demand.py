@@ -12,7 +12,7 @@ from ...hydraulics.ranges import ROUNDING
 from ...hydraulics.solving.problem import FlowSetBy
 from ...inputs.questions import Question
 from ...inputs.run.outlets import COMMON_K_FACTORS
-from ...quantities.units import METRIC_K, US_K, Kind
+from ...quantities.units import DAILY_FLOWS, METRIC_K, US_K, Kind
 from ..alternatives import overdriven
 from ..answer import Answer
 from ..warnings.caution import where
@@ -87,6 +87,14 @@ def _the_ends(answer: Answer) -> Iterator[str]:
             f"{answer.show(answer.state.margin or 0.0, Kind.PRESSURE)} more, so {unless} they "
             f"will give {answer.show(available or 0.0, Kind.FLOW)} in all, at a higher velocity."
         )
+
+
+def daily_flow_notes(answer: Answer) -> Iterator[str]:
+    """Notes that a flow for a day is taken as steady. Most are used, or pumped, in a few hours."""
+    units = (*(each.unit for each in answer.job.quantities.values()), answer.show_outlets.units[Kind.FLOW])
+    if any(unit in DAILY_FLOWS for unit in units):
+        example = "7000 L in 2 h" if answer.job.system.metric else "2000 gal in 2 h"
+        yield f"A daily flow is spread evenly over 24 hours. If the water runs for less, type it like {example}."
 
 
 def outlet_notes(answer: Answer) -> list[str]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from ...hydraulics.elements.supplies import LEAST_PUMPER_READING, PUMPER_FACTOR, Pump
 from ...inputs.job import Job
 from ...inputs.supply.pump_curve import maxima_in, pump_items
-from ...quantities.numbers import write_number
 from ...quantities.reading import read_quantity
 from ...quantities.units import Kind
 from ..answer import Answer
@@ -16,8 +15,7 @@ def curve_as_read(job: Job, pump: Pump) -> str:
     """Says what units each point of the curve was taken to be in, and how the points are joined."""
 
     def as_read(text: str, kind: Kind) -> str:
-        quantity = read_quantity(text, kind, job.system)
-        return quantity.unit.attach(write_number(quantity.number))
+        return read_quantity(text, kind, job.system).written()
 
     if maxima := maxima_in(job.fields["pump"]):
         return (
