@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..hydraulics.elements.devices import Device, DropAtFlow, FixedDrop, Regulator, Valve
 from ..hydraulics.elements.outlets import Outlet, OutletKind
-from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, HydrantTest, Pitot, Pump, Supply
+from ..hydraulics.elements.supplies import ONE_PUMP, FixedPressure, FlowTest, Pitot, Pump, Supply
 from ..hydraulics.network.run import Segment
 from ..hydraulics.solving.problem import Circuit
 from ..inputs.fields import AT_DRAW_OFFS, FIELDS, FIND_NAMES, OPTIONAL_FIELDS, OPTIONAL_SEGMENT_FIELDS, segment_field
@@ -174,7 +174,7 @@ def _supply_words(answer: Answer, supply: Supply | None) -> str:
     match supply:
         case FixedPressure(static):
             return f"fixed at {given(static, Kind.PRESSURE)}"
-        case HydrantTest(static, residual, flow):
+        case FlowTest(static, residual, flow):
             readings = (_pitot_words(answer.show, each) for each in answer.job.pitots)
             by_pitot = f" (pitot {'; '.join(readings)})" if answer.job.pitots else ""
             return (
@@ -186,7 +186,7 @@ def _supply_words(answer: Answer, supply: Supply | None) -> str:
             subject = "pump," if pumps == ONE_PUMP else f"{pump_set_name(pumps)}; one at full speed gives"
             if answer.circuit:
                 return f"{subject} {points}"
-            if isinstance(source, HydrantTest):
+            if isinstance(source, FlowTest):
                 return f"{subject} {points}; fed by a {_supply_words(answer, source)}"
             place = "inlet" if answer.problem.suction_side else "suction"
             return f"{subject} {points}; {place} {given(source.static, Kind.PRESSURE)}"

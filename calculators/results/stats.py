@@ -6,7 +6,7 @@ Each is given its result's value, in SI. One that gives None keeps that result o
 from dataclasses import dataclass, replace
 
 from ..hydraulics.elements.outlets import OutletKind
-from ..hydraulics.elements.supplies import HydrantTest, Pump, Supply
+from ..hydraulics.elements.supplies import FlowTest, Pump, Supply
 from ..hydraulics.numerics.noise import net
 from ..hydraulics.solving.problem import FlowSetBy
 from ..hydraulics.solving.pump_duty import CurvePower, PumpDuty
@@ -108,7 +108,7 @@ def _against_need(answer: Answer, spare: float, need: float) -> str:
 def _kind_of_supply(supply: Supply | None) -> str:
     if isinstance(supply, Pump):
         return "pump"
-    return "hydrant" if isinstance(supply, HydrantTest) else "fixed supply"
+    return "hydrant" if isinstance(supply, FlowTest) else "fixed supply"
 
 
 def _supply_gives(answer: Answer) -> str:

@@ -1,6 +1,6 @@
 """What feeds the run in an EPANET file: the reservoir, and the pump with its curve."""
 
-from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Point, Pump, PumpCurve, pump_curve
+from ...hydraulics.elements.supplies import ONE_PUMP, FlowTest, Point, Pump, PumpCurve, pump_curve
 from ...hydraulics.solving.problem import FlowSetBy
 from ...results.answer import Answer
 from ...results.names import pump_set_name
@@ -15,7 +15,7 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return _expansion_tank(answer)
     if pump:
         hose = " The hose allowance is a demand at the pump's outlet." if pump.hose else ""
-        at_flow = " It is the hydrant's, at the stated flow only." if answer.problem.hydrant else ""
+        at_flow = " It is the hydrant's, at the stated flow only." if answer.problem.flow_test else ""
         remark = f"The reservoir stands for the pressure that feeds the pump.{hose}{at_flow}"
         return answer.as_head(pump.suction(state.flow)), remark
     head = answer.as_head(state.inlet_pressure if answer.circuit else state.fed_pressure)
@@ -23,7 +23,7 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return head, "The pump is idle, and is left out. The reservoir gives the pressures that are shown beyond it."
     if answer.run.outlet_count and not _fed_by_supply(answer):
         return head, "The reservoir holds the inlet pressure that the outlets require, and stands for no supply."
-    if isinstance(supply, HydrantTest):
+    if isinstance(supply, FlowTest):
         flow = "the stated flow and the hose allowance" if supply.hose else "the stated flow"
         return head, f"The reservoir holds the hydrant's pressure at {flow}, and is right at that flow only."
     if isinstance(supply, Pump):

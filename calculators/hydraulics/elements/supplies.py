@@ -59,8 +59,8 @@ class Pitot:
 
 
 @dataclass(frozen=True, slots=True)
-class HydrantTest:
-    """A water main, known by its static pressure and by the residual pressure at one test flow."""
+class FlowTest:
+    """A supply that is known by its static pressure and by the residual pressure at one test flow."""
 
     static: float
     residual: float
@@ -68,9 +68,9 @@ class HydrantTest:
     hose: float = 0.0
 
     def pressure(self, flow: float) -> float:
-        """Gives the main's pressure at a flow: P = static - (static - residual)(Q / Q_test)^1.85.
+        """Gives the pressure at a flow: P = static - (static - residual)(Q / Q_test)^1.85.
 
-        >>> round(HydrantTest(95, 90, 300).pressure(16.974), 3)
+        >>> round(FlowTest(95, 90, 300).pressure(16.974), 3)
         94.975
         """
         drop: float = (self.static - self.residual) * ((flow + self.hose) / self.test_flow) ** HYDRANT_EXPONENT
@@ -79,6 +79,11 @@ class HydrantTest:
     def covers(self, flow: float) -> bool:
         """Whether the test reaches this flow without being extrapolated."""
         return flow + self.hose <= self.test_flow * (1 + 1e-9)
+
+
+@dataclass(frozen=True, slots=True)
+class HydrantTest(FlowTest):
+    """A water main that was tested at a hydrant. The fire service holds it to 20 psi."""
 
     @property
     def rated_flow(self) -> float | None:
@@ -172,7 +177,7 @@ class Pump:
     """A supply that adds a pump's head to the pressure of whatever feeds it."""
 
     rated: PumpCurve  # the curve of one pump, at full speed
-    source: FixedPressure | HydrantTest  # what feeds it
+    source: FixedPressure | FlowTest  # what feeds it
     specific_weight: float
     hose: float = 0.0  # taken at its outlet. Where a tested main feeds it, the hose is taken from the main instead
     set: PumpSet = ONE_PUMP
@@ -195,11 +200,11 @@ class Pump:
         return self.curve.points[0][0] * (1 - 1e-9) <= flow + self.hose <= self.curve.points[-1][0] * (1 + 1e-9)
 
 
-Supply = FixedPressure | HydrantTest | Pump
+Supply = FixedPressure | FlowTest | Pump
 OPEN_TANK = FixedPressure(0.0)
 
 
-def without_pump(supply: Supply | None) -> FixedPressure | HydrantTest:
+def without_pump(supply: Supply | None) -> FixedPressure | FlowTest:
     """Gives what feeds the inlet apart from any pump. With no supply, that is an open tank."""
     if isinstance(supply, Pump):
         return supply.source

@@ -9,7 +9,7 @@ from fluids.constants import foot
 
 from ..elements.atmosphere import air_pressure
 from ..elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
-from ..elements.supplies import FixedPressure, HydrantTest, Pump, Supply, without_pump
+from ..elements.supplies import FixedPressure, FlowTest, HydrantTest, Pump, Supply, without_pump
 from ..network.balancing import with_valves_set
 from ..network.run import Run, Size
 from ..network.wiring import Wiring
@@ -32,7 +32,7 @@ class PumpSite:
     segment: int  # the pump stands at this segment's start
     node: int  # the node that the pump draws from
     suction_side: frozenset[int]
-    source: FixedPressure | HydrantTest  # what feeds the inlet
+    source: FixedPressure | FlowTest  # what feeds the inlet
     npsh_required: float = 0.0
     npsh_is_wanted: bool = False  # a closed circuit has a pump whether or not anything is asked about it
 
@@ -134,15 +134,20 @@ class Problem:
         return self.supply or (self.pump_site.source if self.pump_site else None)
 
     @property
-    def hydrant(self) -> HydrantTest | None:
-        """The tested main, whether it is the supply itself or feeds a pump."""
+    def flow_test(self) -> FlowTest | None:
+        """The tested main or tap, whether it is the supply itself or feeds a pump."""
         source = without_pump(self.source)
-        return source if isinstance(source, HydrantTest) else None
+        return source if isinstance(source, FlowTest) else None
+
+    @property
+    def hydrant(self) -> HydrantTest | None:
+        """The flow test, if it is one that the fire service's rules apply to."""
+        return self.flow_test if isinstance(self.flow_test, HydrantTest) else None
 
     @property
     def is_boosted_main(self) -> bool:
-        """Whether the supply is a pump's curve on top of a hydrant test."""
-        return self.hydrant is not None and isinstance(self.supply, Pump)
+        """Whether the supply is a pump's curve on top of a flow test."""
+        return self.flow_test is not None and isinstance(self.supply, Pump)
 
     @property
     def total_demand(self) -> float:

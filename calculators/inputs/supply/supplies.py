@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fluids.constants import inch, psi
 
 from ...hydraulics.elements.liquids import Liquid
-from ...hydraulics.elements.supplies import OPEN_TANK, FixedPressure, HydrantTest, Pitot, Pump, Supply
+from ...hydraulics.elements.supplies import OPEN_TANK, FixedPressure, FlowTest, HydrantTest, Pitot, Pump, Supply
 from ...quantities.reading import named_unit
 from ...quantities.text import Unreadable, quoted, tidy
 from ...quantities.units import Kind, UnitSystem
@@ -49,11 +49,11 @@ def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Suppl
     curve = reader.parse("pump", lambda text: read_pump(text, reader.system, reader.liquid))
     if curve is None:
         return None
-    hose_through_pump = 0.0 if isinstance(source, HydrantTest) else hose
+    hose_through_pump = 0.0 if isinstance(source, FlowTest) else hose
     return Pump(curve, source or OPEN_TANK, reader.liquid.specific_weight, hose_through_pump, pump_set)
 
 
-def _read_source(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> FixedPressure | HydrantTest | None:
+def _read_source(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> FixedPressure | FlowTest | None:
     """Reads what feeds the inlet apart from any pump: a fixed pressure, a hydrant test, or nothing."""
     pressure = reader.quantity("pressure")
     test_flow = sum(pitot.flow for pitot in pitots) if pitots else reader.quantity("test_flow")

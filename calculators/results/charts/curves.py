@@ -8,7 +8,7 @@ from math import ceil, floor, log10
 from typing import NamedTuple
 
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import ONE_PUMP, OPEN_TANK, FixedPressure, HydrantTest, Pump, PumpSet, Supply
+from ...hydraulics.elements.supplies import ONE_PUMP, OPEN_TANK, FixedPressure, FlowTest, Pump, PumpSet, Supply
 from ...hydraulics.network.run import flow_at_velocity
 from ...hydraulics.solving.problem import Problem
 from ...hydraulics.solving.what_if import SystemPoint, at_flows, least_flow
@@ -155,8 +155,8 @@ def _highest_flow(answer: Answer) -> float:
         highest = flow_at_velocity(answer.run, _NOMINAL_VELOCITY)
     if problem.supply:
         highest = max(highest, 1.15 * answer.problem.total_demand)
-    if answer.problem.hydrant and answer.run.equation is Equation.NFPA13:
-        highest = max(highest, 1.05 * answer.problem.hydrant.test_flow)  # a reviewer looks for the test's own points
+    if answer.problem.flow_test and answer.run.equation is Equation.NFPA13:
+        highest = max(highest, 1.05 * answer.problem.flow_test.test_flow)  # a reviewer looks for the test's own points
     return highest
 
 
@@ -183,7 +183,7 @@ def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable
         return [plot(each.pressure(flow)) for flow in flows]
 
     without_hose = supply if isinstance(supply, FixedPressure) else replace(supply, hose=0.0)
-    if isinstance(supply, Pump) and isinstance(supply.source, HydrantTest):
+    if isinstance(supply, Pump) and isinstance(supply.source, FlowTest):
         yield Series("Main alone", "supply", values_of(replace(supply.source, hose=0.0)), dash="dot")
     if isinstance(without_hose, Pump) and without_hose.set != ONE_PUMP:
         pumps = without_hose.set

@@ -40,7 +40,7 @@ def _with_hose(answer: Answer, curves: Curves) -> Point | None:
 
 def _test_points(answer: Answer, curves: Curves) -> list[Point]:
     """Gives a hydrant test's static and residual points, if the chart has room for both."""
-    test = answer.problem.hydrant
+    test = answer.problem.flow_test
     if not (test and curves.has_supply):
         return []
     test_flow = answer.show.units[Kind.FLOW].from_si(test.test_flow)

@@ -49,7 +49,7 @@ def _supply_assumed_at_flow(answer: Answer) -> str | None:
         return "The pump’s head at this flow is only assumed, from the one point that was given."
     if isinstance(problem.supply, Pump) and not problem.supply.covers(problem.flow):
         return "This flow is outside the pump’s curve, so its head there is extrapolated."
-    if problem.hydrant and not problem.hydrant.covers(problem.flow):
+    if problem.flow_test and not problem.flow_test.covers(problem.flow):
         return "This flow is more than the hydrant test’s, so the supply’s pressure is extrapolated."
     return _curve_misread(answer) or _pitot_misread(answer)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...catalog.pipes import FAMILIES
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import ONE_PUMP, HydrantTest, Pump
+from ...hydraulics.elements.supplies import ONE_PUMP, FlowTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...quantities.reading import Quantity
 from ...quantities.units import INCH, MILLIMETRE, Kind
@@ -90,7 +90,7 @@ def _supply_notes(answer: Answer) -> Iterator[str]:
         yield note if answer.run.follows_pressure else f"{note} The pressures shown are those without it."
     if problem.supply and available is None:
         yield "The run has too little resistance to limit the flow, so there is no available flow to give."
-    if problem.hose_allowance and not isinstance(problem.source, HydrantTest | Pump):
+    if problem.hose_allowance and not isinstance(problem.source, FlowTest | Pump):
         yield "The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on."
     if answer.job.assumes_open_tank:
         yield "No supply was given, so the inlet is taken as an open tank, and the fall as from its surface."

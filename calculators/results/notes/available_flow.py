@@ -39,7 +39,7 @@ def _vacuum_on_the_way(answer: Answer) -> Iterator[str]:
 
 def _on_tested_main(answer: Answer, available: float) -> Iterator[str]:
     problem = answer.problem
-    test = problem.hydrant
+    test = problem.flow_test
     if test is None:
         return
     if not test.covers(available):

@@ -68,7 +68,7 @@ def pump_site_notes(answer: Answer) -> Iterator[str]:
 
 def hydrant_notes(answer: Answer) -> Iterator[str]:
     """Notes what is assumed in reading a hydrant test, or in boosting the tested main."""
-    test = answer.problem.hydrant
+    test = answer.problem.flow_test
     if test is None:
         return
     show = answer.show

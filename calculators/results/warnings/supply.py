@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import floor
 
-from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, HydrantTest, Pump
+from ...hydraulics.elements.supplies import ONE_PUMP, PUMPER_FACTOR, RATING_PRESSURE, FlowTest, Pump
 from ...hydraulics.numerics.noise import net
 from ...hydraulics.ranges import ROUNDING
 from ...hydraulics.solving.problem import FlowSetBy
@@ -136,12 +136,12 @@ def beyond_curve(answer: Answer) -> str | None:
     return joined(_beyond_test(answer), _beyond_pump_curve(answer))
 
 
-def _with_hose(supply: HydrantTest | Pump) -> str:
+def _with_hose(supply: FlowTest | Pump) -> str:
     return " with the hose allowance" if supply.hose else ""
 
 
 def _beyond_test(answer: Answer) -> str | None:
-    test = answer.problem.hydrant
+    test = answer.problem.flow_test
     if test is None or test.covers(answer.problem.flow):
         return None
     flow = answer.show.given(answer.problem.total_demand, Kind.FLOW)

@@ -11,7 +11,7 @@ from ...hydraulics.elements.supplies import (
     PITOT_CONSTANT,
     PUMPER_FACTOR,
     RATING_PRESSURE,
-    HydrantTest,
+    FlowTest,
     Pitot,
     Pump,
 )
@@ -56,7 +56,7 @@ class SupplyWriter(Writer):
         if problem.hose_allowance:
             method = f"{show(problem.flow, Kind.FLOW)} + {show.given(problem.hose_allowance, Kind.FLOW)} for hose"
             yield Step("Total demand", method, show(self.answer.problem.total_demand, Kind.FLOW))
-        if self.answer.problem.is_boosted_main and (test := self.answer.problem.hydrant):
+        if self.answer.problem.is_boosted_main and (test := self.answer.problem.flow_test):
             yield Step("Pressure in the main", self._test_law(test), show(test.pressure(problem.flow), Kind.PRESSURE))
         if isinstance(pump := problem.supply, Pump) and pump.set != ONE_PUMP:
             yield self._pump_set(pump)
@@ -81,7 +81,7 @@ class SupplyWriter(Writer):
         )
         return Step(capitalised(pump_set_name(pumps)), method, "")
 
-    def _flow_ratio(self, supply: HydrantTest | Pump, reference_flow: float, exponent: float) -> str:
+    def _flow_ratio(self, supply: FlowTest | Pump, reference_flow: float, exponent: float) -> str:
         """Writes the flow that is taken from the supply, over a flow on its curve, to a power."""
         taken = self.show.given_number(self.answer.problem.flow + supply.hose, Kind.FLOW)
         return power(f"({taken} / {self.show.given_number(reference_flow, Kind.FLOW)})", exponent)
@@ -94,7 +94,7 @@ class SupplyWriter(Writer):
         last = number(self.length.from_si(curve.points[-1][1]))
         return f"{shut_off} − ({shut_off} − {last}) × {self._flow_ratio(pump, curve.points[-1][0], curve.exponent)}"
 
-    def _test_law(self, test: HydrantTest) -> str:
+    def _test_law(self, test: FlowTest) -> str:
         static = self.show.given_number(test.static, Kind.PRESSURE)
         residual = self.show.given_number(test.residual, Kind.PRESSURE)
         return f"{static} − ({static} − {residual}) × {self._flow_ratio(test, test.test_flow, HYDRANT_EXPONENT)}"
@@ -102,7 +102,7 @@ class SupplyWriter(Writer):
     def _law(self) -> str:
         supply = self.answer.problem.source
         flow = self.answer.problem.flow
-        if isinstance(supply, HydrantTest):
+        if isinstance(supply, FlowTest):
             return self._test_law(supply)
         if not isinstance(supply, Pump):
             return "fixed pressure"
@@ -128,7 +128,7 @@ class SiteWriter(Writer):
         if not (site and ends):
             return
         at_inlet = site.source.pressure(answer.state.flow)
-        if answer.problem.hydrant and not answer.problem.supply:  # a supply has had its own steps
+        if answer.problem.flow_test and not answer.problem.supply:  # a supply has had its own steps
             yield from SupplyWriter(answer).pressure(at_inlet)
         method = f"{self._term(at_inlet)} at the inlet"
         if site.suction_side:
