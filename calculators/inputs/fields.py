@@ -479,7 +479,7 @@ _TABLE = (
         "pressure",
         Kind.PRESSURE,
         "Inlet pressure",
-        "Gauge pressure at the inlet; the static pressure with a hydrant test; the suction pressure (0 unless "
+        "Gauge pressure at the inlet; the static pressure with a flow test; the suction pressure (0 unless "
         "given) with a pump alone. In a closed circuit it is the fill pressure at the pump's inlet, and drives no "
         "flow.",
         low=-atm,
@@ -491,7 +491,8 @@ _TABLE = (
         Kind.FLOW,
         "Test flow",
         "The flow in a hydrant test; or a pitot reading with the outlet's bore, such as pitot 28 psi, 2.5 in, cd "
-        "0.8 (cd is 0.9 unless given), or pitot 10 psi, 4 in pumper. Join several outlets by +.",
+        "0.8 (cd is 0.9 unless given), or pitot 10 psi, 4 in pumper. Join several outlets by +. A volume in a "
+        "time, such as 5 gal in 23 s, is a bucket test at a tap.",
         high=MAX_FLOW,
         above_low=True,
         place=Place.SUPPLY,
@@ -500,7 +501,7 @@ _TABLE = (
         "test_pressure",
         Kind.PRESSURE,
         "Residual pressure",
-        "The pressure left at the hydrant test's flow.",
+        "The pressure left at the test's flow. In a bucket test it is 0 unless given.",
         high=MAX_PRESSURE,
         place=Place.SUPPLY,
     ),
@@ -511,7 +512,7 @@ _TABLE = (
         f"Up to {MAX_PUMP_POINTS} flow:head points, such as 0:120;500:100;800:60 or 60 gpm @ 0 ft, 50 gpm @ 10 ft. "
         "For a pump sold by its maximum flow and head, which are not a point, write max 17 gpm, max 19 ft. "
         "Bare flows follow units, whatever unit the flow field names; bare heads are in ft or m. "
-        "With a hydrant test, it is a booster or a fire pump on that main.",
+        "With a flow test, it is a booster or a fire pump on that main.",
         max_length=MAX_LIST_TEXT,
         place=Place.SUPPLY,
     ),
@@ -572,7 +573,7 @@ _TABLE = (
         "hose_allowance",
         Kind.FLOW,
         "Hose allowance",
-        "A flow taken at the supply. It lowers the pressure of a hydrant test or a pump, and passes through no pipe.",
+        "A flow taken at the supply. It lowers the pressure of a flow test or a pump, and passes through no pipe.",
         high=MAX_FLOW,
         hint="The fire hoses take this at the supply, so it passes through no pipe.",
     ),

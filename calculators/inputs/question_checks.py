@@ -134,7 +134,7 @@ def _gives_outlet(reader: Reader, problem: Problem) -> bool:
 def _check_flow(reader: Reader, find: Find, problem: Problem, given: Given) -> None:
     """Refuses fields in which nothing sets the flow, or two things set different flows."""
     if problem.loss_limit is LossLimit.SUPPLY and Given.SUPPLY not in given:
-        reader.refuse("loss", "there is no supply to spend. Give an inlet pressure, a hydrant test or a pump.")
+        reader.refuse("loss", "there is no supply to spend. Give an inlet pressure, a flow test or a pump.")
     if _gives_outlet(reader, problem):
         _check_flow_to_outlets(reader, find, problem, given)
         return

@@ -50,7 +50,7 @@ class Given(Flag):
     FIXED_OUTLETS = auto()  # there are outlets, and all of them are fixed
     OPEN_END = auto()  # the only outlet is the pipe's own end
     NEED = auto()  # some point needs a pressure or a flow, and that is to be met and not only checked
-    SUPPLY = auto()  # there is a pressure, a hydrant test or a pump's curve to spend
+    SUPPLY = auto()  # there is a pressure, a flow test or a pump's curve to spend
     PUMP_CURVE = auto()
     PUMP_WITHOUT_CURVE = auto()  # a pump is placed, and adds whatever head is needed
     CLOSED_CIRCUIT = auto()

@@ -52,6 +52,22 @@ def timed_flow(number: float, rest: str, comma_groups: bool) -> TimedFlow | None
     return TimedFlow(rate.from_si(volume.to_si(number) / seconds), rate, f"{amount} in {' '.join(spans)}")
 
 
+def names_volume(typed: str) -> bool:
+    """Whether the text is meant as a volume in a time, even if its time is missing or wrong.
+
+    >>> names_volume("5 gal in 23 s"), names_volume("5 gal"), names_volume("5 gal/min"), names_volume("5")
+    (True, True, False, False)
+    """
+    try:
+        number, rest = take_number(tidy(typed), comma_groups=True)
+    except Unreadable:
+        return False
+    try:
+        return timed_flow(number, rest, comma_groups=True) is not None
+    except Unreadable:
+        return True
+
+
 def _read_times(text: str, comma_groups: bool) -> list[tuple[float, Unit]]:
     """Reads a time in one unit, or in several from the longest down."""
     unclear = Unreadable(f"the time, {quoted(text)}, is unclear. Write it like 23 s, 1 min 10 s or 2 h.")

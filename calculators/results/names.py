@@ -1,11 +1,13 @@
 """What segments, points, the supply and the liquid are called, with or without an answer."""
 
+from typing import NamedTuple
+
 from fluids.constants import Btu, lb
 
 from ..catalog.pipes import PipeSize
 from ..catalog.ratings import Rating
 from ..hydraulics.elements.liquids import Liquid, LiquidKind
-from ..hydraulics.elements.supplies import OPEN_TANK, RATING_PRESSURE, Pump, PumpSet
+from ..hydraulics.elements.supplies import OPEN_TANK, RATING_PRESSURE, FlowTest, HydrantTest, Pump, PumpSet
 from ..hydraulics.network.run import Run, Segment
 from ..hydraulics.solving.solution import Solution
 from ..hydraulics.solving.stations import Station
@@ -51,6 +53,21 @@ def supply_name(job: Job) -> str:
     if is_closed(job.fields):
         return "the pump"
     return "the fall alone" if job.assumes_open_tank else "the supply"
+
+
+class FlowTestWords(NamedTuple):
+    """What one kind of flow test is called, and what it tests."""
+
+    name: str
+    point: str  # where it was made
+    source: str  # what it stands for
+    place: str  # where its pressure is
+
+
+def words_of_test(test: FlowTest) -> FlowTestWords:
+    if isinstance(test, HydrantTest):
+        return FlowTestWords("hydrant test", "hydrant", "main", "in the main")
+    return FlowTestWords("bucket test", "tap", "tap", "at the tap")
 
 
 def supply_field(job: Job) -> str:

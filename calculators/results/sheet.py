@@ -14,7 +14,7 @@ from ..quantities.figures import Figures
 from ..quantities.text import capitalised
 from ..quantities.units import Kind
 from .answer import Answer
-from .names import liquid_as_used, pump_set_name, rating_words
+from .names import liquid_as_used, pump_set_name, rating_words, words_of_test
 
 SOLVED_FOR = "Solved for"
 # The sheet gives these fields as they were typed. It puts the others into sentences of their own.
@@ -176,10 +176,12 @@ def _supply_words(answer: Answer, supply: Supply | None) -> str:
             return f"fixed at {given(static, Kind.PRESSURE)}"
         case FlowTest(static, residual, flow):
             readings = (_pitot_words(answer.show, each) for each in answer.job.pitots)
-            by_pitot = f" (pitot {'; '.join(readings)})" if answer.job.pitots else ""
+            measured = f" (pitot {'; '.join(readings)})" if answer.job.pitots else ""
+            if timed := answer.job.worked_out.get("test_flow"):
+                measured = f" ({timed.worked_from})"
             return (
-                f"hydrant test, {given(static, Kind.PRESSURE)} static, "
-                f"{given(residual, Kind.PRESSURE)} residual at {given(flow, Kind.FLOW)}{by_pitot}"
+                f"{words_of_test(supply).name}, {given(static, Kind.PRESSURE)} static, "
+                f"{given(residual, Kind.PRESSURE)} residual at {given(flow, Kind.FLOW)}{measured}"
             )
         case Pump(curve, source, set=pumps):
             points = "; ".join(f"{given(head, Kind.HEAD)} at {given(flow, Kind.FLOW)}" for flow, head in curve.points)

@@ -18,7 +18,7 @@ from ..quantities.units import Kind
 from .alternatives import overdriven
 from .answer import Answer
 from .holding import is_near_rating, peak_to_explain, rating_of_segment, where_and_when
-from .names import rating_pressure
+from .names import rating_pressure, words_of_test
 from .regulators import pressures_across, real_regulations, when_real
 from .vacuum import place_of_boiling
 from .zones import coefficient_words
@@ -108,7 +108,7 @@ def _against_need(answer: Answer, spare: float, need: float) -> str:
 def _kind_of_supply(supply: Supply | None) -> str:
     if isinstance(supply, Pump):
         return "pump"
-    return "hydrant" if isinstance(supply, FlowTest) else "fixed supply"
+    return words_of_test(supply).point if isinstance(supply, FlowTest) else "fixed supply"
 
 
 def _supply_gives(answer: Answer) -> str:

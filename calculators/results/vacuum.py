@@ -71,10 +71,7 @@ def place_of_boiling(answer: Answer) -> str | None:
     """Names the place where the liquid would boil, so that the result cannot happen. It is None if there is none."""
     if answer.solution.npsh_available is not None and answer.solution.npsh_available < 0:
         return "the pump’s inlet"
-    if (
-        answer.problem.flow_test
-        and answer.problem.flow_test.pressure(answer.state.flow) < answer.problem.boiling_pressure
-    ):
+    if (test := answer.problem.flow_test) and test.pressure(answer.state.flow) < answer.problem.boiling_pressure:
         return "the inlet"
     if answer.circuit:
         top_boils = answer.solution.top and answer.solution.top.pressure_running < answer.problem.boiling_pressure

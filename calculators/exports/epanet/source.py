@@ -3,7 +3,7 @@
 from ...hydraulics.elements.supplies import ONE_PUMP, FlowTest, Point, Pump, PumpCurve, pump_curve
 from ...hydraulics.solving.problem import FlowSetBy
 from ...results.answer import Answer
-from ...results.names import pump_set_name
+from ...results.names import pump_set_name, words_of_test
 from .network import SMALLEST_SAVED
 
 
@@ -15,7 +15,8 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return _expansion_tank(answer)
     if pump:
         hose = " The hose allowance is a demand at the pump's outlet." if pump.hose else ""
-        at_flow = " It is the hydrant's, at the stated flow only." if answer.problem.flow_test else ""
+        test = answer.problem.flow_test
+        at_flow = f" It is the {words_of_test(test).point}'s, at the stated flow only." if test else ""
         remark = f"The reservoir stands for the pressure that feeds the pump.{hose}{at_flow}"
         return answer.as_head(pump.suction(state.flow)), remark
     head = answer.as_head(state.inlet_pressure if answer.circuit else state.fed_pressure)
@@ -25,7 +26,8 @@ def source_head(answer: Answer, pump: Pump | None) -> tuple[float, str]:
         return head, "The reservoir holds the inlet pressure that the outlets require, and stands for no supply."
     if isinstance(supply, FlowTest):
         flow = "the stated flow and the hose allowance" if supply.hose else "the stated flow"
-        return head, f"The reservoir holds the hydrant's pressure at {flow}, and is right at that flow only."
+        point = words_of_test(supply).point
+        return head, f"The reservoir holds the {point}'s pressure at {flow}, and is right at that flow only."
     if isinstance(supply, Pump):
         return head, "The reservoir holds the pump's head at no flow, where EPANET would shut a pump off."
     if supply is not None:

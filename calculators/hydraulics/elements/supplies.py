@@ -96,6 +96,11 @@ class HydrantTest(FlowTest):
 
 
 @dataclass(frozen=True, slots=True)
+class BucketTest(FlowTest):
+    """A tap whose flow was timed into a bucket. The pipe behind it is taken to lose as a main does."""
+
+
+@dataclass(frozen=True, slots=True)
 class PumpCurve:
     """A pump's head against its flow, read as EPANET reads it.
 

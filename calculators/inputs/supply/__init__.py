@@ -1,1 +1,1 @@
-"""Reading the supply: a pressure or a hydrant test, and any pump."""
+"""Reading the supply: a pressure or a flow test, and any pump."""

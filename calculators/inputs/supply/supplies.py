@@ -1,6 +1,7 @@
-"""The supply: a fixed pressure or a hydrant test, with or without a pump.
+"""The supply: a fixed pressure or a flow test, with or without a pump.
 
-A test's flow may be a pitot reading, such as `pitot 28 psi, 2.5 in, cd 0.8`. Several outlets are joined by +.
+A hydrant's flow may be a pitot reading, such as `pitot 28 psi, 2.5 in, cd 0.8`. Several outlets are joined by +. A
+test whose flow is a volume in a time is a bucket test, at a tap.
 """
 
 import re
@@ -10,12 +11,22 @@ from typing import NamedTuple
 from fluids.constants import inch, psi
 
 from ...hydraulics.elements.liquids import Liquid
-from ...hydraulics.elements.supplies import OPEN_TANK, FixedPressure, FlowTest, HydrantTest, Pitot, Pump, Supply
+from ...hydraulics.elements.supplies import (
+    OPEN_TANK,
+    BucketTest,
+    FixedPressure,
+    FlowTest,
+    HydrantTest,
+    Pitot,
+    Pump,
+    Supply,
+)
 from ...quantities.reading import named_unit
 from ...quantities.text import Unreadable, quoted, tidy
+from ...quantities.timed import names_volume
 from ...quantities.units import Kind, UnitSystem
 from ..circuit import is_closed
-from ..fields import Field
+from ..fields import MAX_TEXT, Field
 from ..reader import Reader
 from ..values import read_part
 from .pump_curve import read_pump
@@ -40,7 +51,7 @@ def read_pitot_readings(reader: Reader) -> tuple[Pitot, ...]:
 
 
 def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Supply | None:
-    """Reads the supply. A pump may draw from a fixed pressure or a hydrant test, or else from an open tank."""
+    """Reads the supply. A pump may draw from a fixed pressure or a flow test, or else from an open tank."""
     # A closed circuit's fill pressure drives nothing, so it is no supply.
     source = None if is_closed(reader.fields) else _read_source(reader, pitots, hose)
     pump_set = read_pump_set(reader)
@@ -54,26 +65,46 @@ def read_supply(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Suppl
 
 
 def _read_source(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> FixedPressure | FlowTest | None:
-    """Reads what feeds the inlet apart from any pump: a fixed pressure, a hydrant test, or nothing."""
+    """Reads what feeds the inlet apart from any pump: a fixed pressure, a flow test, or nothing."""
     pressure = reader.quantity("pressure")
     test_flow = sum(pitot.flow for pitot in pitots) if pitots else reader.quantity("test_flow")
     residual = reader.quantity("test_pressure")
     if not (reader.given("test_flow") or reader.given("test_pressure")):
         return None if pressure is None else FixedPressure(pressure)
 
-    for name, part in (("pressure", "static pressure"), ("test_pressure", "residual pressure"), ("test_flow", "flow")):
-        if not reader.given(name):
-            reader.refuse(name, f"a hydrant test needs its {part}.")
+    if not reader.given("pressure"):
+        reader.refuse("pressure", "the test needs its static pressure, which is that with no flow.")
+    if not reader.given("test_flow"):
+        reader.refuse("test_flow", "the test needs its flow.")
+    if not test_flow:
+        return None  # only its flow says which kind of test it is
+    is_at_tap = is_bucket_test(reader.fields)
+    if not reader.given("test_pressure"):
+        if is_at_tap:
+            residual = 0.0
+        else:
+            reader.refuse("test_pressure", "a hydrant test needs its residual pressure.")
     if pressure is None or residual is None:
         return None
-    if residual > pressure:
-        unit = reader.system[Kind.PRESSURE]
+    _check_pressures(reader, pressure, residual)
+    return (BucketTest if is_at_tap else HydrantTest)(pressure, residual, test_flow, hose)
+
+
+def _check_pressures(reader: Reader, static: float, residual: float) -> None:
+    unit = reader.system[Kind.PRESSURE]
+    if static <= 0 and not reader.given("test_pressure"):
+        reader.refuse("pressure", "must be more than zero, for the tap to fill a bucket.")
+    elif residual > static:
         reader.refuse(
             "test_pressure",
-            f"{unit.write(residual)} is above the static pressure, {unit.write(pressure)}. "
-            "Pressure drops when a hydrant flows: the two may be swapped.",
+            f"{unit.write(residual)} is above the static pressure, {unit.write(static)}. "
+            "Pressure drops when the water flows: the two may be swapped.",
         )
-    return HydrantTest(pressure, residual, test_flow, hose) if test_flow else None
+
+
+def is_bucket_test(fields: dict[str, str]) -> bool:
+    """Whether the fields, which need not have been checked, give a bucket test."""
+    return names_volume(fields.get("test_flow", "")[:MAX_TEXT])
 
 
 def names_pitot(text: str) -> bool:

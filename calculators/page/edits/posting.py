@@ -9,6 +9,7 @@ from ...inputs.liquids import uses_c
 from ...inputs.run.fittings import with_one_more
 from ...inputs.run.outlets import PARTS as OUTLET_PARTS
 from ...inputs.run.outlets import outlet_text
+from ...inputs.supply.supplies import is_bucket_test
 from ...quantities.text import quoted, single_line
 from ..state.flows_used import FIXTURE_UNITS, UNIT_CONTROL
 from ..state.form import ALL_FOLDS, CURVE_UNITS, Arrival, Form, SupplyKind, find_named
@@ -143,13 +144,19 @@ def _press_button(form: Form, pairs: list[tuple[str, str]], upload: bytes | None
 
 
 def _check_supply(form: Form) -> None:
-    """Asks for a test or a curve that was chosen and is blank. The rest would pass for another kind of supply."""
+    """Asks for the test or the curve that was chosen. Without it, the link would be for another kind of supply."""
     if form.is_closed:
         return  # a fill pressure is never taken for a supply
     if "supply" not in form.boxes.shown:
         return
     missing = []
-    if form.supply.has_test and not (form.fields.get("test_flow") or form.fields.get("test_pressure")):
+    is_timed = is_bucket_test(form.fields)
+    if form.supply is SupplyKind.TAP:
+        if not is_timed:
+            form.errors.append(fault("test_flow", "type the bucket’s volume, and the time that it takes to fill."))
+    elif form.supply is SupplyKind.HYDRANT and is_timed:
+        form.errors.append(fault("test_flow", "a volume in a time is a bucket test. Choose Tap, or give a rate."))
+    elif form.supply.has_test and not (form.fields.get("test_flow") or form.fields.get("test_pressure")):
         missing += ["test_flow", "test_pressure"]
     if form.supply.has_curve and not form.fields.get("pump"):
         missing.append("pump")

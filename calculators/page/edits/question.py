@@ -11,7 +11,11 @@ from ..state.segments import family_of, has_return
 
 _TURNED_ON = "Closed circuit is now on, because a row returns to the inlet and no water leaves the pipe."
 # What is left of each kind of supply in a closed circuit, which has no main.
-_WITHOUT_TEST: dict[str, SupplyKind] = {SupplyKind.HYDRANT: SupplyKind.FIXED, SupplyKind.BOOSTER: SupplyKind.PUMP}
+_WITHOUT_TEST: dict[str, SupplyKind] = {
+    SupplyKind.HYDRANT: SupplyKind.FIXED,
+    SupplyKind.TAP: SupplyKind.FIXED,
+    SupplyKind.BOOSTER: SupplyKind.PUMP,
+}
 
 
 def _sizes_found(form: Form) -> dict[str, str]:
@@ -148,7 +152,7 @@ def follow_circuit(form: Form) -> None:
 
     is_new_question = is_newly_closed or find_named(memory.solve) is not form.find
     if form.is_closed and form.find is Find.FLOW and is_new_question and not form.fields_in_use().get("loss"):
-        # Only a pump can drive the flow. A hydrant test that a link brought stays on show, with its refusal.
+        # Only a pump can drive the flow. A flow test that a link brought stays on show, with its refusal.
         form.supply = SupplyKind.BOOSTER if form.supply.has_test else SupplyKind.PUMP
 
 

@@ -27,6 +27,7 @@ from ...inputs.questions import Find
 from ...inputs.run.nodes import cut_at_inlet
 from ...inputs.supply.pump_curve import with_units, without_units
 from ...inputs.supply.pump_installation import PUMP_SET_FIELDS, lacks_curve
+from ...inputs.supply.supplies import is_bucket_test
 from ...inputs.unknown import auto_fields
 from ...inputs.values import AUTO
 from ...quantities.text import slug
@@ -63,12 +64,13 @@ class SupplyKind(StrEnum):
 
     FIXED = "fixed"
     HYDRANT = "hydrant"
+    TAP = "tap"
     PUMP = "pump"
     BOOSTER = "booster"
 
     @property
     def has_test(self) -> bool:
-        return self in (SupplyKind.HYDRANT, SupplyKind.BOOSTER)
+        return self in (SupplyKind.HYDRANT, SupplyKind.TAP, SupplyKind.BOOSTER)
 
     @property
     def has_curve(self) -> bool:
@@ -87,7 +89,8 @@ class SupplyKind(StrEnum):
     @classmethod
     def of_fields(cls, fields: dict[str, str]) -> "SupplyKind":
         """Gives the simplest kind that uses all of the supply's fields that have text."""
-        return next(kind for kind in cls if not any(map(fields.get, kind.unused_fields)))
+        kind = next(kind for kind in cls if not any(map(fields.get, kind.unused_fields)))
+        return cls.TAP if kind is cls.HYDRANT and is_bucket_test(fields) else kind
 
 
 @dataclass(frozen=True, slots=True)

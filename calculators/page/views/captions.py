@@ -10,6 +10,7 @@ from ...inputs.liquids import liquid_in
 from ...inputs.questions import Find
 from ...inputs.reader import STANDARD_WATER
 from ...inputs.supply.pump_installation import lacks_curve
+from ...inputs.supply.supplies import is_bucket_test
 from ...quantities.figures import Figures
 from ...quantities.numbers import write_number
 from ...quantities.units import Kind
@@ -21,6 +22,7 @@ from .controls import Control, curve_unit_options, plain
 
 _PRESSURE_LABELS = {
     SupplyKind.HYDRANT: "Static pressure",
+    SupplyKind.TAP: "Static pressure",
     SupplyKind.BOOSTER: "Static pressure",
     SupplyKind.PUMP: "Suction pressure",
 }
@@ -120,13 +122,14 @@ def _describe_loss(loss: Control, form: Form, job: Job) -> None:
 
 
 def supply_kinds(form: Form) -> dict[SupplyKind, str]:
-    """Names each kind of supply on offer. A closed circuit has only its pump, unless a link brought a hydrant test."""
+    """Names each kind of supply on offer. A closed circuit has only its pump, unless a link brought a flow test."""
     if form.is_closed and not form.supply.has_test:
         return {SupplyKind.FIXED: "No curve", SupplyKind.PUMP: "Pump curve"}
     return {
         SupplyKind.FIXED: "Fixed pressure",
-        SupplyKind.HYDRANT: "Hydrant test",
         SupplyKind.PUMP: "Pump",
+        SupplyKind.HYDRANT: "Hydrant test",
+        SupplyKind.TAP: "Tap, by bucket test",
         SupplyKind.BOOSTER: "Booster on a tested main",
     }
 
@@ -141,10 +144,24 @@ def describe_supply(controls: dict[str, Control], form: Form, job: Job) -> None:
     pressure.placeholder = "0" if is_pumped or job.assumes_open_tank else ""
     _describe_curve(controls["pump"], job)
     controls["test_flow"].hint = _test_note(job)
+    if form.supply is SupplyKind.TAP or (form.supply is SupplyKind.BOOSTER and is_bucket_test(form.fields)):
+        _describe_bucket_test(controls, job)
     for kind, label in ((Kind.FLOW, "Curve’s flows in"), (Kind.HEAD, "Curve’s heads in")):
         chosen = form.curve_units.get(kind, "")
         options = curve_unit_options(kind, job.system)
         controls[f"curve_{kind}"] = Control(f"pump.{kind}", label, chosen, options=options)
+
+
+def _describe_bucket_test(controls: dict[str, Control], job: Job) -> None:
+    controls["pressure"].hint = "With every tap shut."
+    residual = controls["test_pressure"]
+    residual.label = "Pressure while filling"
+    residual.placeholder = "0"
+    residual.hint = "Only if you read a gauge."
+    bucket = controls["test_flow"]
+    bucket.label = "Bucket and time to fill"
+    bucket.unit = ""
+    bucket.hint = f"Type it like {'10 L in 25 s' if job.system.metric else '5 gal in 23 s'}."
 
 
 def _test_note(job: Job) -> str:

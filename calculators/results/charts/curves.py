@@ -19,7 +19,7 @@ from ...quantities.units import Kind
 from ..alternatives import once_per_answer
 from ..answer import Answer
 from ..materials import materials_charted
-from ..names import pump_set_name
+from ..names import pump_set_name, words_of_test
 
 _MOST_STEPS = 20
 _MANY = 50  # outlets or segments; past this there are fewer steps, since each is a search through them all
@@ -184,7 +184,8 @@ def _supply_series(supply: Supply, name: str, flows: list[float], plot: Callable
 
     without_hose = supply if isinstance(supply, FixedPressure) else replace(supply, hose=0.0)
     if isinstance(supply, Pump) and isinstance(supply.source, FlowTest):
-        yield Series("Main alone", "supply", values_of(replace(supply.source, hose=0.0)), dash="dot")
+        alone = capitalised(f"{words_of_test(supply.source).source} alone")
+        yield Series(alone, "supply", values_of(replace(supply.source, hose=0.0)), dash="dot")
     if isinstance(without_hose, Pump) and without_hose.set != ONE_PUMP:
         pumps = without_hose.set
         name = capitalised(pump_set_name(pumps))

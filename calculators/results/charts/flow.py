@@ -1,11 +1,13 @@
 """The charts against flow: the loss, and supply and demand."""
 
 from ...hydraulics.elements.friction import Equation
-from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, Pump
+from ...hydraulics.elements.supplies import HYDRANT_EXPONENT, FlowTest, Pump
 from ...quantities.figures import figure
 from ...quantities.numbers import write_number
+from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..answer import Answer
+from ..names import words_of_test
 from .curves import COMPARED_ROLES, Curves, Point
 from .figure import ChartSpec, axis, figure_of, line, markers, padded, round_ticks, short
 from .options import line_of, options_on, role_of
@@ -38,10 +40,9 @@ def _with_hose(answer: Answer, curves: Curves) -> Point | None:
     return answer.show.units[Kind.FLOW].from_si(answer.problem.total_demand), curves.point[1]
 
 
-def _test_points(answer: Answer, curves: Curves) -> list[Point]:
-    """Gives a hydrant test's static and residual points, if the chart has room for both."""
-    test = answer.problem.flow_test
-    if not (test and curves.has_supply):
+def _test_points(answer: Answer, test: FlowTest, curves: Curves) -> list[Point]:
+    """Gives a flow test's static and residual points, if the chart has room for both."""
+    if not curves.has_supply:
         return []
     test_flow = answer.show.units[Kind.FLOW].from_si(test.test_flow)
     if test_flow > curves.flows[-1]:
@@ -97,8 +98,8 @@ def flow_chart(answer: Answer, curves: Curves) -> ChartSpec:
     if with_hose := _with_hose(answer, curves):
         traces.append(line("Hose allowance", "limit") | at([curves.point, with_hose]))
         traces.append(markers("Total demand", "limit", "circle", 10) | at([with_hose]))
-    if tested := _test_points(answer, curves):
-        traces.append(markers("Hydrant test", "supply", "circle", 10) | at(tested))
+    if (test := answer.problem.flow_test) and (tested := _test_points(answer, test, curves)):
+        traces.append(markers(capitalised(words_of_test(test).name), "supply", "circle", 10) | at(tested))
     if taken := _taken_by_regulators(answer, curves):
         traces.append(line("Taken by the regulator", "main", 2, "dot") | at(taken))
     if curves.crossing:

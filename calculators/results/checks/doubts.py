@@ -10,6 +10,7 @@ from ...hydraulics.solving.problem import FlowSetBy
 from ..alternatives import throttled_to
 from ..answer import Answer
 from ..holding import material_of, materials_past_table, materials_too_hot, peaks_over_rating
+from ..names import words_of_test
 from ..vacuum import vacuum_in
 from ..warnings import circuit, friction, pressure, pumps, regulators, slips, supply, wiring
 
@@ -49,8 +50,8 @@ def _supply_assumed_at_flow(answer: Answer) -> str | None:
         return "The pump’s head at this flow is only assumed, from the one point that was given."
     if isinstance(problem.supply, Pump) and not problem.supply.covers(problem.flow):
         return "This flow is outside the pump’s curve, so its head there is extrapolated."
-    if problem.flow_test and not problem.flow_test.covers(problem.flow):
-        return "This flow is more than the hydrant test’s, so the supply’s pressure is extrapolated."
+    if (test := problem.flow_test) and not test.covers(problem.flow):
+        return f"This flow is more than the {words_of_test(test).name}’s, so the supply’s pressure is extrapolated."
     return _curve_misread(answer) or _pitot_misread(answer)
 
 

@@ -21,7 +21,7 @@ from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
 from .ratings import rating_notes, shut_off_note
 from .regulators import failing_open, what_each_does
-from .supply import curve_as_read, hydrant_notes, power_on_curve_note, pump_set_note, pump_site_notes
+from .supply import curve_as_read, flow_test_notes, power_on_curve_note, pump_set_note, pump_site_notes
 from .surge import surge_notes
 
 SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is unknown."
@@ -91,7 +91,7 @@ def _supply_notes(answer: Answer) -> Iterator[str]:
     if problem.supply and available is None:
         yield "The run has too little resistance to limit the flow, so there is no available flow to give."
     if problem.hose_allowance and not isinstance(problem.source, FlowTest | Pump):
-        yield "The hose allowance changes no pressure here. Give a hydrant test or a pump for it to draw on."
+        yield "The hose allowance changes no pressure here. Give a flow test or a pump for it to draw on."
     if answer.job.assumes_open_tank:
         yield "No supply was given, so the inlet is taken as an open tank, and the fall as from its surface."
 
@@ -114,7 +114,7 @@ def result_notes(answer: Answer) -> list[str]:
         *factor_notes(answer),
         *pump_site_notes(answer),
         *energy_notes(answer),
-        *hydrant_notes(answer),
+        *flow_test_notes(answer),
         *(() if is_too_fast_to_use(answer) else available_flow_notes(answer)),
         *_rest_of_the_flow(answer),
         *_steep_segments(answer),

@@ -8,7 +8,7 @@ from ...hydraulics.solving.problem import Unknown
 from ...quantities.units import Kind
 from ..answer import Answer
 from ..available_flow import at_available_flow
-from ..names import rating_pressure
+from ..names import rating_pressure, words_of_test
 from ..warnings.velocity_head import flow_with_exit
 
 
@@ -43,8 +43,9 @@ def _on_tested_main(answer: Answer, available: float) -> Iterator[str]:
     if test is None:
         return
     if not test.covers(available):
-        yield "The available flow is extrapolated beyond the hydrant test."
-    if problem.is_boosted_main and available > problem.flow and test.pressure(available) < RATING_PRESSURE:
+        yield f"The available flow is extrapolated beyond the {words_of_test(test).name}."
+    is_boosted_hydrant = problem.hydrant and problem.is_boosted_main
+    if is_boosted_hydrant and available > problem.flow and test.pressure(available) < RATING_PRESSURE:
         residual = answer.show(test.pressure(available), Kind.PRESSURE)
         yield (
             f"At the available flow the pump would pull the main down to {residual}, "

@@ -1,14 +1,14 @@
-"""Notes on the supply: a pump and its curve, a hydrant test, and a pump that draws from the tested main."""
+"""Notes on the supply: a pump and its curve, a flow test, and a pump that draws from the tested main."""
 
 from collections.abc import Iterator
 
-from ...hydraulics.elements.supplies import LEAST_PUMPER_READING, PUMPER_FACTOR, Pump
+from ...hydraulics.elements.supplies import LEAST_PUMPER_READING, PUMPER_FACTOR, BucketTest, Pump
 from ...inputs.job import Job
 from ...inputs.supply.pump_curve import maxima_in, pump_items
 from ...quantities.reading import read_quantity
 from ...quantities.units import Kind
 from ..answer import Answer
-from ..names import pump_set_name
+from ..names import pump_set_name, words_of_test
 
 
 def curve_as_read(job: Job, pump: Pump) -> str:
@@ -66,12 +66,23 @@ def pump_site_notes(answer: Answer) -> Iterator[str]:
         yield "No inlet pressure was given, so the pump draws from an open tank, and rises are from its surface."
 
 
-def hydrant_notes(answer: Answer) -> Iterator[str]:
-    """Notes what is assumed in reading a hydrant test, or in boosting the tested main."""
+def _where_the_run_starts(answer: Answer) -> str:
+    if "test_pressure" in answer.job.fields:
+        return "The run starts where the bucket test’s pressures were read."
+    return (
+        "The bucket is taken to have been filled straight from the tap, wide open, so the residual pressure is 0. "
+        "The run starts at that tap."
+    )
+
+
+def flow_test_notes(answer: Answer) -> Iterator[str]:
+    """Notes what is assumed in reading a flow test, or in boosting the tested main."""
     test = answer.problem.flow_test
     if test is None:
         return
     show = answer.show
+    if isinstance(test, BucketTest):
+        yield _where_the_run_starts(answer)
     if any(pitot.is_pumper and pitot.pressure < LEAST_PUMPER_READING for pitot in answer.job.pitots):
         least = show.units[Kind.PRESSURE].write(LEAST_PUMPER_READING, 2)
         yield (
@@ -80,6 +91,6 @@ def hydrant_notes(answer: Answer) -> Iterator[str]:
         )
     if answer.problem.is_boosted_main and test.hose:
         yield (
-            "The hose allowance is taken from the main, and does not pass through the pump. Give any hose that the "
-            "pump feeds under Flow used."
+            f"The hose allowance is taken from the {words_of_test(test).source}, and does not pass through the pump. "
+            "Give any hose that the pump feeds under Flow used."
         )

@@ -13,7 +13,7 @@ from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..alternatives import throttled_to
 from ..answer import Answer
-from ..names import pump_set_name, rating_pressure
+from ..names import pump_set_name, rating_pressure, words_of_test
 from ..shortfall import gives_and_takes, supply_against_job
 from .caution import Fix, joined
 from .circuit import pump_short
@@ -146,8 +146,8 @@ def _beyond_test(answer: Answer) -> str | None:
         return None
     flow = answer.show.given(answer.problem.total_demand, Kind.FLOW)
     return (
-        f"The flow{_with_hose(test)}, {flow}, is more than the hydrant "
-        "test's, so the supply pressure is extrapolated. Confirm it with a test at a higher flow."
+        f"The flow{_with_hose(test)}, {flow}, is more than the {words_of_test(test).name}'s, "
+        "so the supply pressure is extrapolated. Confirm it with a test at a higher flow."
     )
 
 

@@ -18,7 +18,7 @@ from ...hydraulics.elements.supplies import (
 from ...hydraulics.numerics.noise import net
 from ...quantities.text import capitalised
 from ...quantities.units import GPM, INCH, METRE, PSI, Kind
-from ..names import pump_set_name, rating_pressure
+from ..names import pump_set_name, rating_pressure, words_of_test
 from .steps import DIGITS, Step, Writer, number, power, signed
 
 
@@ -53,11 +53,14 @@ class SupplyWriter(Writer):
         problem = self.answer.problem
         show = self.show
         yield from self.hydrant()
+        if timed := self.answer.job.worked_out.get("test_flow"):
+            yield Step("Test flow", timed.worked_from, show(timed.unit.to_si(timed.number), Kind.FLOW))
         if problem.hose_allowance:
             method = f"{show(problem.flow, Kind.FLOW)} + {show.given(problem.hose_allowance, Kind.FLOW)} for hose"
             yield Step("Total demand", method, show(self.answer.problem.total_demand, Kind.FLOW))
         if self.answer.problem.is_boosted_main and (test := self.answer.problem.flow_test):
-            yield Step("Pressure in the main", self._test_law(test), show(test.pressure(problem.flow), Kind.PRESSURE))
+            name = f"Pressure {words_of_test(test).place}"
+            yield Step(name, self._test_law(test), show(test.pressure(problem.flow), Kind.PRESSURE))
         if isinstance(pump := problem.supply, Pump) and pump.set != ONE_PUMP:
             yield self._pump_set(pump)
         yield Step("Supply", self._law(), show(supplied, Kind.PRESSURE))
