@@ -1,6 +1,7 @@
 """Pipe families and their sizes."""
 
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from fractions import Fraction
 
 from fluids.constants import foot, inch
@@ -15,7 +16,16 @@ _MOST_GAP_IN_SIZE = 0.1  # metric tubes count as one size if their outside diame
 _MOST_GAP_IN_OUTSIDE = 0.01  # an outside diameter that is typed may be rounded by this share
 _METRES_PER_UNIT = {"in": inch, "mm": 1e-3}
 _HOSE_COEFFICIENTS = {row["size"]: float(row["coefficient"]) for row in read_table("fire_hose")}
+_SIZE_SETS = {(row["pipe"], row["size"]): row for row in read_table("size_sets")}  # any other size is in every set
 _NPS_BY_DN = {dn: nps for nps, dn in _DN_BY_NPS.items()}
+
+
+class SizeSet(StrEnum):
+    """The sets of sizes that pipe may be sized from."""
+
+    USUAL = "usual"
+    ALL = "all"
+    ORIGINAL = "original"  # what Headloss 1.3.0 had, so that its links are still sized as they were
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +36,8 @@ class PipeSize(Size):
     inches: float | None  # the nominal size in inches, where there is one
     dn: int | None
     millimetres: float | None  # the DN or, for metric tube, the outside diameter
+    is_usual: bool = True  # it is commonly stocked
+    is_original: bool = True  # Headloss 1.3.0 had it
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,6 +72,19 @@ class Family:
         """Whether enough is known of every size's wall to work out a surge."""
         return all(size.wall and size.wall.modulus for size in self.sizes)
 
+    @property
+    def is_original(self) -> bool:
+        """Whether Headloss 1.3.0 had this family."""
+        return any(size.is_original for size in self.sizes)
+
+    def sizes_in(self, size_set: SizeSet) -> tuple[PipeSize, ...]:
+        """Lists the sizes of one set. A later family has no original sizes, so its usual ones stand in for them."""
+        if size_set is SizeSet.ALL:
+            return self.sizes
+        if size_set is SizeSet.ORIGINAL and self.is_original:
+            return tuple(size for size in self.sizes if size.is_original)
+        return tuple(size for size in self.sizes if size.is_usual)
+
     def size_named(self, name: str) -> PipeSize | None:
         return next((size for size in self.sizes if size.name == name), None)
 
@@ -84,9 +109,9 @@ class Family:
 
 
 def _closest(gaps: dict[PipeSize, float], most_gap: float) -> PipeSize | None:
-    """Picks the size that is least far from the one sought, if any is close enough."""
+    """Picks the size that is least far from the one sought, if any is close enough. Of two, it is the larger."""
     alike = [size for size, gap in gaps.items() if gap <= most_gap]
-    return min(alike, key=gaps.__getitem__, default=None)
+    return min(reversed(alike), key=gaps.__getitem__, default=None)
 
 
 def _inches(name: str) -> float:
@@ -103,6 +128,11 @@ def _size(row: dict[str, str], dn_names: str) -> PipeSize:
     if dn_names == "nominal":
         return PipeSize(name, bore / 1000, None, f"DN{name}", _inches(_NPS_BY_DN[int(name)]), int(name), int(name))
     return PipeSize(name, bore / 1000, None, f"{name} mm", None, int(name) if dn_names else None, float(name))
+
+
+def _with_sets(size: PipeSize, family_id: str) -> PipeSize:
+    row = _SIZE_SETS.get((family_id, size.name))
+    return replace(size, is_usual=row["is_usual"] == "yes", is_original=row["is_original"] == "yes") if row else size
 
 
 def _walls(rows: list[dict[str, str]], material: Material | None) -> dict[str, Wall]:
@@ -124,7 +154,7 @@ def _families() -> dict[str, Family]:
         rows = [size for size in size_rows if size["pipe"] == row["pipe"]]
         material = MATERIALS[row["material"]] if row["material"] else None
         walls = _walls([wall for wall in wall_rows if wall["pipe"] == row["pipe"]], material)
-        sizes = (_size(size, row["dn_names"]) for size in rows)
+        sizes = (_with_sets(_size(size, row["dn_names"]), row["pipe"]) for size in rows)
         families[row["pipe"]] = Family(
             id=row["pipe"],
             name=row["name"],

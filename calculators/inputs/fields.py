@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fluids.constants import atm, day, foot
 
-from ..catalog.pipes import FAMILIES
+from ..catalog.pipes import FAMILIES, SizeSet
 from ..hydraulics.elements import atmosphere
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation
@@ -732,6 +732,20 @@ _TABLE = (
             max_length=MAX_PIN_TEXT,
         )
         for number in range(1, MAX_PINS + 1)
+    ),
+    Field(
+        "sizes",
+        Syntax.CHOICE,
+        "Sizes to choose from",
+        "What sizing chooses from. Give usual, which leaves out sizes that are seldom stocked, such as 5/8 in copper "
+        "and 3-1/2 in steel; or all. original is the sizes of Headloss 1.3.0, for links that were made then.",
+        default=SizeSet.ORIGINAL.value,
+        choices={
+            SizeSet.USUAL: "The usual sizes",
+            SizeSet.ALL: "Every size",
+            SizeSet.ORIGINAL: "Those of Headloss 1.3",
+        },
+        place=Place.OWN,
     ),
 )
 # It holds the others, so it has no place among them in the form, a plain link or a workbook.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from math import nan
 
-from ..catalog.pipes import Family
+from ..catalog.pipes import Family, SizeSet
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import LAMINAR_BELOW, Equation, reynolds
 from ..hydraulics.elements.liquids import Liquid
@@ -119,6 +119,8 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
     segments, pipes, nodes = read_segments(reader, equation, unknown, sizes_all)
     to_size = segments_to_size(reader, pipes, nodes.wiring) if unknown is Unknown.DIAMETER else ()
     # A choice that is at fault gets a stand-in, so that the other fields can still be checked.
+    sizes_asked = SizeSet(reader.choice("sizes") or SizeSet.ALL)
+    size_set = sizes_asked if to_size else SizeSet.ALL
     k_method = KMethod(reader.choice("fitting_k") or KMethod.TYPICAL)
     run = Run(tuple(segments), nodes.wiring, equation or Equation.HAZEN_WILLIAMS, reader.liquid, k_method)
     run, flow, fixtures = _settle_flow(reader, run, inflow, is_sized=sizes_all or pipes[0].is_auto)
@@ -156,7 +158,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         circuit=read_circuit(reader, run) if closed else None,
         altitude=reader.quantity("altitude") or 0.0,
         closing_time=None if no_surge else closing_time,
-        families=tuple(pipe.family.sizes if pipe.family else () for pipe in pipes),
+        families=tuple(pipe.family.sizes_in(size_set) if pipe.family else () for pipe in pipes),
         to_size=to_size,
     )
     check_regulators(reader, draft)

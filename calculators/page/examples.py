@@ -143,6 +143,7 @@ EXAMPLES = (
         pressure="55",
         end_pressure="30",
         max_velocity="5",
+        sizes="usual",
     ),
     _example(
         "Gravity main",

@@ -120,6 +120,13 @@ class Answer:
         return [pipe._replace(size=size) for pipe, size in zip(self.job.pipes, self.sizes, strict=True)]
 
     @cached_property
+    def sizes_on_offer(self) -> list[PipeSize]:
+        """The sizes to compare a single pipe with: its own, and those that it could have been sized to."""
+        family = self.job.pipes[0].family
+        usable = self.problem.usable_sizes()
+        return [size for size in family.sizes if size in usable or size is self.sizes[0]] if family else []
+
+    @cached_property
     def ratings(self) -> list[Rating | None]:
         """Each segment's pressure rating, if it has one."""
         return [pipe.rating_at(self.liquid.temperature) for pipe in self.pipes]

@@ -227,6 +227,9 @@ def conditions(answer: Answer) -> list[tuple[str, str]]:
     rows += [(FIELDS[name].page_label, text) for name in _AS_TYPED if (text := _as_typed(answer, name))]
     if answer.job.fields.get("needed_at") == AT_DRAW_OFFS:
         rows.append((FIELDS["needed_at"].label, FIELDS["needed_at"].choices[AT_DRAW_OFFS]))
+    if answer.solution.chosen:
+        sizes = FIELDS["sizes"]
+        rows.append((sizes.label, sizes.choices[answer.job.fields.get("sizes", sizes.default)]))
     if answer.asked.find is not Find.LOSS:
         rows.append((SOLVED_FOR, FIND_NAMES[answer.asked.find]))
     return rows

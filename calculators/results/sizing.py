@@ -100,7 +100,7 @@ def size_reason(answer: Answer, index: int) -> str:
     family = answer.job.pipes[index].family
     smaller = family.size_named(chosen.smaller.name) if family and chosen.smaller else None
     if smaller is None:
-        return "it is the smallest there is"
+        return "it is the smallest to choose from"
     if chosen.feeds is not None and len(answer.run.zones) > 1:
         return f"it carries all the flow of {answer.names.segment(chosen.feeds)}, which is as large"
     if chosen.feeds is not None:

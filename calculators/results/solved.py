@@ -56,7 +56,7 @@ def _what_set_the_size(answer: Answer) -> str:
     if limits := " and ".join(limit_name(answer.problem, limit) for limit in answer.solution.governed_by):
         return f"set by {limits}"
     has_smaller = any(each.smaller for each in answer.solution.chosen.values())
-    return "the smallest that will do" if has_smaller else "the smallest that is made"
+    return "the smallest that will do" if has_smaller else "the smallest to choose from"
 
 
 def _sizes(answer: Answer, reason: str) -> Stat:

@@ -36,8 +36,8 @@ A supply is pressure, pressure with test_flow and test_pressure, pump, or a pump
 give outlet and outlets, with end_pressure or end_flow for the demand, or a supply for the flow delivered.
 
 To choose a pump, give rise and end_pressure, and read total_dynamic_head. For a suction lift, make the suction pipe
-segment 1, set pump_at to 2, and read npsh_available. To size pipe, give size "auto" with a supply, loss, max_velocity
-or max_variation.
+segment 1, set pump_at to 2, and read npsh_available. To size pipe, give size "auto" and sizes "usual", with a supply,
+loss, max_velocity or max_variation.
 
 For several pipes use segments. They are in series unless from and to name their nodes. Give the whole system, and read
 governing_point and path. With draw-offs, set needed_at to "draw-offs". End a segment at each high point, with need 0.

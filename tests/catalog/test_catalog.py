@@ -19,13 +19,13 @@ THIN_TO_THICK = [
     ("ductile-350", "ductile-52"),
     ("c900-dr25", "c900-dr18", "c900-dr14"),
     ("hdpe-dr17", "hdpe-dr11", "hdpe-dr9"),
-    ("pe100-sdr17", "pe100-sdr11"),
+    ("pe100-sdr17", "pe100-sdr13.6", "pe100-sdr11"),
 ]
 
 
 def test_the_whole_catalogue_is_served(client):
     catalogue = client.get("/api/v1/pipes").json
-    assert (len(catalogue["pipes"]), sum(len(family["sizes"]) for family in catalogue["pipes"])) == (36, 465)
+    assert (len(catalogue["pipes"]), sum(len(family["sizes"]) for family in catalogue["pipes"])) == (38, 484)
     steel = next(family for family in catalogue["pipes"] if family["pipe"] == "steel-40")
     assert {"size": "2", "dn": 50, "inside_diameter": {"value": 2.067, "unit": "in"}} in steel["sizes"]
     assert len(catalogue["fittings"]) == 19
@@ -35,7 +35,7 @@ def test_the_whole_catalogue_is_served(client):
 def test_bores_rise_with_size(family):
     for smaller, larger in pairwise(family.sizes):
         assert (smaller.inches or smaller.millimetres) < (larger.inches or larger.millimetres)
-        assert 1 < larger.bore / smaller.bore < 1.55
+        assert 1 < larger.bore / smaller.bore < (3.1 if smaller.name == "0.170" else 1.55)  # 1/4 in, then 1/2 in
 
 
 @pytest.mark.parametrize(("thin", "thick"), [pair for series in THIN_TO_THICK for pair in pairwise(series)])
@@ -45,7 +45,7 @@ def test_bores_fall_with_schedule(thin, thick):
     assert all(0.8 < other.bore / size.bore < 1 for size, other in shared)
 
 
-@pytest.mark.parametrize("ratio", [11, 17])
+@pytest.mark.parametrize("ratio", [11, 13.6, 17])
 def test_pe100_bores_follow_from_their_sdr(ratio):
     for size in FAMILIES[f"pe100-sdr{ratio}"].sizes[1:]:
         assert size.bore * 1000 == approx(size.dn * (1 - 2 / ratio), rel=0.01)
@@ -137,6 +137,7 @@ def test_a_link_takes_trade_names(client, name, family):
     ("name", "family"),
     [
         ("PE100 PN10", "pe100-sdr17"),
+        ("PE100 PN12.5", "pe100-sdr13.6"),
         ("PE100 PN16", "pe100-sdr11"),
         ("HDPE PE 100, PN 16", "pe100-sdr11"),
         ("PE100 SDR17 PN-10", "pe100-sdr17"),

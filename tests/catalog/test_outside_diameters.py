@@ -10,7 +10,7 @@ from calculators.catalog.pipes import FAMILIES
 
 def test_each_wall_leaves_the_catalogues_bore():
     walled = [(family, size) for family in FAMILIES.values() for size in family.sizes if size.wall]
-    assert len(walled) == 437
+    assert len(walled) == 454
     for family, size in walled:
         # A lining, or a wall that is made thicker than its minimum, takes a little more.
         least = 0.95 if "lining" in family.bore_basis or "average" in family.bore_basis else 0.995

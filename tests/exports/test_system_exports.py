@@ -64,4 +64,4 @@ def test_the_sizes_found_are_in_the_workbook_and_the_csv(client):
     rows = list(csv.reader(io.StringIO(client.get("/export.csv", query_string=tee()).data.decode("utf-8-sig"))))
     assert ["Size", "auto"] in rows
     assert ["Size chosen, segment 3", "1-1/4 in PVC, Schedule 40"] in rows
-    assert ["What stops it, segment 4", "It is the smallest there is"] in rows
+    assert ["What stops it, segment 4", "It is the smallest to choose from"] in rows

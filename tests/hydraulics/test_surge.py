@@ -166,7 +166,7 @@ def test_no_closing_time_is_advised_for_a_pipe_that_is_over_already():
         (f"{STEEL}&density=sg 0.9&viscosity=10", "known here only for water"),
         (PLAIN, "The pipe has only a bore"),
         ("solve=diameter&flow=5&c=130&loss=3", "The pipe has only a bore"),
-        (f"{STEEL}&s2.length=5&s2.pipe=ppr-sdr11&s2.size=32", "not known for PP-R, SDR 11 in segment 2"),
+        (f"{STEEL}&s2.length=5&s2.pipe=ppr-sdr11&s2.size=32", "not known for PP-R, SDR 11 (PN10) in segment 2"),
         *(
             (f"flow=1&pipe={pipe}&size=auto&max_velocity=5", "not known for")
             for pipe in ("multilayer", "drip-poly", "hose", "fire-hose", "pe-sidr")

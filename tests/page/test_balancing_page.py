@@ -84,7 +84,7 @@ def test_opening_the_circuit_loses_no_design_flow(client):
 def test_finding_sizes_makes_the_zones_auto_too(client):
     visit = visit_to(client, three_zones(max_velocity="4")).live(solve="diameter")
     assert visit.link["s3.size"] == "auto"
-    assert visit.press("Keep these sizes").link["s3.size"] == "5/8"
+    assert visit.press("Keep these sizes").link["s3.size"] == "3/4"
 
 
 def test_other_units_keep_the_flows_and_the_loads(client):

@@ -212,7 +212,7 @@ def test_fields_posted_by_a_program_keep_their_meaning(client):
 def test_sizing_on_a_supply_is_written_as_such(client):
     visit = Visit(client, "flow=12&pipe=pvc-40&size=4&length=700").edit(solve="diameter")
     visit.edit(pressure="60", end_pressure="45", max_velocity="8")
-    assert visit.link == fields_of(f"{SIZING}&loss=supply")
+    assert visit.link == fields_of(f"{SIZING}&loss=supply&sizes=usual")
     assert visit.page.text.startswith("Smallest size 1-1/4 in")
     assert "loss" not in visit.edit(pressure="").link
 

@@ -27,7 +27,7 @@ def test_each_row_says_its_size_and_what_stops_it(client, more):
     assert "Auto: 1-1/4 in, because 1 in leaves the supply 6.573 psi short at Tap." in visit.page.text
     # 12 gpm in a bore of 0.824 in.
     assert "runs at 7.220 ft/s, 0.220 ft/s over the limit" in visit.page.text
-    assert "Auto: 1/2 in, because it is the smallest there is." in visit.page.text
+    assert "Auto: 1/2 in, because it is the smallest to choose from." in visit.page.text
 
 
 def test_many_sizes_are_given_as_their_range(client):

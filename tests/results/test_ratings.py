@@ -96,7 +96,7 @@ def test_sizing_keeps_its_size_and_warns():
     query = "units=si-bar&solve=diameter&flow=60&pipe=pe100-sdr17&length=1500&rise=-150&pressure=0"
     assert reply(query)["size"] == reply(query, rise=-75, length=750)["size"]
     assert "14.70 bar" in warnings(query)["over-rating"]
-    assert "PE100, SDR 11, rated for 16 bar" in warnings(query)["over-rating"]
+    assert "PE100, SDR 11 (PN16), rated for 16 bar" in warnings(query)["over-rating"]
 
 
 def test_a_pressure_at_the_rating_is_only_noted():

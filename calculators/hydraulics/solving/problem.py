@@ -108,7 +108,7 @@ class Problem:
     circuit: Circuit | None = None  # a closed circuit always has a `pump_site`, and its `supply` can only be a pump
     altitude: float = 0.0
     closing_time: float | None = None  # of a valve at the far end; the run is then in series, and its walls are known
-    families: tuple[tuple[Size, ...], ...] = ()  # each segment's sizes in the catalogue, smallest first
+    families: tuple[tuple[Size, ...], ...] = ()  # the sizes that each segment may take, smallest first
     to_size: tuple[int, ...] = ()  # the segments whose sizes are to be chosen from those
 
     @property

@@ -15,13 +15,15 @@ _SAME = {
     "poly": "polyethylene",
     "pe": "polyethylene",
 }
-_FILLER = {"pipe", "tube", "tubing", "type"}
+_FILLER = {"pipe", "tube", "tubing", "type", "or"}
+_PE_RT = re.compile(r"\bpe[ -]rt\b")  # it is one word, or any metric polyethylene would pass for it
 _WORD = re.compile(r"(?:pn[ -]?)?[0-9]+(?:\.[0-9]+)?|[^\W_0-9]+")  # PN 10 is one word, so as not to pass for 10
 _PRESSURE_CLASS = re.compile(r"pn[0-9]")
 
 
 def _spelled(text: str) -> list[str]:
-    return [re.sub("[ -]", "", word) for word in _WORD.findall(tidy(text)) if word not in _FILLER]
+    words = _WORD.findall(_PE_RT.sub("pert", tidy(text)))
+    return [re.sub("[ -]", "", word) for word in words if word not in _FILLER]
 
 
 def _words(text: str) -> set[str]:
@@ -75,9 +77,11 @@ def family_named(text: str) -> Family:
         return exact
     words = _words(text)
     fitting = [family for family, known in _WORDS.items() if words and words <= known]
+    # A name keeps the meaning that it had, even if it also fits a family that was added later.
+    meant = [family for family in fitting if family.is_original] or fitting
     names_a_material = any(word.isalpha() and word not in _WALLS for word in words)
-    if len(fitting) == 1 and names_a_material and not _lacks_grade(words, fitting[0]):
-        return fitting[0]
+    if len(meant) == 1 and names_a_material and not _lacks_grade(words, meant[0]):
+        return meant[0]
     if fitting:
         raise Unreadable(f"{quoted(text)} does not say which pipe. Write one of: {', '.join(f.id for f in fitting)}.")
     hint = suggestion(text, FAMILIES) or (

@@ -1,11 +1,16 @@
 """Putting into words what the form has changed by itself."""
 
+from ...catalog.pipes import SizeSet
 from ...hydraulics.solving.problem import LossLimit
 from ...inputs.fields import FIELDS, SUPPLY_FIELDS
 from ...quantities.text import capitalised
 from ..state.form import Form
 
-_PLAINER_NAMES = {"equation": "the choice of equation", "loss": "the loss that was given"}
+_PLAINER_NAMES = {
+    "equation": "the choice of equation",
+    "loss": "the loss that was given",
+    "sizes": "the choice of sizes",
+}
 
 
 def in_words(names: list[str]) -> str:
@@ -50,7 +55,7 @@ def say_what_is_set_aside(form: Form, already: set[str]) -> None:
     causes = form.causes_aside
     names_by_cause: dict[str, dict[str, None]] = {}
     for name, field in FIELDS.items():
-        says_nothing = form.fields.get(name, "") in ("", field.default, LossLimit.SUPPLY)
+        says_nothing = form.fields.get(name, "") in ("", field.default, LossLimit.SUPPLY, SizeSet.USUAL)
         if name in causes and name not in already and not says_nothing:
             names_by_cause.setdefault(causes[name], {})[_name_of(name, "pressure" in causes)] = None
     for cause, names in names_by_cause.items():

@@ -24,7 +24,7 @@ from .importing import import_schedule
 from .like_rows import remember_changed_row
 from .notices import in_row, say_what_is_set_aside
 from .pins import apply_pin_action, follow_names
-from .question import follow_choices, follow_circuit, follow_needs, follow_sample
+from .question import follow_choices, follow_circuit, follow_needs, follow_sample, follow_sizing
 from .segments import follow_pipe_change, follow_renames
 
 _FITTING_KIND = re.compile(r"(.*fittings)\.kind\.([0-9]+)")
@@ -52,7 +52,7 @@ def form_from_post(pairs: list[tuple[str, str]], upload: bytes | None = None) ->
         follow_sample(form)
         follow_circuit(form)
         follow_needs(form)
-        form.spell_out_sizing()
+        follow_sizing(form)
         say_what_is_set_aside(form, already=not_in_use)
     form.note_state()
     form.memory.new_rows = {name for name in form.memory.new_rows if form.fields.get(name) == ""}

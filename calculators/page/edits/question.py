@@ -1,5 +1,6 @@
 """Keeping the question in step with the rows: their Auto sizes, their needs, and a return that closes a circuit."""
 
+from ...catalog.pipes import SizeSet
 from ...inputs.fields import AT_DRAW_OFFS, CLOSED_CIRCUIT, FIND_NAMES, OPEN_RUN, segment_field
 from ...inputs.job import read_job
 from ...inputs.questions import Find
@@ -92,6 +93,13 @@ def follow_choices(form: Form, shown: dict[str, str]) -> None:
     elif is_sizing and had_auto and not automatic and form.has_several_segments:
         settle_sizes(form, {})
         change_find(form, form.find, "no size is Auto")
+
+
+def follow_sizing(form: Form) -> None:
+    """Makes the rows agree with Find. Pipe that is newly being sized is chosen from the usual sizes."""
+    form.spell_out_sizing()
+    if form.chooses_sizes and not form.fields.get("sizes"):
+        form.fields["sizes"] = SizeSet.USUAL
 
 
 def change_find(form: Form, find: Find, reason: str) -> None:

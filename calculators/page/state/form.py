@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from ...catalog.pipes import SizeSet
 from ...hydraulics.elements.liquids import LiquidKind
 from ...hydraulics.solving.problem import LossLimit
 from ...inputs.circuit import is_blank_or_zero, is_closed
@@ -230,6 +231,11 @@ class Form:
         return self.supply.has_curve and "supply" in self.boxes.shown
 
     @property
+    def chooses_sizes(self) -> bool:
+        """Whether pipe is being sized from the catalogue."""
+        return self.find is Find.DIAMETER and any(self._typed_in_rows("pipe"))
+
+    @property
     def causes_aside(self) -> dict[str, str]:
         """The fields that the form sets aside by itself, each with the name of what has no use for it."""
         causes = self._idle
@@ -239,6 +245,8 @@ class Form:
             causes["compare"] = "a run of several segments"
         elif not self.fields.get("pipe"):
             causes["compare"] = "a pipe that is given by its bore"
+        if not self.chooses_sizes:
+            causes["sizes"] = "a pipe that is not sized from the catalogue"
         return causes
 
     @property
@@ -328,6 +336,10 @@ class Form:
         self._open_on_question()
         if self.has_draw_offs:
             self.fields.setdefault("needed_at", AT_ENDS)  # or the next edit would take them for new, and turn it on
+        if self.chooses_sizes:
+            self.fields.setdefault("sizes", SizeSet.ORIGINAL)  # or the next edit would choose from the usual ones
+        elif self.fields.get("sizes") == SizeSet.ORIGINAL:
+            del self.fields["sizes"]  # a workbook lists it, even where nothing is sized
         idle = {*self._idle, *self.boxes.answered}
         self.fields = {name: earlier.get(name, "") for name in idle} | self.fields
         self.supply = SupplyKind.of_fields(self.fields)

@@ -2,6 +2,7 @@
 
 from math import isnan
 
+from ...catalog.pipes import SizeSet
 from ...hydraulics.elements.friction import Equation
 from ...hydraulics.elements.supplies import PUMPER_FACTOR, Pump
 from ...inputs.fields import FIELDS, FIND_NAMES, segment_count, segment_field
@@ -57,6 +58,7 @@ def describe_question(controls: dict[str, Control], form: Form, job: Job) -> Non
     _describe_flow(controls["flow"], form, job)
     _describe_needs(controls, form, job)
     _describe_loss(controls["loss"], form, job)
+    _describe_sizes(controls["sizes"])
     controls["max_velocity"].hint = _VELOCITY_HINTS[job.system.metric]
     if "hours" in form.boxes.shown:
         controls["efficiency"].hint = "For the energy, include the motor’s."
@@ -109,6 +111,12 @@ def _describe_needs(controls: dict[str, Control], form: Form, job: Job) -> None:
     if job.fields.get("equation") == Equation.NFPA13:
         example = "5 mm/min x 12 m2" if job.system.metric else "0.15 x 130 ft2"
         end_flow.hint = f"Or type a density × an area, like {example}."
+
+
+def _describe_sizes(sizes: Control) -> None:
+    """Offers the sizes of an earlier release only to a link that was made with them."""
+    offered = (SizeSet.USUAL, SizeSet.ALL, sizes.value)
+    sizes.options = plain({each: name for each, name in FIELDS["sizes"].choices.items() if each in offered})
 
 
 def _describe_loss(loss: Control, form: Form, job: Job) -> None:

@@ -121,9 +121,8 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     problem = answer.problem
     if answer.has_several_segments:
         return [(_name_of_whole(answer), "main", problem)]
-    family = answer.job.pipes[0].family
     size = answer.sizes[0]
-    if family is None or size is None:
+    if size is None:
         return [(answer.names.pipe(0), "main", problem)]
     if materials := materials_charted(answer):
         roles = islice(cycle(COMPARED_ROLES), MAX_PINS if answer.pins else 0, None)  # the options have the first
@@ -132,10 +131,11 @@ def _problems_to_compare(answer: Answer) -> list[tuple[str, str, Problem]]:
     problems = [(size.label, "main", problem)]
     if answer.run.outlet_count or answer.pins:
         return problems
-    position = family.sizes.index(size)
+    sizes = answer.sizes_on_offer
+    position = sizes.index(size)
     for role, index in (("smaller", position - 1), ("larger", position + 1)):
-        if 0 <= index < len(family.sizes) and family.sizes[index].bore >= problem.smallest_bore():
-            neighbour = family.sizes[index]
+        if 0 <= index < len(sizes):
+            neighbour = sizes[index]
             problems.append((neighbour.label, role, problem.in_sizes({0: neighbour})))
     return problems
 

@@ -87,17 +87,14 @@ def _size_row(answer: Answer, size: PipeSize) -> Row | None:
 
 def sizes_to_compare(answer: Answer) -> tuple[list[PipeSize], list[PipeSize]]:
     """Gives a single catalogue pipe's size with its neighbours, and then the rest of its family."""
-    family = answer.job.pipes[0].family
     chosen = answer.sizes[0]
-    if family is None or chosen is None or answer.has_several_segments:
+    if chosen is None or answer.has_several_segments:
         return [], []
-    usable = answer.problem.usable_sizes()
-    position = family.sizes.index(chosen)
-    near = [
-        size for size in family.sizes[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS + 1] if size in usable
-    ]
+    sizes = answer.sizes_on_offer
+    position = sizes.index(chosen)
+    near = sizes[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS + 1]
     # With outlets, each size is a search of its own.
-    rest = [] if answer.run.outlet_count else [size for size in family.sizes if size in usable and size not in near]
+    rest = [] if answer.run.outlet_count else [size for size in sizes if size not in near]
     return near, rest
 
 

@@ -86,8 +86,7 @@ class FrictionTable:
         self._answer = answer
         self._family = family
         self.own_size = size
-        usable = answer.problem.usable_sizes()
-        self.sizes = [each for each in family.sizes if each in usable or each is size]
+        self.sizes = answer.sizes_on_offer
         # Any other flow would change with the size.
         self.own_flow_is_fixed = answer.is_flow_given and answer.job.inlet_velocity is None
         self.is_in_head = answer.job.fields.get("view") == HEAD_TABLE_VIEW

@@ -8,7 +8,20 @@ from ...quantities.text import capitalised
 from ...quantities.units import Kind
 from ..alternatives import once_per_answer, overdriven
 from ..answer import Answer
-from . import circuit, friction, pressure, pumps, ratings, regulators, slips, supply, surge, velocity_head, wiring
+from . import (
+    circuit,
+    friction,
+    pressure,
+    pumps,
+    ratings,
+    regulators,
+    sizes,
+    slips,
+    supply,
+    surge,
+    velocity_head,
+    wiring,
+)
 from .caution import Caution, Fix
 
 
@@ -31,6 +44,7 @@ _KINDS = (
     _Kind("pump-point", pumps.far_from_point, pumps.read_as_maxima),
     _Kind("pumper-outlet", supply.not_reduced, supply.mark_pumpers),
     _Kind("drop-or-setting", regulators.may_be_a_setting, regulators.read_as_setting),
+    _Kind("sizes", sizes.not_the_usual, sizes.use_the_usual),
     _Kind("dead-end", wiring.dead_end),
     _Kind("backflow", wiring.backflow),
     _Kind("velocity-head", velocity_head.left_out, velocity_head.count_exit),

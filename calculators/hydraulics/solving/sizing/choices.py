@@ -1,5 +1,6 @@
 """The sizes that each segment may take, given that within a family they do not grow downstream."""
 
+from math import inf
 from operator import le
 
 from ...network.run import Run, Segment, Size
@@ -67,7 +68,7 @@ class Choices:
                 smallest[feeder] = max(smallest[feeder], smallest[index])
         for index, feeder in self.feeders.items():
             # Between a given size and a larger one beyond it, the rule cannot hold, and the larger wins.
-            largest[index] = max(smallest[index], min(largest[index], largest[feeder]))
+            largest[index] = max(smallest[index], min(largest[index], largest[feeder], self._most_fed_by(feeder)))
         self.smallest: Design = tuple(smallest)
         self.largest: Design = tuple(largest)
         self._segments: dict[tuple[int, int], Segment] = {}  # every plan asks for the same ones
@@ -77,11 +78,18 @@ class Choices:
         family = self.problem.families[index]
         bore = self.problem.run.segments[index].bore
         if index not in self.to_size:
-            place = next((place for place, size in enumerate(family) if size.bore == bore), 0)
+            # A size that is given may lie between two of those to choose from. It takes the larger one's place.
+            place = sum(size.bore < bore for size in family[:-1])
             return place, place
         if not (usable := self.problem.usable_sizes(index)):
             raise Unsolvable(Reason.TOO_ROUGH, index)
         return len(family) - len(usable), len(family) - 1
+
+    def _most_fed_by(self, feeder: int) -> int:
+        """Gives the last place whose size is no larger than a feeder's, where that is given."""
+        family = self.problem.families[feeder]
+        bore = inf if feeder in self.to_size else self.problem.run.segments[feeder].bore
+        return sum(size.bore <= bore for size in family) - 1
 
     def places(self, index: int) -> range:
         return range(self.smallest[index], self.largest[index] + 1)
