@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..quantities.conversion import convert_text
+from ..quantities.marking import marking_for_any_system, names_marking
 from ..quantities.units import Kind, UnitSystem
 from .fields import FIELDS, NAMES, Syntax
 from .flow.coverage import names_density, with_units_named
@@ -41,6 +42,8 @@ def convert_fields(fields: dict[str, str], source: UnitSystem, target: UnitSyste
             converted[name] = heat_load_for_any_system(text, source)
         elif name == "test_flow" and names_pitot(text):
             converted[name] = rewrite_pitots(text, convert)
+        elif field.name == "diameter" and names_marking(text):
+            converted[name] = marking_for_any_system(text, source.metric)
         elif isinstance(field.kind, Kind):
             converted[name] = convert(text, field.kind)
         elif field.kind in REWRITERS:

@@ -196,7 +196,8 @@ _TABLE = (
         "diameter",
         Kind.DIAMETER,
         "Inside diameter",
-        "True inside diameter, not nominal size. Give this, or pipe and size.",
+        "True inside diameter, not nominal size; or the outside diameter by the wall, as metric pipe is marked: "
+        "16 x 2. Give this, or pipe and size.",
         low=MIN_BORE,
         high=MAX_BORE,
         per_segment=True,

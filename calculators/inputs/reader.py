@@ -10,7 +10,7 @@ from ..quantities.units import SYSTEMS, US, Kind, UnitSystem
 from .errors import ErrorCode, FieldError, InputError
 from .fields import FIELDS, NAMES, Field, Place, fault
 from .links import Pairs, gather
-from .values import names_fixture_units, read_choice, read_part, within_range
+from .values import names_fixture_units, read_bore, read_choice, read_part, within_range
 
 T = TypeVar("T")
 
@@ -97,7 +97,8 @@ class Reader:
             assert isinstance(field.kind, Kind)
             if names_fixture_units(text):
                 raise Unreadable("fixture units can be given only under Flow, or under Flow used.")
-            quantity = read_quantity(text, field.kind, self.system)
+            is_bore = field.name == "diameter"
+            quantity = read_bore(text, self.system) if is_bore else read_quantity(text, field.kind, self.system)
             kept = self.worked_out if quantity.worked_from else self.quantities
             kept[name] = quantity
             return within_range(quantity, field, self.system, self.liquid)

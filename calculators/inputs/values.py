@@ -2,10 +2,12 @@
 
 import re
 from contextlib import suppress
+from math import isclose
 
 from ..catalog.pipes import Family, PipeSize
 from ..hydraulics.elements.liquids import Liquid
 from ..hydraulics.ranges import ROUNDING
+from ..quantities.marking import names_marking, read_marking
 from ..quantities.numbers import take_number, write_number
 from ..quantities.reading import Quantity, read_quantity
 from ..quantities.text import Unreadable, quoted, says_outside, slug, tidy, without_diameter_sign, without_outside_mark
@@ -15,6 +17,7 @@ from .fields import MAX_TEXT, Field
 from .run.pipe_names import family_named
 
 AUTO = "auto"  # the size that asks for a size to be chosen
+_SAME_BORE = 0.01
 _SIZE_PREFIX = re.compile(r"(dn|nps)? ?(.*)")
 
 FIXTURE_UNITS = re.compile(r"(?<![a-z])(?:w\.?s\.?f\.?u\.?|fu|fixture[ -]units?)s?(?![a-z])")
@@ -65,13 +68,31 @@ def is_auto(size: str) -> bool:
     return tidy(size[:MAX_TEXT]) in (AUTO, "automatic")
 
 
+def read_bore(text: str, system: UnitSystem) -> Quantity:
+    """Reads a pipe's inside diameter, which may be given as the pipe is marked."""
+    if not names_marking(text):
+        return read_quantity(text, Kind.DIAMETER, system)
+    marking = read_marking(text, system.metric)
+    return Quantity(marking.bore, marking.unit, bare=False, worked_from=marking.words)
+
+
 def read_size(text: str, family: Family) -> PipeSize:
+    if names_marking(text):
+        return _read_size_by_marking(text, family)
     if says_outside(text):
         return _read_size_by_outside(text, family)
     size = family.size_named(text) or _size_spelled(without_diameter_sign(tidy(text)), family)
     if size is None:
         names = ", ".join(size.name for size in family.sizes)
         raise Unreadable(f"{family.name} has no size {quoted(text)}. Its sizes are {names}.")
+    return size
+
+
+def _read_size_by_marking(text: str, family: Family) -> PipeSize:
+    marking = read_marking(text, family.metric)
+    size = family.size_by_outside(marking.unit.to_si(marking.outside))
+    if size is None or not isclose(size.bore, marking.unit.to_si(marking.bore), rel_tol=_SAME_BORE):
+        raise Unreadable(f"{family.name} has no size {quoted(text)}. Give that as the inside diameter, with no pipe.")
     return size
 
 

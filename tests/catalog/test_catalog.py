@@ -171,7 +171,21 @@ def test_nominal_diameter_gets_a_hint(diameter, hinted):
 
 def test_the_hint_for_25_mm_says_that_plastic_is_smaller():
     (note,) = reply("units=si&flow=1&c=150&diameter=25&roughness=0")["notes"]
-    assert "25 mm plastic (PE100, SDR 11) is 20.4 mm inside, and steel is 26.64 mm inside" in note
+    assert "25 mm plastic (PE100, SDR 11) is smaller inside, at 20.4 mm; steel is larger inside, at 26.64 mm" in note
+
+
+@pytest.mark.parametrize(
+    ("diameter", "words"),
+    [
+        ("10 mm", "copper is smaller inside, at 8.8 mm"),
+        ("16 mm", "PEX is smaller inside, at 12 mm."),
+        ("26 mm", "multilayer pipe is smaller inside, at 20 mm"),
+        ("1/2", "Schedule 40 is larger inside, at 0.622 in; PEX is smaller"),
+    ],
+)
+def test_the_hint_says_which_way_each_bore_differs(diameter, words):
+    (note,) = reply("flow=2&c=150&roughness=0", diameter=diameter)["notes"]
+    assert words in note
 
 
 def test_metric_copper():

@@ -8,6 +8,7 @@ from datetime import date
 from math import isclose
 
 from ...catalog.pipes import FAMILIES, Family
+from ...quantities.marking import lacks_unit, names_marking
 from ...quantities.numbers import bare_number, write_number
 from ...quantities.reading import named_unit, read_quantity
 from ...quantities.text import MEANS_NOTHING, Unreadable, quoted, says_outside, tidy, without_diameter_sign
@@ -16,7 +17,7 @@ from ..conversion import REWRITERS
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, NAMES, SEGMENT_FIELDS, Syntax, segment_field
 from ..run.pipe_names import family_named
-from ..values import read_size
+from ..values import read_bore, read_size
 from .columns import Column
 from .grid import Cell, Doubtful, Row, Sheet, place, refusal
 from .headings import ANY_DIAMETER, K_FACTOR
@@ -91,6 +92,8 @@ class CellReader:
             return family_named(text).id
         if len(text) > FIELDS[field].max_length:
             return text  # the field's own parser refuses it, unread
+        if field in ("size", "diameter") and names_marking(text):
+            return " ".join([text, *(each.symbol for each in units_within(unit))]) if lacks_unit(text) else text
         if kind is Syntax.SIZE:
             size = _size(text, unit)
             return f"{size} OD" if says_outside(unit) and _is_measurement(size) else size
@@ -184,10 +187,10 @@ def _settle_diameter(segment: dict[str, str], family: Family, may_be_size: bool,
     """Decides whether a diameter beside a catalogue pipe is its size, or its bore given for information."""
     with suppress(Unreadable):
         if segment.get("size"):
-            given = read_quantity(segment["diameter"], Kind.DIAMETER, system)
+            given = read_bore(segment["diameter"], system)
             if isclose(given.unit.to_si(given.number), read_size(segment["size"], family).bore, rel_tol=_SAME_BORE):
                 del segment["diameter"]
-        elif may_be_size and says_outside(segment["diameter"]):
+        elif may_be_size and (says_outside(segment["diameter"]) or names_marking(segment["diameter"])):
             segment["size"] = segment.pop("diameter")
         elif may_be_size:
             given = read_quantity(segment["diameter"], Kind.DIAMETER, system)

@@ -8,11 +8,11 @@ from fluids.constants import inch
 from ...catalog.pipes import Family, PipeSize
 from ...inputs.fields import MAX_TEXT, NODE_FIELDS, segment_field
 from ...inputs.run.nodes import INLET_NAME, is_made_up_name, node_key
-from ...inputs.values import read_size
+from ...inputs.values import read_bore, read_size
+from ...quantities.marking import names_marking
 from ...quantities.numbers import bare_number, write_number
-from ...quantities.reading import read_quantity
 from ...quantities.text import Unreadable, quoted, says_outside
-from ...quantities.units import Kind, UnitSystem
+from ...quantities.units import UnitSystem
 from ..state.segments import (
     SegmentText,
     bare_diameter,
@@ -30,11 +30,13 @@ def _size_of(segment: SegmentText, family: Family | None) -> PipeSize | None:
 def _size_for_diameter(text: str, family: Family, system: UnitSystem) -> tuple[PipeSize | None, str]:
     """Gives the size that a typed diameter names, or else the nearest by its bore with a line that says so."""
     with suppress(Unreadable):
-        if says_outside(text):
+        if says_outside(text) or names_marking(text):
             return read_size(text, family), ""
-        typed = read_quantity(text, Kind.DIAMETER, system)
+    with suppress(Unreadable):
+        typed = read_bore(text, system)
         bore = typed.unit.to_si(typed.number)
-        if nominal := next((size for size in family.sizes if size.inches and isclose(size.inches * inch, bore)), None):
+        nominal = next((size for size in family.sizes if size.inches and isclose(size.inches * inch, bore)), None)
+        if nominal and not typed.worked_from:
             return nominal, ""
         nearest = family.nearest(bore)
         return nearest, f"The size is {nearest.label}, whose bore is the nearest to {typed.unit.write(bore)}."

@@ -196,6 +196,7 @@ def _describe_quantity(control: Control, field: Field, box_unit: Unit, job: Job)
     elif quantity.unit is box_unit and not quantity.worked_from:
         control.reading = read_as
     else:
-        control.reading = f"{read_as} = {box_unit.write(field.in_si(quantity, job.liquid), 5)}"
-    size_hint = nominal_hint(quantity) if field.name == "diameter" else ""
+        inside = " inside" if field.name == "diameter" and quantity.worked_from else ""
+        control.reading = f"{read_as} = {box_unit.write(field.in_si(quantity, job.liquid), 5)}{inside}"
+    size_hint = nominal_hint(quantity) if field.name == "diameter" and not quantity.worked_from else ""
     control.note = ". ".join(filter(None, (control.reading, size_hint)))

@@ -29,22 +29,33 @@ SMOOTH_PIPE = "Darcy-Weisbach is worked for a smooth pipe where the roughness is
 # Pipes sold under one name can lie either side of it, so the hint gives one of each kind that has the name.
 _NAMESAKES = {
     INCH: {"steel-40": "Schedule 40", "pex": "PEX"},
-    MILLIMETRE: {"pe100-sdr11": "plastic (PE100, SDR 11)", "copper-en1057": "copper", "steel-40": "steel"},
+    MILLIMETRE: {
+        "pe100-sdr11": "plastic (PE100, SDR 11)",
+        "pex-pert": "PEX",
+        "multilayer": "multilayer pipe",
+        "copper-en1057": "copper",
+        "steel-40": "steel",
+    },
 }
 
 
 def nominal_hint(diameter: Quantity) -> str:
     """Warns that a typed diameter looks like a nominal size, and gives the true bores. Otherwise it is blank."""
     unit = diameter.unit
-    bores = [
-        f"{kind} is {unit.write(size.bore, 4)} inside"
-        for family, kind in _NAMESAKES.get(unit, {}).items()
-        for size in FAMILIES[family].sizes
-        if diameter.number == (size.inches if unit is INCH else size.millimetres)
-    ]
-    if not bores:
+    kinds_by_bore: dict[float, str] = {}
+    for family, kind in _NAMESAKES.get(unit, {}).items():
+        for size in FAMILIES[family].sizes:
+            if diameter.number == (size.inches if unit is INCH else size.millimetres):
+                kinds_by_bore.setdefault(size.bore, kind)
+    if not kinds_by_bore:
         return ""
-    return f"Nominal size is not inside diameter: {unit.attach(f'{diameter.number:g}')} {', and '.join(bores)}."
+    typed = unit.to_si(diameter.number)
+    bores = (
+        f"{kind} is {'smaller' if bore < typed else 'larger'} inside, at {unit.write(bore, 4)}"
+        for bore, kind in kinds_by_bore.items()
+    )
+    hint = f"Nominal size is not inside diameter: {diameter.written()} {'; '.join(bores)}."
+    return hint if unit is INCH else f"{hint} For tube, type its outside diameter by its wall, like 16 x 2."
 
 
 def assumes_smooth_pipe(answer: Answer) -> bool:
