@@ -26,6 +26,7 @@ from ..inputs.schedule.inputs_sheet import (
     MORE_LINK_LABEL,
 )
 from ..inputs.schedule.own_workbook import SEGMENTS_SHEET
+from ..inputs.unknown import finds_length
 from ..quantities.units import Kind, UnitSystem
 from ..results.answer import Answer
 from ..results.charts.curves import COMPARED_ROLES, Curves, curves_for, main_curves
@@ -143,7 +144,7 @@ def _segment_inputs(job: Job, number: int, names: tuple[str, ...]) -> Iterator[s
         if quantity and isinstance(field.kind, Kind):
             unit = job.system[field.kind]
             yield quantity.number if quantity.unit is unit else unit.from_si(field.in_si(quantity, job.liquid))
-        elif full_name == "length" and job.fields.get("solve") != "length":
+        elif full_name == "length" and not finds_length(job.fields):
             yield float(field.default)
         else:
             yield job.fields.get(full_name)

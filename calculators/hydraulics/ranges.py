@@ -13,3 +13,4 @@ MIN_C = 10.0
 MAX_C = 200.0
 # A value converted to six figures may land this far past a limit that it met.
 ROUNDING = 1e-5
+MAX_OUTLETS = 2000

@@ -17,6 +17,8 @@ class Reason(Enum):
     PATH_CHANGES = auto()  # the loss sought is within the jump from one governing path's to another's
     UNBALANCED = auto()
     MORE_THAN_REGULATED = auto()  # `value` is the most flow that leaves, with every outlet behind a regulator
+    FEEDS_NONE = auto()  # even one outlet is too many
+    FEEDS_TOO_MANY = auto()  # `value` is the most outlets that may be tried, and the pipe feeds them all
     OUT_OF_RANGE = auto()  # the outlets need more pressure or flow than can be given as an input
 
 

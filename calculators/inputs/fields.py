@@ -12,14 +12,13 @@ from ..hydraulics.elements import atmosphere
 from ..hydraulics.elements.fittings import KMethod
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.liquids import WATER_DENSITY, Liquid, LiquidKind
-from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_BORE, MIN_C
+from ..hydraulics.ranges import MAX_BORE, MAX_C, MAX_FLOW, MAX_LENGTH, MAX_OUTLETS, MAX_PRESSURE, MIN_BORE, MIN_C
 from ..quantities.reading import Quantity, named_unit
 from ..quantities.units import FAHRENHEIT, PER_KILOWATT_HOUR, SYSTEMS, Kind
 from .errors import ErrorCode, FieldError
 from .questions import HEAD_TABLE_VIEW, LOG_VIEW, ChartView, Find
 
 MAX_SEGMENTS = 200
-MAX_OUTLETS = 2000
 MAX_SIZED_TIMES_OUTLETS = 100_000  # each size is tried against every outlet, so this many take several seconds
 MAX_TEXT = 200
 MAX_LIST_TEXT = 1000
@@ -58,6 +57,7 @@ FIND_NAMES: dict[str, str] = {
     Find.DIAMETER: "Pipe size",
     Find.PUMP_HEAD: "Pump head",
     Find.LENGTH: "Length",
+    Find.OUTLETS: "Number of outlets",
     Find.C: "C",
 }
 VIEW_NAMES: dict[str, str] = {
@@ -173,7 +173,8 @@ _TABLE = (
         "Solve for",
         "What to find. For flow, diameter, length or c, a value given for it is ignored, and the loss field is "
         "needed, except that a supply will do for flow, and a supply, max_velocity or max_variation for diameter. "
-        "Diameter sizes the segments whose size is auto, or else all of them. Length and c need a single "
+        "Diameter sizes the segments whose size is auto, or else all of them. outlets finds the most of one outlet "
+        "that each get end_pressure or end_flow, on a supply or within the limits. Length, c and outlets need a single "
         "segment. end-pressure (which needs a supply), inlet-pressure and pump-head give the numbers of loss, and "
         "make that figure the headline of the page. With outlets, end-pressure gives what the supply leaves at "
         "them, and only checks end_pressure.",
@@ -325,7 +326,8 @@ _TABLE = (
         "Outlet",
         "What discharges to the air at the segment's end: open (where no pipe goes on), nozzle 1/2 in, nozzle 12 "
         "mm cd 0.62, a sprinkler such as K5.6 (K80 in SI), a rating such as 5 gpm @ 50 psi or 1 gph @ 13 psi "
-        "^0.42, or a fixed flow such as 2 gph. With any outlet, water leaves only by outlets and draw-offs: give "
+        "^0.42, or a fixed flow such as 2 gph. With spacing, the flow may be for a length of line: 0.45 gpm per 100 "
+        "ft @ 8 psi. With any outlet, water leaves only by outlets and draw-offs: give "
         "end_pressure or end_flow for the demand, or a supply for the flow delivered.",
         per_segment=True,
         place=Place.OWN,
@@ -342,6 +344,18 @@ _TABLE = (
         place=Place.OWN,
         hint="They are evenly spaced, with the last at the end.",
         in_brief="{} outlets",
+    ),
+    Field(
+        "spacing",
+        Kind.LENGTH,
+        "Outlet spacing",
+        "The distance between outlets, in place of outlets. Under solve=outlets, the length follows from it.",
+        high=MAX_LENGTH,
+        above_low=True,
+        per_segment=True,
+        place=Place.OWN,
+        hint="Give this in place of their number.",
+        in_brief="{} apart",
     ),
     Field(
         "device",

@@ -33,7 +33,7 @@ from .run.segments import Pipe, read_segments
 from .run.zones import flow_of_zones, read_zone_load, refuse_in_open_run, zones_given
 from .supply.pump_installation import lacks_curve, read_pump_site
 from .supply.supplies import read_pitot_readings, read_supply
-from .unknown import auto_fields, read_find, read_loss_limit, segments_to_size
+from .unknown import auto_fields, finds_length, read_find, read_loss_limit, segments_to_size
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +57,7 @@ class Job:
     compared: list[Family]  # the other materials to chart
     nodes: Nodes
     rises: list[float]  # by segment, including those that loops imply
+    outlet_counts: list[int]  # by segment, including those that a spacing implies
     labels: list[str]
     title: str
     title_block: dict[str, str]  # the project, by, checked and remarks, any of which may be blank
@@ -196,6 +197,7 @@ def read_job(fields: dict[str, str], errors: list[FieldError]) -> Job:
         compared=compared,
         nodes=nodes,
         rises=[segment.rise for segment in segments],
+        outlet_counts=[segment.outlet_count for segment in segments],
         labels=labels,
         title=title,
         title_block=title_block,
@@ -222,6 +224,8 @@ def _ignore_unknown(reader: Reader, unknown: Unknown) -> None:
     """Drops any value given for the unknown. Among several segments, one that is not sized keeps its bore."""
     if unknown is not Unknown.DIAMETER:
         reader.ignore(unknown)
+        if finds_length(reader.fields):
+            reader.ignore("length")
     elif segment_count(reader.fields) == 1:
         reader.ignore("diameter")
         if not auto_fields(reader.fields):

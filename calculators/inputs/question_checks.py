@@ -45,7 +45,9 @@ def settle_question(reader: Reader, find: Find, problem: Problem) -> tuple[Probl
         problem = replace(problem, loss_limit=problem.loss_limit or LossLimit.SUPPLY, keeps_to_supply=True)
     asked, flow_set_by = ask(find, given, problem)
     problem = replace(problem, flow_set_by=flow_set_by, adds_pump=asked.adds_pump)
-    if reader.choice("solve"):
+    if find is Find.OUTLETS:
+        _check_search_for_outlets(reader, problem, given)
+    elif reader.choice("solve"):
         _check_flow(reader, find, problem, given)
         _check_unknown(reader, find, problem, given)
     return problem, asked
@@ -76,16 +78,14 @@ def _given(reader: Reader, find: Find, problem: Problem) -> Given:
     no_curve = lacks_curve(reader.fields)
     has_supply = not no_curve and (problem.supply is not None or any(map(reader.given, SUPPLY_FIELDS)))
     has_flow = problem.gives_loss if find is Find.FLOW else reader.given("flow")
-    # A need of zero is no need, since any outlet has that much.
-    has_need = problem.asks_for_pressure or any(name.rpartition(".")[2] in _NEED_FIELDS for name in reader.errors)
-    need_is_only_checked = has_supply and find in (Find.FLOW, Find.END_PRESSURE)
+    need_is_only_checked = has_supply and find in (Find.FLOW, Find.END_PRESSURE, Find.OUTLETS)
     finds_need = find in (Find.INLET_PRESSURE, Find.PUMP_HEAD)
     facts = {
         Given.FLOW: not run.outlet_count or (run.follows_pressure and has_flow),
         Given.OUTLETS: run.follows_pressure,
         Given.FIXED_OUTLETS: run.outlet_count and not run.follows_pressure,
         Given.OPEN_END: run.outlet_count == 1 and any(segment.outlet is OPEN_END for segment in run.segments),
-        Given.NEED: has_need and not need_is_only_checked,
+        Given.NEED: _has_need(reader, problem) and not need_is_only_checked,
         Given.SUPPLY: has_supply,
         Given.PUMP_CURVE: reader.given("pump"),
         Given.PUMP_WITHOUT_CURVE: no_curve,
@@ -105,6 +105,11 @@ def _given(reader: Reader, find: Find, problem: Problem) -> Given:
     return given
 
 
+def _has_need(reader: Reader, problem: Problem) -> bool:
+    """Whether any point needs a pressure or a flow. A need of zero is no need, since any outlet has that much."""
+    return problem.asks_for_pressure or any(name.rpartition(".")[2] in _NEED_FIELDS for name in reader.errors)
+
+
 def _is_more_than_rate(reader: Reader, segment: Segment) -> bool:
     """Whether the segment is anything but 100 ft, or 100 m, of straight pipe."""
     is_hundred = isclose(reader.system[Kind.LENGTH].from_si(segment.length), 100)
@@ -117,7 +122,7 @@ def _spends_supply(find: Find, problem: Problem, given: Given) -> bool:
         return True
     if find is Find.FLOW:
         return problem.loss_limit is None
-    return find is Find.DIAMETER and Given.LIMIT not in given
+    return find in (Find.DIAMETER, Find.OUTLETS) and Given.LIMIT not in given
 
 
 def _wants_supply(find: Find, problem: Problem, given: Given) -> bool:
@@ -195,7 +200,7 @@ def _check_search_for_pipe(reader: Reader, find: Find, problem: Problem, given: 
     limit = problem.loss_limit
     found = what_is_found(unknown)
     if len(run.segments) > 1 and find.needs_one_segment:
-        reader.refuse("solve", f"{found} can be found for one segment only, and this run has {len(run.segments)}.")
+        _refuse_several_segments(reader, problem)
     elif len(problem.to_size) * run.outlet_count > MAX_SIZED_TIMES_OUTLETS:
         most_sized = MAX_SIZED_TIMES_OUTLETS // run.outlet_count
         most = f"with {run.outlet_count} outlets, at most {most_sized} segments can be sized"
@@ -205,6 +210,8 @@ def _check_search_for_pipe(reader: Reader, find: Find, problem: Problem, given: 
         reader.refuse("solve", f"Darcy-Weisbach has no C. {remedy}")
     elif unknown is Unknown.C and run.segments[0].friction_factor:
         reader.refuse("solve", "C has no part in the loss of fire hose, or where a friction factor is given.")
+    elif unknown is Unknown.LENGTH and reader.given("spacing"):
+        reader.refuse("solve", "with a spacing, find the number of outlets. The length follows from that.")
     elif unknown is Unknown.LENGTH and limit is LossLimit.GRADIENT:
         reader.refuse("loss", "a friction rate is the same at any length. Give the whole loss, or supply.")
     elif limit is None and unknown is Unknown.C:
@@ -218,3 +225,30 @@ def _check_search_for_pipe(reader: Reader, find: Find, problem: Problem, given: 
     elif problem.flow_set_by is FlowSetBy.SUPPLY and not problem.gives_loss and not problem.max_variation:
         # On a supply alone any pipe would do, since the outlets would just give less.
         reader.refuse("end_pressure", f"to find {found}, give the inlet flow, or what each outlet needs.")
+
+
+def _refuse_several_segments(reader: Reader, problem: Problem) -> None:
+    found = what_is_found(problem.unknown)
+    reader.refuse("solve", f"{found} can be found for one segment only, and this run has {len(problem.run.segments)}.")
+
+
+def _check_search_for_outlets(reader: Reader, problem: Problem, given: Given) -> None:
+    """Checks a search for the number of outlets. Something must say how many are too many."""
+    if len(problem.run.segments) > 1:
+        _refuse_several_segments(reader, problem)
+        return
+    if not reader.given("outlet"):
+        reader.refuse("outlet", "say what each outlet is.")
+    elif Given.OPEN_END in given:
+        reader.refuse("outlet", "a pipe has one open end. To count holes along it, use nozzles.")
+    if reader.given("flow"):
+        reader.refuse("flow", "the outlets set it. Leave it blank, and give the supply.")
+    if not given & (Given.SUPPLY | Given.LIMIT):
+        reader.refuse("pressure", "enter the supply’s pressure, or give a limit on the velocity or the spread.")
+    # Without a need, outlets that get next to nothing would count, unless they must all get much the same.
+    is_held_even = Given.SUPPLY in given and reader.given("max_variation")
+    goes_by_pressure = given & (Given.OUTLETS | Given.SUPPLY) or reader.given("max_variation")
+    if goes_by_pressure and not (is_held_even or _has_need(reader, problem)):
+        reader.refuse(*_OUTLETS_NEED)
+    if problem.run.outlet_count:
+        _check_flow(reader, Find.OUTLETS, problem, given)

@@ -24,6 +24,7 @@ class Find(StrEnum):
     DIAMETER = "diameter"
     PUMP_HEAD = "pump-head"
     LENGTH = "length"
+    OUTLETS = "outlets"
     C = "c"
 
     @property
@@ -33,12 +34,12 @@ class Find(StrEnum):
 
     @property
     def in_circuit(self) -> "Find":
-        """What this asks of a closed circuit, whose loss and pressure needed are both just the pump's head."""
-        return Find.PUMP_HEAD if self.unknown is Unknown.LOSS else self
+        """What this asks of a closed circuit. It has no outlets, and its loss and its need are the pump's head."""
+        return Find.PUMP_HEAD if self.unknown in (Unknown.LOSS, Unknown.OUTLETS) else self
 
     @property
     def needs_one_segment(self) -> bool:
-        return self in (Find.LENGTH, Find.C)
+        return self in (Find.LENGTH, Find.OUTLETS, Find.C)
 
 
 class Given(Flag):
@@ -69,7 +70,8 @@ _OF_A_PUMP = Given.PUMP_CURVE | Given.PUMP_HEAD_WANTED | Given.EFFICIENCY
 class StatName(StrEnum):
     """The figures that some question leads with, by their keys in `results/result_table.py`."""
 
-    SOLVED = "solved"  # the flow, size, C or length that was searched for
+    SOLVED = "solved"  # the flow, size, C, length or number of outlets that was searched for
+    LENGTH = "length"
     FRICTION_RATE = "loss_per_100"
     TOTAL_LOSS = "total_loss"
     PRESSURE_LOSS = "pressure_loss"
@@ -142,6 +144,11 @@ class Question(Enum):
     SIZE = _Rule(find=Find.DIAMETER, headline=StatName.SOLVED, support=_OF_A_SEARCH)
     C = _Rule(find=Find.C, headline=StatName.SOLVED, support=_OF_A_SEARCH)
     LENGTH = _Rule(find=Find.LENGTH, headline=StatName.SOLVED, support=_OF_A_SEARCH)
+    OUTLET_COUNT = _Rule(
+        find=Find.OUTLETS,
+        headline=StatName.SOLVED,
+        support=(StatName.LENGTH, *_AT_THE_OUTLETS, StatName.DEMAND, StatName.VELOCITY),
+    )
     CIRCUIT_FLOW = _Rule(
         find=Find.FLOW,
         needs=Given.CLOSED_CIRCUIT,
@@ -325,7 +332,7 @@ def _shows_pump(given: Given, problem: Problem, shows_ends: bool) -> bool:
 
 
 def _first_chart(given: Given, problem: Problem, shows_ends: bool) -> ChartView:
-    if problem.run.outlet_count > _MOST_OUTLETS_LISTED:
+    if problem.run.outlet_count > _MOST_OUTLETS_LISTED or problem.unknown is Unknown.OUTLETS:
         return ChartView.OUTLETS
     if Given.PUMP_WITHOUT_CURVE in given and Given.CLOSED_CIRCUIT not in given:
         return ChartView.PROFILE

@@ -7,7 +7,7 @@ from ..hydraulics.elements.liquids import Liquid
 from ..hydraulics.network.wiring import Wiring
 from ..hydraulics.solving.problem import LossLimit
 from ..quantities.reading import named_unit, read_quantity
-from ..quantities.text import Unreadable, tidy
+from ..quantities.text import Unreadable, slug, tidy
 from ..quantities.units import Kind, UnitSystem
 from .circuit import is_closed
 from .fields import FIELDS, NAMES, SEGMENT_NAMES, Syntax, what_is_found
@@ -36,10 +36,16 @@ def read_find(reader: Reader) -> Find | None:
         find = find.in_circuit
     if find is None or not (automatic := auto_fields(reader.fields)):
         return find
-    if find in (Find.FLOW, Find.LENGTH, Find.C):
+    if find in (Find.FLOW, Find.LENGTH, Find.OUTLETS, Find.C):
         reader.refuse(automatic[0], f"cannot be Auto while finding {what_is_found(find)}. Choose a size.")
         return find
     return Find.DIAMETER
+
+
+def finds_length(fields: dict[str, str]) -> bool:
+    """Whether the length is to be found, by itself or from the number of outlets at their spacing."""
+    solve = slug(fields.get("solve", ""))
+    return solve == Find.LENGTH or (solve == Find.OUTLETS and bool(fields.get("spacing")))
 
 
 def segments_to_size(reader: Reader, pipes: list[Pipe], wiring: Wiring) -> tuple[int, ...]:

@@ -104,7 +104,8 @@ def in_size(answer: Answer, size: PipeSize) -> Answer | None:
 def larger_sizes(answer: Answer) -> list[PipeSize]:
     """Lists the larger usual sizes that a job of one pipe could be given, and still be the same job."""
     family, size = answer.pipes[0].family, answer.pipes[0].size
-    changes_with_size = answer.problem.unknown in (Unknown.C, Unknown.LENGTH) or answer.job.inlet_velocity is not None
+    is_searched_for = answer.problem.unknown in (Unknown.C, Unknown.LENGTH, Unknown.OUTLETS)
+    changes_with_size = is_searched_for or answer.job.inlet_velocity is not None
     if family is None or size is None or answer.has_several_segments or changes_with_size:
         return []
     larger = [other for other in family.sizes if other.is_usual and other.bore > size.bore]

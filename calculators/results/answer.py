@@ -19,10 +19,9 @@ from ..inputs.fields import segment_field
 from ..inputs.job import Job
 from ..inputs.links import write_query
 from ..inputs.questions import Find
-from ..inputs.run.outlets import outlet_parts
+from ..inputs.run.outlets import outlet_parts, unit_of_part
 from ..inputs.run.segments import Pipe
 from ..quantities.figures import Figures
-from ..quantities.reading import named_unit
 from ..quantities.units import Kind
 from .names import Names
 
@@ -139,7 +138,8 @@ class Answer:
     def show_outlets(self) -> Figures:
         """A writer of flows in the unit that the outlets are rated in. A dripper gives 1 gph, not 0.0167 gpm."""
         texts = (self.job.fields.get(segment_field(index + 1, "outlet"), "") for index in range(len(self.run.segments)))
-        units = {named_unit(outlet_parts(text)[1].get("flow", ""), Kind.FLOW) for text in texts if text}
+        flows = (outlet_parts(text)[1].get("flow", "") for text in texts if text)
+        units = {unit_of_part(flow, Kind.FLOW) for flow in flows}
         unit = units.pop() if len(units) == 1 else None
         system = self.job.system
         return Figures(replace(system, units=system.units | {Kind.FLOW: unit})) if unit else self.show

@@ -5,6 +5,7 @@ from math import floor
 from ..hydraulics.ranges import MAX_C, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE, MIN_C
 from ..hydraulics.refusal import Reason, Unsolvable
 from ..hydraulics.solving.limits import NothingFits, SupplyShort
+from ..hydraulics.solving.most_outlets import FeedsNone
 from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
 from ..hydraulics.solving.regulators import low_setting
 from ..hydraulics.solving.state import State
@@ -15,6 +16,7 @@ from ..quantities.figures import Figures
 from ..quantities.units import Kind
 from .low_setting import low_setting_error
 from .names import liquid_word, supply_field, supply_name
+from .outlet_count import feeds_none
 from .shortfall import supply_against_job
 from .sizing import nothing_fits
 
@@ -32,6 +34,11 @@ def explain_refusal(job: Job, problem: Problem, refusal: Unsolvable) -> FieldErr
         case Reason.NOTHING_FITS:
             assert isinstance(refusal, NothingFits)
             return nothing_fits(job, problem, refusal)
+        case Reason.FEEDS_NONE:
+            assert isinstance(refusal, FeedsNone)
+            return feeds_none(job, refusal.trial)
+        case Reason.FEEDS_TOO_MANY:
+            return fault("solve", f"the pipe can feed {value:g} outlets or more, and no more than that can be tried.")
         case Reason.BELOW_RANGE:
             name = next((name for name in ("loss", "max_velocity", "max_variation") if name in job.fields), "loss")
             smallest = show.given(value, Kind.DIAMETER)

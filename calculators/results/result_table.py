@@ -12,6 +12,7 @@ from ..quantities.units import Kind
 from . import energy, stats
 from .answer import Answer
 from .holding import comes_near_rating
+from .outlet_count import outlet_count
 from .regulators import regulations_listed
 from .solved import solved_stat
 from .stats import Stat, stat_of
@@ -143,8 +144,9 @@ TABLE: tuple[Result | PageFigure, ...] = (
         lambda answer: answer.state.loss.length,
         echo=True,
         is_always_given=True,
-        words=_not_on_page,
+        words=stats.length_of_line,
     ),
+    Result("outlet_count", "Number of outlets", Kind.NUMBER, outlet_count, words=stats.outlets_counted),
     Result(
         "diameter",
         "Inside diameter, first segment",

@@ -146,6 +146,8 @@ def further_inputs(answer: Answer, index: int) -> Iterator[Input]:
     if segment.outlet:
         outlet = outlet_words(answer.show_outlets, segment.outlet)
         yield Input("Outlets", f"{segment.outlet_count} × {outlet}" if segment.outlet_count > 1 else outlet)
+    if segment.spacing:
+        yield _named_input("outlet spacing", given(segment.spacing, Kind.LENGTH))
     for name in OPTIONAL_SEGMENT_FIELDS:
         if name not in _SEGMENT_FIELDS_IN_WORDS and (text := _as_typed(answer, segment_field(index + 1, name))):
             yield Input(FIELDS[name].page_label, text, FIELDS[name].briefly("{}"))

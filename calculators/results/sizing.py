@@ -62,7 +62,7 @@ def _amount(job: Job, problem: Problem, limit: Limit, value: float) -> str:
     return show(value, Kind.VELOCITY if limit is Limit.VELOCITY else Kind.PERCENT)
 
 
-def _breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int | None = None) -> str:
+def breach(job: Job, problem: Problem, limit: Limit, reading: Reading, own: int | None = None) -> str:
     """Says which limit the pipe breaks, where, and by how much.
 
     The place goes without saying in a single pipe, and in `own`, the segment that the message is about.
@@ -105,7 +105,7 @@ def size_reason(answer: Answer, index: int) -> str:
         return f"it carries all the flow of {answer.names.segment(chosen.feeds)}, which is as large"
     if chosen.feeds is not None:
         return f"it feeds {answer.names.segment(chosen.feeds)}, and sizes do not grow downstream"
-    breaches = (_breach(answer.job, answer.problem, *each, own=index) for each in chosen.broken.items())
+    breaches = (breach(answer.job, answer.problem, *each, own=index) for each in chosen.broken.items())
     return f"{smaller.label} {', and '.join(breaches) or 'starves the outlets'}"
 
 
@@ -121,7 +121,7 @@ def nothing_fits(job: Job, problem: Problem, refusal: NothingFits) -> FieldError
         largest = f"no size of {family.name} will do. The largest, {family.sizes[-1].label},"
     else:
         largest = f"no bore will do. The largest allowed, {Figures(job.system).given(MAX_BORE, Kind.DIAMETER)},"
-    cause = f"{largest} {', and '.join(_breach(job, problem, *each) for each in refusal.broken.items())}."
+    cause = f"{largest} {', and '.join(breach(job, problem, *each) for each in refusal.broken.items())}."
     state = refusal.at_best
     if isinstance(problem.supply, Pump) and Limit.SUPPLY in refusal.broken and state.shortfall:
         cause += f" {supply_against_job(Figures(job.system), problem.supply, state.flow, state.required_pressure)}"

@@ -1,8 +1,9 @@
-"""The figure that was searched for: a flow, a C, a length, a bore or the sizes. It is the headline of its question."""
+"""The figure that was searched for, such as a flow, a length or the sizes. It is the headline of its question."""
 
 from ..hydraulics.solving.problem import Unknown
 from ..quantities.units import Kind
 from .answer import Answer
+from .outlet_count import what_stops_one_more
 from .sizing import limit_name
 from .stats import Stat, stat_of
 
@@ -15,7 +16,7 @@ def has_many_sizes(answer: Answer) -> bool:
 
 
 def solved_stat(answer: Answer) -> Stat | None:
-    """Gives the flow, C, length or size that was searched for. It is None if there was no search."""
+    """Gives the figure that was searched for. It is None if there was no search."""
     problem = answer.problem
     first_segment = answer.run.segments[0]
     match problem.unknown:
@@ -31,6 +32,9 @@ def solved_stat(answer: Answer) -> Stat | None:
         case Unknown.LENGTH:
             reason = "at the loss given" if problem.gives_loss else f"the longest that {_what_is_spent(answer)} allows"
             return stat_of(answer, "Length", first_segment.length, Kind.LENGTH, f"of straight pipe, {reason}")
+        case Unknown.OUTLETS:
+            count = first_segment.outlet_count
+            return Stat("Most outlets", str(count), "", what_stops_one_more(answer), count)
         case Unknown.DIAMETER:
             reason = _what_set_the_size(answer)
             if answer.solution.chosen:

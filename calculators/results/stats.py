@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ..hydraulics.elements.outlets import OutletKind
 from ..hydraulics.elements.supplies import FlowTest, Pump, Supply
 from ..hydraulics.numerics.noise import net
-from ..hydraulics.solving.problem import FlowSetBy
+from ..hydraulics.solving.problem import FlowSetBy, Unknown
 from ..hydraulics.solving.pump_duty import CurvePower, PumpDuty
 from ..hydraulics.solving.stations import Station
 from ..inputs.questions import Scope, StatName
@@ -83,6 +83,20 @@ def total_loss(answer: Answer, head: float) -> Stat:
         return stat_of(answer, "Total loss", head, Kind.HEAD, extent)
     as_head = f"{answer.show(head, Kind.HEAD)} {extent}"
     return stat_of(answer, "Total loss", answer.as_pressure(head), Kind.PRESSURE, as_head)
+
+
+def length_of_line(answer: Answer, _: float) -> Stat | None:
+    """Gives the length only where it follows from the number of outlets that was found."""
+    pipe = answer.run.segments[0]
+    if not (answer.problem.unknown is Unknown.OUTLETS and pipe.spacing):
+        return None
+    every = f"with an outlet every {answer.show.given(pipe.spacing, Kind.LENGTH)}"
+    return stat_of(answer, "Longest line", pipe.length, Kind.LENGTH, every)
+
+
+def outlets_counted(answer: Answer, count: float) -> Stat | None:
+    is_headline = answer.problem.unknown is Unknown.OUTLETS
+    return None if is_headline else Stat("Number of outlets", f"{count:g}", "", value=count)
 
 
 def pressure_loss(answer: Answer, pressure: float) -> Stat | None:

@@ -33,7 +33,8 @@ are in gpm, in, ft, psi and °F unless units is "si" or "si-bar". Text may name 
 100 ft of pipe (100 m in SI), Hazen-Williams, and water at 60 °F.
 
 A supply is pressure, pressure with test_flow and test_pressure, pump, or a pump on such a test. If the flow is unknown,
-give outlet and outlets, with end_pressure or end_flow for the demand, or a supply for the flow delivered.
+give outlet and outlets, with end_pressure or end_flow for the demand, or a supply for the flow delivered. For
+how many a pipe can feed, set solve to "outlets".
 
 To choose a pump, give rise and end_pressure, and read total_dynamic_head. For a suction lift, make the suction pipe
 segment 1, set pump_at to 2, and read npsh_available. To size pipe, give size "auto" and sizes "usual", with a supply,

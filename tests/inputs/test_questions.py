@@ -14,6 +14,7 @@ EXAMPLES = {
     "Size": ("c=130&flow=50&solve=diameter&loss=5", "Smallest inside diameter"),
     "C": ("diameter=2&flow=50&solve=c&loss=5", "Hazen-Williams C"),
     "Length": (f"{PIPE}&flow=50&solve=length&loss=5", "Length"),
+    "Outlet count": (f"{HEADS}&solve=outlets&pressure=40&end_pressure=7", "Most outlets"),
     "Circuit flow": (f"{PIPE}&circuit=closed&solve=flow&pump=50:20", "Flow"),
     "Pumped flow": (f"{PIPE}&solve=flow&pump=50:20", "Flow"),
     "Flow": (f"{HEADS}&solve=flow&loss=5", "Flow"),

@@ -15,7 +15,7 @@ from typing import ClassVar, NamedTuple
 from ..numerics.noise import net
 from ..refusal import Reason, Unsolvable
 from .losses import SegmentLoss
-from .problem import SLACK, LossLimit, Problem
+from .problem import SLACK, LossLimit, Problem, Unknown
 from .state import State, pressure_spread
 from .stations import Station, needy_stations
 
@@ -200,11 +200,22 @@ class CheckedNeedRule(Rule):
         return Reading(lost, lost - shortfalls[weakest] / self.weight, weakest)
 
 
+class OutletNeedRule(Rule):
+    """Every outlet must have its need, at what the supply really gives it. Only their number is held to this."""
+
+    limit = Limit.SUPPLY
+
+    def reading(self, conditions: Conditions) -> Reading:
+        weakest = min((each for each in conditions.stations if each.outlet), key=lambda station: station.spare)
+        lost = conditions.losses_to[weakest.stretch]
+        return Reading(lost, lost + net(weakest.pressure, -(weakest.need or 0.0)) / self.weight, weakest)
+
+
 class SpreadRule(Rule):
     """The outlets' pressures may differ by no more than a share of their mean.
 
     With `from_first`, the spread is measured down from the first outlet's pressure, and not from the highest.
-    `sizing/bore.py` searches on that spread first.
+    `sizing/bore.py` and `most_outlets.py` search on that spread first.
     """
 
     limit = Limit.VARIATION
@@ -296,6 +307,8 @@ def rules_of(problem: Problem, spread_from_first: bool = False) -> list[Rule]:
     if problem.is_held_to_supply:
         rules.append(SupplyRule(problem))
     rules += [SettingRule(problem), CheckedNeedRule(problem)]
+    if problem.unknown is Unknown.OUTLETS and problem.supply:
+        rules.append(OutletNeedRule(problem))
     if problem.max_variation and problem.run.outlet_count > 1:
         rules.append(SpreadRule(problem, problem.max_variation, spread_from_first))
     if problem.loss_limit is LossLimit.TOTAL:

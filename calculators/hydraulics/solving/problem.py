@@ -50,6 +50,7 @@ class Unknown(StrEnum):
     DIAMETER = "diameter"
     C = "c"
     LENGTH = "length"
+    OUTLETS = "outlets"  # their number; one stands in until it is found
 
 
 class FlowSetBy(StrEnum):

@@ -12,6 +12,7 @@ from .circuit_top import CircuitTop, circuit_top
 from .highest_pressure import HighestPressures, highest_of
 from .limits import Limit
 from .losses import RunLoss
+from .most_outlets import Trial, most_outlets, try_outlets
 from .pressures import Pressures
 from .problem import FlowSetBy, Problem, Unknown
 from .pump_duty import CurvePower, PumpDuty, power_on_curve, pump_duty
@@ -60,6 +61,12 @@ class Solution:
     @cached_property
     def low_setting(self) -> LowSetting | None:
         return low_setting(self.problem, self.state)
+
+    @cached_property
+    def one_more_outlet(self) -> Trial | None:
+        """How the pipe would do with one more outlet than the most that was found."""
+        problem = self.problem
+        return try_outlets(problem, problem.run.outlet_count + 1) if problem.unknown is Unknown.OUTLETS else None
 
     @cached_property
     def unbalanced(self) -> State | None:
@@ -187,6 +194,8 @@ def _with_unknown_found(problem: Problem) -> tuple[Problem, dict[int, Chosen], s
     """Fills in the unknown. For a size, it also gives the sizes chosen and the limits that rule out smaller ones."""
     if problem.unknown is Unknown.LOSS:
         return problem.balanced(), {}, set()
+    if problem.unknown is Unknown.OUTLETS:
+        return most_outlets(problem), {}, set()
     if problem.flow == 0:
         raise Unsolvable(Reason.NO_FLOW)
     if problem.to_size:

@@ -5,11 +5,12 @@ from collections.abc import Callable
 
 from ...hydraulics.elements.liquids import Liquid
 from ...hydraulics.elements.outlets import OPEN_END, ORIFICE_EXPONENT, Outlet, OutletKind, fixed, nozzle, sprinkler
-from ...hydraulics.ranges import MAX_BORE, MAX_FLOW, MAX_PRESSURE
+from ...hydraulics.ranges import MAX_BORE, MAX_FLOW, MAX_LENGTH, MAX_PRESSURE
+from ...quantities.numbers import SMALLEST
 from ...quantities.reading import named_unit
-from ...quantities.text import Unreadable, quoted
-from ...quantities.units import US_K, Kind, UnitSystem
-from ..fields import Field
+from ...quantities.text import Unreadable, quoted, tidy
+from ...quantities.units import GPM, US_K, Kind, Unit, UnitSystem
+from ..fields import MAX_TEXT, Field
 from ..values import read_part
 
 COMMON_K_FACTORS = {
@@ -30,6 +31,8 @@ PARTS = {
         Field("exponent", Kind.NUMBER, "Flow exponent", "", default=f"{ORIFICE_EXPONENT}", high=1, hint=_EXPONENT_HINT),
     )
 }
+_LINE = Field("line", Kind.LENGTH, "Length of line", "", high=MAX_LENGTH, above_low=True)
+_LEAST_FLOW = GPM.to_si(SMALLEST)
 _CD = r"(?:,? ?cd ?[=:]? ?(?P<cd>.*))?"
 _FORMS = [
     (kind, re.compile(pattern, re.IGNORECASE))
@@ -43,6 +46,7 @@ _FORMS = [
         (OutletKind.FIXED, r"(?P<flow>[\d.,¼½¾].*)"),
     )
 ]
+_FOR_A_LENGTH = re.compile(r"(?P<flow>.+)(?: per |/) ?(?P<count>[0-9][0-9., ]*)?(?P<unit>[a-z'\"]+\.?)")
 _HOW = "Write open, nozzle 1/2 in, K5.6, 5 gpm @ 50 psi, or a fixed flow like 2 gph."
 
 
@@ -76,7 +80,7 @@ def outlet_text(kind: str, parts: dict[str, str]) -> str:
         case OutletKind.RATED:
             return f"{part('flow')} @{part('pressure', ' ')}{part('exponent', ' ^')}".strip()
         case OutletKind.FIXED:
-            return part("flow") if named_unit(part("flow"), Kind.FLOW) else f"fixed{part('flow', ' ')}"
+            return part("flow") if unit_of_part(part("flow"), Kind.FLOW) else f"fixed{part('flow', ' ')}"
     return kind
 
 
@@ -94,11 +98,43 @@ def rewrite_outlet(text: str, rewrite: Callable[[str, Kind], str]) -> str:
     return rewritten
 
 
-def read_outlet(text: str, system: UnitSystem, liquid: Liquid) -> Outlet:
+def _flow_and_length(text: str) -> tuple[str, str] | None:
+    """Splits a flow that is for a length of line, as drip tape is sold. It gives None for any other text.
+
+    >>> _flow_and_length("0.45 GPM per 100 ft"), _flow_and_length("5 L/h/m"), _flow_and_length("5 L/m")
+    (('0.45 gpm', '100 ft'), ('5 l/h', '1 m'), None)
+    """
+    match = _FOR_A_LENGTH.fullmatch(tidy(text[:MAX_TEXT]))
+    if match is None or named_unit(text, Kind.FLOW) or not named_unit(f"1 {match['unit']}", Kind.LENGTH):
+        return None
+    return match["flow"].strip(), f"{(match['count'] or '1').strip()} {match['unit']}"
+
+
+def unit_of_part(text: str, kind: Kind) -> Unit | None:
+    """Gives the unit that one part of an outlet names. For a flow along a length of line, that is the flow's own."""
+    split = _flow_and_length(text) if kind is Kind.FLOW else None
+    return named_unit(split[0] if split else text, kind)
+
+
+def _share_of_line(flow: str, length: str, system: UnitSystem, liquid: Liquid, spacing: float | None) -> float:
+    """Gives one outlet's flow, from the flow of a length of line."""
+    if not named_unit(flow, Kind.FLOW):
+        raise Unreadable("a flow for a length of line needs its unit, like 0.45 gpm per 100 ft.")
+    if spacing is None:
+        raise Unreadable("a flow for a length of line needs the outlets’ spacing, in place of their number.")
+    each = read_part(flow, PARTS["flow"], system, liquid) * spacing / read_part(length, _LINE, system, liquid)
+    if each < _LEAST_FLOW or each > MAX_FLOW:
+        raise Unreadable("at this spacing, the flow of each outlet is out of range. Check the units.")
+    return each
+
+
+def read_outlet(text: str, system: UnitSystem, liquid: Liquid, spacing: float | None = None) -> Outlet:
     """Reads and checks an outlet. Raises `Unreadable`."""
     kind, parts = outlet_parts(text)
 
     def value(name: str) -> float:
+        if name == "flow" and (split := _flow_and_length(parts[name])):
+            return _share_of_line(*split, system, liquid, spacing)
         return read_part(parts[name], PARTS[name], system, liquid)
 
     match kind:
@@ -117,7 +153,7 @@ def read_outlet(text: str, system: UnitSystem, liquid: Liquid) -> Outlet:
             return Outlet(kind, flow, pressure, exponent, gravity=liquid.gravity) if exponent else fixed(flow)
         case OutletKind.FIXED:
             flow = value("flow")
-            if text == parts["flow"] and not named_unit(text, Kind.FLOW):
+            if text == parts["flow"] and not unit_of_part(text, Kind.FLOW):
                 raise Unreadable(f"{quoted(text)} could be K{text} or {system[Kind.FLOW].attach(text)}. Type which.")
             return fixed(flow)
     raise Unreadable(f"{quoted(text)} is not a kind of outlet. {_HOW}")

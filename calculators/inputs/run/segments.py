@@ -6,19 +6,19 @@ from typing import NamedTuple
 from ...catalog.pipes import FAMILIES, Family, PipeSize
 from ...catalog.ratings import Rating, rating_of
 from ...hydraulics.elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
-from ...hydraulics.elements.outlets import OPEN_END, Outlet
 from ...hydraulics.network.run import Segment
 from ...hydraulics.ranges import ROUNDING
 from ...hydraulics.solving.problem import Unknown
 from ...quantities.units import Kind
 from ..circuit import is_closed
-from ..fields import FIELDS, MAX_OUTLETS, SEGMENT_NAMES, fault, segment_count
+from ..fields import FIELDS, SEGMENT_NAMES, fault, segment_count
 from ..reader import Reader
 from ..values import AUTO, is_auto, read_size
 from .devices import read_devices
 from .fittings import read_fittings
 from .fixtures import read_load
 from .nodes import INLET_NAME, Nodes, check_joins, nodes_of, read_nodes, with_loops_closed
+from .outlet_counts import read_outlet_count, read_spacing
 from .outlets import read_outlet
 from .zones import read_design_flow
 
@@ -57,7 +57,6 @@ def read_segments(
     segments: list[Segment] = []
     pipes: list[Pipe] = []
     count = segment_count(reader.fields)
-    closed = is_closed(reader.fields)
     lacking_above = ""
     outlets_so_far = 0
     for number in range(1, count + 1):
@@ -71,13 +70,13 @@ def read_segments(
         pipe = _read_pipe(reader, names, pipes[-1] if pipes else None, sizing=sizes_all or unknown is None)
         lacking = _wall_lacking(reader, names, pipe, equation, solving_c=unknown in (Unknown.C, None))
         _ask_for_wall(reader, number, pipe, lacking, lacking_above)
-        segment = _read_segment(reader, number, pipe, outlets_so_far, closed)
+        segment = _read_segment(reader, number, pipe, outlets_so_far, unknown)
         pipes.append(pipe)
         segments.append(segment)
         lacking_above = lacking
         outlets_so_far += segment.outlet_count
 
-    nodes, is_sound = read_nodes(reader, closed)
+    nodes, is_sound = read_nodes(reader, is_closed(reader.fields))
     if not is_sound:
         # The stand-in starts every segment at the inlet, so that no flow is asked for that the draw-offs will give.
         return segments, pipes, nodes_of([(INLET_NAME, "")] * count)
@@ -98,17 +97,21 @@ def _ask_for_wall(reader: Reader, number: int, pipe: Pipe, lacking: str, lacking
         reader.roughness_errors[index] = fault(names["roughness"], _how_to_give_roughness(reader, pipe))
 
 
-def _read_segment(reader: Reader, number: int, pipe: Pipe, outlets_before: int, closed: bool) -> Segment:
+def _read_segment(reader: Reader, number: int, pipe: Pipe, outlets_before: int, unknown: Unknown | None) -> Segment:
     """Reads the fields of a segment that are its own, and that do not carry over."""
     names = SEGMENT_NAMES[number]
-    outlet, outlet_count = _read_outlets(reader, names, outlets_before)
+    spacing = read_spacing(reader, names)
+    outlet = reader.parse(names["outlet"], lambda text: read_outlet(text, reader.system, reader.liquid, spacing))
+    length = _read_length(reader, names["length"], first=number == 1)
+    if spacing and unknown in (Unknown.OUTLETS, Unknown.LENGTH):
+        length = spacing  # the length is not known yet, so one outlet stands in
     devices = reader.parse(names["device"], lambda text: read_devices(text, reader.system, reader.liquid))
     extra_share = reader.other_form(names["extra_length"])
     extra_length = reader.quantity(names["extra_length"]) if extra_share is None else None
     fixture_load = read_load(reader, names["draw"])
     return Segment(
         bore=pipe.bore,
-        length=_read_length(reader, names["length"], first=number == 1),
+        length=length,
         c=pipe.c,
         roughness=pipe.roughness,
         given_factor=reader.quantity(names["friction_factor"]),
@@ -122,26 +125,11 @@ def _read_segment(reader: Reader, number: int, pipe: Pipe, outlets_before: int, 
         has_fixtures=bool(fixture_load and fixture_load.units),
         devices=devices or (),
         outlet=outlet,
-        outlet_count=outlet_count,
-        need=None if closed else reader.quantity(names["need"]),
+        outlet_count=read_outlet_count(reader, names, outlet, length, spacing, outlets_before),
+        spacing=spacing,
+        need=None if is_closed(reader.fields) else reader.quantity(names["need"]),
         design_flow=read_design_flow(reader, number - 1),
     )
-
-
-def _read_outlets(reader: Reader, names: dict[str, str], before: int) -> tuple[Outlet | None, int]:
-    outlet = reader.parse(names["outlet"], lambda text: read_outlet(text, reader.system, reader.liquid))
-    count = reader.quantity(names["outlets"]) or 1.0
-    if not count.is_integer():
-        reader.refuse(names["outlets"], "must be a whole number.")
-    elif count > 1 and not reader.given(names["outlet"]):
-        reader.refuse(names["outlet"], f"say what the {count:g} outlets are, or clear their number.")
-    if outlet is None:
-        return None, 0
-    if outlet is OPEN_END and count > 1:
-        reader.refuse(names["outlets"], "a pipe has one open end. For holes along it, use nozzles.")
-    elif before <= MAX_OUTLETS < before + count:
-        reader.refuse(names["outlets"], f"brings the run to {before + count:g} outlets; the limit is {MAX_OUTLETS}.")
-    return outlet, int(count)
 
 
 def _read_length(reader: Reader, name: str, first: bool) -> float:

@@ -37,7 +37,7 @@ _TURNED_INTO_A_DATE = (
 )
 
 # Merged over several rows, these hold for each. A length or a count could be theirs together.
-_SAME_FOR_EACH = ("label", "pipe", "size", "diameter", "c", "roughness", "rating", "outlet", "from", "to")
+_SAME_FOR_EACH = ("label", "pipe", "size", "diameter", "c", "roughness", "rating", "outlet", "spacing", "from", "to")
 _SAME_BORE = 0.01
 
 

@@ -139,6 +139,21 @@ def _is_of_zones(rows: list[Row], column: int, node_columns: list[int]) -> bool:
     return returns and any(row[column] == "" for row in joined)
 
 
+def _counts_outlets(headings: Row, rows: list[Row], column: int) -> bool:
+    """Whether a column headed Spacing stands for the number of outlets. It may only be the heads' or the hangers'."""
+    targets = [TARGETS.get(name_and_unit(str(heading))[0]) for heading in headings.cells]
+
+    def gives(row: Row, target: str) -> bool:
+        return any(_has_value(row[index]) for index, each in enumerate(targets) if each == target)
+
+    spaced = [row for row in rows if _has_value(row[column])]
+    return bool(spaced) and all(gives(row, "outlet") and not gives(row, "outlets") for row in spaced)
+
+
+def _has_value(cell: Cell) -> bool:
+    return cell != "" and tidy(str(cell)[:MAX_TEXT]) not in MEANS_NOTHING
+
+
 def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
     """Works out what each column holds. Raises `InputError` for a heading that is unclear."""
     hidden = {index: found.row[index] for index in sheet.hidden_columns}
@@ -162,6 +177,8 @@ def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
         if TARGETS.get(name) == "rating" and not _holds_pressures(unit.strip("- "), [row[index] for row in rows]):
             name = ""
         if name == "design flow" and tidy(heading) != "design_flow" and not _is_of_zones(rows, index, node_columns):
+            name = ""
+        if TARGETS.get(name) == "spacing" and name != "outlet spacing" and not _counts_outlets(headings, rows, index):
             name = ""
         if TARGETS.get(name) == FIXTURES and not _are_own_fixtures(headings, unit.strip("- ")):
             name = ""

@@ -33,6 +33,7 @@ _SYNONYMS = {
     "draw": "drawoff|flow used|demand|take off|takeoff|offtake",
     "outlet": "outlet type|sprinkler|emitter",
     "outlets": "outlet count|no of outlets|heads|emitters|sprinklers",
+    "spacing": "emitter spacing|dripper spacing",
     "device": "devices",
     "from": "from node|node from|from junction|from point|start|start node|node start|start point|start junction|"
     "begin node|beginning node|upstream|upstream node|us node|u s node|node 1|node1|node a|inlet node|from id|"

@@ -15,6 +15,7 @@ from ..errors import FieldError, InputError
 from ..fields import MAX_SEGMENTS, MAX_TEXT, NAMES, fault, segment_count
 from ..job import read_job
 from ..links import gather, query_pairs
+from ..unknown import finds_length
 from .cells import CellReader, cell_reader, read_table
 from .columns import RESULT_PREFIX, ColumnLayout, layout_of
 from .grid import Sheet, Skipped, refusal
@@ -66,7 +67,8 @@ def read_own_workbook(inputs: InputsSheet, sheets: list[Sheet]) -> tuple[dict[st
     exported = _as_exported(inputs.link)
     reader = replace(cell_reader(sheet, layout.columns, layout.rows, system), is_own_workbook=True)
     segments, skipped = segment_rows(layout, reader, known_rows(layout, exported))
-    table = read_table(layout.columns, segments, reader, needs_length=fields.get("solve") != "length")
+    spacing = "".join(str(cell) for row in segments for cell in layout.cells(row, "spacing"))
+    table = read_table(layout.columns, segments, reader, needs_length=not finds_length(fields | {"spacing": spacing}))
     stated = {name for name, row in rows.items() if row[inputs.unit]}
     stated |= {each.field for each in layout.columns if each.unit}
     fields |= {name: _as_typed(name, text, exported, system) for name, text in table.fields.items()}

@@ -38,7 +38,8 @@ def _can_move(name: str, gone: SegmentText, heir: SegmentText) -> bool:
     """Whether a thing belongs to the node and not to the pipe, and the other row has room for it."""
     if name == "draw":
         return True
-    is_along_the_pipe = bool(gone["outlet"]) and gone["outlets"] not in ("", FIELDS["outlets"].default)
+    are_several = gone["spacing"] or gone["outlets"] not in ("", FIELDS["outlets"].default)
+    is_along_the_pipe = gone["outlet"] and are_several
     # On a row that has outlets, a pressure needed would become theirs.
     return not (is_along_the_pipe or heir["outlet"] or heir[name])
 

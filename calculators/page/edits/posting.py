@@ -171,11 +171,12 @@ def _join_pickers(segment: SegmentText, number: int, extras: dict[str, str]) -> 
     parts = {part: extras.get(f"{segment_field(number, 'outlet')}.{part}", "") for part in OUTLET_PARTS}
     segment["outlet"] = outlet_text(segment["outlet"], parts)
     was_drawn = PREFIX + segment_field(number, "pipe") in extras
-    count = segment["outlets"]
-    if was_drawn and segment["outlet"] in ("", OutletKind.OPEN):
-        segment["outlets"] = ""  # its box is hidden
-    is_dropped = count not in (segment["outlets"], FIELDS["outlets"].default)
-    return [f"The number of outlets, {quoted(count)}, is cleared."] if is_dropped else []
+    if not (was_drawn and segment["outlet"] in ("", OutletKind.OPEN)):
+        return []
+    hidden = {FIELDS[name]: segment[name] for name in ("outlets", "spacing")}
+    segment |= {field.name: "" for field in hidden}
+    dropped = ((field, text) for field, text in hidden.items() if text not in ("", field.default))
+    return [f"The {field.label.lower()}, {quoted(text)}, is cleared." for field, text in dropped]
 
 
 def _fitting_lists(extras: dict[str, str]) -> dict[str, str]:

@@ -53,6 +53,7 @@ class _Needed(NamedTuple):
     in_circuit: set[str] | None = None  # the supply's box then holds the pump's curve and the fill pressure
 
 
+_TO_COUNT_OUTLETS = {"supply", "end_pressure", "max_velocity", "max_variation"}
 _NEEDED = {
     Find.LOSS: _Needed(without_outlets={"flow"}, with_outlets={"flow"}),
     Find.END_PRESSURE: _Needed(
@@ -80,6 +81,7 @@ _NEEDED = {
         with_outlets={"supply", "end_pressure", "end_flow"},
         in_circuit={"flow", "supply", "loss"},
     ),
+    Find.OUTLETS: _Needed(without_outlets=_TO_COUNT_OUTLETS, with_outlets=_TO_COUNT_OUTLETS),
     Find.C: _Needed(without_outlets={"flow", "loss"}, with_outlets={"flow", "loss"}, in_circuit={"flow", "loss"}),
 }
 _FOR_OUTLETS = {"end_flow", "max_variation"}
@@ -136,6 +138,8 @@ def idle_fields(find: Find, liquid: LiquidKind, is_closed: bool, has_outlets: bo
         idle["loss"] = question
     elif find is Find.FLOW and has_outlets:
         idle["loss"] = "finding the flow that the outlets get"  # a loss would take the place of the supply
+    if find is Find.OUTLETS:
+        idle["flow"] = question
     if find is Find.LOSS:
         idle |= dict.fromkeys(_IDLE_FOR_LOSS, question)
     if is_closed:

@@ -236,6 +236,10 @@ class Form:
         return self.find is Find.DIAMETER and any(self._typed_in_rows("pipe"))
 
     @property
+    def length_follows_outlets(self) -> bool:
+        return self.find is Find.OUTLETS and bool(self.fields.get("spacing")) and not self.has_several_segments
+
+    @property
     def causes_aside(self) -> dict[str, str]:
         """The fields that the form sets aside by itself, each with the name of what has no use for it."""
         causes = self._idle
@@ -245,6 +249,8 @@ class Form:
             causes["compare"] = "a run of several segments"
         elif not self.fields.get("pipe"):
             causes["compare"] = "a pipe that is given by its bore"
+        if self.length_follows_outlets:
+            causes["length"] = "finding the number of outlets at a spacing"
         if not self.chooses_sizes:
             causes["sizes"] = "a pipe that is not sized from the catalogue"
         return causes

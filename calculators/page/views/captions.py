@@ -45,6 +45,7 @@ _FIND_NOTES = {
     Find.FLOW: "Give a supply, a fall or an allowed loss.",
     Find.DIAMETER: "This finds the smallest size that meets a supply or a limit.",
     Find.LENGTH: "This finds the longest pipe that a supply or a loss allows.",
+    Find.OUTLETS: "This finds the most heads or drippers that the pipe can feed.",
 }
 _FIND_NOTES_IN_CIRCUIT = {
     Find.FLOW: "Give the pump’s curve or an allowed loss.",
@@ -102,7 +103,7 @@ def _describe_flow(flow: Control, form: Form, job: Job) -> None:
 
 def _describe_needs(controls: dict[str, Control], form: Form, job: Job) -> None:
     end_flow = controls["end_flow"]
-    if form.has_outlets:
+    if form.has_outlets or form.find is Find.OUTLETS:
         controls["end_pressure"].label = "Minimum outlet pressure"
         end_flow.label = "Minimum outlet flow"
     if coverage := job.coverage:

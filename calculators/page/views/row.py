@@ -21,8 +21,8 @@ from ...inputs.run.device_text import DeviceKind, device_parts
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.fixtures import FixtureLoad
 from ...inputs.run.nodes import node_key
+from ...inputs.run.outlets import unit_of_part
 from ...quantities.figures import Figures
-from ...quantities.reading import named_unit
 from ...quantities.units import Kind
 from ..state.form import ALL_FOLDS
 from ..state.segments import fold_of, table_columns
@@ -31,7 +31,7 @@ from .segment import MOST_FITTING_ROWS, RunContext, SegmentView
 
 MOST_WHOLE_ROWS = 12
 _WATCHED_FOR_CHANGE = ("pipe", "size", "diameter", "c", "roughness", "rating")
-_PLACED_BY_THE_TEMPLATE = ("outlets", "c", "roughness")
+_PLACED_BY_THE_TEMPLATE = ("outlets", "spacing", "c", "roughness")
 # The fields that open under a row's arrow, in the order that the closed row mentions them.
 _FOLDED_FIELDS = starting_with(
     (*_PLACED_BY_THE_TEMPLATE, "friction_factor"),
@@ -105,7 +105,7 @@ class RowView(SegmentView):
         shared = (self.job.system.id, self.uses_c, self.job.liquid.density, self.job.asked.find.unknown)
         faults = [(context.errors[names[name]].message, names[name] in context.awaited) for name in sorted(self.faulty)]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
-        found = (self.findings, self.served, self.rating)
+        found = (self.outlets_held, self.findings, self.served, self.rating)
         offered = (self.form.draw_unit, self.draw_text, self.like_rows_offer, self.nodes_on_offer)
         made_from = (place, shared, self.texts, faults, carried, found, offered)
         return blake2s(repr(made_from).encode(), digest_size=6).hexdigest()
@@ -191,6 +191,8 @@ class RowView(SegmentView):
         marks = []
         if self.texts["outlet"] != self.controls["outlet"].value:
             marks.append(self._in_words("outlet"))
+        if self.outlets_held > 1:
+            marks.append(FIELDS["outlets"].briefly(str(self.outlets_held)))
         if len(self.texts["fittings"]) > _FITS_FITTINGS:
             listed = fitting_items(self.texts["fittings"])[:MOST_FITTING_ROWS]
             marks += [f"{count} × {FITTINGS[name].name}" for name, count in listed if name in FITTINGS]
@@ -220,7 +222,7 @@ class RowView(SegmentView):
         system = self.job.system
 
         def with_unit(text: str, kind: Kind) -> str:
-            is_bare = kind is not Kind.K_FACTOR and not named_unit(text, kind)
+            is_bare = kind is not Kind.K_FACTOR and not unit_of_part(text, kind)
             return system[kind].attach(text) if is_bare else text
 
         return REWRITERS[FIELDS[name].kind](self.texts[name][:MAX_TEXT], with_unit).replace(" @ ", " at ")

@@ -9,14 +9,14 @@ from ...catalog.ratings import Rating, rating_of
 from ...inputs.errors import FieldError
 from ...inputs.fields import SEGMENT_NAMES
 from ...inputs.job import Job
+from ...inputs.questions import Find
 from ...inputs.run.fittings import fitting_items
 from ...inputs.run.nodes import INLET_NAME
 from ...inputs.run.outlets import PARTS as OUTLET_PARTS
-from ...inputs.run.outlets import outlet_parts
+from ...inputs.run.outlets import outlet_parts, unit_of_part
 from ...inputs.run.segments import NO_PIPE
 from ...inputs.values import AUTO, is_auto
 from ...quantities.figures import Figures
-from ...quantities.reading import named_unit
 from ...quantities.units import Kind
 from ...results.names import rating_words
 from ..state.flows_used import as_boxed, is_bare
@@ -85,6 +85,7 @@ class SegmentView:
         }
         self._describe_pipe(controls)
         self._offer_outlets(controls["outlet"])
+        self._describe_spacing(controls)
         self._describe_flow_used(controls["draw"])
         ignored = controls["roughness" if self.uses_c else "c"]
         ignored.hint = "The equation in use ignores this. It is only for comparing equations."
@@ -154,6 +155,21 @@ class SegmentView:
         if self.form.draw_unit:
             draw.unit = "fixture units" if not draw.value or is_bare(draw.value) else ""
 
+    @property
+    def outlets_held(self) -> int:
+        """The number of outlets that the length holds at the spacing. It is 0 without one, or if it is not known."""
+        names = SEGMENT_NAMES[self.number]
+        is_known = all(names[name] not in self.context.errors for name in ("length", "spacing"))
+        if not (self.texts["spacing"] and is_known and self.pipe is not NO_PIPE) or self.form.length_follows_outlets:
+            return 0
+        return self.job.outlet_counts[self.number - 1]
+
+    def _describe_spacing(self, controls: dict[str, Control]) -> None:
+        if self.form.find is Find.OUTLETS:
+            controls["spacing"].hint = "Give it to find the longest line."
+        if self.texts["spacing"]:
+            controls["outlets"].placeholder = str(self.outlets_held or "")
+
     def _offer_outlets(self, outlet: Control) -> None:
         """Turns the outlet's control into a choice of kind."""
         outlet.options = outlet_options(self.job.system)
@@ -170,7 +186,7 @@ class SegmentView:
         for name, part in OUTLET_PARTS.items():
             assert isinstance(part.kind, Kind)
             text = texts.get(name, "")
-            unit = "" if text and named_unit(text, part.kind) else self.job.system[part.kind].symbol
+            unit = "" if text and unit_of_part(text, part.kind) else self.job.system[part.kind].symbol
             parts[name] = Control(
                 f"{self.controls['outlet'].name}.{name}", part.label, text, None, unit, part.default, hint=part.hint
             )

@@ -17,7 +17,8 @@ def awaited_fields(form: Form, job: Job) -> set[str]:
     def is_awaited(name: str) -> bool:
         text = form.fields.get(name, "")
         if name in NAMES and NAMES[name].field.name == "outlet":
-            return any(not typed and not PARTS[part].default for part, typed in outlet_parts(text)[1].items())
+            _, parts = outlet_parts(text)
+            return not text or any(not typed and not PARTS[part].default for part, typed in parts.items())
         if name in NAMES and NAMES[name].field.name == "device":
             return any(device.lacks_figures for device in device_parts(text[:MAX_TEXT]))
         if name in NAMES and NAMES[name].field.name == "design_flow":

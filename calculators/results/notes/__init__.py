@@ -12,6 +12,7 @@ from ..answer import Answer
 from ..available_flow import is_too_fast_to_use
 from ..energy import energy_notes, unknown_energy_note
 from ..materials import comparison_notes
+from ..outlet_count import what_stops_one_more
 from ..warnings.caution import where
 from ..warnings.slips import roughness_in_feet
 from .available_flow import available_flow_notes
@@ -19,6 +20,7 @@ from .circuit import circuit_notes, each_zone
 from .demand import daily_flow_notes, fixture_notes, outlet_notes
 from .friction_factors import factor_notes
 from .liquids import heat_load_notes, liquid_notes
+from .outlet_count import outlet_count_notes
 from .ratings import rating_notes, shut_off_note
 from .regulators import failing_open, what_each_does
 from .supply import curve_as_read, flow_test_notes, power_on_curve_note, pump_set_note, pump_site_notes
@@ -131,6 +133,7 @@ def result_notes(answer: Answer) -> list[str]:
         *_steep_segments(answer),
         *roughness_in_feet(answer),
         *outlet_notes(answer),
+        *outlet_count_notes(answer),
         *comparison_notes(answer),
     ]
 
@@ -140,6 +143,8 @@ def all_notes(answer: Answer) -> list[str]:
     diameters = (quantity for name, quantity in answer.job.quantities.items() if name.endswith("diameter"))
     hints = dict.fromkeys(filter(None, map(nominal_hint, diameters)))
     notes = [*what_each_does(answer), *each_zone(answer), *result_notes(answer), *hints, *heat_load_notes(answer)]
+    if answer.solution.one_more_outlet:
+        notes.append(f"No more outlets can be fed: {what_stops_one_more(answer)}.")
     if is_too_fast_to_use(answer):  # the page leaves that figure out, but the JSON and the exports have it
         notes += available_flow_notes(answer)
     if isinstance(pump := answer.problem.supply, Pump):
