@@ -325,9 +325,9 @@ _TABLE = (
         Syntax.OUTLET,
         "Outlet",
         "What discharges to the air at the segment's end: open (where no pipe goes on), nozzle 1/2 in, nozzle 12 "
-        "mm cd 0.62, a sprinkler such as K5.6 (K80 in SI), a rating such as 5 gpm @ 50 psi or 1 gph @ 13 psi "
-        "^0.42, or a fixed flow such as 2 gph. With spacing, the flow may be for a length of line: 0.45 gpm per 100 "
-        "ft @ 8 psi. With any outlet, water leaves only by outlets and draw-offs: give "
+        "mm cd 0.62, 7/8 in tip, a sprinkler such as K5.6 (K80 in SI), a rating such as 5 gpm @ 50 psi or 1 gph @ 13 "
+        "psi ^0.42, or a fixed flow such as 2 gph. With spacing, the flow may be for a length of line: 0.45 gpm per "
+        "100 ft @ 8 psi. With any outlet, water leaves only by outlets and draw-offs: give "
         "end_pressure or end_flow for the demand, or a supply for the flow delivered.",
         per_segment=True,
         place=Place.OWN,

@@ -372,6 +372,13 @@ TABLE: tuple[Result | PageFigure, ...] = (
         words=stats.volume,
     ),
     Result(
+        "glycol_volume",
+        "Neat glycol to fill the pipe, without its equipment",
+        Kind.VOLUME,
+        lambda answer: answer.run.volume * answer.liquid.glycol.by_volume if answer.liquid.glycol else None,
+        words=stats.glycol_to_buy,
+    ),
+    Result(
         "travel_time",
         "Travel time along the path",
         Kind.TIME,

@@ -14,7 +14,7 @@ from ..hydraulics.solving.stations import Station
 from ..inputs.questions import Scope, StatName
 from ..quantities.figures import figure, minutes_or_hours
 from ..quantities.text import capitalised
-from ..quantities.units import Kind
+from ..quantities.units import HORSEPOWER, Kind
 from .alternatives import overdriven
 from .answer import Answer
 from .holding import is_near_rating, peak_to_explain, rating_of_segment, where_and_when
@@ -298,13 +298,16 @@ def no_pump_head(answer: Answer) -> Stat | None:
     return Stat("Total dynamic head", "None", "", "this flow needs no pump") if is_asked else None
 
 
-def _power(answer: Answer, figures: PumpDuty | CurvePower, label: str) -> Stat:
+def _power(answer: Answer, figures: PumpDuty | CurvePower, label: str, detail: str = "") -> Stat:
     """Gives the shaft power, or with no efficiency the water power. The {} in `label` takes shaft or water."""
-    in_liquid = stat_of(answer, capitalised(label.format("water")), figures.water_power, Kind.POWER)
-    if figures.shaft_power is None:
-        return in_liquid
-    detail = f"{in_liquid.text} in the {answer.names.liquid}"
-    return stat_of(answer, capitalised(label.format("shaft")), figures.shaft_power, Kind.POWER, detail)
+    kind, watts = "water", figures.water_power
+    if figures.shaft_power is not None:
+        detail = detail or f"{answer.show(watts, Kind.POWER)} in the {answer.names.liquid}"
+        kind, watts = "shaft", figures.shaft_power
+    # Pumps are sold by the horsepower even where all else is metric.
+    in_horsepower = HORSEPOWER.attach(figure(HORSEPOWER.from_si(watts))) if answer.job.system.metric else ""
+    details = "; ".join(filter(None, (in_horsepower, detail)))
+    return stat_of(answer, capitalised(label.format(kind)), watts, Kind.POWER, details)
 
 
 def power(answer: Answer) -> Stat | None:
@@ -318,7 +321,7 @@ def power(answer: Answer) -> Stat | None:
 def minimum_power(answer: Answer) -> Stat | None:
     if not (answer.pump and answer.solution.is_off_duty):
         return None
-    return replace(_power(answer, answer.pump, "minimum {} power"), detail="for the head that is needed")
+    return _power(answer, answer.pump, "minimum {} power", detail="for the head that is needed")
 
 
 def discharge_pressure(answer: Answer, pressure: float) -> Stat:
@@ -383,6 +386,11 @@ def surge(answer: Answer, rise: float) -> Stat:
 
 def volume(answer: Answer, held: float) -> Stat:
     return stat_of(answer, "Pipe volume", held, Kind.VOLUME, "in all the pipe" if answer.has_several_segments else "")
+
+
+def glycol_to_buy(answer: Answer, neat: float) -> Stat:
+    detail = "of concentrate, for the pipe alone; boilers, tanks and other equipment are not counted"
+    return stat_of(answer, "Glycol to buy", neat, Kind.VOLUME, detail)
 
 
 def travel_time(answer: Answer, seconds: float) -> Stat:

@@ -155,7 +155,7 @@ def test_what_a_cell_means(client, text, expected):
     ("text", "message"),
     [
         ("Bore,Length,Elevation (ft)\n2,10,100", "Row 1, column “Elevation (ft)” (cell C1): this could be the rise"),
-        ("ID,Size,Length\n1,2,3", "column “ID” (cell A1): this could be the inside diameter"),
+        ("ID,C,Length\n1,2,3", "column “ID” (cell A1): this could be the inside diameter"),
         *[
             (f"Pipe,Size,Length\npex,{date},10", "Row 2, column “Size” (cell B2): holds a date")
             for date in ("4-Mar", "Mar-04", "3/4/2026", "01.01.2002", "2026-03-04", "46085", "04. Mrz")

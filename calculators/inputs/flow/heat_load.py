@@ -19,6 +19,7 @@ _LARGEST_DROP = 100.0  # K, from boiling to freezing
 
 _BTU_PER_HOUR = Btu / hour
 _PER_HOUR = r"(?: ?(?:/|per)? ?(?:hour|hr|h))?"  # a boiler is sold as "60,000 BTU", meaning in an hour
+_WATT = Unit("W", Kind.POWER, 1.0)
 _TON = Unit("tons", Kind.POWER, 12e3 * _BTU_PER_HOUR)
 # Each unit of heat, by the pattern of its spellings.
 _US_LOAD_UNITS = {
@@ -28,7 +29,7 @@ _US_LOAD_UNITS = {
     r"tons?(?: of (?:refrigeration|cooling))?|tr|rt": _TON,
 }
 _METRIC_LOAD_UNITS = {
-    r"watts?|w": Unit("W", Kind.POWER, 1.0),
+    r"watts?|w": _WATT,
     r"kilowatts?|kw": KILOWATT,
     r"megawatts?|mw": Unit("MW", Kind.POWER, 1e6),
     rf"kcal{_PER_HOUR}": Unit("kcal/h", Kind.POWER, 1e3 * calorie_IT / hour),
@@ -44,6 +45,8 @@ _WORDS_AROUND_DROP = re.compile(
     r"(?:delta|[δ∆d])[ -]?t\b|(?<![a-z])(?:at|with|a|an|of|temp(?:erature)?|drop|rise|difference|delta|td)\b|[@=:;()δ∆]"
 )
 _TWO_TEMPERATURES = re.compile(r"[0-9][^0-9]*(?:/|-|to)[^0-9]*[0-9]")
+_LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_SMALL_UNIT = 10.0  # W; nobody gives a load in watts, Btu/h or kcal/h to three decimals
 _HOW = "Write a heat load and its temperature drop like 60000 Btu/h @ 20 F, or 15 kW @ 10 K."
 
 
@@ -55,11 +58,17 @@ class HeatLoad:
     power_unit: Unit
     drop: float
     drop_unit: Unit
+    may_be_thousands: bool = False  # it was typed like 15.000 W, which is far likelier 15 kW than 15 W
 
     def flow_of(self, liquid: Liquid) -> float:
         """The flow of this liquid that carries the load: Q = P / (ρ c ΔT)."""
         assert liquid.specific_heat is not None
         return self.power / (liquid.density * liquid.specific_heat * self.drop)
+
+    def in_thousands(self) -> "HeatLoad":
+        """Gives the load with its point read as grouping thousands."""
+        unit = KILOWATT if self.power_unit is _WATT else self.power_unit
+        return HeatLoad(1000 * self.power, unit, self.drop, self.drop_unit)
 
     @property
     def is_cooling(self) -> bool:
@@ -129,7 +138,8 @@ def _parse(text: str, system: UnitSystem) -> HeatLoad:
     if power_unit is None:
         raise Unreadable("MBtu may mean a thousand Btu or a million. Write MBH for thousands, or MMBtu/h for millions.")
     drop, drop_unit = _read_drop(match["drop"], power_unit, system)
-    return HeatLoad(power_unit.to_si(number), power_unit, drop, drop_unit)
+    may_be_thousands = power_unit.scale < _SMALL_UNIT and bool(_LIKE_THOUSANDS.fullmatch(match["number"].strip()))
+    return HeatLoad(power_unit.to_si(number), power_unit, drop, drop_unit, may_be_thousands)
 
 
 def _read_drop(text: str, power_unit: Unit, system: UnitSystem) -> tuple[float, Unit]:

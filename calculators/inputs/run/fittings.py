@@ -8,7 +8,8 @@ from ...quantities.numbers import take_number
 from ...quantities.text import Unreadable, quoted, slug, tidy
 from ...quantities.units import UnitSystem
 from ..errors import suggestion
-from ..fields import FIELDS, MAX_FITTING_COUNT
+from ..fields import MAX_FITTING_COUNT
+from .equipment import advice_on
 
 # A comma also comes inside a count (1,000) and inside a name (Tee, branch flow).
 _SEPARATOR = re.compile(
@@ -26,11 +27,6 @@ _NUMBER_WORDS = (
 _COUNTS = {word: str(count) for count, word in enumerate(_NUMBER_WORDS.split(), 1)}
 _COUNT_IN_WORDS = re.compile(rf"^({'|'.join(_COUNTS)})(?= (?!way\b|piece\b))")
 _STAR_FOR_DEGREES = re.compile(r"\b(45|90|180)\*(?! ?[0-9])")
-# Equipment whose loss only its maker knows.
-_DEVICE = re.compile(
-    r"strainer|meter|filter|backflow|\brpz|\bprv|regulator|softener|heater|boiler|coil|hydrant|bibb?\b|spigot|faucet"
-    r"|(?:reducing|zone|mixing|diverting|balancing|control|solenoid)-valve|(?:[2-4]|two|three|four)-?way"
-)
 _FILLER = {"a", "an", "and", "with", "of", "deg", "degree"}
 
 
@@ -102,11 +98,8 @@ def _unknown(name: str) -> Unreadable:
     if _key(name) == ("tee",):
         return Unreadable("say which way the water goes through the tee: tee-run (straight on) or tee-branch.")
     typed = quoted(name.replace("-", " "))
-    if _DEVICE.search(name):
-        return Unreadable(
-            f"{typed} loses what its maker says, so it is not listed. Give its drop under "
-            f"“{FIELDS['device'].label}” (device), like 4 psi @ 30 gpm or Cv 40, or its setting like PRV 50 psi."
-        )
+    if advice := advice_on(name):
+        return Unreadable(f"{typed} {advice}")
     hint = suggestion(name, FITTINGS) or f" Choose from {', '.join(FITTINGS)}, or give its loss as a K."
     return Unreadable(f"{typed} is not a known fitting; write them like 3 elbows, check valve.{hint}")
 

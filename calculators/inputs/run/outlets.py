@@ -12,6 +12,7 @@ from ...quantities.text import Unreadable, quoted, tidy
 from ...quantities.units import GPM, US_K, Kind, Unit, UnitSystem
 from ..fields import MAX_TEXT, Field
 from ..values import read_part
+from .equipment import advice_on
 
 COMMON_K_FACTORS = {
     False: ("2.8", "4.2", "5.6", "8.0", "11.2", "14.0", "16.8", "22.4", "25.2"),
@@ -19,6 +20,7 @@ COMMON_K_FACTORS = {
 }  # the key says whether the units are metric
 
 _CD_HINT = "It is 0.98 for a smooth nozzle, and 0.62 for a drilled hole."
+_FLOW_HINT = "Or a tap’s bucket test, like 5 gal in 30 s. Or a drip line’s 0.45 gpm per 100 ft."
 _EXPONENT_HINT = "Keep 0.5, unless the maker gives another. Type 0 if it is pressure-compensating."
 PARTS = {
     part.name: part
@@ -26,7 +28,7 @@ PARTS = {
         Field("bore", Kind.DIAMETER, "Nozzle bore", "", high=MAX_BORE, above_low=True),
         Field("cd", Kind.NUMBER, "Nozzle Cd", "", default="0.98", high=1, above_low=True, hint=_CD_HINT),
         Field("k", Kind.K_FACTOR, "K-factor", "", high=US_K.to_si(1e6), above_low=True),
-        Field("flow", Kind.FLOW, "Flow of each", "", high=MAX_FLOW, above_low=True),
+        Field("flow", Kind.FLOW, "Flow of each", "", high=MAX_FLOW, above_low=True, hint=_FLOW_HINT),
         Field("pressure", Kind.PRESSURE, "Rated pressure", "", high=MAX_PRESSURE, above_low=True, is_rating=True),
         Field("exponent", Kind.NUMBER, "Flow exponent", "", default=f"{ORIFICE_EXPONENT}", high=1, hint=_EXPONENT_HINT),
     )
@@ -34,15 +36,16 @@ PARTS = {
 _LINE = Field("line", Kind.LENGTH, "Length of line", "", high=MAX_LENGTH, above_low=True)
 _LEAST_FLOW = GPM.to_si(SMALLEST)
 _CD = r"(?:,? ?cd ?[=:]? ?(?P<cd>.*))?"
+_NOZZLE = r"(?:(?:smooth|solid)[ -]?bore(?: tip| nozzle)?|nozzle(?: tip)?|tip)"
 _FORMS = [
     (kind, re.compile(pattern, re.IGNORECASE))
     for kind, pattern in (
         (OutletKind.OPEN, r"open(?:[ -](?:end|pipe))?"),
-        (OutletKind.NOZZLE, rf"nozzle:? ?(?P<bore>.*?){_CD}"),
+        (OutletKind.NOZZLE, rf"{_NOZZLE}:? ?(?P<bore>.*?){_CD}"),
         (OutletKind.FIXED, r"fixed ?(?P<flow>.*)"),
         (OutletKind.SPRINKLER, r"(?:sprinkler )?k(?:[ -]?factor)?(?:-| ?[=:] ?| ?)(?P<k>.*)"),
         (OutletKind.RATED, r"(?P<flow>.*?) ?(?:@|\bat\b) ?(?P<pressure>.*?)(?: ?\^ ?(?P<exponent>[^^]*))?"),
-        (OutletKind.NOZZLE, rf"(?P<bore>.+?) nozzle{_CD}"),
+        (OutletKind.NOZZLE, rf"(?P<bore>.+?),? {_NOZZLE}{_CD}"),
         (OutletKind.FIXED, r"(?P<flow>[\d.,¼½¾].*)"),
     )
 ]
@@ -130,6 +133,17 @@ def _share_of_line(flow: str, length: str, system: UnitSystem, liquid: Liquid, s
 
 def read_outlet(text: str, system: UnitSystem, liquid: Liquid, spacing: float | None = None) -> Outlet:
     """Reads and checks an outlet. Raises `Unreadable`."""
+    try:
+        return _read_outlet(text, system, liquid, spacing)
+    except Unreadable:
+        if re.search(rf"\b{_NOZZLE}\b.*(?:@|\bat\b)", text, re.IGNORECASE):
+            raise Unreadable("give the nozzle’s bore alone, and its pressure as the minimum outlet pressure.") from None
+        if advice := advice_on(text):
+            raise Unreadable(f"{quoted(text)} {advice}") from None
+        raise
+
+
+def _read_outlet(text: str, system: UnitSystem, liquid: Liquid, spacing: float | None) -> Outlet:
     kind, parts = outlet_parts(text)
 
     def value(name: str) -> float:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ...quantities.numbers import looks_bare
+from ...quantities.numbers import bare_number, looks_bare
 from ...quantities.reading import named_unit
 from ...quantities.text import MEANS_NOTHING, tidy
 from ...quantities.units import FOOT, INCH, METRE, MILLIMETRE, Kind, Unit, UnitSystem
@@ -17,7 +17,17 @@ from ..fields import FIELDS, MAX_TEXT, NODE_FIELDS
 from ..run.nodes import node_key
 from ..values import names_fixture_units
 from .grid import Cell, NoHeadings, Row, Sheet, column_letters, listed, place, refusal
-from .headings import ANY_DIAMETER, BARE_FRICTION_FACTOR, FIXTURES, K_FACTOR, TARGETS, UNCLEAR, Headings, name_and_unit
+from .headings import (
+    ANY_DIAMETER,
+    BARE_FRICTION_FACTOR,
+    FIXTURES,
+    ID_HEADINGS,
+    K_FACTOR,
+    TARGETS,
+    UNCLEAR,
+    Headings,
+    name_and_unit,
+)
 from .stated_units import unit_fault, unit_of_measure, units_within
 
 RESULT_PREFIX = "Result: "  # this starts the heading of each column that an export adds to the inputs
@@ -150,6 +160,16 @@ def _counts_outlets(headings: Row, rows: list[Row], column: int) -> bool:
     return bool(spaced) and all(gives(row, "outlet") and not gives(row, "outlets") for row in spaced)
 
 
+def _holds_names(headings: Row, unit: str, cells: list[Cell]) -> bool:
+    """Whether a column headed ID is of names. Beside a size that may be nominal, decimals could still be bores."""
+    targets = {TARGETS.get(name_and_unit(str(heading))[0]) for heading in headings.cells}
+    if units_within(unit) or not targets & {"diameter", "size", ANY_DIAMETER}:
+        return False
+    numbers = [bare_number(str(cell)[:MAX_TEXT]) for cell in cells if _has_value(cell)]
+    like_bores = None not in numbers and any(number % 1 for number in numbers if number)
+    return "diameter" in targets or not like_bores
+
+
 def _has_value(cell: Cell) -> bool:
     return cell != "" and tidy(str(cell)[:MAX_TEXT]) not in MEANS_NOTHING
 
@@ -172,6 +192,9 @@ def layout_of(sheet: Sheet, found: Headings) -> ColumnLayout:
         name, unit = name_and_unit(heading)
         if TARGETS.get(name) in ("label", *NODE_FIELDS) and index not in chosen:
             name = ""
+        if name in ID_HEADINGS and _holds_names(headings, unit, [row[index] for row in rows]):
+            is_labelled = chosen[0] is not None or any(column.field == "label" for column in columns)
+            name = "" if is_labelled else "label"
         if name == "friction factor":
             name = _friction_factor_meant(heading, unit, has_values=any(row[index] != "" for row in rows))
         if TARGETS.get(name) == "rating" and not _holds_pressures(unit.strip("- "), [row[index] for row in rows]):

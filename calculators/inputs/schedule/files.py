@@ -43,6 +43,17 @@ _BY_PART = {
     "Index/Document.iwa": "an Apple Numbers file",
     "word/document.xml": "a Word document",
 }
+# Files of tables that are no schedule, by a line that gives each away.
+_BY_LINE = {
+    re.compile(r"^[ \t]*\[(?:JUNCTIONS|PIPES)\]|<EPANET2>", re.IGNORECASE | re.MULTILINE): (
+        "The file is an EPANET network, which Headloss writes but does not read. If it wrote this one, open the link "
+        "near its top. If not, copy its pipes into a table with the columns From, To, Length, Diameter and C."
+    ),
+    re.compile(r'^"?Made by"?[,;\t]"?Headloss [0-9].*\n"?Link\b', re.MULTILINE): (
+        "The file is a CSV that Headloss exported, which is only a report. Open the link in its row named Link. "
+        "For a file that opens again, export to Excel."
+    ),
+}
 _STRICT_NAMESPACE = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
@@ -101,6 +112,9 @@ def read_text(body: bytes) -> Sheet:
     except UnicodeDecodeError:
         text = "\0"
         code_page = ""
+    for line, cause in _BY_LINE.items():
+        if line.search(text):
+            raise refusal(cause)
     if _BINARY.search(text):
         raise refusal("The file is not CSV, tab-separated text or an .xlsx workbook. Save it as one of those.")
     text = text.rstrip("\x1a")

@@ -45,12 +45,13 @@ _SYNONYMS = {
     K_FACTOR: "k factor|sprinkler k|sprinkler k factor",
 }
 BARE_FRICTION_FACTOR = "friction factor of no stated kind"
+ID_HEADINGS = ("id", "i d", "pipe id")
 _TWO_MEANINGS = {
     BARE_FRICTION_FACTOR: "a Darcy f, or the loss per foot. Head it Darcy friction factor to use it, or "
     "Friction factor (psi/ft) to leave it out",
     "elevation|elev|height|level": "the rise along the segment, or a height above a datum. Head it Rise if it is the "
     "first; otherwise give each segment’s rise",
-    "id|i d|pipe id": "the inside diameter, or a name. Head it Inside diameter or Label",
+    "|".join(ID_HEADINGS): "the inside diameter, or a name. Head it Inside diameter or Label",
 }
 UNCLEAR = {name: meanings for names, meanings in _TWO_MEANINGS.items() for name in names.split("|")}
 _UNIT_SIGN = re.compile(r"""(?<=[ (\[,a-z])[%'"](?=[)\]]?$)""")  # no part of any word, as in Length (")

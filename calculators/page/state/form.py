@@ -231,6 +231,13 @@ class Form:
         return self.supply.has_curve and "supply" in self.boxes.shown
 
     @property
+    def may_pump_from_well(self) -> bool:
+        """Whether a pump draws from open water, and not from a main or round a closed circuit."""
+        has_pump = self.shows_curve or self.find is Find.PUMP_HEAD
+        is_fed = self.supply.has_test or not is_blank_or_zero(self.fields.get("pressure", ""))
+        return has_pump and not (is_fed or self.is_closed)
+
+    @property
     def chooses_sizes(self) -> bool:
         """Whether pipe is being sized from the catalogue."""
         return self.find is Find.DIAMETER and any(self._typed_in_rows("pipe"))

@@ -105,7 +105,7 @@ class RowView(SegmentView):
         shared = (self.job.system.id, self.uses_c, self.job.liquid.density, self.job.asked.find.unknown)
         faults = [(context.errors[names[name]].message, names[name] in context.awaited) for name in sorted(self.faulty)]
         carried = (self.pipe.bore, self.pipe.c, self.pipe.roughness, self.rise, self.former_nodes, self.parted_from)
-        found = (self.outlets_held, self.findings, self.served, self.rating)
+        found = (self.outlets_held, self.advice_on_rise, self.findings, self.served, self.rating)
         offered = (self.form.draw_unit, self.draw_text, self.like_rows_offer, self.nodes_on_offer)
         made_from = (place, shared, self.texts, faults, carried, found, offered)
         return blake2s(repr(made_from).encode(), digest_size=6).hexdigest()
@@ -209,6 +209,8 @@ class RowView(SegmentView):
         for control in self.controls.values():
             if control.reading:
                 marks.append(f"{control.label}: {control.reading[0].lower()}{control.reading[1:]}")
+        if self.advice_on_rise and self.rise > 0:
+            marks.append(self.advice_on_rise)
         return marks
 
     @property

@@ -28,6 +28,8 @@ from .devices import DeviceRow, device_rows
 MOST_FITTING_ROWS = 20
 _C_NOTE = "C is its smoothness: {:g}, unless you type another."
 
+_FROM_A_WELL = "In a well, measure the rise from the pumping water level, and not from the pump."
+
 
 def _size_note(job: Job, family: Family, size: PipeSize) -> str:
     """Gives a catalogue pipe's bore, and its own rating if that is known."""
@@ -87,6 +89,8 @@ class SegmentView:
         self._offer_outlets(controls["outlet"])
         self._describe_spacing(controls)
         self._describe_flow_used(controls["draw"])
+        if advice := self.advice_on_rise:
+            controls["rise"].note = f"{controls['rise'].reading}. {advice}".removeprefix(". ")
         ignored = controls["roughness" if self.uses_c else "c"]
         ignored.hint = "The equation in use ignores this. It is only for comparing equations."
         return controls
@@ -154,6 +158,10 @@ class SegmentView:
         draw.value = self.draw_text
         if self.form.draw_unit:
             draw.unit = "fixture units" if not draw.value or is_bare(draw.value) else ""
+
+    @property
+    def advice_on_rise(self) -> str:
+        return _FROM_A_WELL if self.number == 1 and self.form.may_pump_from_well else ""
 
     @property
     def outlets_held(self) -> int:

@@ -4,7 +4,7 @@ from math import isclose
 
 from ...hydraulics.elements.supplies import Pump
 from ...hydraulics.ranges import ROUNDING
-from ...inputs.fields import SEGMENT_NAMES
+from ...inputs.fields import NAMES, SEGMENT_NAMES
 from ...inputs.flow.heat_load import HeatLoad
 from ...inputs.supply.pump_curve import pump_items, with_units
 from ...quantities.numbers import write_number
@@ -29,6 +29,7 @@ def implausible(answer: Answer) -> str | None:
         _too_smooth(answer),
         _too_dense(answer),
         _large_drop(answer),
+        _point_for_thousands(answer),
     )
 
 
@@ -40,10 +41,32 @@ def _too_dense(answer: Answer) -> str | None:
     return f"A density of {density} is that of a liquid metal. If it is in another unit, add that, like 850 kg/m³."
 
 
+def _heat_loads(answer: Answer) -> dict[str, HeatLoad]:
+    """Gives each heat load that was typed, by its field."""
+    job = answer.job
+    of_zones = {SEGMENT_NAMES[index + 1]["design_flow"]: load for index, load in job.zone_loads.items()}
+    return ({"flow": job.heat_load} if job.heat_load else {}) | of_zones
+
+
+def _load_like_thousands(answer: Answer) -> tuple[str, HeatLoad] | None:
+    return next(((name, load) for name, load in _heat_loads(answer).items() if load.may_be_thousands), None)
+
+
+def _point_for_thousands(answer: Answer) -> str | None:
+    if (found := _load_like_thousands(answer)) is None:
+        return None
+    name, load = found
+    meant = load.in_thousands()
+    place = "" if name == "flow" else where(answer, NAMES[name].segment_number - 1)
+    return (
+        f"The heat load{place} is read as {load.power_words}, since a point is a decimal point. If it groups "
+        f"thousands, the load is {meant.power_words}, and takes {answer.show(meant.flow_of(answer.liquid), Kind.FLOW)}."
+    )
+
+
 def _large_drop(answer: Answer) -> str | None:
     """Warns of a temperature drop that is probably a temperature."""
-    heat_loads = filter(None, (answer.job.heat_load, *answer.job.zone_loads.values()))
-    return next(filter(None, (_doubt_about_drop(answer, heat_load) for heat_load in heat_loads)), None)
+    return next(filter(None, (_doubt_about_drop(answer, load) for load in _heat_loads(answer).values())), None)
 
 
 def _doubt_about_drop(answer: Answer, heat_load: HeatLoad) -> str | None:
@@ -87,6 +110,10 @@ def _too_smooth(answer: Answer) -> str | None:
 
 
 def implausible_fix(answer: Answer) -> Fix | None:
+    if found := _load_like_thousands(answer):
+        name, load = found
+        meant = load.in_thousands()
+        return Fix(f"Read it as {meant.power_words}", name, f"{meant.power_words} @ {meant.drop_words}")
     doubtful = _roughness_in_metres(answer)
     if not doubtful:
         return None
