@@ -758,7 +758,7 @@ _TABLE = (
         choices={
             SizeSet.USUAL: "The usual sizes",
             SizeSet.ALL: "Every size",
-            SizeSet.ORIGINAL: "Those of Headloss 1.3",
+            SizeSet.ORIGINAL: "As in version 1.3",
         },
         place=Place.OWN,
     ),

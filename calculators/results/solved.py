@@ -34,7 +34,7 @@ def solved_stat(answer: Answer) -> Stat | None:
             return stat_of(answer, "Length", first_segment.length, Kind.LENGTH, f"of straight pipe, {reason}")
         case Unknown.OUTLETS:
             count = first_segment.outlet_count
-            return Stat("Most outlets", str(count), "", what_stops_one_more(answer), count)
+            return Stat("Most outlets", str(count), "", f"because {what_stops_one_more(answer)}", count)
         case Unknown.DIAMETER:
             reason = _what_set_the_size(answer)
             if answer.solution.chosen:

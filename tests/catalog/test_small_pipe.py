@@ -91,7 +91,7 @@ def test_the_form_sizes_from_the_usual_ones_and_shows_that(client):
     assert "sizes" not in visit.boxes
     visit.live(solve="diameter").live(max_velocity="5")
     assert visit.link["sizes"] == visit.page.form["sizes"] == "usual"
-    assert "Smallest size 3/4 in" in visit.page.text and "Those of Headloss" not in visit.page.text
+    assert "Smallest size 3/4 in" in visit.page.text and "As in version" not in visit.page.text
     assert "sizes" not in visit.live(solve="loss").link and "choice of sizes" not in visit.notice
 
 

@@ -15,7 +15,7 @@ def test_it_is_built_from_the_bare_page_with_nothing_in_red(client):
     assert not visit.is_red
     visit.live(**{"outlet.flow": "2", "outlet.pressure": "30"})
     visit.live(supply="tap", pressure="55", test_pressure="30", test_flow="5 gal in 23 s", end_pressure="30")
-    assert "Most outlets 6 with 7, the weakest gets only 27.05 psi of the 30 psi needed" in visit.page.text
+    assert "Most outlets 6 because with 7, the weakest gets only 27.05 psi of the 30 psi needed" in visit.page.text
 
 
 def test_the_number_that_was_typed_comes_back_under_another_question(client):

@@ -45,7 +45,7 @@ _FIND_NOTES = {
     Find.FLOW: "Give a supply, a fall or an allowed loss.",
     Find.DIAMETER: "This finds the smallest size that meets a supply or a limit.",
     Find.LENGTH: "This finds the longest pipe that a supply or a loss allows.",
-    Find.OUTLETS: "This finds the most heads or drippers that the pipe can feed.",
+    Find.OUTLETS: "This finds how many heads the pipe can feed.",
 }
 _FIND_NOTES_IN_CIRCUIT = {
     Find.FLOW: "Give the pump’s curve or an allowed loss.",
