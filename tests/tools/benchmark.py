@@ -59,6 +59,11 @@ FIRST_SEEN = """window.seen = {};
 serial = count()
 
 
+def brief(ratio):
+    """Two figures, since the machine's speed varies too much for a third to mean anything."""
+    return f"{ratio:#.2g}".removesuffix(".")
+
+
 def requests_per_second(address, path, total=REQUESTS, connections=CONNECTIONS, encodings=BROWSER_ENCODINGS):
     """Raw keep-alive sockets, so that the client costs little. Every request has a flow of its own."""
     server, selector = urlsplit(address), selectors.DefaultSelector()
@@ -109,8 +114,8 @@ def throughput(address):
             print(f"Do-nothing route, {connections} connection(s): {median(baseline):.0f} a second")
             for name, measured in rates.items():
                 ratios = [rate / base for rate, base in zip(measured, baseline, strict=True)]
-                spread = f"{min(ratios):.2f} to {max(ratios):.2f}"
-                print(f"  {name}: {median(measured):.0f} a second, ratio {median(ratios):.2f} ({spread})")
+                spread = f"{brief(min(ratios))} to {brief(max(ratios))}"
+                print(f"  {name}: {median(measured):.0f} a second, ratio {brief(median(ratios))} ({spread})")
 
 
 def scaling(address):
@@ -118,7 +123,7 @@ def scaling(address):
         paths = [f"{route}?{urlencode(long_run(segments) | {'flow': 'FLOW'})}" for segments in (5, 50)]
         rounds = [[1000 / requests_per_second(address, path, 40, 1) for path in paths] for _ in range(ROUNDS)]
         short, long = map(median, zip(*rounds, strict=True))
-        print(f"{name}, 50 segments with a pump against 5: {long:.1f} ms / {short:.1f} ms = {long / short:.1f}")
+        print(f"{name}, 50 segments with a pump against 5: {long:.1f} ms / {short:.1f} ms = {brief(long / short)}")
 
 
 def outlets(address):
@@ -126,8 +131,8 @@ def outlets(address):
     paths = [f"/?{line}200", f"/?{line}2000", f"/?{urlencode(long_run(50) | {'flow': 'FLOW'})}"]
     rounds = [[1000 / requests_per_second(address, path, 10, 1) for path in paths] for _ in range(ROUNDS)]
     few, many, segments = map(median, zip(*rounds, strict=True))
-    print(f"Page, 2,000 outlets against 200: {many:.1f} ms / {few:.1f} ms = {many / few:.1f}")
-    print(f"Page, 200 outlets against 50 segments: {few:.1f} ms / {segments:.1f} ms = {few / segments:.2f}")
+    print(f"Page, 2,000 outlets against 200: {many:.1f} ms / {few:.1f} ms = {brief(many / few)}")
+    print(f"Page, 200 outlets against 50 segments: {few:.1f} ms / {segments:.1f} ms = {brief(few / segments)}")
 
 
 def solver(address):
@@ -142,9 +147,9 @@ def solver(address):
         for _ in range(ROUNDS)
     ]
     fed, starved, sized, api, epanet = map(median, zip(*rounds, strict=True))
-    print(f"Page, 2,000 starved outlets against fed: {starved:.0f} ms / {fed:.0f} ms = {starved / fed:.1f}")
-    print(f"Page, sizing their bore against fed: {sized:.0f} ms / {fed:.0f} ms = {sized / fed:.1f}")
-    print(f"API, 2,000 fed outlets against the EPANET engine: {api:.1f} ms / {epanet:.1f} ms = {api / epanet:.1f}")
+    print(f"Page, 2,000 starved outlets against fed: {starved:.0f} ms / {fed:.0f} ms = {brief(starved / fed)}")
+    print(f"Page, sizing their bore against fed: {sized:.0f} ms / {fed:.0f} ms = {brief(sized / fed)}")
+    print(f"API, 2,000 fed outlets against the EPANET engine: {api:.1f} ms / {epanet:.1f} ms = {brief(api / epanet)}")
 
 
 def sizing(address):
@@ -159,7 +164,8 @@ def sizing(address):
             rounds = [[1000 / requests_per_second(address, path, 1, 1) for path in paths] for _ in range(ROUNDS)]
             sized, given = map(median, zip(*rounds, strict=True))
             ratios.append((sized / given, sized, given))
-        print("Page, sizing 100 rows with {}: {:.1f} times ({:.0f} ms / {:.0f} ms)".format(kind, *max(ratios)))
+        ratio, sized, given = max(ratios)
+        print(f"Page, sizing 100 rows with {kind}: {brief(ratio)} times ({sized:.0f} ms / {given:.0f} ms)")
 
 
 def sprinkler_tree(seed, rows, reach, equation="epanet"):
@@ -180,7 +186,8 @@ def sizing_growth(address):
             ]
             few, many = map(median, zip(*rounds, strict=True))
             ratios.append((many / few, many, few))
-        print("Page, sizing 200 rows against 20, by {}: {:.1f} ({:.2f} s / {:.2f} s)".format(equation, *max(ratios)))
+        ratio, many, few = max(ratios)
+        print(f"Page, sizing 200 rows against 20, by {equation}: {brief(ratio)} ({many:.2f} s / {few:.2f} s)")
 
 
 def slow_sizing(address):
@@ -196,7 +203,7 @@ def slow_sizing(address):
             for _ in range(3)
         ]
         few, many = map(median, zip(*rounds, strict=True))
-        print(f"{name}, the slowest sizing against a tenth of it: {many / few:.1f} ({many:.1f} s / {few:.2f} s)")
+        print(f"{name}, the slowest sizing against a tenth of it: {brief(many / few)} ({many:.1f} s / {few:.2f} s)")
     regulated = f"/api/v1/head-loss?{urlencode(whole | {'device': 'PRV 900'})}"
     print(f"API, the same with a regulator: {1 / requests_per_second(address, regulated, 1, 1):.0f} s")
 
@@ -218,8 +225,8 @@ def typing_while_sizing(browser, address):
 
     rounds = [(answered_after("a")[0], *answered_after("branch")) for _ in range(5)]
     one, six, bare = map(median, zip(*rounds, strict=True))
-    print(f"Answer after the last of six keys, against one: {six:.2f} s / {one:.2f} s = {six / one:.2f}")
-    print(f"Another visitor's bare page meanwhile: {bare:.2f} s, {bare / one:.2f} of one")
+    print(f"Answer after the last of six keys, against one: {six:.2f} s / {one:.2f} s = {brief(six / one)}")
+    print(f"Another visitor's bare page meanwhile: {bare:.2f} s, {brief(bare / one)} of one")
     page.close()
 
 
@@ -263,7 +270,7 @@ def typing_beside_pins(browser, address):
         pins = {f"pin{number}": urlencode(fields | {"length": 70 * number}, safe=",:") for number in (1, 2, 3)}
         cases = {"alone": (urlencode(fields), box), "pinned": (urlencode(fields | pins), box)}
         alone, pinned = typing_times(browser, address, cases).values()
-        print(f"Keystroke with three pins, {name}: {pinned:.0f} ms / {alone:.0f} ms = {pinned / alone:.2f}")
+        print(f"Keystroke with three pins, {name}: {pinned:.0f} ms / {alone:.0f} ms = {brief(pinned / alone)}")
 
 
 def typing(browser, address):
@@ -286,9 +293,7 @@ def typing(browser, address):
     }
     times = typing_times(browser, address, cases)
     for name, taken in times.items():
-        print(
-            f"Keystroke to everything painted, {name}: {taken:.0f} ms, {taken / times['one pipe']:.2f} times one pipe"
-        )
+        print(f"Keystroke to all painted, {name}: {taken:.0f} ms, {brief(taken / times['one pipe'])} times one pipe")
 
 
 def cold_visit(browser, link):
@@ -313,7 +318,7 @@ def in_browser(address):
         for name, query in (("bare page", ""), ("fire main", fire_main)):
             visits = [cold_visit(browser, f"{address}/?{query}") for _ in range(3)]
             result, chart, plotly, transferred = map(median, zip(*visits, strict=True))
-            print(f"Cold visit, {name}: result {result:.0f} ms, chart {chart:.0f} ms ({chart / result:.2f} times)")
+            print(f"Cold visit, {name}: result {result:.0f} ms, chart {chart:.0f} ms ({brief(chart / result)} times)")
             print(f"  Plotly at {plotly:.0f} ms; {transferred / 1000:.1f} KB transferred before it")
         typing(browser, address)
         typing_beside_pins(browser, address)
