@@ -144,6 +144,8 @@ def _segment_inputs(job: Job, number: int, names: tuple[str, ...]) -> Iterator[s
         if quantity and isinstance(field.kind, Kind):
             unit = job.system[field.kind]
             yield quantity.number if quantity.unit is unit else unit.from_si(field.in_si(quantity, job.liquid))
+        elif worked_out := job.worked_out.get(full_name):
+            yield worked_out.written()  # with its own units, since the column's heading states others
         elif full_name == "length" and not finds_length(job.fields):
             yield float(field.default)
         else:

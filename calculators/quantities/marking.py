@@ -66,10 +66,17 @@ def read_marking(typed: str, metric: bool) -> Marking:
         raise Unreadable(f"{quoted(typed)} is unclear. Write the outside diameter by the wall, like 16 x 2 mm.")
     if not 0 < 2 * wall < outside:
         raise Unreadable(f"{quoted(typed)} is read as the outside diameter by the wall, and that is no pipe.")
-    is_plainly_metric = "/" not in match[0] and (metric or _looks_metric(outside, wall))
-    if not (units or is_plainly_metric):
+    must_be_metric = "/" not in match[0] and (metric or _looks_metric(outside, wall))
+    if not (units or must_be_metric):
         raise Unreadable(f"{quoted(typed)} could be in inches or millimetres. Add its unit.")
     return Marking(outside, wall, INCH if INCH in units else MILLIMETRE)
+
+
+def is_plainly_metric(typed: str) -> bool:
+    """Whether a marking is read as millimetres in any system of units."""
+    with suppress(Unreadable):
+        return read_marking(typed, metric=False).unit is MILLIMETRE
+    return False
 
 
 def marking_for_any_system(typed: str, metric: bool) -> str:
@@ -79,7 +86,6 @@ def marking_for_any_system(typed: str, metric: bool) -> str:
     ('16x2', '6 x 0.5 mm')
     """
     with suppress(Unreadable):
-        marking = read_marking(typed, metric)
-        if lacks_unit(typed) and not _looks_metric(marking.outside, marking.wall):
-            return marking.words
+        if lacks_unit(typed) and not is_plainly_metric(typed):
+            return read_marking(typed, metric).words
     return typed

@@ -119,6 +119,7 @@ def test_id_is_a_label_when_another_column_gives_the_diameter(client, table, lab
     [
         "ID,C,Length\n2,120,50",
         "Diameter,ID,C,Length\n2,2.067,120,50",
+        "ID,Diameter,C,Length\n2.067,2,120,50\nTotal,,,50",
         "Pipe,Size,ID (mm),Length\nsteel-40,2,53,50",
     ],
 )

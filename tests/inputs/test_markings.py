@@ -81,7 +81,7 @@ def test_choosing_a_pipe_keeps_the_size_or_says_that_it_is_the_nearest(client):
     ("table", "millimetres"),
     [
         ("Diameter,C,Length\n16 x 2,150,10", 12),
-        ("Diameter (in),C,Length\n16 x 2,150,10", 12 * 25.4),
+        ("Diameter (in),C,Length\n2.375 x 0.154,150,10", 2.067 * 25.4),
         ("Pipe,Diameter,Length\nmultilayer,Ø16x2,10", 12),
         ("Pipe,Size (mm),Length\nPE-RT,17 x 2,10", 13),
     ],
@@ -89,3 +89,14 @@ def test_choosing_a_pipe_keeps_the_size_or_says_that_it_is_the_nearest(client):
 def test_a_schedule_may_give_one(client, table, millimetres):
     fields = client.post("/api/v1/schedule?units=si", data=table).json["fields"]
     assert results(flow=0.1, **fields)["diameter"] == approx(millimetres)
+
+
+def test_a_metric_one_under_a_heading_of_inches_is_refused(client):
+    (error,) = client.post("/api/v1/schedule", data="Diameter (in),C,Length\n16 x 2,150,10").json["errors"]
+    assert "Add its unit" in error["message"]
+
+
+def test_a_workbook_in_inches_keeps_it_in_millimetres(client):
+    workbook = client.get(f"/export.xlsx?{PIPE}&diameter=16 x 2").data
+    fields = client.post("/api/v1/schedule", data=workbook).json["fields"]
+    assert results(**fields)["diameter"] == approx(12 / 25.4)

@@ -58,12 +58,13 @@ def test_taking_the_outlet_off_clears_its_spacing_and_says_so(client):
         ("Outlet,Spacing (in)", "1 gph,18", True),
         ("Emitter,Emitter spacing (in),Emitters", "1 gph,18,-", True),
         ("Outlet,Outlet spacing (in)", "1 gph,18", True),
+        ("Outlet,Spacing (in)", "1 gph,18\nTotal,,30,,18", True),
         ("Outlet,Heads,Spacing", "K5.6,3,12", False),
         ("K-factor,Spacing", "5.6,12", False),
         ("Spacing", "12", False),
     ],
 )
 def test_a_schedules_spacing_is_read_only_where_it_stands_for_the_number(client, columns, cells, is_read):
-    found = client.post("/api/v1/schedule", data=f"Pipe,Size,Length,{columns}\npvc-40,1,30,{cells}").json
+    found = client.post("/api/v1/schedule", data=f"Label,Bore,Length,{columns}\nRow,1,30,{cells}").json
     assert found["fields"].get("spacing") == ("18 in" if is_read else None)
     assert bool(found["ignored_columns"]) != is_read

@@ -8,11 +8,11 @@ from datetime import date
 from math import isclose
 
 from ...catalog.pipes import FAMILIES, Family
-from ...quantities.marking import lacks_unit, names_marking
+from ...quantities.marking import is_plainly_metric, lacks_unit, names_marking
 from ...quantities.numbers import bare_number, write_number
 from ...quantities.reading import named_unit, read_quantity
 from ...quantities.text import MEANS_NOTHING, Unreadable, quoted, says_outside, tidy, without_diameter_sign
-from ...quantities.units import Kind, UnitSystem
+from ...quantities.units import MILLIMETRE, Kind, UnitSystem
 from ..conversion import REWRITERS
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, NAMES, SEGMENT_FIELDS, Syntax, segment_field
@@ -93,7 +93,7 @@ class CellReader:
         if len(text) > FIELDS[field].max_length:
             return text  # the field's own parser refuses it, unread
         if field in ("size", "diameter") and names_marking(text):
-            return " ".join([text, *(each.symbol for each in units_within(unit))]) if lacks_unit(text) else text
+            return _marking(text, unit)
         if kind is Syntax.SIZE:
             size = _size(text, unit)
             return f"{size} OD" if says_outside(unit) and _is_measurement(size) else size
@@ -127,6 +127,16 @@ class CellReader:
         if kind is Kind.NUMBER or not unit or is_own:
             return write_number(number, 15)
         return f"{write_number(number, 15)} {named.symbol if named else unit}"
+
+
+def _marking(text: str, unit: str) -> str:
+    """Gives a marking its heading's unit. One like 16 x 2 under inches is more likely in millimetres, though."""
+    stated = units_within(unit)
+    if not (stated and lacks_unit(text)):
+        return text
+    if stated != [MILLIMETRE] and is_plainly_metric(text):
+        raise Unreadable(f"{quoted(text)} looks like millimetres, but its heading says otherwise. Add its unit.")
+    return " ".join([text, *(each.symbol for each in stated)])
 
 
 def _is_measurement(size: str) -> bool:

@@ -156,8 +156,8 @@ def _counts_outlets(headings: Row, rows: list[Row], column: int) -> bool:
     def gives(row: Row, target: str) -> bool:
         return any(_has_value(row[index]) for index, each in enumerate(targets) if each == target)
 
-    spaced = [row for row in rows if _has_value(row[column])]
-    return bool(spaced) and all(gives(row, "outlet") and not gives(row, "outlets") for row in spaced)
+    spaced = [row for row in rows if _has_value(row[column]) and gives(row, "outlet")]
+    return bool(spaced) and not any(gives(row, "outlets") for row in spaced)
 
 
 def _holds_names(headings: Row, unit: str, cells: list[Cell]) -> bool:
@@ -165,8 +165,7 @@ def _holds_names(headings: Row, unit: str, cells: list[Cell]) -> bool:
     targets = {TARGETS.get(name_and_unit(str(heading))[0]) for heading in headings.cells}
     if units_within(unit) or not targets & {"diameter", "size", ANY_DIAMETER}:
         return False
-    numbers = [bare_number(str(cell)[:MAX_TEXT]) for cell in cells if _has_value(cell)]
-    like_bores = None not in numbers and any(number % 1 for number in numbers if number)
+    like_bores = any((bare_number(str(cell)[:MAX_TEXT]) or 0) % 1 for cell in cells)
     return "diameter" in targets or not like_bores
 
 
