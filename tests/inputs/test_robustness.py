@@ -21,6 +21,8 @@ PARSED = {
     **dict.fromkeys(("density", "viscosity"), f"{PLAIN}&roughness=0&density=sg 1&viscosity=1"),
     "concentration": f"{PLAIN}&roughness=0&liquid=ethylene-glycol",
     **dict.fromkeys(("hours", "energy_price", "pin1"), f"{PLAIN}&efficiency=70"),
+    "test_flow": f"{PLAIN}&pressure=60&test_pressure=40",
+    "spacing": "diameter=2&c=130&length=10&outlet=1 gph",
     "closing_time": "flow=5&pipe=steel-40&size=1",
     "size": "flow=5&pipe=steel-40&max_velocity=5",  # auto needs a limit
 }

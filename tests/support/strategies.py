@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from calculators.catalog.fittings import FITTINGS
 from calculators.catalog.pipes import FAMILIES
 from calculators.inputs.circuit import OPEN_RUN_FIELDS
-from calculators.inputs.fields import FIELDS, SEGMENT_FIELDS
+from calculators.inputs.fields import FIELDS, PIN_FIELDS, SEGMENT_FIELDS, TITLE_BLOCK_FIELDS
 
 TOKENS = [
     *"0123456789",
@@ -37,6 +37,13 @@ TOKENS = [
     " K",
     " OD",
     "PN",
+    " gal in ",
+    " L",
+    " s",
+    " min",
+    " per ",
+    " tip",
+    " W",
 ]
 junk = st.lists(st.sampled_from(TOKENS), max_size=12).map("".join) | st.text(max_size=12)
 
@@ -47,8 +54,14 @@ def amounts(low, high, *edges):
     return st.one_of(spread, spread, spread, st.sampled_from(edges))
 
 
-flows, lengths = amounts(-3, 5, "0", "1e-30", "1e7 gpm"), amounts(-1, 4, "0", "1e-30", "1e7 ft")
-heat_loads = st.builds("{} kW @ {} K".format, amounts(-1, 4, "0", "1e-30"), amounts(0, 2, "1e-30", "100"))
+timed = st.builds("{} gal in {} s".format, amounts(-1, 2, "0", "1e-30", "1e7"), amounts(0, 3, "1e-30", "3e7"))
+rates = amounts(-3, 5, "0", "1e-30", "1e7 gpm", "7000 L/day")
+flows, lengths = st.one_of(rates, rates, rates, timed), amounts(-1, 4, "0", "1e-30", "1e7 ft")
+heat_loads = st.builds(
+    "{} @ {} K".format,
+    amounts(-1, 4, "0", "1e-30").map("{} kW".format) | st.just("15.000 W"),
+    amounts(0, 2, "1e-30", "100"),
+)
 inlet_flows = st.one_of(flows, flows, flows, amounts(-2, 2, "0", "1e6").map("{} m/s".format), heat_loads)
 losses = amounts(-3, 4, "0", "1e-30", "1e30", "supply", "2 psi/100 ft", "")
 pressures = amounts(-1, 3, "0", "1e-30", "-10 psi", "1e7 psi", "30 m")
@@ -78,7 +91,7 @@ def segments(draw):
     sizes = st.sampled_from([*(size.name for size in family.sizes), *outsides])
     catalogue = {"pipe": st.just(family.id), "size": sizes}
     typed = {
-        "diameter": amounts(-0.2, 2.6, "0.02 in", "400 in"),
+        "diameter": amounts(-0.2, 2.6, "0.02 in", "400 in", "16 x 2", "6 x 0.5", "2 x 0.9999 in"),
         "c": amounts(1, 2.3, "10", "200"),
         "roughness": st.sampled_from(["0", "1e-30", "0.001 in"]),
     }
@@ -97,9 +110,13 @@ def segments(draw):
     }
     if draw(st.integers(0, 2)) == 0:
         kinds = ["K{}", "nozzle {} mm", "{} gph @ 15 psi", "{} gph @ 1 ^0.1", "{} gpm @ 1 bar ^1", "{} gph", "open"]
-        outlet = st.builds(str.format, st.sampled_from(kinds), amounts(-1, 2, "1e-30", "5.6"))
+        if draw(st.integers(0, 2)):
+            optional["outlets"] = st.sampled_from(["1", "2", "12"])
+        else:
+            kinds += ["{} gph per 100 ft @ 8 psi", "{} L/h/m"]
+            catalogue["spacing"] = typed["spacing"] = amounts(0, 2, "1e-30", "12 in", "1e7 ft")
+        outlet = st.builds(str.format, st.sampled_from([*kinds, "{} mm tip"]), amounts(-1, 2, "1e-30", "5.6"))
         catalogue["outlet"] = typed["outlet"] = outlet
-        optional["outlets"] = st.sampled_from(["1", "2", "12"])
     return draw(
         st.fixed_dictionaries(draw(st.sampled_from([catalogue, typed])) | {"length": lengths}, optional=optional)
     )
@@ -141,7 +158,7 @@ def closed_circuits(draw, fields):
     """The same request as a closed circuit, mostly without the fields that a circuit refuses."""
     if draw(st.integers(0, 5)):
         fields = {name: text for name, text in fields.items() if name.rpartition(".")[2] not in OPEN_RUN_FIELDS}
-        fields = {name: text for name, text in fields.items() if not name.endswith("outlets")}
+        fields = {name: text for name, text in fields.items() if not name.endswith(("outlets", "spacing"))}
     if draw(st.booleans()):
         # A zone in every row that starts where the first does, or else in every row that starts where the second does.
         start = fields.get(draw(st.sampled_from(["from", "s2.from"])))
@@ -171,7 +188,8 @@ def requests(draw):
         "energy_price": amounts(-2, 3, "0", "1e-30", "1e9", "$0.12"),
         "hose_allowance": flows,
         "title": st.text(max_size=8),
-        "remarks": st.text(max_size=8),
+        **dict.fromkeys(TITLE_BLOCK_FIELDS, st.text(max_size=8)),
+        "sizes": st.sampled_from([str(name) for name in FIELDS["sizes"].choices]),
         "compare": st.lists(st.sampled_from(list(FAMILIES)), max_size=3).map(",".join),
     }
     fields = draw(st.fixed_dictionaries({"flow": inlet_flows, "loss": losses}, optional=optional))
@@ -185,10 +203,11 @@ def requests(draw):
         {
             "pressure": st.just("1000"),
             "test_pressure": amounts(0, 3, "0", "1000"),
-            "test_flow": flows | flows.map("pitot {}, 2.5 in".format) | flows.map("pitot {}, 4 in pumper".format),
+            "test_flow": flows | rates.map("pitot {}, 2.5 in".format) | rates.map("pitot {}, 4 in pumper".format),
         }
     )
-    supplies.append(supplies[-1] | {"pump": pumps()})
+    supplies.append({"pressure": pressures, "test_flow": timed})
+    supplies.append(draw(st.sampled_from(supplies[-2:])) | {"pump": pumps()})
     fields |= draw(st.fixed_dictionaries(draw(st.sampled_from(supplies))))
     count = draw(st.sampled_from([1, 1, 1, 2, 4]))
     if draw(st.integers(0, 3)) == 0:
@@ -208,6 +227,8 @@ def requests(draw):
     if any(name.endswith("outlet") for name in fields):
         asked = {"end_flow": amounts(-3, 1, "0", "0.15 x 130"), "max_variation": st.sampled_from(["10", "1e-30%"])}
         fields |= draw(st.fixed_dictionaries({"flow": st.just("") | flows}, optional=asked))
+        if count == 1 and draw(st.booleans()):
+            fields |= {"solve": "outlets", "flow": "", "end_pressure": draw(amounts(-1, 1.5, "0", "1e-30"))}
     is_catalogue_line = not is_wired and not any(name.endswith("diameter") for name in fields)
     if draw(st.integers(0, 1 if is_catalogue_line else 19)) == 0:
         fields["closing_time"] = draw(amounts(-3, 3, "0", "1e-30", "50 ms", "1440 min"))
@@ -217,7 +238,7 @@ def requests(draw):
         fields["view"] = draw(st.sampled_from([str(name) for name in FIELDS["view"].choices]))
     if draw(st.integers(0, 5)) == 0:
         changed = fields | {"units": draw(optional["units"]), "length": draw(lengths)}
-        fields["pin1"] = urlencode(changed)
+        fields[draw(st.sampled_from(PIN_FIELDS))] = urlencode(changed)
     if draw(st.integers(0, 3)) == 0:
         names = [*FIELDS, *(f"s2.{name}" for name in SEGMENT_FIELDS)]
         fields |= draw(st.dictionaries(st.sampled_from(names), junk, max_size=3))
@@ -241,6 +262,7 @@ actions = (
             "keep-sizes",
             "find:diameter",
             "find:flow",
+            "find:outlets",
             "find:nothing",
             "include:supply",
             "include:k",
