@@ -121,7 +121,7 @@ def test_k_is_metric_under_si():
 @pytest.mark.parametrize(
     ("more", "field", "cause"),
     [
-        ("outlet=tap", "outlet", "not a kind of outlet"),
+        ("outlet=shower", "outlet", "not a kind of outlet"),
         ("outlet=5.6", "outlet", "could be K5.6 or 5.6 gpm"),
         ("outlet=K0", "outlet", "more than zero"),
         ("outlet=nozzle", "outlet", "enter the nozzle bore"),

@@ -91,8 +91,11 @@ FACTS = {
 def test_the_facts_of_the_system_stay_in_force_under_every_question_that_can_use_them(client, job, find):
     visit = Visit(client, f"solve=pump-head&pipe=steel-40&size=2&{FACTS[job]}").live(solve=find)
     facts = {name: text for name, text in fields_of(FACTS[job]).items() if name != find}
+    counts_outlets = find == "outlets" and "circuit" not in facts
+    sets_flow_aside = counts_outlets and bool(facts.pop("flow", ""))  # it follows from their number
     assert {name: visit.link.get(name) for name in facts} == facts
-    assert (facts.keys() - visit.boxes, visit.notice) == (set(), "")
+    assert not facts.keys() - visit.boxes
+    assert "no use for the flow, so" in visit.notice if sets_flow_aside else not visit.notice
 
 
 @pytest.mark.parametrize(
