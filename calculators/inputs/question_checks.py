@@ -5,7 +5,7 @@ from math import isclose, isnan
 
 from ..hydraulics.elements.friction import Equation
 from ..hydraulics.elements.outlets import OPEN_END
-from ..hydraulics.elements.supplies import OPEN_TANK
+from ..hydraulics.elements.supplies import OPEN_TANK, FixedPressure
 from ..hydraulics.network.run import Segment
 from ..hydraulics.ranges import ROUNDING
 from ..hydraulics.solving.problem import FlowSetBy, LossLimit, Problem, Unknown
@@ -232,6 +232,12 @@ def _refuse_several_segments(reader: Reader, problem: Problem) -> None:
     reader.refuse("solve", f"{found} can be found for one segment only, and this run has {len(problem.run.segments)}.")
 
 
+def _starts_at_steady_pressure(problem: Problem) -> bool:
+    """Whether the pipe starts at a fixed pressure, with no device or K of its own to take more as the flow grows."""
+    pipe = problem.run.segments[0]
+    return isinstance(problem.supply, FixedPressure) and not (pipe.devices or pipe.k)
+
+
 def _check_search_for_outlets(reader: Reader, problem: Problem, given: Given) -> None:
     """Checks a search for the number of outlets. Something must say how many are too many."""
     if len(problem.run.segments) > 1:
@@ -245,8 +251,8 @@ def _check_search_for_outlets(reader: Reader, problem: Problem, given: Given) ->
         reader.refuse("flow", "the outlets set it. Leave it blank, and give the supply.")
     if not given & (Given.SUPPLY | Given.LIMIT):
         reader.refuse("pressure", "enter the supply’s pressure, or give a limit on the velocity or the spread.")
-    # Without a need, outlets that get next to nothing would count, unless they must all get much the same.
-    is_held_even = Given.SUPPLY in given and reader.given("max_variation")
+    # Without a need, outlets that get next to nothing would count, unless they must all be near a steady pressure.
+    is_held_even = reader.given("max_variation") and _starts_at_steady_pressure(problem)
     goes_by_pressure = given & (Given.OUTLETS | Given.SUPPLY) or reader.given("max_variation")
     if goes_by_pressure and not (is_held_even or _has_need(reader, problem)):
         reader.refuse(*_OUTLETS_NEED)

@@ -178,3 +178,18 @@ def test_a_length_with_some_left_over_says_how_the_outlets_are_laid():
 def test_a_spacing_that_does_not_fit_is_refused(fields, at_fault, cause):
     found = errors(f"{TAPE}&pressure=10&{fields}")
     assert list(found) == [at_fault] and cause in found[at_fault]
+
+
+@pytest.mark.parametrize(
+    "supply",
+    ["pressure=55&test_flow=5 gal in 23 s", "pump=0:120;15:20", "pressure=55&device=10 psi @ 5", "pressure=55&k=400"],
+)
+def test_a_spread_alone_counts_no_outlets_on_a_supply_that_sags(supply):
+    # Fourteen of these 30 psi heads are within 20% of each other, at under 8 psi.
+    sagging = results(f"{HEADS}&{supply}", solve="flow", outlets=14)
+    assert sagging["pressure_variation"] < 20 and sagging["outlet_pressure"] < 8
+    assert list(errors(f"{HEADS}&{supply}&max_variation=20")) == ["end_pressure"]
+
+
+def test_a_count_with_no_need_says_so():
+    assert any("No minimum pressure" in note for note in reply(f"{HEADS}&pressure=55&max_variation=20")["notes"])

@@ -1,4 +1,4 @@
-"""Notes on where the outlets are taken to be, if their number was worked out."""
+"""Notes on what was assumed in working out the number of outlets."""
 
 from collections.abc import Iterator
 from math import isclose
@@ -19,7 +19,7 @@ def _gap(segment: Segment) -> float:
 def outlet_count_notes(answer: Answer) -> Iterator[str]:
     segments = answer.run.segments
     if answer.problem.unknown is Unknown.OUTLETS:
-        yield from _where_those_found_are(answer, segments[0])
+        yield from _assumed_in_counting(answer, segments[0])
     uneven = [
         index
         for index, each in enumerate(segments)
@@ -33,9 +33,11 @@ def outlet_count_notes(answer: Answer) -> Iterator[str]:
         )
 
 
-def _where_those_found_are(answer: Answer, pipe: Segment) -> Iterator[str]:
+def _assumed_in_counting(answer: Answer, pipe: Segment) -> Iterator[str]:
     gap = answer.show.given(_gap(pipe), Kind.LENGTH)
     if pipe.outlet_count > 1:
         yield f"The outlets are {gap} apart, with the first as far from the inlet, and the last at the end."
+    if not answer.problem.asks_for_pressure:
+        yield "No minimum pressure or flow was given for the outlets, so only the limits set their number."
     if pipe.spacing and pipe.rise:
         yield f"The {'rise' if pipe.rise > 0 else 'fall'} is taken to be that of the whole line, however long it is."
