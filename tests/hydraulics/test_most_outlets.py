@@ -193,3 +193,11 @@ def test_a_spread_alone_counts_no_outlets_on_a_supply_that_sags(supply):
 
 def test_a_count_with_no_need_says_so():
     assert any("No minimum pressure" in note for note in reply(f"{HEADS}&pressure=55&max_variation=20")["notes"])
+
+
+@pytest.mark.parametrize("source", ["length=900&rise=-300&end_pressure=3", "pump_at=1&pressure=90&end_pressure=20"])
+def test_the_limits_hold_at_the_flow_that_a_fall_or_a_pumps_source_drives(source):
+    job = f"{HEADS}&max_velocity=5&{source}"
+    most = results(job)["outlet_count"]
+    at_most, one_more = (outcomes(job, solve="", outlets=each)["velocity"] for each in (most, most + 1))
+    assert at_most != "no" and one_more == "no"

@@ -327,8 +327,9 @@ def readings(problem: Problem, conditions: Conditions, spread_from_first: bool =
     return {limit: found[limit] for limit in Limit if limit in found}
 
 
-def limits_broken(problem: Problem, conditions: Conditions) -> dict[Limit, Reading]:
-    return {limit: reading for limit, reading in readings(problem, conditions).items() if reading.is_broken}
+def limits_broken(problem: Problem, conditions: Conditions, spread_from_first: bool = False) -> dict[Limit, Reading]:
+    found = readings(problem, conditions, spread_from_first)
+    return {limit: reading for limit, reading in found.items() if reading.is_broken}
 
 
 def heads_allowed(problem: Problem, state: State, inflow: float) -> HeadsAllowed:

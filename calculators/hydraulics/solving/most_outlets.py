@@ -1,12 +1,11 @@
 """Finding the most outlets that one pipe can feed, with every one at its need and the pipe within its limits."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 from ..ranges import MAX_LENGTH, MAX_OUTLETS
 from ..refusal import Reason, Unsolvable
-from .limits import Limit, Reading, conditions_in, readings
+from .limits import Limit, Reading, conditions_in, limits_broken
 from .problem import Problem
 from .state import State, state_or_none
 
@@ -38,10 +37,15 @@ def with_outlets(problem: Problem, count: int) -> Problem:
 
 
 def try_outlets(problem: Problem, count: int, spread_from_first: bool = False) -> Trial:
-    problem = with_outlets(problem, count)
+    """Judges this many outlets. If a fall or a pump's source would drive more than they need, that must fit too."""
+    trial = _judged(with_outlets(problem, count), spread_from_first)
+    is_overdriven = trial.state and trial.state.spare and problem.run.follows_pressure
+    return _judged(trial.problem.left_to_its_source(), spread_from_first) if trial.fits and is_overdriven else trial
+
+
+def _judged(problem: Problem, spread_from_first: bool) -> Trial:
     state = state_or_none(problem)
-    found = readings(problem, conditions_in(state), spread_from_first) if state else {}
-    return Trial(problem, state, {limit: reading for limit, reading in found.items() if reading.is_broken})
+    return Trial(problem, state, limits_broken(problem, conditions_in(state), spread_from_first) if state else {})
 
 
 def _last_that_fits(fits: Callable[[int], bool], most: int) -> int:
@@ -59,17 +63,13 @@ def most_outlets(problem: Problem) -> Problem:
     if not (alone := try_outlets(problem, 1)).fits:
         raise FeedsNone(alone)
 
-    @cache
-    def fits(count: int) -> bool:
-        return try_outlets(problem, count).fits
-
     spacing = problem.run.segments[0].spacing
     most = min(MAX_OUTLETS, int(MAX_LENGTH / spacing)) if spacing else MAX_OUTLETS
     # On a falling line, friction first evens the outlets out, so a long line may pass where a shorter one fails.
     # Measured down from the first outlet, the spread only grows.
     count = _last_that_fits(lambda count: try_outlets(problem, count, spread_from_first=True).fits, most)
-    if not fits(count):
-        count = _last_that_fits(fits, count)
+    if not try_outlets(problem, count).fits:
+        count = _last_that_fits(lambda fewer: try_outlets(problem, fewer).fits, count - 1)
     if count == most:
         raise Unsolvable(Reason.FEEDS_TOO_MANY, most)
     return with_outlets(problem, count)

@@ -9,7 +9,7 @@ from fluids.constants import foot
 
 from ..elements.atmosphere import air_pressure
 from ..elements.friction import MAX_RELATIVE_ROUGHNESS, Equation
-from ..elements.supplies import FixedPressure, FlowTest, HydrantTest, Pump, Supply, without_pump
+from ..elements.supplies import OPEN_TANK, FixedPressure, FlowTest, HydrantTest, Pump, Supply, without_pump
 from ..network.balancing import with_valves_set
 from ..network.run import Run, Size
 from ..network.wiring import Wiring
@@ -218,6 +218,10 @@ class Problem:
         """Gives the same problem with some attributes of its first segment changed."""
         first, *rest = self.run.segments
         return replace(self, run=replace(self.run, segments=(replace(first, **changes), *rest)))
+
+    def left_to_its_source(self) -> "Problem":
+        """Gives the same problem with its outlets taking whatever its source, or else an open tank, drives."""
+        return replace(self, supply=self.source or OPEN_TANK, flow_set_by=FlowSetBy.SUPPLY, adds_pump=False)
 
     def in_sizes(self, sizes: Mapping[int, Size]) -> "Problem":
         """Gives the same problem with other sizes, by segment. A segment that is left out keeps its own."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..elements.friction import Equation
-from ..elements.supplies import OPEN_TANK, Pump
+from ..elements.supplies import Pump
 from ..ranges import MAX_FLOW, MAX_PRESSURE, ROUNDING
 from ..refusal import Reason, Unsolvable
 from .backwards import crossing_flow, solve_backwards
@@ -173,7 +173,7 @@ def _left_to_its_supply(solution: Solution) -> Problem | None:
         return replace(problem, flow=crossing, unknown=Unknown.FLOW) if state.margin and crossing else None
     is_off_demand = state.spare or (state.shortfall and not problem.adds_pump)
     if is_off_demand and problem.run.follows_pressure and problem.flow_set_by is not FlowSetBy.SUPPLY:
-        return replace(problem, supply=problem.source or OPEN_TANK, flow_set_by=FlowSetBy.SUPPLY, adds_pump=False)
+        return problem.left_to_its_source()
     return None
 
 
