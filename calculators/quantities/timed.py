@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from fluids.constants import hour, year
+from fluids.constants import day, hour, year
 
 from .numbers import take_number, write_number
 from .text import Unreadable, quoted, tidy
@@ -47,9 +47,16 @@ def timed_flow(number: float, rest: str, comma_groups: bool) -> TimedFlow | None
         raise Unreadable("the time must be more than zero, and at most a year.")
     if volume is MILLILITRE and seconds >= hour:
         raise Unreadable("over so long a time, “ml” could be millilitres or megalitres. Give it in L or m³.")
-    rate = next(filter(None, (unit_spelled(tidy(f"{volume.symbol}/{period}")) for period in ("min", "h", "s"))))
+    rate = _rate_unit(volume, seconds)
     amount, *spans = (unit.attach(write_number(count, _DIGITS)) for count, unit in ((number, volume), *times))
     return TimedFlow(rate.from_si(volume.to_si(number) / seconds), rate, f"{amount} in {' '.join(spans)}")
+
+
+def _rate_unit(volume: Unit, seconds: float) -> Unit:
+    """Picks a unit of flow that has this volume in it. A flow over a day or more is a daily flow."""
+    periods = ("d", "min", "h", "s") if seconds >= day else ("min", "h", "s")
+    units = (unit_spelled(tidy(f"{volume.symbol}/{period}")) for period in periods)
+    return next(filter(None, units))
 
 
 def names_volume(typed: str) -> bool:

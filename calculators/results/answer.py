@@ -22,7 +22,7 @@ from ..inputs.questions import Find
 from ..inputs.run.outlets import outlet_parts, unit_of_part
 from ..inputs.run.segments import Pipe
 from ..quantities.figures import Figures
-from ..quantities.units import Kind
+from ..quantities.units import Kind, Unit
 from .names import Names
 
 
@@ -135,12 +135,17 @@ class Answer:
         return rating.pressure if rating and rating.is_known else None
 
     @cached_property
-    def show_outlets(self) -> Figures:
-        """A writer of flows in the unit that the outlets are rated in. A dripper gives 1 gph, not 0.0167 gpm."""
+    def outlet_flow_units(self) -> set[Unit | None]:
+        """The units that the outlets' flows were typed in, with None for any outlet that names none."""
         texts = (self.job.fields.get(segment_field(index + 1, "outlet"), "") for index in range(len(self.run.segments)))
         flows = (outlet_parts(text)[1].get("flow", "") for text in texts if text)
-        units = {unit_of_part(flow, Kind.FLOW) for flow in flows}
-        unit = units.pop() if len(units) == 1 else None
+        return {unit_of_part(flow, Kind.FLOW) for flow in flows}
+
+    @cached_property
+    def show_outlets(self) -> Figures:
+        """A writer of flows in the unit that the outlets are rated in. A dripper gives 1 gph, not 0.0167 gpm."""
+        units = self.outlet_flow_units
+        unit = next(iter(units)) if len(units) == 1 else None
         system = self.job.system
         return Figures(replace(system, units=system.units | {Kind.FLOW: unit})) if unit else self.show
 

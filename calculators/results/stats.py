@@ -389,7 +389,7 @@ def volume(answer: Answer, held: float) -> Stat:
 
 
 def glycol_to_buy(answer: Answer, neat: float) -> Stat:
-    detail = "of concentrate, for the pipe alone; boilers, tanks and other equipment are not counted"
+    detail = "of concentrate, if that is pure glycol; it fills only the pipe, and tanks and equipment are not counted"
     return stat_of(answer, "Glycol to buy", neat, Kind.VOLUME, detail)
 
 

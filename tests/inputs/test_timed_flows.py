@@ -74,7 +74,17 @@ def test_the_page_says_what_flow_it_is_and_keeps_it_in_other_units(client):
     assert "= 1.2618 L/s" in visit.page.text
 
 
-@pytest.mark.parametrize("fields", ["flow=7000 L/day", "flow=900 gpd", "flow=9&draw=2 m3/d", "outlet=40 lpd"])
+@pytest.mark.parametrize(
+    "fields",
+    [
+        "flow=7000 L/day",
+        "flow=900 gpd",
+        "flow=9&draw=2 m3/d",
+        "outlet=40 lpd",
+        "flow=7000 litres in a day",
+        "outlet=40 lpd&s2.length=5&s2.outlet=2 gpm",
+    ],
+)
 def test_a_daily_flow_is_said_to_be_spread_over_the_day(fields):
     assert any("over 24 hours" in note for note in reply(f"diameter=1&c=130&{fields}")["notes"])
 

@@ -91,8 +91,9 @@ def _the_ends(answer: Answer) -> Iterator[str]:
 
 def daily_flow_notes(answer: Answer) -> Iterator[str]:
     """Notes that a flow for a day is taken as steady. Most are used, or pumped, in a few hours."""
-    units = (*(each.unit for each in answer.job.quantities.values()), answer.show_outlets.units[Kind.FLOW])
-    if any(unit in DAILY_FLOWS for unit in units):
+    typed = (answer.job.quantities | answer.job.worked_out).values()
+    units = {quantity.unit for quantity in typed} | answer.outlet_flow_units
+    if not units.isdisjoint(DAILY_FLOWS):
         example = "7000 L in 2 h" if answer.job.system.metric else "2000 gal in 2 h"
         yield f"A daily flow is spread evenly over 24 hours. If the water runs for less, type it like {example}."
 
