@@ -78,3 +78,7 @@ def test_the_form_never_answers_for_the_other_kind_of_test(client, kind, flow):
     visit = Visit(client, HOSE).live(supply=kind, test_flow=flow, test_pressure="20")
     assert "aria-invalid" in visit.page.by_id["test_flow"]
     assert visit.page.form["test_flow"] == flow
+
+
+def test_swapped_pressures_are_refused_along_with_a_missing_flow():
+    assert errors(f"{PIPE}&flow=5&pressure=40&test_pressure=60").keys() == {"test_flow", "test_pressure"}

@@ -76,18 +76,16 @@ def _read_source(reader: Reader, pitots: tuple[Pitot, ...], hose: float) -> Fixe
         reader.refuse("pressure", "the test needs its static pressure, which is that with no flow.")
     if not reader.given("test_flow"):
         reader.refuse("test_flow", "the test needs its flow.")
-    if not test_flow:
-        return None  # only its flow says which kind of test it is
     is_at_tap = is_bucket_test(reader.fields)
-    if not reader.given("test_pressure"):
-        if is_at_tap:
-            residual = 0.0
-        else:
-            reader.refuse("test_pressure", "a hydrant test needs its residual pressure.")
+    if is_at_tap and not reader.given("test_pressure"):
+        residual = 0.0
+    elif test_flow and not reader.given("test_pressure"):  # until its flow is read, it may yet be a bucket test
+        reader.refuse("test_pressure", "a hydrant test needs its residual pressure.")
     if pressure is None or residual is None:
         return None
     _check_pressures(reader, pressure, residual)
-    return (BucketTest if is_at_tap else HydrantTest)(pressure, residual, test_flow, hose)
+    kind = BucketTest if is_at_tap else HydrantTest
+    return kind(pressure, residual, test_flow, hose) if test_flow else None
 
 
 def _check_pressures(reader: Reader, static: float, residual: float) -> None:
