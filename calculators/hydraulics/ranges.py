@@ -11,6 +11,6 @@ MIN_BORE: float = 0.02 * inch
 MAX_BORE: float = 400 * inch
 MIN_C = 10.0
 MAX_C = 200.0
+MAX_OUTLETS = 2000
 # A value converted to six figures may land this far past a limit that it met.
 ROUNDING = 1e-5
-MAX_OUTLETS = 2000

@@ -17,7 +17,7 @@ from .fields import MAX_TEXT, Field
 from .run.pipe_names import family_named
 
 AUTO = "auto"  # the size that asks for a size to be chosen
-_SAME_BORE = 0.01
+SAME_BORE = 0.01  # a bore within this share of the catalogue's is taken for it
 _SIZE_PREFIX = re.compile(r"(dn|nps)? ?(.*)")
 
 FIXTURE_UNITS = re.compile(r"(?<![a-z])(?:w\.?s\.?f\.?u\.?|fu|fixture[ -]units?)s?(?![a-z])")
@@ -91,7 +91,7 @@ def read_size(text: str, family: Family) -> PipeSize:
 def _read_size_by_marking(text: str, family: Family) -> PipeSize:
     marking = read_marking(text, family.metric)
     size = family.size_by_outside(marking.unit.to_si(marking.outside))
-    if size is None or not isclose(size.bore, marking.unit.to_si(marking.bore), rel_tol=_SAME_BORE):
+    if size is None or not isclose(size.bore, marking.unit.to_si(marking.bore), rel_tol=SAME_BORE):
         raise Unreadable(f"{family.name} has no size {quoted(text)}. Give that as the inside diameter, with no pipe.")
     return size
 

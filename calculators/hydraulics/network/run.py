@@ -54,7 +54,7 @@ class Segment:
     devices: tuple[Device, ...] = ()
     outlet: Outlet | None = None
     outlet_count: int = 0  # evenly spaced, with the last at the end
-    spacing: float | None = None  # if the count comes from this, or the length does
+    spacing: float | None = None  # between its outlets, if that was given in place of their number
     need: float | None = None  # the pressure needed at its outlets or else its end, in place of the problem's own
     design_flow: float = 0.0  # this makes it a zone of a closed circuit, with a valve that balances it to this flow
 

@@ -3,11 +3,11 @@
 from math import floor, isnan, nan
 
 from ...hydraulics.elements.outlets import OPEN_END, Outlet
-from ...hydraulics.ranges import MAX_OUTLETS
+from ...hydraulics.ranges import MAX_OUTLETS, ROUNDING
 from ...quantities.units import Kind
 from ..reader import Reader
 
-_AS_CONVERTED = 2e-5  # a switch of units rounds the length and the spacing, and that must not cost an outlet
+_AS_CONVERTED = 2 * ROUNDING  # a switch of units rounds the length and the spacing, and that must not cost an outlet
 
 
 def read_spacing(reader: Reader, names: dict[str, str]) -> float | None:

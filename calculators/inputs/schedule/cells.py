@@ -17,7 +17,7 @@ from ..conversion import REWRITERS
 from ..errors import FieldError, InputError
 from ..fields import FIELDS, NAMES, SEGMENT_FIELDS, Syntax, segment_field
 from ..run.pipe_names import family_named
-from ..values import read_bore, read_size
+from ..values import SAME_BORE, read_bore, read_size
 from .columns import Column
 from .grid import Cell, Doubtful, Row, Sheet, place, refusal
 from .headings import ANY_DIAMETER, K_FACTOR
@@ -38,7 +38,6 @@ _TURNED_INTO_A_DATE = (
 
 # Merged over several rows, these hold for each. A length or a count could be theirs together.
 _SAME_FOR_EACH = ("label", "pipe", "size", "diameter", "c", "roughness", "rating", "outlet", "spacing", "from", "to")
-_SAME_BORE = 0.01
 
 
 def _written(cell: Cell) -> str:
@@ -198,7 +197,7 @@ def _settle_diameter(segment: dict[str, str], family: Family, may_be_size: bool,
     with suppress(Unreadable):
         if segment.get("size"):
             given = read_bore(segment["diameter"], system)
-            if isclose(given.unit.to_si(given.number), read_size(segment["size"], family).bore, rel_tol=_SAME_BORE):
+            if isclose(given.unit.to_si(given.number), read_size(segment["size"], family).bore, rel_tol=SAME_BORE):
                 del segment["diameter"]
         elif may_be_size and (says_outside(segment["diameter"]) or names_marking(segment["diameter"])):
             segment["size"] = segment.pop("diameter")

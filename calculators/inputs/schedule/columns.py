@@ -84,15 +84,20 @@ def headed_column(index: int, heading: str, name: str, unit: str) -> Column:
     return Column(index, heading, TARGETS[name], unit)
 
 
+def _targets(headings: Row) -> list[str | None]:
+    """Gives what each heading names, or None if it is not known."""
+    return [TARGETS.get(name_and_unit(str(heading))[0]) for heading in headings.cells]
+
+
 def _are_own_fixtures(headings: Row, remark: str) -> bool:
     """Whether a column of fixture units gives the flows used. It may be one of several, as Hot, Cold and Total are."""
-    targets = [TARGETS.get(name_and_unit(str(heading))[0]) for heading in headings.cells]
+    targets = _targets(headings)
     is_plain = not remark or names_fixture_units(remark) or "tank" in remark or "valve" in remark
     return is_plain and targets.count(FIXTURES) == 1 and "draw" not in targets
 
 
 def has_length(headings: Row) -> bool:
-    return any(TARGETS.get(name_and_unit(str(heading))[0]) == "length" for heading in headings.cells)
+    return "length" in _targets(headings)
 
 
 def _fault(column: Column, earlier: list[Column]) -> str | None:
@@ -151,7 +156,7 @@ def _is_of_zones(rows: list[Row], column: int, node_columns: list[int]) -> bool:
 
 def _counts_outlets(headings: Row, rows: list[Row], column: int) -> bool:
     """Whether a column headed Spacing stands for the number of outlets. It may only be the heads' or the hangers'."""
-    targets = [TARGETS.get(name_and_unit(str(heading))[0]) for heading in headings.cells]
+    targets = _targets(headings)
 
     def gives(row: Row, target: str) -> bool:
         return any(_has_value(row[index]) for index, each in enumerate(targets) if each == target)
@@ -162,7 +167,7 @@ def _counts_outlets(headings: Row, rows: list[Row], column: int) -> bool:
 
 def _holds_names(headings: Row, unit: str, cells: list[Cell]) -> bool:
     """Whether a column headed ID is of names. Beside a size that may be nominal, decimals could still be bores."""
-    targets = {TARGETS.get(name_and_unit(str(heading))[0]) for heading in headings.cells}
+    targets = set(_targets(headings))
     if units_within(unit) or not targets & {"diameter", "size", ANY_DIAMETER}:
         return False
     like_bores = any((bare_number(str(cell)[:MAX_TEXT]) or 0) % 1 for cell in cells)

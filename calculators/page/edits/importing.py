@@ -94,7 +94,7 @@ def _fill(form: Form, body: bytes, cursor: str) -> list[str]:
         return lines
     kept = {name: text for name, text in form.fields_in_use().items() if not NAMES[name].field.per_segment}
     kept.setdefault("needed_at", AT_DRAW_OFFS)  # in case these rows bring the first draw-off
-    kept.setdefault("sizes", form.fields.get("sizes") or SizeSet.USUAL)  # or the first Auto
+    kept.setdefault("sizes", form.fields.get("sizes") or SizeSet.USUAL)  # in case they bring the first Auto size
     find = form.find
     aside = {name: text for name, text in form.text_aside().items() if not FIELDS[name].per_segment}
     form.replace_fields(kept | schedule.fields)

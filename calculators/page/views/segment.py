@@ -76,6 +76,7 @@ class SegmentView:
         is_read = number <= len(self.job.pipes)
         self.pipe = self.job.pipes[number - 1] if is_read else NO_PIPE
         self.found = context.sized.get(number)
+        self._outlet_count = self.job.outlet_counts[number - 1] if is_read else 0
         self.rise = self.job.rises[number - 1] if is_read else 0.0
 
     @cached_property
@@ -90,7 +91,7 @@ class SegmentView:
         self._describe_spacing(controls)
         self._describe_flow_used(controls["draw"])
         if advice := self.advice_on_rise:
-            controls["rise"].note = f"{controls['rise'].reading}. {advice}".removeprefix(". ")
+            controls["rise"].note = ". ".join(filter(None, (controls["rise"].reading, advice)))
         ignored = controls["roughness" if self.uses_c else "c"]
         ignored.hint = "The equation in use ignores this. It is only for comparing equations."
         return controls
@@ -167,10 +168,9 @@ class SegmentView:
     def outlets_held(self) -> int:
         """The number of outlets that the length holds at the spacing. It is 0 without one, or if it is not known."""
         names = SEGMENT_NAMES[self.number]
-        is_known = all(names[name] not in self.context.errors for name in ("length", "spacing"))
-        if not (self.texts["spacing"] and is_known and self.pipe is not NO_PIPE) or self.form.length_follows_outlets:
-            return 0
-        return self.job.outlet_counts[self.number - 1]
+        is_at_fault = any(names[name] in self.context.errors for name in ("length", "spacing"))
+        is_unknown = is_at_fault or self.form.length_follows_outlets
+        return self._outlet_count if self.texts["spacing"] and not is_unknown else 0
 
     def _describe_spacing(self, controls: dict[str, Control]) -> None:
         if self.form.find is Find.OUTLETS:
